@@ -1,0 +1,20 @@
+# For conda and Binder. ./lab reads the pip section too: each command installs the groups it needs.
+name: alphamp
+channels:
+  - conda-forge
+dependencies:
+  - openjdk>=17
+  - maven>=3.6.3
+  - python>=3.11
+  - pip
+  - pip:
+      # group: notebooks
+      - jjava==1.0a8
+      - jupyterlab==4.7.0
+      - nbclient==0.11.0
+      - nbconvert==7.18.0
+      - nbformat==5.11.1
+      # group: checks
+      - mypy==2.5.0
+      - pytest==9.2.0
+      - ruff==0.17.8

@@ -1,0 +1,72 @@
+package org.alphamp.notebook;
+
+import org.jspecify.annotations.Nullable;
+import org.knowm.xchart.internal.chartpart.Chart;
+import tech.tablesaw.api.Table;
+
+/**
+ * What a notebook asks of its kernel, which may be JJava or the original IJava.
+ *
+ * <p>After {@link #install()}, a Tablesaw table, an XChart chart, a plot or a sweep's curves show
+ * when they are the value of a cell, and a sweep draws a progress bar while it runs.
+ */
+public final class Notebook {
+  private static boolean installed;
+  private static @Nullable JupyterKernel kernel;
+
+  private Notebook() {}
+
+  /**
+   * Teaches the running kernel to show tables, charts and progress. Later calls do nothing. It
+   * prints a line if there is no kernel, or if the JVM was started without the Vector API.
+   */
+  public static synchronized void install() {
+    if (installed) {
+      return;
+    }
+    kernel = JupyterKernel.find().orElse(null);
+    if (kernel == null) {
+      System.out.println("No JJava or IJava kernel runs here, so values will show as plain text.");
+    } else {
+      addViews(kernel);
+    }
+    installed = true;
+  }
+
+  static void addViews(JupyterKernel kernel) {
+    kernel.register(Table.class, TableView::of);
+    kernel.register(Chart.class, ChartView::of);
+  }
+
+  /** Shows each value now, as if it ended a cell. Outside a kernel it prints them. */
+  public static synchronized void show(@Nullable Object... values) {
+    install();
+    for (Object value : values) {
+      if (kernel == null) {
+        System.out.println(value);
+      } else {
+        kernel.display(value == null ? "null" : value);
+      }
+    }
+  }
+
+  /**
+   * Returns {@code full}, or {@code quick} if the environment variable {@code ALPHAMP_QUICK} is set
+   * and not empty. {@code ./lab test} sets it, to run long notebooks on few trials.
+   */
+  public static int budget(int full, int quick) {
+    return System.getenv().getOrDefault("ALPHAMP_QUICK", "").isEmpty() ? full : quick;
+  }
+
+  /**
+   * Fails the cell unless a claim made in the notebook's text holds. Unlike {@code assert}, it does
+   * not depend on how the JVM was started.
+   *
+   * @throws IllegalStateException quoting the claim, if it does not hold
+   */
+  public static void check(boolean holds, String claim) {
+    if (!holds) {
+      throw new IllegalStateException("This claim does not hold: " + claim);
+    }
+  }
+}

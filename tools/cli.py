@@ -1,0 +1,96 @@
+"""The commands of ./lab."""
+
+import argparse
+import os
+import sys
+
+from tools import jdk, jupyter, maven, notebooks, packages
+from tools.layout import JAR, OUT, ROOT, shown
+from tools.process import Command, LabError, run, say
+
+QUICK = "ALPHAMP_QUICK"
+
+
+def main(arguments: list[str]) -> int:
+    """Runs a command and returns the exit status."""
+    try:
+        if not arguments or (arguments[0].startswith("-") and arguments[0] not in ("-h", "--help")):
+            _open(arguments)
+        else:
+            options = _parser().parse_args(arguments)
+            options.command(options)
+    except LabError as error:
+        print(f"lab: {error}", file=sys.stderr)
+        return 1
+    except KeyboardInterrupt:
+        print("lab: interrupted", file=sys.stderr)
+        return 130
+    return 0
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="./lab",
+        description="With no command, opens JupyterLab on the notebooks and passes it any options, "
+        "such as --no-browser. Every command first does the set-up that is still missing.",
+    )
+    commands = parser.add_subparsers(title="commands", required=True)
+
+    runner = commands.add_parser("run", help="run notebooks and save them as HTML in out/")
+    runner.add_argument(
+        "names",
+        nargs="*",
+        metavar="NOTEBOOK",
+        help=f"a path, a name, or its start such as 01 (default: {notebooks.DEFAULT})",
+    )
+    runner.add_argument("--all", action="store_true", help="run every notebook")
+    runner.add_argument("--update", action="store_true", help="also refresh the saved outputs")
+    runner.set_defaults(command=_run)
+
+    commands.add_parser("test", help="run linters, tests and notebooks").set_defaults(command=_test)
+    commands.add_parser("build", help=f"make {JAR.name}").set_defaults(command=_build)
+    return parser
+
+
+def _open(options: list[str]) -> None:
+    variables = jupyter.configure(jdk.select(os.environ))
+    maven.build(variables)
+    jupyter.open_lab(packages.python_with("notebooks"), variables, options)
+
+
+def _build(_: argparse.Namespace) -> None:
+    maven.build(jdk.select(os.environ))
+    say(f"{shown(JAR)} is up to date")
+
+
+def _run(options: argparse.Namespace) -> None:
+    if options.all and options.names:
+        raise LabError("Give either --all or the names of notebooks.")
+    names = options.names or [notebooks.DEFAULT]
+    paths = notebooks.every() if options.all else [notebooks.find(name) for name in names]
+    variables = jupyter.configure(jdk.select(os.environ))
+    flags = []
+    if options.update:
+        flags = ["--update", "--strict"]
+        variables.pop(QUICK, None)  # saved outputs come from the full budget
+    maven.build(variables)
+    python = packages.python_with("notebooks")
+    run([python, "-m", "tools.execute", *flags, OUT, *paths], variables, "A notebook failed.")
+
+
+def _test(_: argparse.Namespace) -> None:
+    variables = {**jupyter.configure(jdk.select(os.environ)), QUICK: "1"}
+    python = packages.python_with("notebooks", "checks")
+
+    def check(name: str, module: Command) -> None:
+        say(name)
+        run([python, "-m", *module], variables, f"{name} failed.")
+
+    check("ruff check", ["ruff", "check", ROOT])
+    check("ruff format", ["ruff", "format", "--check", ROOT])
+    check("mypy", ["mypy"])
+    say("mvn verify")
+    maven.verify(variables)
+    check("pytest", ["pytest", "-q"])
+    check("notebooks", ["tools.execute", "--strict", OUT / "test", *notebooks.every()])
+    say("all checks passed")

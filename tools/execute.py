@@ -1,0 +1,89 @@
+"""Runs notebooks in a real kernel. ./lab starts this module in the Python that has Jupyter."""
+
+import argparse
+import re
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+import nbformat
+from jupyter_client.kernelspec import NoSuchKernel
+from nbclient import NotebookClient
+from nbclient.exceptions import CellExecutionError
+from nbformat import NotebookNode
+
+from tools import outputs
+from tools.layout import NOTEBOOKS
+from tools.process import LabError, say
+
+
+def execute(notebook: NotebookNode, folder: Path) -> None:
+    """Fills in the outputs, up to the first cell that fails."""
+    for cell in notebook.cells:
+        if cell.cell_type == "code":
+            cell.update(outputs=[], execution_count=None)
+    client = NotebookClient(notebook, record_timing=False, coalesce_streams=True)
+    with tempfile.TemporaryFile() as log:
+        try:
+            client.execute(cwd=str(folder), stdout=log, stderr=log)
+        except CellExecutionError as error:
+            raise LabError(re.sub(r"\x1b\[[\d;]*m", "", str(error)).strip()) from error
+        except (RuntimeError, NoSuchKernel) as error:
+            log.seek(0)
+            said = log.read().decode(errors="replace")[-2000:]
+            raise LabError(f"The kernel stopped or did not start: {error}\n{said}") from error
+
+
+def reject_stderr(notebook: NotebookNode) -> None:
+    for cell in notebook.cells:
+        for output in cell.get("outputs", []):
+            if output.get("name") == "stderr":
+                raise LabError(f"This cell wrote to stderr:\n{cell.source}\n-----\n{output.text}")
+
+
+def process(path: Path, out: Path, *, strict: bool, update: bool) -> Path:
+    """Runs one notebook and returns its HTML page, which is written even if a cell fails."""
+    try:
+        notebook = nbformat.read(path, as_version=4)
+    except (OSError, ValueError, AttributeError, nbformat.ValidationError) as error:
+        raise LabError(f"It cannot be read as a notebook: {error}") from error
+    name = path.relative_to(NOTEBOOKS) if path.is_relative_to(NOTEBOOKS) else Path(path.name)
+    page = out / name.with_suffix(".html")
+    try:
+        execute(notebook, path.parent)
+    finally:
+        outputs.export(notebook, page)
+    if strict:
+        reject_stderr(notebook)
+    if update:
+        outputs.update(notebook, path)
+    return page
+
+
+def main(arguments: list[str]) -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--strict", action="store_true", help="fail on output to stderr")
+    parser.add_argument("--update", action="store_true", help="save outputs in the notebooks")
+    parser.add_argument("out", type=Path)
+    parser.add_argument("paths", nargs="*", type=Path)
+    options = parser.parse_args(arguments)
+    status = 0
+    for path in options.paths:
+        say(f"running {path.name}")
+        start = time.monotonic()
+        try:
+            page = process(path, options.out, strict=options.strict, update=options.update)
+        except LabError as error:
+            print(f"lab: {path.name} failed. {error}", file=sys.stderr, flush=True)
+            status = 1
+        else:
+            say(f"wrote {page} in {time.monotonic() - start:.1f} s")
+    return status
+
+
+if __name__ == "__main__":
+    try:
+        sys.exit(main(sys.argv[1:]))
+    except KeyboardInterrupt:
+        sys.exit(130)

@@ -1,0 +1,16 @@
+"""Where things are in the checkout."""
+
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+NOTEBOOKS = ROOT / "notebooks"
+TARGET = ROOT / "lib" / "target"
+JAR = TARGET / "alphamp-all.jar"
+OUT = ROOT / "out"
+STATE = ROOT / ".lab"
+
+
+def shown(path: Path) -> str:
+    """The path as the user would type it from the current folder."""
+    here = Path.cwd()
+    return str(path.relative_to(here) if path.is_relative_to(here) else path)

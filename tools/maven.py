@@ -1,0 +1,103 @@
+"""Builds and verifies the library with Maven."""
+
+import hashlib
+import re
+import shutil
+import subprocess
+from collections.abc import Iterable
+from pathlib import Path
+
+from tools.layout import JAR, ROOT, STATE, TARGET
+from tools.process import LabError, Variables, ask, run, say
+
+OLDEST = (3, 6, 3)
+ADVICE = (
+    f"Install Maven {'.'.join(map(str, OLDEST))} or newer (Debian and Ubuntu: apt install maven)."
+)
+STAMP = STATE / "jar.stamp"
+SOURCE_WARNING = re.compile(r"\[WARNING\] .*\.java:\[\d+")
+
+
+def build(variables: Variables) -> None:
+    """Makes the bundled jar, unless it was made from the sources as they are now."""
+    sources = _digest(_sources())
+    if JAR.is_file() and STAMP.is_file() and STAMP.read_text("ascii") == _stamp(sources):
+        return
+    mvn = find(variables)
+    say("building the library")
+    _clean()
+    run(
+        [mvn, "-B", "-q", "-Dquick", "-Dmaven.test.skip", "package"],
+        variables,
+        "The library did not build. Maven's messages are above.",
+    )
+    _record(sources)
+
+
+def verify(variables: Variables) -> None:
+    """Runs the Java linters and tests, and leaves the jar. A warning about a source file fails.
+
+    javac's own -Werror cannot do that, as the Vector API always draws an incubator warning.
+    """
+    sources = _digest(_sources())
+    command = [find(variables), "-B", "--no-transfer-progress", "verify"]
+    _clean()
+    warnings = []
+    with subprocess.Popen(
+        command, cwd=ROOT, env=variables, stdout=subprocess.PIPE, text=True, errors="replace"
+    ) as maven:
+        for line in maven.stdout or ():
+            print(line, end="", flush=True)
+            if SOURCE_WARNING.search(line):
+                warnings.append(line.rstrip())
+    if maven.returncode != 0:
+        raise LabError("mvn verify failed.")
+    if warnings:
+        raise LabError("\n".join(["The Java sources have warnings:", *warnings]))
+    _record(sources)
+
+
+def find(variables: Variables) -> str:
+    """The mvn program on PATH, once it is known to be new enough."""
+    mvn = shutil.which("mvn", path=variables.get("PATH", ""))
+    if mvn is None:
+        raise LabError(f"PATH has no mvn. {ADVICE}")
+    started, report = ask([mvn, "-B", "--version"], variables)
+    version = re.search(r"Apache Maven (\d+)\.(\d+)\.(\d+)", report)
+    if not started or version is None:
+        raise LabError(f"{mvn} does not start ({report}). {ADVICE}")
+    if tuple(map(int, version.groups())) < OLDEST:
+        raise LabError(f"{version[0]} is too old. {ADVICE}")
+    return mvn
+
+
+def _clean() -> None:
+    """No class outlives its source, and no linter is skipped because classes look up to date."""
+    try:
+        if TARGET.exists():
+            shutil.rmtree(TARGET)
+    except OSError as error:
+        raise LabError(f"Cannot clear {TARGET} ({error}). Is a kernel using the jar?") from error
+
+
+def _sources() -> list[Path]:
+    main = sorted(file for file in (ROOT / "lib/src/main").rglob("*") if file.is_file())
+    return [ROOT / "pom.xml", ROOT / "lib/pom.xml", *main]
+
+
+def _digest(files: Iterable[Path]) -> str:
+    digest = hashlib.sha256()
+    for file in files:
+        digest.update(file.relative_to(ROOT).as_posix().encode())
+        digest.update(hashlib.sha256(file.read_bytes()).digest())
+    return digest.hexdigest()
+
+
+def _stamp(sources: str) -> str:
+    """Covers the jar too, which a plain `mvn` may have rebuilt from other sources."""
+    return f"{sources} {_digest([JAR])}"
+
+
+def _record(sources: str) -> None:
+    STATE.mkdir(exist_ok=True)
+    STAMP.write_text(_stamp(sources), "ascii")

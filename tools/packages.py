@@ -1,0 +1,50 @@
+"""Finds or makes a Python environment that has the pinned packages and the Java kernel."""
+
+import os
+import shutil
+import sys
+from pathlib import Path
+
+from tools import pins
+from tools.layout import STATE, shown
+from tools.process import LabError, ask, run, say
+
+VENV = STATE / "venv"
+PROBE = """
+import importlib.metadata, pathlib, sys
+pins = (pin.split("==") for pin in sys.argv[1:])
+kernel = pathlib.Path(sys.prefix, "share/jupyter/kernels/java/kernel.json")
+sys.exit(not (kernel.is_file() and all(importlib.metadata.version(n) == v for n, v in pins)))
+"""
+
+
+def python_with(*groups: str) -> Path:
+    """The running Python if it has these groups of pins, or else the checkout's own.
+
+    Start its programs as `python -m NAME`. The scripts of a venv hold its absolute path, so they
+    break when the checkout moves.
+    """
+    wanted = pins.read(*groups)
+    own = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+    for python in Path(sys.executable), own:
+        if ask([python, "-c", PROBE, *wanted])[0]:
+            return python
+    if not ask([own, "-m", "pip", "--version"])[0]:
+        _create()
+    say(f"installing {', '.join(wanted)} into {shown(VENV)}")
+    run(
+        [own, "-m", "pip", "install", "--quiet", "--disable-pip-version-check", *wanted],
+        {**os.environ, "PIP_CACHE_DIR": str(STATE / "cache/pip"), "PIP_USER": "0"},
+        "pip could not install the packages. Its messages are above; run ./lab again to retry.",
+    )
+    return own
+
+
+def _create() -> None:
+    made, report = ask([sys.executable, "-m", "venv", "--clear", VENV])
+    if not made:
+        shutil.rmtree(VENV, ignore_errors=True)
+        raise LabError(
+            f"{sys.executable} could not make a virtual environment. It needs the venv and "
+            f"ensurepip modules (Debian and Ubuntu: apt install python3-venv). It said:\n{report}"
+        )

@@ -1,0 +1,22 @@
+"""Reads the pinned Python packages from environment.yml."""
+
+import re
+
+from tools.layout import ROOT
+from tools.process import LabError
+
+
+def read(*groups: str) -> list[str]:
+    """The `name==version` lines under the `# group: NAME` comments of these names."""
+    text = (ROOT / "environment.yml").read_text("utf-8")
+    _, *parts = re.split(r"^\s*# group: (\w+)\s*$", text, flags=re.MULTILINE)
+    sections = dict(zip(parts[::2], parts[1::2], strict=True))
+    pins = []
+    for group in groups:
+        if group not in sections:
+            raise LabError(f"environment.yml has no '# group: {group}' in its pip section.")
+        pins += re.findall(r"^\s*- (\S+)", sections[group], re.MULTILINE)
+    for pin in pins:
+        if "==" not in pin:
+            raise LabError(f"environment.yml must give {pin} as name==version.")
+    return pins
