@@ -1,0 +1,101 @@
+package org.alphamp.experiment;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.function.ToLongFunction;
+import org.alphamp.internal.Text;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.LongColumn;
+import tech.tablesaw.api.StringColumn;
+import tech.tablesaw.api.Table;
+
+/** The tables that {@link Curves} offers. */
+final class CurveTables {
+  /** A curve and the one that it is measured against. */
+  record Pair(Curve reference, Curve curve) {}
+
+  private record Row(Curve curve, Point point, Tally tally, Interval interval) {
+    Point.Failure failure() {
+      return Objects.requireNonNull(point.failure());
+    }
+  }
+
+  private CurveTables() {}
+
+  static Table errorRates(Parameter parameter, List<Curve> curves) {
+    List<Row> rows = rows(curves);
+    Table table =
+        Table.create(
+            "Symbol error rates",
+            text("solver", rows, row -> row.curve.solver()),
+            numbers(parameter.column(), rows, row -> row.point.x()),
+            counts("trials", rows, row -> row.tally.trials()),
+            counts("errors", rows, row -> row.tally.errors()),
+            numbers("error_rate", rows, row -> row.point.errorRate()),
+            numbers("low", rows, row -> row.interval.low()),
+            numbers("high", rows, row -> row.interval.high()),
+            counts("not_converged", rows, row -> row.tally.notConverged()),
+            counts("failed", rows, row -> row.tally.failed()));
+    return withScenario(table, rows, curves);
+  }
+
+  static Table failures(Parameter parameter, List<Curve> curves) {
+    List<Row> rows = rows(curves).stream().filter(row -> row.point.failure() != null).toList();
+    Table table =
+        Table.create(
+            "Trials in which a solver threw",
+            text("solver", rows, row -> row.curve.solver()),
+            numbers(parameter.column(), rows, row -> row.point.x()),
+            counts("failed", rows, row -> row.tally.failed()),
+            counts("first_trial", rows, row -> row.failure().trial()),
+            text("message", rows, row -> row.failure().message()));
+    return withScenario(table, rows, curves);
+  }
+
+  static Table gaps(Parameter parameter, List<Pair> pairs, double rate) {
+    ToDoubleFunction<Point> middle = Point::errorRate;
+    ToDoubleFunction<Point> low = point -> point.interval().low();
+    ToDoubleFunction<Point> high = point -> point.interval().high();
+    return Table.create(
+        "Gaps at an error rate of " + Text.number(rate),
+        text("scenario", pairs, pair -> pair.curve.scenario()),
+        text("solver", pairs, pair -> pair.curve.solver()),
+        numbers(parameter.column(), pairs, pair -> pair.curve.crossing(rate, middle)),
+        numbers("gap_db", pairs, pair -> gap(pair, rate, middle, middle)),
+        numbers("low", pairs, pair -> gap(pair, rate, low, high)),
+        numbers("high", pairs, pair -> gap(pair, rate, high, low)));
+  }
+
+  private static double gap(
+      Pair pair, double rate, ToDoubleFunction<Point> own, ToDoubleFunction<Point> reference) {
+    return pair.curve.equals(pair.reference)
+        ? 0
+        : pair.curve.crossing(rate, own) - pair.reference.crossing(rate, reference);
+  }
+
+  private static List<Row> rows(List<Curve> curves) {
+    return curves.stream()
+        .flatMap(c -> c.points().stream().map(p -> new Row(c, p, p.tally(), p.interval())))
+        .toList();
+  }
+
+  private static Table withScenario(Table table, List<Row> rows, List<Curve> curves) {
+    return curves.stream().map(Curve::scenario).distinct().count() > 1
+        ? table.addColumns(text("scenario", rows, row -> row.curve.scenario()))
+        : table;
+  }
+
+  private static <T> StringColumn text(String name, List<T> rows, Function<T, String> cell) {
+    return StringColumn.create(name, rows.stream().map(cell));
+  }
+
+  private static <T> DoubleColumn numbers(String name, List<T> rows, ToDoubleFunction<T> cell) {
+    return DoubleColumn.create(name, rows.stream().mapToDouble(cell).toArray());
+  }
+
+  private static <T> LongColumn counts(String name, List<T> rows, ToLongFunction<T> cell) {
+    return LongColumn.create(name, rows.stream().mapToLong(cell).toArray());
+  }
+}

@@ -1,0 +1,198 @@
+package org.alphamp.experiment;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.alphamp.internal.Checks;
+import org.alphamp.internal.Text;
+import org.knowm.xchart.XYChart;
+import tech.tablesaw.api.Table;
+
+/**
+ * The result of a sweep: for each solver, the symbol error rate against the noise level.
+ *
+ * <p>Curves are looked up by solver name. After {@link #plus}, a solver may have one curve for each
+ * scenario; pick the scenario first, as in {@code curves.only("Rademacher").gapDb(a, b, 1e-3)}.
+ */
+public final class Curves {
+  private final Parameter parameter;
+  private final List<Curve> curves;
+
+  Curves(Parameter parameter, List<Curve> curves) {
+    this.parameter = parameter;
+    this.curves = List.copyOf(curves);
+  }
+
+  /**
+   * One row for each solver and point: solver, noise_db, trials, errors, error_rate, low, high,
+   * not_converged, failed, and scenario if there are several.
+   *
+   * <p>Low and high bound a 95 % interval whose unit is the trial, because errors cluster within
+   * one. With no errors, high bounds the share of trials that have any. A burst of errors too rare
+   * to have shown in the trials can escape the interval.
+   */
+  public Table table() {
+    return CurveTables.errorRates(parameter, curves);
+  }
+
+  /**
+   * One row for each point at which a solver threw: solver, noise_db, failed (how many trials),
+   * first_trial, and that trial's message. {@link Scenario#trial} draws it again.
+   */
+  public Table failures() {
+    return CurveTables.failures(parameter, curves);
+  }
+
+  /**
+   * The curves with their intervals on a logarithmic axis, open to more series. A point without
+   * errors is an arrow hanging from its upper bound, drawn only if that is below the curve's end.
+   * An interval is drawn at most two decades down.
+   */
+  public Plot plot() {
+    return CurvePlot.of(parameter, curves);
+  }
+
+  /** Short for {@code plot().chart()}. */
+  public XYChart chart() {
+    return plot().chart();
+  }
+
+  /**
+   * These curves and another sweep's. If both have the same solver in a scenario of the same name,
+   * the other's scenario gets a number; {@link Scenario#named} gives it a better name.
+   */
+  public Curves plus(Curves other) {
+    Set<String> taken = new HashSet<>(names(Curve::scenario));
+    taken.addAll(other.names(Curve::scenario));
+    Map<String, String> renamed = new HashMap<>();
+    for (Curve curve : other.curves) {
+      if (!find(curve.scenario(), curve.solver()).isEmpty()) {
+        renamed.computeIfAbsent(curve.scenario(), name -> Names.claim(name, taken));
+      }
+    }
+    List<Curve> all = new ArrayList<>(curves);
+    for (Curve curve : other.curves) {
+      String scenario = renamed.getOrDefault(curve.scenario(), curve.scenario());
+      all.add(new Curve(scenario, curve.solver(), curve.points()));
+    }
+    return new Curves(parameter, all);
+  }
+
+  /** Keeps the named solvers, the named scenarios, or, given both, those solvers in those. */
+  public Curves only(String... names) {
+    List<String> wanted = List.of(names);
+    List<String> solvers = names(Curve::solver);
+    List<String> scenarios = names(Curve::scenario);
+    for (String name : wanted) {
+      Checks.require(
+          solvers.contains(name) || scenarios.contains(name),
+          "nothing is named \"%s\": the solvers are %s, and the scenarios %s",
+          name,
+          quoted(solvers),
+          quoted(scenarios));
+    }
+    boolean anySolver = wanted.stream().noneMatch(solvers::contains);
+    boolean anyScenario = wanted.stream().noneMatch(scenarios::contains);
+    return new Curves(
+        parameter,
+        curves.stream()
+            .filter(curve -> anySolver || wanted.contains(curve.solver()))
+            .filter(curve -> anyScenario || wanted.contains(curve.scenario()))
+            .toList());
+  }
+
+  /** The measured rate at one of the solver's points; nothing is interpolated. */
+  public double errorRate(String solver, double x) {
+    List<Point> points = curve(solver).points();
+    for (Point point : points) {
+      if (point.x() == x || Math.abs(point.x() - x) < 1e-9) {
+        return point.errorRate();
+      }
+    }
+    throw new IllegalArgumentException(
+        Text.format(
+            "\"%s\" has no point at %s = %s, only at %s",
+            solver, parameter.column(), x, points.stream().map(Point::x).toList()));
+  }
+
+  /**
+   * The noise level in dB at which a solver's curve first passes an error rate, interpolating the
+   * rate's logarithm. Points with errors must lie on both sides: nothing is extrapolated.
+   */
+  public double crossing(String solver, double rate) {
+    Curve curve = curve(solver);
+    double x = curve.crossing(Checks.positive("the error rate", rate), Point::errorRate);
+    Checks.require(
+        !Double.isNaN(x),
+        "\"%s\" has no points with errors on both sides of the rate %s: its rates are %s. Sweep"
+            + " more noise levels, or allow more trials",
+        solver,
+        Text.number(rate),
+        curve.points().stream().map(point -> Text.number(point.errorRate())).toList());
+    return x;
+  }
+
+  /** How many dB the second solver needs beyond the first to reach an error rate. */
+  public double gapDb(String first, String second, double rate) {
+    return crossing(second, rate) - crossing(first, rate);
+  }
+
+  /**
+   * Every curve's gap to the reference solver in its own scenario: scenario, solver, noise_db at
+   * the rate, gap_db, low and high. The last two set opposite ends of the two curves' intervals
+   * against each other, which errs on the wide side. What the points do not bracket is missing.
+   */
+  public Table gaps(String reference, double rate) {
+    Checks.positive("the error rate", rate);
+    List<CurveTables.Pair> pairs = new ArrayList<>();
+    for (String scenario : names(Curve::scenario)) {
+      List<Curve> group = curves.stream().filter(c -> c.scenario().equals(scenario)).toList();
+      Curve base = new Curves(parameter, group).curve(reference);
+      group.forEach(curve -> pairs.add(new CurveTables.Pair(base, curve)));
+    }
+    return CurveTables.gaps(parameter, pairs, rate);
+  }
+
+  @Override
+  public String toString() {
+    return curves.stream()
+        .map(c -> Text.format("%s, %s: %d points", c.solver(), c.scenario(), c.points().size()))
+        .collect(Collectors.joining("; ", "Curves[", "]"));
+  }
+
+  private Curve curve(String solver) {
+    List<Curve> found = curves.stream().filter(curve -> curve.solver().equals(solver)).toList();
+    Checks.require(
+        !found.isEmpty(),
+        "no solver is named \"%s\" in %s: the solvers are %s",
+        solver,
+        quoted(names(Curve::scenario)),
+        quoted(names(Curve::solver)));
+    Checks.require(
+        found.size() == 1,
+        "\"%s\" has a curve in each of %s: pick one first, as in only(\"%s\")",
+        solver,
+        quoted(found.stream().map(Curve::scenario).toList()),
+        found.get(0).scenario());
+    return found.get(0);
+  }
+
+  private List<Curve> find(String scenario, String solver) {
+    return curves.stream()
+        .filter(curve -> curve.scenario().equals(scenario) && curve.solver().equals(solver))
+        .toList();
+  }
+
+  private List<String> names(Function<Curve, String> name) {
+    return curves.stream().map(name).distinct().toList();
+  }
+
+  private static String quoted(List<String> names) {
+    return names.stream().collect(Collectors.joining("\", \"", "\"", "\""));
+  }
+}

@@ -1,0 +1,44 @@
+package org.alphamp.experiment;
+
+import org.apache.commons.statistics.distribution.GammaDistribution;
+import org.apache.commons.statistics.distribution.TDistribution;
+
+/**
+ * A 95 % confidence interval for a symbol error rate, with the trial as its unit.
+ *
+ * <p>The total error count y is taken as gamma distributed, with the variance seen between trials.
+ * As in Fay and Feuer's interval for a weighted sum of counts, the upper end allows for one more
+ * cluster of errors, here of size Σy²/Σy. It cannot allow for bursts far larger than any that the
+ * trials have shown.
+ */
+record Interval(double low, double high) {
+  private static final double TAIL = 0.025;
+  private static final double NORMAL_QUANTILE = 1.959963984540054;
+
+  /** The interval for trials of so many entries each. */
+  static Interval of(Tally tally, int entries) {
+    double n = tally.trials();
+    if (n < 2) {
+      return new Interval(0, 1);
+    }
+    // A kind of trial that n trials never showed may still have this probability.
+    double unseen = 1 - Math.pow(TAIL, 1 / n);
+    double y = tally.errors();
+    if (y == 0) {
+      return new Interval(0, unseen); // nothing says how many entries such a trial gets wrong
+    }
+    double widening = TDistribution.of(n - 1).inverseSurvivalProbability(TAIL) / NORMAL_QUANTILE;
+    double variance = Math.max(0, tally.squares() - y * y / n) * n / (n - 1) * widening * widening;
+    double cluster = tally.squares() / y;
+    double low = Math.min(quantile(y, variance, TAIL), y * (1 - unseen));
+    double high = quantile(y + cluster, variance + cluster * cluster, 1 - TAIL);
+    return new Interval(low / (n * entries), Math.min(1, high / (n * entries)));
+  }
+
+  private static double quantile(double mean, double variance, double probability) {
+    return variance == 0
+        ? mean
+        : GammaDistribution.of(mean * mean / variance, variance / mean)
+            .inverseCumulativeProbability(probability);
+  }
+}

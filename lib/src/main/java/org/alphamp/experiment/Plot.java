@@ -1,0 +1,209 @@
+package org.alphamp.experiment;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.alphamp.experiment.Series.Kind;
+import org.alphamp.internal.Checks;
+import org.knowm.xchart.XYChart;
+
+/**
+ * A chart fit for a paper, in a few calls. Each call returns a new plot.
+ *
+ * <pre>{@code
+ * Plot.of("Soft threshold").axes("u", "η(u)")
+ *     .function("λ = 1", -3, 3, u -> Math.signum(u) * Math.max(Math.abs(u) - 1, 0))
+ *     .chart();
+ * }</pre>
+ *
+ * <p>Each series takes the next colour-blind-safe colour. A value that an axis cannot show (NaN,
+ * infinity, or zero and below on a logarithmic axis) is left out, and breaks the line there.
+ */
+public final class Plot {
+  private static final int FUNCTION_STEPS = 600;
+
+  private final String title;
+  private final Scale xAxis;
+  private final Scale yAxis;
+  private final List<Series> series;
+  private final int width;
+  private final int height;
+
+  private Plot(String title, Scale xAxis, Scale yAxis, List<Series> series, int width, int height) {
+    this.title = title;
+    this.xAxis = xAxis;
+    this.yAxis = yAxis;
+    this.series = List.copyOf(series);
+    this.width = width;
+    this.height = height;
+  }
+
+  /** An empty plot of 760 by 420 pixels. An empty title takes no room. */
+  public static Plot of(String title) {
+    return new Plot(title, Scale.AUTOMATIC, Scale.AUTOMATIC, List.of(), 760, 420);
+  }
+
+  /** Replaces the text above the chart. */
+  public Plot title(String text) {
+    return new Plot(text, xAxis, yAxis, series, width, height);
+  }
+
+  /** Labels the horizontal and the vertical axis. */
+  public Plot axes(String xLabel, String yLabel) {
+    return scales(xAxis.labelled(xLabel), yAxis.labelled(yLabel));
+  }
+
+  /** Joins the points (x[i], y[i]) in the order given. */
+  public Plot line(String name, double[] x, double[] y) {
+    return add(name, Kind.LINE, x, y);
+  }
+
+  /** Joins the points (i, y[i]), counting from 0. */
+  public Plot line(String name, double[] y) {
+    return line(name, indices(y), y);
+  }
+
+  /** Draws f from 601 samples, evenly spaced along the x axis as it is at this call. */
+  public Plot function(String name, double from, double to, DoubleUnaryOperator f) {
+    boolean log = xAxis.range(from, to).log();
+    double[] x =
+        IntStream.rangeClosed(0, FUNCTION_STEPS)
+            .mapToDouble(i -> (double) i / FUNCTION_STEPS)
+            .map(t -> log ? Math.pow(from, 1 - t) * Math.pow(to, t) : from * (1 - t) + to * t)
+            .toArray();
+    return line(name, x, Arrays.stream(x).map(f).toArray());
+  }
+
+  /** Marks the points (x[i], y[i]) without joining them. */
+  public Plot points(String name, double[] x, double[] y) {
+    return add(name, Kind.POINTS, x, y);
+  }
+
+  /** Marks the points (i, y[i]), counting from 0. */
+  public Plot points(String name, double[] y) {
+    return points(name, indices(y), y);
+  }
+
+  /** Draws a marker on a stalk for each y[i] that is not zero, which suits a sparse signal. */
+  public Plot stems(String name, double[] x, double[] y) {
+    return add(name, Kind.STEMS, x, y);
+  }
+
+  /** Stems at 0, 1, 2, …. */
+  public Plot stems(String name, double[] y) {
+    return stems(name, indices(y), y);
+  }
+
+  /** Holds each y[i] from x[i] until x[i + 1]. */
+  public Plot steps(String name, double[] x, double[] y) {
+    return add(name, Kind.STEPS, x, y);
+  }
+
+  /** Steps at 0, 1, 2, …. */
+  public Plot steps(String name, double[] y) {
+    return steps(name, indices(y), y);
+  }
+
+  /** Equal bins across the samples' range, with a total area of 1 so that a density overlays it. */
+  public Plot histogram(String name, double[] samples, int bins) {
+    Checks.positive("the number of bins", bins);
+    Checks.positive("the number of samples", Checks.finite("samples", samples).length);
+    DoubleSummaryStatistics range = Arrays.stream(samples).summaryStatistics();
+    double spread = range.getMax() - range.getMin();
+    double start = spread > 0 ? range.getMin() : range.getMin() - 0.5;
+    double binWidth = (spread > 0 ? spread : 1) / bins;
+    double[] x = new double[2 * bins + 2];
+    double[] y = new double[x.length];
+    Arrays.setAll(x, corner -> start + (corner >> 1) * binWidth);
+    for (double sample : samples) {
+      int bin = Math.min((int) ((sample - start) / binWidth), bins - 1);
+      y[2 * bin + 1] += 1 / (samples.length * binWidth);
+      y[2 * bin + 2] = y[2 * bin + 1];
+    }
+    return add(name, Kind.BARS, x, y);
+  }
+
+  /** Dashes the series added last. */
+  public Plot dashed() {
+    Checks.require(!series.isEmpty(), "dashed() changes the last series, so add one first");
+    return restyleLast(series.get(series.size() - 1).colour(), 1);
+  }
+
+  /** Gives the series added last the colour and marker of the one before it. */
+  public Plot sameColour() {
+    int count = series.size();
+    Checks.require(count >= 2, "sameColour() needs two series, but the plot has %d", count);
+    return restyleLast(series.get(count - 2).colour(), series.get(count - 1).dash());
+  }
+
+  /** Makes the horizontal axis logarithmic, over whole decades unless a range is given. */
+  public Plot logX() {
+    return scales(xAxis.logarithmic(), yAxis);
+  }
+
+  /** Makes the vertical axis logarithmic, over whole decades unless a range is given. */
+  public Plot logY() {
+    return scales(xAxis, yAxis.logarithmic());
+  }
+
+  /** Fixes the ends of the horizontal axis, which otherwise fit the data. */
+  public Plot xRange(double from, double to) {
+    return scales(xAxis.range(from, to), yAxis);
+  }
+
+  /** Fixes the ends of the vertical axis, which otherwise fit the data. */
+  public Plot yRange(double from, double to) {
+    return scales(xAxis, yAxis.range(from, to));
+  }
+
+  /** Sets the size in pixels, legend included. */
+  public Plot size(int newWidth, int newHeight) {
+    Checks.require(
+        newWidth >= 200 && newHeight >= 120,
+        "a plot needs at least 200 by 120 pixels, but was given %d by %d",
+        newWidth,
+        newHeight);
+    return new Plot(title, xAxis, yAxis, series, newWidth, newHeight);
+  }
+
+  /** A new XChart chart, which a notebook shows and XChart's encoders save. */
+  public XYChart chart() {
+    return new Drawing(title, xAxis, yAxis, series, width, height).chart();
+  }
+
+  @Override
+  public String toString() {
+    return "Plot \""
+        + title
+        + "\" of "
+        + series.stream().filter(s -> s.kind().inLegend()).map(Series::name).toList();
+  }
+
+  Plot add(Series next) {
+    List<Series> all = new ArrayList<>(series);
+    all.add(next);
+    return new Plot(title, xAxis, yAxis, all, width, height);
+  }
+
+  private Plot add(String name, Kind kind, double[] x, double[] y) {
+    int colour = series.stream().mapToInt(Series::colour).max().orElse(-1) + 1;
+    return add(new Series(name, kind, x, y, colour, 0));
+  }
+
+  private Plot restyleLast(int colour, int dash) {
+    List<Series> all = new ArrayList<>(series);
+    all.add(all.remove(all.size() - 1).styled(colour, dash));
+    return new Plot(title, xAxis, yAxis, all, width, height);
+  }
+
+  private Plot scales(Scale x, Scale y) {
+    return new Plot(title, x, y, series, width, height);
+  }
+
+  private static double[] indices(double[] values) {
+    return IntStream.range(0, values.length).asDoubleStream().toArray();
+  }
+}
