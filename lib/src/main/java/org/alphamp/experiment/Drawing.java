@@ -22,6 +22,7 @@ import org.knowm.xchart.style.markers.SeriesMarkers;
 final class Drawing {
   private static final Font TEXT = new Font(Font.SANS_SERIF, Font.PLAIN, 13);
   private static final Font TITLE = new Font(Font.SANS_SERIF, Font.BOLD, 14);
+  private static final int MAX_GRID_DECADES = 14; // beyond this, the lines merge into grey
 
   private final XYChart chart;
   private final Scale xAxis;
@@ -47,9 +48,12 @@ final class Drawing {
     chart.getStyler().setChartTitleVisible(!title.isEmpty()).setLegendVisible(legendWidth > 0);
     scale(chart.getStyler());
     series.forEach(this::draw);
-    if (series.isEmpty()) {
-      trace(new Series("", Kind.INTERVALS, new double[0], new double[0], 0, 0));
+    if (series.stream().anyMatch(s -> s.kind() == Kind.BARS)) {
+      chart.getStyler().setLegendSeriesLineLength(20); // all the room XChart leaves beside a box
     }
+    // XChart needs a series, and ticks evenly spaced data at the data instead of at round numbers.
+    double[] gap = {Double.NaN};
+    chart.addSeries(Names.claim("axes", names), gap, gap).setShowInLegend(false);
   }
 
   XYChart chart() {
@@ -103,20 +107,30 @@ final class Drawing {
   }
 
   private void scale(XYStyler styler) {
-    styler
-        .setXAxisLogarithmic(xAxis.log())
-        .setXAxisMin(xAxis.from())
-        .setXAxisMax(xAxis.to())
-        .setxAxisTickLabelsFormattingFunction(xAxis::tick)
-        .setYAxisLogarithmic(yAxis.log())
-        .setYAxisMin(yAxis.from())
-        .setYAxisMax(yAxis.to())
-        .setyAxisTickLabelsFormattingFunction(yAxis::tick);
+    styler.setXAxisLogarithmic(xAxis.log()).setXAxisMin(xAxis.from()).setXAxisMax(xAxis.to());
+    styler.setYAxisLogarithmic(yAxis.log()).setYAxisMin(yAxis.from()).setYAxisMax(yAxis.to());
+    if (!xAxis.log()) {
+      styler.setxAxisTickLabelsFormattingFunction(xAxis::tick);
+    } else if (xAxis.decades().count() >= 2) {
+      DecadeLabels.addToX(chart);
+      styler.setPlotGridVerticalLinesVisible(xAxis.decades().count() <= MAX_GRID_DECADES);
+    } else {
+      styler.setXAxisLogarithmicDecadeOnly(false);
+    }
+    if (!yAxis.log()) {
+      styler.setyAxisTickLabelsFormattingFunction(yAxis::tick);
+    } else if (yAxis.decades().count() >= 2) {
+      DecadeLabels.addToY(chart);
+      styler.setPlotGridHorizontalLinesVisible(yAxis.decades().count() <= MAX_GRID_DECADES);
+    } else {
+      styler.setYAxisLogarithmicDecadeOnly(false);
+    }
   }
 
   private void draw(Series series) {
     switch (series.kind()) {
-      case LINE, INTERVALS -> trace(series);
+      case LINE -> line(series);
+      case INTERVALS -> trace(series);
       case MARKED_LINE -> trace(series).setMarker(Palette.marker(series.colour()));
       case POINTS -> scatter(series).setMarker(Palette.marker(series.colour()));
       case UPPER_BOUNDS -> scatter(series).setMarker(Palette.UPPER_BOUND);
@@ -124,6 +138,33 @@ final class Drawing {
       case STEMS -> stems(series);
       case BARS -> bars(series);
     }
+  }
+
+  /**
+   * XChart restarts a dash pattern at every point, so a line of short segments would look solid. A
+   * smooth series is one path instead, and in pieces of a pixel or so its curving does not show.
+   */
+  private void line(Series series) {
+    int segments = series.x().length - 1;
+    if (series.dash() == 0 || segments < 20) {
+      trace(series);
+      return;
+    }
+    int pieces = Math.max(1, 600 / segments);
+    double[] x = subdivide(series.x(), pieces, xAxis);
+    double[] y = subdivide(series.y(), pieces, yAxis);
+    trace(new Series(series.name(), Kind.LINE, x, y, series.colour(), series.dash()))
+        .setSmooth(true);
+  }
+
+  private static double[] subdivide(double[] values, int pieces, Scale axis) {
+    double[] fine = new double[(values.length - 1) * pieces + 1];
+    for (int i = 0; i < fine.length; i++) {
+      int point = i / pieces;
+      double t = (double) (i % pieces) / pieces;
+      fine[i] = t == 0 ? values[point] : axis.between(values[point], values[point + 1], t);
+    }
+    return fine;
   }
 
   private void stems(Series series) {

@@ -68,11 +68,10 @@ public final class Plot {
 
   /** Draws f from 601 samples, evenly spaced along the x axis as it is at this call. */
   public Plot function(String name, double from, double to, DoubleUnaryOperator f) {
-    boolean log = xAxis.range(from, to).log();
+    Scale span = xAxis.range(from, to);
     double[] x =
         IntStream.rangeClosed(0, FUNCTION_STEPS)
-            .mapToDouble(i -> (double) i / FUNCTION_STEPS)
-            .map(t -> log ? Math.pow(from, 1 - t) * Math.pow(to, t) : from * (1 - t) + to * t)
+            .mapToDouble(i -> span.between(from, to, (double) i / FUNCTION_STEPS))
             .toArray();
     return line(name, x, Arrays.stream(x).map(f).toArray());
   }

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.DoubleSummaryStatistics;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.Text;
 
@@ -56,17 +57,28 @@ record Scale(String label, boolean log, double from, double to) {
     return new Scale(label, false, low - margin, high + margin);
   }
 
-  /** The label of the tick at a value. */
+  /** The value that lies a share t of the way from one value to another, as this axis draws it. */
+  double between(double start, double end, double t) {
+    return log ? Math.pow(start, 1 - t) * Math.pow(end, t) : start * (1 - t) + end * t;
+  }
+
+  /** The exponents of the powers of ten that a logarithmic axis holds. */
+  IntStream decades() {
+    return IntStream.rangeClosed(
+        (int) Math.ceil(Math.log10(from) - 1e-9), (int) Math.floor(Math.log10(to) + 1e-9));
+  }
+
+  static String powerOfTen(int exponent) {
+    StringBuilder power = new StringBuilder("10");
+    Integer.toString(exponent)
+        .chars()
+        .forEach(c -> power.append(c == '-' ? '⁻' : SUPERSCRIPTS.charAt(c - '0')));
+    return power.toString();
+  }
+
+  /** The label of a tick on a linear axis. */
   String tick(double value) {
-    double exponent = Math.log10(value);
-    if (log && Math.abs(exponent - Math.rint(exponent)) < 1e-6) {
-      StringBuilder power = new StringBuilder("10");
-      Long.toString(Math.round(exponent))
-          .chars()
-          .forEach(c -> power.append(c == '-' ? '⁻' : SUPERSCRIPTS.charAt(c - '0')));
-      return power.toString();
-    }
-    if (!log && Math.abs(value) < 1e-9 * (to - from)) {
+    if (Math.abs(value) < 1e-9 * (to - from)) {
       return "0";
     }
     double withoutRoundOff = new BigDecimal(value, new MathContext(12)).doubleValue();
