@@ -80,6 +80,7 @@ def _run(options: argparse.Namespace) -> None:
 
 def _test(_: argparse.Namespace) -> None:
     variables = {**jupyter.configure(jdk.select(os.environ)), QUICK: "1"}
+    maven.find(variables)  # a missing Maven should not wait for pip and the linters
     python = packages.python_with("notebooks", "checks")
 
     def check(name: str, module: Command) -> None:

@@ -28,11 +28,21 @@ def execute(notebook: NotebookNode, folder: Path) -> None:
         try:
             client.execute(cwd=str(folder), stdout=log, stderr=log)
         except CellExecutionError as error:
-            raise LabError(re.sub(r"\x1b\[[\d;]*m", "", str(error)).strip()) from error
+            raise LabError(_failure(notebook) or str(error)) from error
         except (RuntimeError, NoSuchKernel) as error:
             log.seek(0)
             said = log.read().decode(errors="replace")[-2000:]
             raise LabError(f"The kernel stopped or did not start: {error}\n{said}") from error
+
+
+def _failure(notebook: NotebookNode) -> str:
+    """The last cell that failed, with its error output: JJava's reply leaves out the cause."""
+    for cell in reversed(notebook.cells):
+        for output in cell.get("outputs", []):
+            if output.output_type == "error":
+                trace = re.sub(r"\x1b\[[\d;]*m", "", "\n".join(output.traceback)).strip()
+                return f"This cell did not run to its end:\n{cell.source}\n-----\n{trace}"
+    return ""
 
 
 def reject_stderr(notebook: NotebookNode) -> None:

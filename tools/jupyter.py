@@ -31,7 +31,14 @@ def configure(variables: Variables) -> dict[str, str]:
 
 def open_lab(python: Path, variables: Variables, options: list[str]) -> None:
     """Hands the terminal, and with it Ctrl-C, to JupyterLab."""
-    command = [str(python), "-m", "jupyterlab", f"--ServerApp.root_dir={NOTEBOOKS}", *options]
+    command = [
+        str(python),
+        "-m",
+        "jupyterlab",
+        f"--ServerApp.root_dir={NOTEBOOKS}",
+        "--LanguageServerManager.autodetect=False",  # the search runs npm, which writes to HOME
+        *options,
+    ]
     if os.name == "posix":
         os.execve(python, command, variables)
     signal.signal(signal.SIGINT, lambda *_: None)

@@ -10,6 +10,7 @@ from tools.layout import STATE, shown
 from tools.process import LabError, ask, run, say
 
 VENV = STATE / "venv"
+ELSEWHERE = ("PIP_PREFIX", "PIP_ROOT", "PIP_TARGET")  # each would install outside the venv
 PROBE = """
 import importlib.metadata, pathlib, sys
 pins = (pin.split("==") for pin in sys.argv[1:])
@@ -32,9 +33,10 @@ def python_with(*groups: str) -> Path:
     if not ask([own, "-m", "pip", "--version"])[0]:
         _create()
     say(f"installing {', '.join(wanted)} into {shown(VENV)}")
+    variables = {name: value for name, value in os.environ.items() if name not in ELSEWHERE}
     run(
         [own, "-m", "pip", "install", "--quiet", "--disable-pip-version-check", *wanted],
-        {**os.environ, "PIP_CACHE_DIR": str(STATE / "cache/pip"), "PIP_USER": "0"},
+        {**variables, "PIP_CACHE_DIR": str(STATE / "cache/pip"), "PIP_USER": "0"},
         "pip could not install the packages. Its messages are above; run ./lab again to retry.",
     )
     return own

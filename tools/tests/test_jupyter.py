@@ -1,0 +1,114 @@
+"""./lab and ./lab run with the real JupyterLab and the real kernel."""
+
+import http.client
+import json
+import socket
+import subprocess
+import time
+
+import nbformat
+import pytest
+from nbformat.v4 import new_code_cell, new_notebook
+
+from tools import execute, jupyter, outputs
+from tools.process import LabError
+
+
+@pytest.fixture
+def ready(checkout):
+    checkout.add_maven()
+    checkout.use_real_jdk()
+    return checkout
+
+
+def write(path, *sources):
+    kernel = {"kernelspec": {"name": "java", "display_name": "Java", "language": "java"}}
+    nbformat.write(new_notebook(cells=list(map(new_code_cell, sources)), metadata=kernel), path)
+
+
+def test_failing_cell_fails_the_run_but_spares_other_notebooks(ready):
+    bad, good = ready.root / "notebooks/01 bad.ipynb", ready.root / "notebooks/02 good.ipynb"
+    write(bad, "111 * 111", 'assert false : "it" + " broke";', "222 * 222")
+    write(good, "6 * 7")
+    (ready.root / "notebooks/03.ipynb").write_text("not JSON")
+    before = bad.read_bytes()
+
+    message = ready.refusal("run", "--all", "--update")
+
+    assert "01 bad.ipynb failed" in message
+    assert "it broke" in message
+    assert "03.ipynb failed. It cannot be read as a notebook" in message
+    page = (ready.root / "out/01 bad.html").read_text("utf-8")
+    assert "12321" in page
+    assert "49284" not in page
+    assert bad.read_bytes() == before
+    assert nbformat.read(good, 4).cells[0].outputs[0].data["text/plain"] == "42"
+    assert (ready.root / "out/02 good.html").is_file()
+
+
+def test_strict_run_rejects_stderr():
+    warning = nbformat.v4.new_output("stream", name="stderr", text="careful")
+    with pytest.raises(LabError, match="careful"):
+        execute.reject_stderr(new_notebook(cells=[new_code_cell("x", outputs=[warning])]))
+
+
+def test_update_saves_a_figure_only_inside_the_checkout(tmp_path):
+    root = tmp_path / "checkout"
+
+    def update(figure):
+        picture = nbformat.v4.new_output("display_data", {"image/png": "cG5n"})
+        cell = new_code_cell("x", outputs=[picture], metadata={"alphamp": {"figure": figure}})
+        outputs.update(new_notebook(cells=[cell]), root / "a.ipynb", root)
+
+    update("docs/figure.png")
+    assert (root / "docs/figure.png").read_bytes() == b"png"
+    with pytest.raises(LabError, match="inside the checkout"):
+        update("../figure.png")
+
+
+def test_users_jvm_options_come_last():
+    options = jupyter.configure({"JJAVA_JVM_OPTS": "-Xmx2g"})["JJAVA_JVM_OPTS"]
+    assert options == f"{jupyter.JVM_OPTIONS} -Xmx2g"
+
+
+def test_jupyterlab_wants_its_token_and_listens_on_loopback(ready):
+    write(ready.root / "notebooks/01.ipynb")
+    with socket.create_server(("localhost", 0)) as probe:
+        port = probe.getsockname()[1]
+    command = ready.command("--no-browser", "--allow-root", f"--port={port}")
+    with subprocess.Popen(command, env=ready.variables) as lab:
+        try:
+            server = await_server(ready.root / f".lab/jupyter/runtime/jpserver-{lab.pid}.json", lab)
+            assert server["hostname"] == "localhost"
+            assert len(server["token"]) >= 32
+            assert get(server, "/api/contents")[0] == 403
+            _, listing = get(server, f"/api/contents?token={server['token']}")
+            assert "01.ipynb" in listing
+            _, kernels = get(server, f"/api/kernelspecs?token={server['token']}")
+            assert "java" in json.loads(kernels)["kernelspecs"]
+        finally:
+            lab.terminate()
+    assert list(ready.home.iterdir()) == []
+
+
+def await_server(file, lab):
+    deadline = time.monotonic() + 120
+    while lab.poll() is None and time.monotonic() < deadline:
+        try:
+            server = json.loads(file.read_text())
+            get(server, "/api")
+        except (OSError, ValueError):
+            time.sleep(0.1)
+        else:
+            return server
+    pytest.fail("JupyterLab did not start")
+
+
+def get(server, path):
+    connection = http.client.HTTPConnection("localhost", server["port"], timeout=60)
+    try:
+        connection.request("GET", path)
+        response = connection.getresponse()
+        return response.status, response.read().decode()
+    finally:
+        connection.close()
