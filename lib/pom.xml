@@ -68,7 +68,7 @@
     <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-nop</artifactId>
-      <version>1.7.30</version>
+      <version>2.0.17</version>
       <scope>runtime</scope>
       <optional>true</optional>
     </dependency>
@@ -213,7 +213,14 @@
                 <goals><goal>test</goal></goals>
                 <configuration>
                   <argLine>-Xmx1g -Djava.awt.headless=true ${test.jvm}</argLine>
-                  <groups>without-vector-module | known-answer</groups>
+                  <!-- The known answers again, on the scalar kernels. -->
+                  <includes>
+                    <include>WithoutVectorModuleTest</include>
+                    <include>**/prior/*Test.java</include>
+                    <include>MatricesTest</include>
+                    <include>Algorithm1Test</include>
+                    <include>L1SolversTest</include>
+                  </includes>
                   <excludedGroups>none()</excludedGroups>
                   <reportNameSuffix>scalar</reportNameSuffix>
                 </configuration>
@@ -223,7 +230,6 @@
           <plugin>
             <groupId>com.diffplug.spotless</groupId>
             <artifactId>spotless-maven-plugin</artifactId>
-            <version>3.11.0</version>
             <configuration>
               <java>
                 <includes><include>src/*/java/**/*.java</include></includes>

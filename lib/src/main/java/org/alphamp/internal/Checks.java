@@ -35,6 +35,16 @@ public final class Checks {
     return value;
   }
 
+  /** Returns K if a signal of so many entries can have that many non-zeros. */
+  public static int sparsity(int nonZeros, int entries) {
+    require(
+        nonZeros >= 0 && nonZeros <= entries,
+        "the sparsity K must lie between 0 and the %d entries, but is %d",
+        entries,
+        nonZeros);
+    return nonZeros;
+  }
+
   /** Returns the value if it is neither NaN nor infinite. */
   public static double finite(String name, double value) {
     require(Double.isFinite(value), "%s must be finite, but is %s", name, value);
@@ -55,7 +65,7 @@ public final class Checks {
   public static double[] length(String name, double[] values, int expected) {
     if (values.length != expected) {
       throw new IllegalArgumentException(
-          Text.format("%s has %d entries, but %d are needed", name, values.length, expected));
+          Text.format("%s has length %d, but must have length %d", name, values.length, expected));
     }
     return values;
   }

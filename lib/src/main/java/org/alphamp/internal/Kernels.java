@@ -1,0 +1,55 @@
+package org.alphamp.internal;
+
+/**
+ * The inner loops that the JIT compiler does not vectorize by itself. The two implementations agree
+ * to rounding, and each gives the same bits on every call. Callers check the lengths.
+ *
+ * <p>A matrix of signs is packed by columns: bit {@code r % 64} of {@code signs[r / 64][w]} is set
+ * where entry (r, w) is −1.
+ */
+public interface Kernels {
+  /** {@link #exp} gives 0 below −EXP_LIMIT, and stops growing at +EXP_LIMIT. */
+  double EXP_LIMIT = 300;
+
+  /** The Vector API kernels if the JVM has that module, or else the scalar ones. */
+  static Kernels get() {
+    return KernelChoice.BEST;
+  }
+
+  boolean vectorized();
+
+  double sum(double[] a);
+
+  double dot(double[] a, double[] b);
+
+  /** max |a − b|, or NaN if any difference is. */
+  double maxDistance(double[] a, double[] b);
+
+  /** max |a|, or NaN if any entry is. */
+  double maxAbs(double[] a);
+
+  /** y += factor · x. */
+  void addScaled(double[] y, double factor, double[] x);
+
+  /** Replaces each entry by its exponential. */
+  void exp(double[] a);
+
+  /**
+   * The posterior mean and variance on {−amplitude, 0, +amplitude}, given μ = b + N(0, η).
+   *
+   * @param logOdds log(π₊/π₀), which also is log(π₋/π₀); at most 100 in size
+   */
+  void denoiseTernary(
+      double amplitude,
+      double logOdds,
+      double[] mu,
+      double[] eta,
+      double[] mean,
+      double[] variance);
+
+  /** out = scale · S x, for the packed signs S. */
+  void applySigns(long[][] signs, double scale, double[] x, double[] out);
+
+  /** out = scale · Sᵀ z. */
+  void applySignsTransposed(long[][] signs, double scale, double[] z, double[] out);
+}

@@ -1,0 +1,181 @@
+package org.alphamp.internal;
+
+import static jdk.incubator.vector.DoubleVector.broadcast;
+import static jdk.incubator.vector.DoubleVector.fromArray;
+import static jdk.incubator.vector.DoubleVector.zero;
+
+import java.util.Arrays;
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorOperators;
+import jdk.incubator.vector.VectorSpecies;
+
+/**
+ * The kernels on the Vector API.
+ *
+ * <p>No vector crosses a method call, because one that the JIT fails to inline is boxed. {@code
+ * reduceLanes(ADD)} and {@code lanewise(EXP)} are avoided, because their rounding changes when the
+ * JIT compiles them, and a trial must not depend on when it runs.
+ */
+final class VectorKernels implements Kernels {
+  static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
+  static final int LANES = SPECIES.length();
+
+  private VectorKernels() {}
+
+  /** Where a vector holds a single double, the API is emulated and far slower than plain loops. */
+  static Kernels ifFast() {
+    return LANES > 1 ? new VectorKernels() : new ScalarKernels();
+  }
+
+  @Override
+  public boolean vectorized() {
+    return true;
+  }
+
+  @Override
+  public double sum(double[] a) {
+    DoubleVector sums = zero(SPECIES);
+    int i = 0;
+    for (; i < SPECIES.loopBound(a.length); i += LANES) {
+      sums = sums.add(fromArray(SPECIES, a, i));
+    }
+    double[] lanes = new double[LANES];
+    sums.intoArray(lanes, 0);
+    double sum = total(lanes);
+    for (; i < a.length; i++) {
+      sum += a[i];
+    }
+    return sum;
+  }
+
+  @Override
+  public double dot(double[] a, double[] b) {
+    DoubleVector even = zero(SPECIES);
+    DoubleVector odd = even;
+    int i = 0;
+    for (; i <= a.length - 2 * LANES; i += 2 * LANES) {
+      even = fromArray(SPECIES, a, i).fma(fromArray(SPECIES, b, i), even);
+      odd = fromArray(SPECIES, a, i + LANES).fma(fromArray(SPECIES, b, i + LANES), odd);
+    }
+    double[] lanes = new double[LANES];
+    even.add(odd).intoArray(lanes, 0);
+    double sum = total(lanes);
+    for (; i < a.length; i++) {
+      sum += a[i] * b[i];
+    }
+    return sum;
+  }
+
+  private static double total(double[] lanes) {
+    double sum = 0;
+    for (double lane : lanes) {
+      sum += lane;
+    }
+    return sum;
+  }
+
+  // Magnitudes sort as their bits do, with NaN on top, and the integer maximum is the faster one.
+
+  @Override
+  public double maxDistance(double[] a, double[] b) {
+    var bits = zero(SPECIES).reinterpretAsLongs();
+    int i = 0;
+    for (; i < SPECIES.loopBound(a.length); i += LANES) {
+      DoubleVector difference = fromArray(SPECIES, a, i).sub(fromArray(SPECIES, b, i));
+      bits = bits.max(difference.abs().reinterpretAsLongs());
+    }
+    double max = Double.longBitsToDouble(bits.reduceLanes(VectorOperators.MAX));
+    for (; i < a.length; i++) {
+      max = Math.max(max, Math.abs(a[i] - b[i]));
+    }
+    return max;
+  }
+
+  @Override
+  public double maxAbs(double[] a) {
+    var bits = zero(SPECIES).reinterpretAsLongs();
+    int i = 0;
+    for (; i < SPECIES.loopBound(a.length); i += LANES) {
+      bits = bits.max(fromArray(SPECIES, a, i).abs().reinterpretAsLongs());
+    }
+    double max = Double.longBitsToDouble(bits.reduceLanes(VectorOperators.MAX));
+    for (; i < a.length; i++) {
+      max = Math.max(max, Math.abs(a[i]));
+    }
+    return max;
+  }
+
+  @Override
+  public void addScaled(double[] y, double factor, double[] x) {
+    DoubleVector factors = broadcast(SPECIES, factor);
+    int i = 0;
+    for (; i < SPECIES.loopBound(y.length); i += LANES) {
+      fromArray(SPECIES, x, i).fma(factors, fromArray(SPECIES, y, i)).intoArray(y, i);
+    }
+    for (; i < y.length; i++) {
+      y[i] += factor * x[i];
+    }
+  }
+
+  @Override
+  public void exp(double[] a) {
+    VectorExp.inPlace(a);
+    for (int i = SPECIES.loopBound(a.length); i < a.length; i++) {
+      a[i] = ScalarKernels.exp(a[i]);
+    }
+  }
+
+  @Override
+  public void denoiseTernary(
+      double amplitude,
+      double logOdds,
+      double[] mu,
+      double[] eta,
+      double[] mean,
+      double[] variance) {
+    // The outputs hold the weights of +amplitude and −amplitude on the way.
+    logWeights(amplitude, logOdds, mu, eta, mean, variance);
+    VectorExp.inPlace(mean);
+    VectorExp.inPlace(variance);
+    weightsToMoments(amplitude, mean, variance);
+    int tail = SPECIES.loopBound(mu.length);
+    ScalarKernels.denoiseTernary(tail, amplitude, logOdds, mu, eta, mean, variance);
+  }
+
+  private static void logWeights(
+      double amplitude, double logOdds, double[] mu, double[] eta, double[] plus, double[] minus) {
+    DoubleVector odds = broadcast(SPECIES, logOdds);
+    DoubleVector amplitudes = broadcast(SPECIES, amplitude);
+    DoubleVector down = broadcast(SPECIES, -amplitude / 2);
+    double least = ScalarKernels.leastEta(amplitude);
+    for (int i = 0; i < SPECIES.loopBound(mu.length); i += LANES) {
+      DoubleVector slope = amplitudes.div(fromArray(SPECIES, eta, i).add(least));
+      DoubleVector observed = fromArray(SPECIES, mu, i);
+      slope.fma(down.add(observed), odds).intoArray(plus, i);
+      slope.fma(down.sub(observed), odds).intoArray(minus, i);
+    }
+  }
+
+  private static void weightsToMoments(double amplitude, double[] mean, double[] variance) {
+    DoubleVector amplitudes = broadcast(SPECIES, amplitude);
+    for (int i = 0; i < SPECIES.loopBound(mean.length); i += LANES) {
+      DoubleVector plus = fromArray(SPECIES, mean, i);
+      DoubleVector minus = fromArray(SPECIES, variance, i);
+      DoubleVector both = plus.add(minus);
+      DoubleVector scale = amplitudes.div(both.add(1));
+      plus.sub(minus).mul(scale).intoArray(mean, i);
+      plus.mul(4).fma(minus, both).mul(scale).mul(scale).intoArray(variance, i);
+    }
+  }
+
+  @Override
+  public void applySigns(long[][] signs, double scale, double[] x, double[] out) {
+    VectorSigns.apply(signs, scale, x, out);
+  }
+
+  @Override
+  public void applySignsTransposed(long[][] signs, double scale, double[] z, double[] out) {
+    Arrays.fill(out, 0);
+    VectorSigns.addTransposed(signs, scale, z, out);
+  }
+}

@@ -1,0 +1,71 @@
+package org.alphamp.matrix;
+
+import java.util.Arrays;
+import org.alphamp.internal.Interrupts;
+import org.alphamp.internal.Memory;
+import org.alphamp.internal.Text;
+
+/**
+ * An R×W real matrix Ψ, known through its products. {@link Matrices} has the usual ones, and four
+ * methods make one of your own. It must never change, and be safe to call from several threads.
+ */
+public interface MeasurementMatrix {
+  /** R, the number of real measurements. */
+  int rows();
+
+  /** W, the number of real unknowns. */
+  int columns();
+
+  /** Writes Ψx over {@code out}, which is another array than x. */
+  void apply(double[] x, double[] out);
+
+  /** Ψx as a new array. */
+  default double[] apply(double[] x) {
+    double[] out = new double[rows()];
+    apply(x, out);
+    return out;
+  }
+
+  /** Writes Ψᵀz over {@code out}, which is another array than z. */
+  void applyTransposed(double[] z, double[] out);
+
+  /** Ψᵀz as a new array. */
+  default double[] applyTransposed(double[] z) {
+    double[] out = new double[columns()];
+    applyTransposed(z, out);
+    return out;
+  }
+
+  /** A copy of one row. */
+  default double[] row(int r) {
+    double[] unit = new double[rows()];
+    unit[r] = 1;
+    return applyTransposed(unit);
+  }
+
+  /** The norm of each column. Every solve asks, and this default takes R products to answer. */
+  default double[] columnNorms() {
+    double[] squares = new double[columns()];
+    for (int r = 0; r < rows(); r++) {
+      Interrupts.poll();
+      double[] row = row(r);
+      for (int w = 0; w < row.length; w++) {
+        squares[w] += row[w] * row[w];
+      }
+    }
+    return Arrays.stream(squares).map(Math::sqrt).toArray();
+  }
+
+  /** A copy of all the entries, row by row. */
+  default double[][] toArray() {
+    return Memory.guard(
+        8.0 * rows() * columns(),
+        () -> Text.format("Forming a %d × %d matrix", rows(), columns()),
+        "Use its products",
+        () -> {
+          double[][] entries = new double[rows()][];
+          Arrays.setAll(entries, this::row);
+          return entries;
+        });
+  }
+}

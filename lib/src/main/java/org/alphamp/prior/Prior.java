@@ -1,0 +1,73 @@
+package org.alphamp.prior;
+
+import java.util.Arrays;
+import java.util.random.RandomGenerator;
+import org.alphamp.internal.Checks;
+
+/**
+ * The distribution of each entry of the signal b. To write a prior of your own, implement {@link
+ * ScalarPrior}. A prior must be safe to call from several threads.
+ *
+ * <p>A complex vector is an array of twice the length, with real and imaginary parts interleaved.
+ * Every variance then belongs to one part.
+ */
+public interface Prior {
+  /** Zero with probability 1 − density, and otherwise any of the symbols alike: equation (4). */
+  static Alphabet sparse(double density, double... nonZeroSymbols) {
+    Checks.require(
+        Arrays.stream(nonZeroSymbols).noneMatch(symbol -> symbol == 0),
+        "Prior.sparse adds the symbol 0 itself, so 0 would be a duplicate: list only the others");
+    return uniform(nonZeroSymbols).withDensity(density);
+  }
+
+  /** Any of the symbols alike. */
+  static Alphabet uniform(double... symbols) {
+    return Alphabet.uniform(symbols, 1);
+  }
+
+  /** Distinct real symbols, with probabilities that sum to 1. A probability may be 0. */
+  static Alphabet of(double[] symbols, double[] probabilities) {
+    return new Alphabet(symbols, probabilities, 1);
+  }
+
+  /**
+   * Steps 4 and 2 of Algorithm 1: writes the posterior mean and variance of each entry, given that
+   * μ = b + N(0, η). Where η is infinite they are the prior's own. The four arrays are distinct and
+   * of one length.
+   */
+  void denoise(double[] mu, double[] eta, double[] mean, double[] variance);
+
+  /** The posterior of a single real entry, given that μ = b + N(0, η). */
+  default Moments denoise(double mu, double eta) {
+    Checks.require(!isComplex(), "a complex entry has two parts: denoise arrays instead");
+    Checks.require(eta >= 0, "the variance η must not be negative, but is %s", eta);
+    double[] mean = new double[1];
+    double[] variance = new double[1];
+    denoise(new double[] {Checks.finite("μ", mu)}, new double[] {eta}, mean, variance);
+    return new Moments(mean[0], variance[0]);
+  }
+
+  /** A signal of independent entries. */
+  double[] draw(int entries, RandomGenerator random);
+
+  /** A signal with exactly K non-zero entries, in random places, in the prior's proportions. */
+  default double[] drawSparse(int entries, int nonZeros, RandomGenerator random) {
+    return SparseSignals.draw(this, entries, nonZeros, random);
+  }
+
+  /** Whether an entry takes two places in an array. */
+  default boolean isComplex() {
+    return false;
+  }
+
+  /** The mean of |b|². */
+  default double power() {
+    int parts = isComplex() ? 2 : 1;
+    double[] mean = new double[parts];
+    double[] variance = new double[parts];
+    double[] unmeasured = new double[parts];
+    Arrays.fill(unmeasured, Double.POSITIVE_INFINITY);
+    denoise(new double[parts], unmeasured, mean, variance);
+    return Arrays.stream(mean).map(m -> m * m).sum() + Arrays.stream(variance).sum();
+  }
+}

@@ -1,0 +1,33 @@
+package org.alphamp.prior;
+
+import java.util.Arrays;
+import java.util.random.RandomGenerator;
+
+/** A real prior given entry by entry, in three methods. Every solver and sweep accepts one. */
+public interface ScalarPrior extends Prior {
+  /** The mean and variance before any measurement. */
+  Moments moments();
+
+  /** The posterior of an entry, given that μ = b + N(0, η). Solvers pass a finite η above 0. */
+  @Override
+  Moments denoise(double mu, double eta);
+
+  @Override
+  default void denoise(double[] mu, double[] eta, double[] mean, double[] variance) {
+    for (int w = 0; w < mu.length; w++) {
+      Moments posterior = Double.isInfinite(eta[w]) ? moments() : denoise(mu[w], eta[w]);
+      mean[w] = posterior.mean();
+      variance[w] = posterior.variance();
+    }
+  }
+
+  /** One entry. All randomness must come from the generator, so that a trial can be replayed. */
+  double draw(RandomGenerator random);
+
+  @Override
+  default double[] draw(int entries, RandomGenerator random) {
+    double[] signal = new double[entries];
+    Arrays.setAll(signal, w -> draw(random));
+    return signal;
+  }
+}
