@@ -8,8 +8,8 @@ import org.apache.commons.statistics.distribution.TDistribution;
  *
  * <p>The total error count y is taken as gamma distributed, with the variance seen between trials.
  * As in Fay and Feuer's interval for a weighted sum of counts, the upper end allows for one more
- * cluster of errors, here of size Σy²/Σy. It cannot allow for bursts far larger than any that the
- * trials have shown.
+ * cluster of errors, as large as the largest seen. It cannot allow for bursts far larger than any
+ * that the trials have shown.
  */
 record Interval(double low, double high) {
   private static final double TAIL = 0.025;
@@ -29,7 +29,7 @@ record Interval(double low, double high) {
     }
     double widening = TDistribution.of(n - 1).inverseSurvivalProbability(TAIL) / NORMAL_QUANTILE;
     double variance = Math.max(0, tally.squares() - y * y / n) * n / (n - 1) * widening * widening;
-    double cluster = tally.squares() / y;
+    double cluster = tally.worst();
     double low = Math.min(quantile(y, variance, TAIL), y * (1 - unseen));
     double high = quantile(y + cluster, variance + cluster * cluster, 1 - TAIL);
     return new Interval(low / (n * entries), Math.min(1, high / (n * entries)));

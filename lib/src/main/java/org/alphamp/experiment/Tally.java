@@ -1,21 +1,36 @@
 package org.alphamp.experiment;
 
 /**
- * Counts over the trials of one solver at one point. They are whole numbers, so tallies add exactly
- * in any grouping.
+ * Sums over the trials of one solver at one point. Trials are always added in their own order, so
+ * even the one sum that is rounded comes out the same on any number of threads.
  *
- * @param squares the sum over trials of the squared error count, which measures clustering
+ * @param squares the sum of the squared error counts, which measures clustering
+ * @param worst the most errors in one trial
+ * @param wrongVectors trials with at least one error
  * @param failed trials in which the solver threw; these are among the not converged too
+ * @param squaredError the sum of |b − estimate|²
  */
-record Tally(long trials, long errors, long squares, long notConverged, long failed) {
-  static final Tally EMPTY = new Tally(0, 0, 0, 0, 0);
+record Tally(
+    long trials,
+    long errors,
+    long squares,
+    long worst,
+    long wrongVectors,
+    long notConverged,
+    long failed,
+    double squaredError) {
+  static final Tally EMPTY = new Tally(0, 0, 0, 0, 0, 0, 0, 0);
 
-  static Tally ofTrial(long errors, boolean converged) {
-    return new Tally(1, errors, errors * errors, converged ? 0 : 1, 0);
-  }
-
-  static Tally ofFailure(long errors) {
-    return new Tally(1, errors, errors * errors, 1, 1);
+  static Tally ofTrial(long errors, double squaredError, boolean converged, boolean failed) {
+    return new Tally(
+        1,
+        errors,
+        errors * errors,
+        errors,
+        Long.signum(errors),
+        converged ? 0 : 1,
+        failed ? 1 : 0,
+        squaredError);
   }
 
   Tally plus(Tally other) {
@@ -23,7 +38,10 @@ record Tally(long trials, long errors, long squares, long notConverged, long fai
         trials + other.trials,
         errors + other.errors,
         Math.addExact(squares, other.squares),
+        Math.max(worst, other.worst),
+        wrongVectors + other.wrongVectors,
         notConverged + other.notConverged,
-        failed + other.failed);
+        failed + other.failed,
+        squaredError + other.squaredError);
   }
 }

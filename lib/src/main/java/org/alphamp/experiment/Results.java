@@ -1,0 +1,82 @@
+package org.alphamp.experiment;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The points of a sweep in progress, by stage and solver. */
+final class Results {
+  private final Plan plan;
+  private final Point[][] points;
+
+  Results(Plan plan) {
+    this.plan = plan;
+    points = new Point[plan.stages().size()][plan.solvers().size()];
+    for (int i = 0; i < points.length; i++) {
+      Stage stage = plan.stages().get(i);
+      Arrays.fill(points[i], new Point(stage.x(), stage.scenario().columns(), Tally.EMPTY, null));
+    }
+  }
+
+  Point[] stage(int i) {
+    return points[i].clone();
+  }
+
+  void update(int i, Point[] stage) {
+    points[i] = stage.clone();
+  }
+
+  /** The solver's points that have had a trial. */
+  List<Point> curve(int solver) {
+    return Arrays.stream(points)
+        .map(row -> row[solver])
+        .filter(p -> p.tally().trials() > 0)
+        .toList();
+  }
+
+  Curves curves() {
+    return new Curves(
+        plan.parameter(),
+        IntStream.range(0, plan.solvers().size())
+            .mapToObj(s -> new Curve(plan.scenario(), plan.solvers().get(s), curve(s)))
+            .toList());
+  }
+
+  /** A draw that several solvers share counts once. */
+  long trials() {
+    return Arrays.stream(points)
+        .mapToLong(row -> Arrays.stream(row).mapToLong(p -> p.tally().trials()).max().orElse(0))
+        .sum();
+  }
+
+  /**
+   * About how many more trials a solver needs from this stage on, if its error rate goes on falling
+   * by the ratio of its last two points.
+   */
+  double trialsLeft(int solver, int from) {
+    double last = Double.NaN;
+    double ratio = 1;
+    double left = 0;
+    for (int i = 0; i < points.length; i++) {
+      Point point = points[i][solver];
+      Tally tally = point.tally();
+      boolean known = tally.errors() >= 10 || (tally.trials() > 0 && Double.isNaN(last));
+      double perTrial =
+          known ? Math.max(0.5, (double) tally.errors()) / tally.trials() : last * ratio;
+      ratio =
+          known && last > 0 && plan.parameter().easesRecovery()
+              ? Math.min(1, perTrial / last)
+              : ratio;
+      last = perTrial;
+      if (i >= from) {
+        double trials = plan.rule().expectedTrials(perTrial);
+        left += plan.rule().isMet(tally) ? 0 : Math.max(0, trials - tally.trials());
+        double seen = trials * perTrial < 1 ? 0 : perTrial / point.entries();
+        if (plan.endsCurve(seen)) {
+          break;
+        }
+      }
+    }
+    return left;
+  }
+}

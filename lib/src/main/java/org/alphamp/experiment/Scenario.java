@@ -1,0 +1,161 @@
+package org.alphamp.experiment;
+
+import java.util.OptionalInt;
+import org.alphamp.internal.Checks;
+import org.alphamp.internal.Rng;
+import org.alphamp.internal.Text;
+import org.alphamp.matrix.MatrixFamily;
+import org.alphamp.matrix.MeasurementMatrix;
+import org.alphamp.prior.Alphabet;
+import org.alphamp.prior.Prior;
+import org.alphamp.solver.Problem;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How a trial is drawn: a fresh matrix, a fresh signal and fresh noise. Each setting returns a new
+ * scenario.
+ */
+public final class Scenario {
+  private final MatrixFamily family;
+  private final int rows;
+  private final int columns;
+  private final Prior given;
+  private final OptionalInt sparsity;
+  private final double noiseDb;
+  private final @Nullable String name;
+  private final Prior prior;
+
+  private Scenario(
+      MatrixFamily family,
+      int rows,
+      int columns,
+      Prior given,
+      OptionalInt sparsity,
+      double noiseDb,
+      @Nullable String name) {
+    this.family = family;
+    this.rows = Checks.positive("the number of rows", rows);
+    this.columns = Checks.positive("the number of columns", columns);
+    this.given = given;
+    this.sparsity = sparsity;
+    this.noiseDb = noiseDb;
+    this.name = name;
+    sparsity.ifPresent(k -> Checks.sparsity(k, columns));
+    prior =
+        sparsity.isPresent() && given instanceof Alphabet alphabet
+            ? alphabet.withDensity((double) sparsity.getAsInt() / columns)
+            : given;
+  }
+
+  /** R×W matrices of a family, and W independent entries from the prior, at 20 dB. */
+  public static Scenario of(MatrixFamily family, int rows, int columns, Prior prior) {
+    return new Scenario(family, rows, columns, prior, OptionalInt.empty(), 20, null);
+  }
+
+  /** The paper's section 4.1: Rademacher, R = 205, W = 512, and K = 20 entries of ±1. */
+  public static Scenario paperRademacher() {
+    return of(MatrixFamily.rademacher(), 205, 512, Prior.uniform(-1, +1)).sparsity(20);
+  }
+
+  /** The paper's section 4.2: the same signals through a demodulator with R′ = 102. */
+  public static Scenario paperDemodulator() {
+    return paperRademacher().matrix(MatrixFamily.demodulator()).rows(204);
+  }
+
+  /** Draws from another family of matrices. */
+  public Scenario matrix(MatrixFamily other) {
+    return new Scenario(other, rows, columns, given, sparsity, noiseDb, name);
+  }
+
+  /** Sets R. */
+  public Scenario rows(int count) {
+    return new Scenario(family, count, columns, given, sparsity, noiseDb, name);
+  }
+
+  /** R, as the family counts it. */
+  public int rows() {
+    return rows;
+  }
+
+  /** Sets W. A fixed K stays as it is. */
+  public Scenario columns(int count) {
+    return new Scenario(family, rows, count, given, sparsity, noiseDb, name);
+  }
+
+  /** W, the number of entries of the signal. */
+  public int columns() {
+    return columns;
+  }
+
+  /** Draws independent entries from this prior. To fix K again, call {@link #sparsity} after. */
+  public Scenario prior(Prior other) {
+    return new Scenario(family, rows, columns, other, OptionalInt.empty(), noiseDb, name);
+  }
+
+  /** The prior of one entry. */
+  public Prior prior() {
+    return prior;
+  }
+
+  /** Draws exactly K non-zeros, and tells the solvers so. A library prior gets the density K/W. */
+  public Scenario sparsity(int nonZeros) {
+    return new Scenario(family, rows, columns, given, OptionalInt.of(nonZeros), noiseDb, name);
+  }
+
+  /** Sets the noise level −10·log₁₀ σ², which is not a signal-to-noise ratio. +∞ means no noise. */
+  public Scenario noiseDb(double level) {
+    Checks.require(level > -1000, "the noise level must be a number of dB, but is %s", level);
+    return new Scenario(family, rows, columns, given, sparsity, level, name);
+  }
+
+  /** σ², on each real measurement. */
+  public double noiseVariance() {
+    return StrictMath.pow(10, -noiseDb / 10);
+  }
+
+  /** Sets what tables and charts call the scenario. */
+  public Scenario named(String label) {
+    return new Scenario(family, rows, columns, given, sparsity, noiseDb, label);
+  }
+
+  /** The name that was given, or else the matrix family's. */
+  public String name() {
+    return name != null ? name : family.name();
+  }
+
+  /**
+   * The trial of this number, counted from 0, in any sweep with this seed. At another noise level
+   * the same trial has the same matrix and signal, and the same noise scaled.
+   */
+  public Trial trial(long seed, long number) {
+    Checks.require(number >= 0, "trials count from 0, so there is no trial %d", number);
+    Rng random = Rng.of(seed, number);
+    MeasurementMatrix psi = family.draw(rows, columns, random.nextLong());
+    double[] b =
+        sparsity.isPresent()
+            ? prior.drawSparse(columns, sparsity.getAsInt(), random)
+            : prior.draw(columns, random);
+    double[] v = psi.apply(b);
+    double variance = noiseVariance();
+    double deviation = Math.sqrt(variance);
+    for (int r = 0; r < v.length; r++) {
+      v[r] += deviation * random.nextGaussian();
+    }
+    Problem problem = Problem.of(psi, v, prior).withNoiseVariance(variance);
+    return new Trial(
+        number, b, sparsity.isPresent() ? problem.withSparsity(sparsity.getAsInt()) : problem);
+  }
+
+  /** Every setting that can change a trial. */
+  @Override
+  public String toString() {
+    return Text.format(
+        "%s, R = %d, W = %d, %s, %s dB, %s",
+        family.name(),
+        rows,
+        columns,
+        sparsity.isPresent() ? "K = " + sparsity.getAsInt() : "independent entries",
+        Text.exact(noiseDb),
+        prior);
+  }
+}

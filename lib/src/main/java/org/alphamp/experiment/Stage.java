@@ -1,0 +1,7 @@
+package org.alphamp.experiment;
+
+import java.util.List;
+import org.alphamp.solver.Solver;
+
+/** One value of the swept parameter, with the scenario and the solvers that it stands for. */
+record Stage(double x, Scenario scenario, List<Solver> solvers) {}

@@ -1,0 +1,136 @@
+package org.alphamp.experiment;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The trials of one stage, shared among worker threads.
+ *
+ * <p>Trials finish in any order but are counted in their own, and a solver stops at the very trial
+ * that meets the stop rule. Whatever ran beyond that is dropped, so the threads leave no trace.
+ */
+final class StageRun {
+  /** Bounds the outcomes that wait behind one slow trial. */
+  private static final int LEAD = 4096;
+
+  private final Plan plan;
+  private final Stage stage;
+  private final Point[] points;
+  private final boolean[] running;
+  private final long[] nanos;
+  private final long[] timed;
+  private final Map<Long, Outcome[]> waiting = new HashMap<>();
+  private long handedOut;
+  private long counted;
+  private @Nullable Throwable fault;
+
+  /** Goes on from the given points, for the solvers that are wanted. */
+  StageRun(Plan plan, Stage stage, Point[] start, boolean[] wanted) {
+    this.plan = plan;
+    this.stage = stage;
+    points = start.clone();
+    running = new boolean[points.length];
+    nanos = new long[points.length];
+    timed = new long[points.length];
+    counted = Long.MAX_VALUE;
+    for (int s = 0; s < points.length; s++) {
+      running[s] = wanted[s] && !plan.rule().isMet(points[s].tally());
+      counted = running[s] ? Math.min(counted, points[s].tally().trials()) : counted;
+    }
+    handedOut = counted;
+  }
+
+  /** A worker's loop. It ends when no trial is left to start, or on an interrupt. */
+  void work() {
+    boolean[] due = new boolean[points.length];
+    try {
+      for (long number = next(due); number >= 0; number = next(due)) {
+        Trial trial = stage.scenario().trial(plan.seed(), number);
+        Outcome[] outcomes = new Outcome[due.length];
+        for (int s = 0; s < due.length; s++) {
+          if (due[s]) {
+            outcomes[s] = Outcome.of(stage.solvers().get(s), trial, number);
+          }
+        }
+        count(number, outcomes);
+      }
+    } catch (InterruptedException stopped) {
+      Thread.currentThread().interrupt();
+    } catch (RuntimeException | Error thrown) {
+      abort(thrown);
+    }
+  }
+
+  private synchronized long next(boolean[] due) throws InterruptedException {
+    while (!finished() && handedOut - counted >= LEAD) {
+      wait();
+    }
+    if (finished()
+        || handedOut >= plan.rule().maxTrials()
+        || Thread.currentThread().isInterrupted()) {
+      return -1;
+    }
+    for (int s = 0; s < due.length; s++) {
+      due[s] = running[s] && points[s].tally().trials() <= handedOut;
+    }
+    return handedOut++;
+  }
+
+  private synchronized void count(long number, Outcome[] finished) {
+    boolean blocked = handedOut - counted >= LEAD;
+    waiting.put(number, finished);
+    for (Outcome[] outcomes; (outcomes = waiting.remove(counted)) != null; counted++) {
+      for (int s = 0; s < points.length; s++) {
+        if (running[s] && outcomes[s] != null) {
+          points[s] = points[s].plus(outcomes[s].tally(), outcomes[s].failure());
+          running[s] = !plan.rule().isMet(points[s].tally());
+          nanos[s] += outcomes[s].nanos();
+          timed[s]++;
+        }
+      }
+    }
+    if (blocked || finished()) {
+      notifyAll();
+    }
+  }
+
+  private synchronized void abort(Throwable thrown) {
+    fault = fault == null ? thrown : fault;
+    notifyAll();
+  }
+
+  private synchronized boolean finished() {
+    for (boolean busy : running) {
+      if (busy) {
+        return fault != null;
+      }
+    }
+    return true;
+  }
+
+  /** Waits for the last trial, at most so long. Throws what a worker could not get past. */
+  @SuppressWarnings("WaitNotInLoop") // the caller loops
+  synchronized boolean await(long millis) throws InterruptedException {
+    if (!finished()) {
+      wait(millis);
+    }
+    if (fault instanceof RuntimeException exception) {
+      throw exception;
+    }
+    if (fault instanceof Error error) {
+      throw error;
+    }
+    return finished();
+  }
+
+  synchronized Point[] points() {
+    return points.clone();
+  }
+
+  /** Each solver's seconds per trial on one thread; NaN before it has had one. */
+  synchronized double[] secondsPerTrial() {
+    return IntStream.range(0, nanos.length).mapToDouble(s -> 1e-9 * nanos[s] / timed[s]).toArray();
+  }
+}

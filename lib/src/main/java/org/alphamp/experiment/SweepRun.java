@@ -1,0 +1,134 @@
+package org.alphamp.experiment;
+
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import org.alphamp.experiment.Progress.State;
+import org.alphamp.internal.Text;
+
+/** One run of a sweep: its stages in turn, its worker threads, and its reports. */
+final class SweepRun {
+  private static final long REPORT_MILLIS = 250;
+
+  private final Plan plan;
+  private final int threads;
+  private final Consumer<Progress> watcher;
+  private final Results results;
+  private final boolean[] wanted;
+  private final double[] secondsPerTrial;
+  private final long started = System.nanoTime();
+  private long reported = started;
+  private int stage;
+  private double fraction;
+
+  SweepRun(Plan plan, int threads, Consumer<Progress> watcher) {
+    this.plan = plan;
+    this.threads = threads;
+    this.watcher = watcher;
+    results = new Results(plan);
+    wanted = new boolean[plan.solvers().size()];
+    secondsPerTrial = new double[wanted.length];
+    Arrays.fill(wanted, true);
+    Arrays.fill(secondsPerTrial, Double.NaN);
+  }
+
+  Curves run() {
+    ExecutorService workers = workers();
+    try {
+      for (; stage < plan.stages().size(); stage++) {
+        runStage(workers);
+      }
+    } catch (InterruptedException interrupt) {
+      stop(workers);
+      Progress last = report(State.INTERRUPTED);
+      Thread.currentThread().interrupt();
+      throw new SweepInterruptedException(last);
+    } catch (RuntimeException | Error thrown) {
+      stop(workers);
+      report(State.INTERRUPTED);
+      throw thrown;
+    }
+    stop(workers);
+    return report(State.DONE).curves();
+  }
+
+  private void runStage(ExecutorService workers) throws InterruptedException {
+    StageRun run = new StageRun(plan, plan.stages().get(stage), results.stage(stage), wanted);
+    for (int i = 0; i < threads; i++) {
+      workers.execute(run::work);
+    }
+    for (boolean finished = false; !finished; ) {
+      try {
+        finished = run.await(REPORT_MILLIS);
+      } finally {
+        results.update(stage, run.points());
+      }
+      double[] measured = run.secondsPerTrial();
+      Arrays.setAll(secondsPerTrial, s -> measured[s] > 0 ? measured[s] : secondsPerTrial[s]);
+      if (System.nanoTime() - reported >= TimeUnit.MILLISECONDS.toNanos(REPORT_MILLIS)) {
+        report(State.RUNNING);
+      }
+      if (Thread.interrupted()) {
+        throw new InterruptedException();
+      }
+    }
+    Point[] points = results.stage(stage);
+    for (int s = 0; s < wanted.length; s++) {
+      wanted[s] = wanted[s] && !plan.endsCurve(points[s].errorRate());
+    }
+  }
+
+  private Progress report(State state) {
+    reported = System.nanoTime();
+    Duration elapsed = Duration.ofNanos(reported - started);
+    double left = state == State.RUNNING ? secondsLeft() : state == State.DONE ? 0 : Double.NaN;
+    Duration remaining = Double.isNaN(left) ? null : Duration.ofMillis((long) (1e3 * left));
+    if (remaining != null) {
+      double spent = 1e-9 * elapsed.toNanos();
+      fraction =
+          state == State.DONE ? 1 : Math.max(fraction, Math.min(0.99, spent / (spent + left)));
+    }
+    String label = plan.scenario();
+    if (stage < plan.stages().size()) {
+      label += ", " + plan.parameter().column() + " = " + Text.number(plan.stages().get(stage).x());
+    }
+    Progress progress =
+        new Progress(
+            state, label, fraction, elapsed, remaining, results.trials(), results.curves());
+    watcher.accept(progress);
+    return progress;
+  }
+
+  private double secondsLeft() {
+    double seconds = 0;
+    for (int s = 0; s < wanted.length; s++) {
+      double trials = wanted[s] ? results.trialsLeft(s, stage) : 0;
+      seconds += trials == 0 ? 0 : trials * secondsPerTrial[s];
+    }
+    return seconds / threads; // the times per trial include any wait for a core
+  }
+
+  private ExecutorService workers() {
+    AtomicInteger count = new AtomicInteger();
+    return Executors.newFixedThreadPool(
+        threads,
+        work -> {
+          Thread thread = new Thread(work, "alphamp-sweep-" + count.incrementAndGet());
+          thread.setDaemon(true); // a user's solver may ignore the interrupt
+          return thread;
+        });
+  }
+
+  private static void stop(ExecutorService workers) {
+    workers.shutdownNow();
+    try {
+      workers.awaitTermination(500, TimeUnit.MILLISECONDS);
+    } catch (InterruptedException again) {
+      Thread.currentThread().interrupt();
+    }
+  }
+}

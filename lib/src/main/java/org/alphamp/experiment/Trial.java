@@ -1,0 +1,72 @@
+package org.alphamp.experiment;
+
+import org.alphamp.internal.Checks;
+import org.alphamp.prior.Alphabet;
+import org.alphamp.solver.Problem;
+import org.alphamp.solver.Recovery;
+
+/** One draw of a {@link Scenario}: the problem that a solver gets, and the signal behind it. */
+public final class Trial {
+  private final long number;
+  private final double[] signal;
+  private final Problem problem;
+
+  Trial(long number, double[] signal, Problem problem) {
+    this.number = number;
+    this.signal = signal;
+    this.problem = problem;
+  }
+
+  /** Ψ and v, with the true prior, σ², and K if the scenario fixes it. */
+  public Problem problem() {
+    return problem;
+  }
+
+  /** A copy of the true b. */
+  public double[] signal() {
+    return signal.clone();
+  }
+
+  /**
+   * How many entries are decided wrongly. If the solver assumed another prior than the true one,
+   * its decisions, or for want of any its estimates, first go to the nearest true symbol.
+   */
+  public int errors(Recovery recovery) {
+    if (!(problem.prior() instanceof Alphabet truth)) {
+      throw new IllegalStateException("symbol errors need an alphabet, not " + problem.prior());
+    }
+    double[] decided =
+        recovery.prior() instanceof Alphabet ? recovery.symbols() : recovery.estimate();
+    Checks.length("the recovered signal", decided, signal.length);
+    return mismatches(truth.equals(recovery.prior()) ? decided : truth.nearest(decided));
+  }
+
+  /** The sum of |b − estimate|² over the entries. */
+  public double squaredError(Recovery recovery) {
+    return squaredDistance(Checks.length("the estimate", recovery.estimate(), signal.length));
+  }
+
+  @Override
+  public String toString() {
+    return "Trial " + number + ": " + problem;
+  }
+
+  int mismatches(double[] decided) {
+    int parts = problem.prior().isComplex() ? 2 : 1;
+    int errors = 0;
+    for (int i = 0; i < signal.length; i += parts) {
+      if (decided[i] != signal[i] || decided[i + parts - 1] != signal[i + parts - 1]) {
+        errors++;
+      }
+    }
+    return errors;
+  }
+
+  double squaredDistance(double[] estimate) {
+    double sum = 0;
+    for (int i = 0; i < signal.length; i++) {
+      sum += (estimate[i] - signal[i]) * (estimate[i] - signal[i]);
+    }
+    return sum;
+  }
+}

@@ -1,0 +1,97 @@
+package org.alphamp.solver;
+
+import java.util.Arrays;
+import org.alphamp.internal.Kernels;
+
+/**
+ * AMP with a soft threshold, after Donoho, Maleki and Montanari. Its fixed points minimise λ‖b‖₁ +
+ * ½‖v − Ψb‖². Like any AMP, it needs a matrix that behaves like a random one.
+ *
+ * <p>By default the threshold is 1.4 times the residual's root mean square, which needs no σ². The
+ * paper does not say how its γ enters this solver. {@link #paperGamma} sets λ = γ, which is our
+ * inference from the 20 dB gap that it reproduces. The defaults are 50 iterations and a tolerance
+ * of 1e-5.
+ */
+public final class AmpBpdn extends L1Solver<AmpBpdn> {
+  private static final Kernels KERNELS = Kernels.get();
+  private static final double DEVIATIONS = 1.4;
+
+  AmpBpdn() {
+    super("AMP-BPDN", 50, 1e-5);
+  }
+
+  @Override
+  Iteration start(Problem problem, double tolerance) {
+    return new State(problem);
+  }
+
+  /** Works on n²·x, with n the column norms, where one threshold serves every entry. */
+  private final class State implements Iteration {
+    private final Problem problem;
+    private final L1Norm l1;
+    private final double[] gains; // 1/n²
+    private final double typicalNorm;
+    private final double lambda;
+    private final double blownUp;
+    private final double[] scaled;
+    private final double[] z;
+    private final double[] residual;
+    private double[] x;
+    private double[] previous;
+    private double g;
+
+    State(Problem problem) {
+      this.problem = problem;
+      l1 = new L1Norm(problem);
+      double[] norms = problem.matrix().columnNorms();
+      gains = Arrays.stream(norms).map(n -> n > 0 ? 1 / (n * n) : 0).toArray();
+      typicalNorm = Math.sqrt(KERNELS.dot(norms, norms) / norms.length);
+      lambda = tuning() == Tuning.PAPER ? gamma(problem) * typicalNorm : value();
+      blownUp = 1e3 * problem.norm();
+      scaled = new double[norms.length];
+      x = new double[norms.length];
+      previous = new double[norms.length];
+      z = problem.measurements();
+      residual = new double[z.length];
+    }
+
+    @Override
+    public double step() {
+      double size = Math.sqrt(KERNELS.dot(z, z));
+      double threshold =
+          tuning() == Tuning.TUNED
+              ? DEVIATIONS * typicalNorm * size / Math.sqrt(z.length)
+              : lambda + g;
+      double[] next = previous;
+      previous = x;
+      x = next;
+      problem.matrix().applyTransposed(z, x);
+      KERNELS.addScaled(scaled, 1, x); //                      u = x + Ψᵀz
+      double s = l1.shrink(scaled, threshold) / z.length; //   x = soft(u), s = non-zeros/R
+      for (int w = 0; w < x.length; w++) {
+        x[w] = gains[w] * scaled[w];
+      }
+      problem.residual(x, residual);
+      for (int r = 0; r < z.length; r++) {
+        z[r] = residual[r] + s * z[r]; //                      z = v − Ψx + s·z
+      }
+      g = threshold * s;
+      double largest = Math.max(KERNELS.maxAbs(x), KERNELS.maxAbs(previous));
+      if (size > blownUp) {
+        return Double.POSITIVE_INFINITY;
+      }
+      return largest > 0 ? KERNELS.maxDistance(x, previous) / largest : 0;
+    }
+
+    @Override
+    public Belief belief() {
+      return decide(problem, x);
+    }
+
+    /** No LASSO optimum leaves more of v than zero does. */
+    @Override
+    public double residualBound() {
+      return 1.001 * problem.norm();
+    }
+  }
+}

@@ -1,0 +1,120 @@
+package org.alphamp.solver;
+
+import java.util.function.Consumer;
+import org.alphamp.internal.Checks;
+import org.alphamp.internal.Interrupts;
+import org.alphamp.internal.Memory;
+import org.alphamp.internal.Text;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The settings and the driving loop that the iterative solvers share. Each setting returns a new
+ * solver.
+ *
+ * @param <S> the solver's own type, so that settings chain in any order
+ */
+public abstract class IterativeSolver<S extends IterativeSolver<S>> implements Solver, Cloneable {
+  // These fields and the subclasses' change only in a fresh copy, before anyone else sees it.
+  private int iterations;
+  private double tolerance;
+  private @Nullable Consumer<Recovery> observer;
+
+  IterativeSolver(int iterations, double tolerance) {
+    this.iterations = iterations;
+    this.tolerance = tolerance;
+  }
+
+  /** The most iterations to run: the paper's T. */
+  public final S iterations(int limit) {
+    Checks.positive("the number of iterations", limit);
+    return with(copy -> base(copy).iterations = limit);
+  }
+
+  /**
+   * Stops once the state is this close to settled, relative to the size of the signal. At 0, every
+   * iteration runs.
+   */
+  public final S tolerance(double relative) {
+    Checks.fraction("the tolerance", relative);
+    return with(copy -> base(copy).tolerance = relative);
+  }
+
+  /** After each iteration, passes on what the solver would return if that were its last. */
+  public final S observe(Consumer<Recovery> watcher) {
+    return with(copy -> base(copy).observer = watcher);
+  }
+
+  @Override
+  public final Recovery solve(Problem problem) {
+    return Memory.guard(
+        bytes(problem),
+        () -> Text.format("%s on a %s", name(), problem.matrix()),
+        lighterSolver(),
+        () -> iterate(problem));
+  }
+
+  private Recovery iterate(Problem problem) {
+    Iteration state = start(problem, tolerance);
+    for (int t = 1; ; t++) {
+      Interrupts.poll();
+      double unsettled = state.step();
+      boolean diverged = !Double.isFinite(unsettled);
+      boolean settled = unsettled <= tolerance;
+      boolean last = diverged || t == iterations || (settled && tolerance > 0);
+      if (last || observer != null) {
+        StopReason reason =
+            diverged
+                ? StopReason.DIVERGED
+                : settled ? StopReason.CONVERGED : StopReason.ITERATION_LIMIT;
+        Belief belief = diverged ? Belief.ignorant(problem) : state.belief();
+        Recovery recovery = new Recovery(name(), belief, t, reason, state.residualBound());
+        if (observer != null) {
+          observer.accept(recovery);
+        }
+        if (last) {
+          return recovery;
+        }
+      }
+    }
+  }
+
+  /** The name and every setting that can change a result. */
+  @Override
+  public final String toString() {
+    return Text.format(
+        "%s [at most %d iterations, tolerance %s%s]",
+        name(), iterations, Text.exact(tolerance), settings());
+  }
+
+  abstract Iteration start(Problem problem, double tolerance);
+
+  /** The settings beyond the name's and this class's, each after a comma. */
+  String settings() {
+    return "";
+  }
+
+  /** About how much memory a solve takes: by default, a dozen vectors and the result. */
+  double bytes(Problem problem) {
+    return 8.0 * (12.0 * problem.matrix().columns() + 4.0 * problem.matrix().rows());
+  }
+
+  /** Advice for a problem that does not fit. */
+  String lighterSolver() {
+    return "";
+  }
+
+  @SuppressWarnings("unchecked") // S is the class of this
+  final S with(Consumer<S> change) {
+    try {
+      S copy = (S) clone();
+      change.accept(copy);
+      return copy;
+    } catch (CloneNotSupportedException e) {
+      throw new AssertionError(e);
+    }
+  }
+
+  private static IterativeSolver<?> base(IterativeSolver<?> solver) {
+    return solver;
+  }
+}

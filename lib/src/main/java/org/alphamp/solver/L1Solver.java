@@ -1,0 +1,127 @@
+package org.alphamp.solver;
+
+import org.alphamp.internal.Checks;
+import org.alphamp.internal.Text;
+import org.alphamp.prior.Alphabet;
+
+/**
+ * What the paper's two baselines share: its γ, and its two rules for turning a real estimate into
+ * symbols. The default rule is top-K if the problem tells K, and otherwise a threshold α at half
+ * the smallest non-zero symbol. An entry that a rule keeps becomes the nearest non-zero symbol.
+ *
+ * @param <S> the solver's own type
+ */
+public abstract class L1Solver<S extends L1Solver<S>> extends IterativeSolver<S> {
+  /** How the trade between ‖b‖₁ and the residual is set. */
+  enum Tuning {
+    TUNED,
+    PAPER,
+    RADIUS,
+    LAMBDA
+  }
+
+  private enum Rule {
+    AUTOMATIC,
+    TOP_K,
+    THRESHOLD
+  }
+
+  private final String algorithm;
+  private Tuning tuning = Tuning.TUNED;
+  private double value;
+  private Rule rule = Rule.AUTOMATIC;
+  private double alpha;
+
+  L1Solver(String algorithm, int iterations, double tolerance) {
+    super(iterations, tolerance);
+    this.algorithm = algorithm;
+  }
+
+  /** The paper's γ = √⌈W/R⌉ · σ√R · √(1 + √2/√R), for a problem that tells σ². */
+  public static double gamma(Problem problem) {
+    double rows = problem.matrix().rows();
+    double repeats = Math.ceil(problem.matrix().columns() / rows);
+    return Math.sqrt(repeats * problem.noiseVarianceFor("γ") * rows * (1 + Math.sqrt(2 / rows)));
+  }
+
+  /** Uses the paper's γ. It reproduces the paper's figure, and is far from the best setting. */
+  public final S paperGamma() {
+    return tuned(Tuning.PAPER, 0);
+  }
+
+  /** Minimises λ‖b‖₁ + ½‖v − Ψb‖², the LASSO. */
+  public final S lambda(double lambda) {
+    return tuned(Tuning.LAMBDA, Checks.positive("λ", lambda));
+  }
+
+  /** Keeps the K largest entries, or fewer if the estimate has fewer non-zeros. */
+  public final S topK() {
+    return deciding(Rule.TOP_K, 0);
+  }
+
+  /** Keeps the entries of modulus α or more, even if K is known. */
+  public final S threshold(double alpha) {
+    return deciding(Rule.THRESHOLD, Checks.nonNegative("the threshold α", alpha));
+  }
+
+  @Override
+  public final String name() {
+    String trade =
+        switch (tuning) {
+          case TUNED -> "tuned";
+          case PAPER -> "paper's γ";
+          case RADIUS -> "radius " + Text.exact(value);
+          case LAMBDA -> "λ = " + Text.exact(value);
+        };
+    String decision =
+        switch (rule) {
+          case AUTOMATIC -> "";
+          case TOP_K -> ", top-K";
+          case THRESHOLD -> ", α = " + Text.exact(alpha);
+        };
+    return algorithm + " (" + trade + decision + ")";
+  }
+
+  final Tuning tuning() {
+    return tuning;
+  }
+
+  /** The radius or λ that was given. */
+  final double value() {
+    return value;
+  }
+
+  final S tuned(Tuning newTuning, double newValue) {
+    return with(
+        copy -> {
+          L1Solver<S> solver = copy;
+          solver.tuning = newTuning;
+          solver.value = newValue;
+        });
+  }
+
+  private S deciding(Rule newRule, double newAlpha) {
+    return with(
+        copy -> {
+          L1Solver<S> solver = copy;
+          solver.rule = newRule;
+          solver.alpha = newAlpha;
+        });
+  }
+
+  final Belief decide(Problem problem, double[] x) {
+    if (!(problem.prior() instanceof Alphabet alphabet)) {
+      return new Belief(problem, x.clone(), null, null);
+    }
+    Checks.require(
+        rule != Rule.TOP_K || problem.sparsity().isPresent(),
+        "top-K needs the number of non-zeros: give it with withSparsity(K)");
+    boolean byCount = rule != Rule.THRESHOLD && problem.sparsity().isPresent();
+    Decisions decisions = new Decisions(problem, alphabet, x);
+    double[] symbols =
+        byCount
+            ? decisions.largest(problem.sparsity().getAsInt())
+            : rule == Rule.THRESHOLD ? decisions.above(alpha) : decisions.aboveHalfASymbol();
+    return new Belief(problem, x.clone(), symbols, null);
+  }
+}

@@ -1,0 +1,137 @@
+package org.alphamp.solver;
+
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import org.alphamp.internal.Checks;
+import org.alphamp.internal.Kernels;
+import org.alphamp.internal.Text;
+import org.alphamp.matrix.MeasurementMatrix;
+import org.alphamp.prior.Prior;
+
+/** What a solver is told about v = Ψb + n, equation (1). Each setting returns a new problem. */
+public final class Problem {
+  private final MeasurementMatrix matrix;
+  private final double[] v;
+  private final Prior prior;
+  private final OptionalDouble noiseVariance;
+  private final OptionalInt sparsity;
+
+  private Problem(
+      MeasurementMatrix matrix,
+      double[] v,
+      Prior prior,
+      OptionalDouble noiseVariance,
+      OptionalInt sparsity) {
+    this.matrix = matrix;
+    this.v = v;
+    this.prior = prior;
+    this.noiseVariance = noiseVariance;
+    this.sparsity = sparsity;
+  }
+
+  /** The matrix Ψ, a copy of the measurements v, and the prior of each entry of b. */
+  public static Problem of(MeasurementMatrix psi, double[] v, Prior prior) {
+    Checks.require(
+        v.length == psi.rows(),
+        "v has %d entries, but the matrix has %d rows%s",
+        v.length,
+        psi.rows(),
+        v.length == psi.columns()
+            ? " (and as many columns as v has entries: is it transposed?)"
+            : "");
+    return new Problem(
+        psi, Checks.finite("v", v.clone()), prior, OptionalDouble.empty(), OptionalInt.empty());
+  }
+
+  /** Tells σ², the variance of the noise on each real measurement. It may be 0. */
+  public Problem withNoiseVariance(double variance) {
+    var known = OptionalDouble.of(Checks.nonNegative("the noise variance", variance));
+    return new Problem(matrix, v, prior, known, sparsity);
+  }
+
+  /** Tells K, the exact number of non-zero entries. */
+  public Problem withSparsity(int nonZeros) {
+    var known = OptionalInt.of(Checks.sparsity(nonZeros, entries()));
+    return new Problem(matrix, v, prior, noiseVariance, known);
+  }
+
+  /** The same measurements under another prior. */
+  public Problem withPrior(Prior other) {
+    Checks.require(
+        other.isComplex() == prior.isComplex(),
+        "a real prior and a complex one cannot replace each other");
+    return new Problem(matrix, v, other, noiseVariance, sparsity);
+  }
+
+  Problem withoutNoiseVariance() {
+    return new Problem(matrix, v, prior, OptionalDouble.empty(), sparsity);
+  }
+
+  Problem withoutSparsity() {
+    return new Problem(matrix, v, prior, noiseVariance, OptionalInt.empty());
+  }
+
+  /** Ψ, in the real form that maps the unknown array to v. */
+  public MeasurementMatrix matrix() {
+    return matrix;
+  }
+
+  /** A copy of v. */
+  public double[] measurements() {
+    return v.clone();
+  }
+
+  /** What the solver should believe of each entry. */
+  public Prior prior() {
+    return prior;
+  }
+
+  /** σ², if it was told. */
+  public OptionalDouble noiseVariance() {
+    return noiseVariance;
+  }
+
+  /** K, if it was told. */
+  public OptionalInt sparsity() {
+    return sparsity;
+  }
+
+  @Override
+  public String toString() {
+    return Text.format(
+        "Problem with %d measurements of %d entries, σ² %s, K %s, %s",
+        v.length,
+        entries(),
+        noiseVariance.isPresent() ? "= " + Text.number(noiseVariance.getAsDouble()) : "unknown",
+        sparsity.isPresent() ? "= " + sparsity.getAsInt() : "unknown",
+        prior);
+  }
+
+  /** How many places of an array an entry takes. */
+  int parts() {
+    return prior.isComplex() ? 2 : 1;
+  }
+
+  int entries() {
+    return matrix.columns() / parts();
+  }
+
+  double norm() {
+    return Math.sqrt(Kernels.get().dot(v, v));
+  }
+
+  /** Writes v − Ψx. */
+  void residual(double[] x, double[] out) {
+    matrix.apply(x, out);
+    for (int r = 0; r < v.length; r++) {
+      out[r] = v[r] - out[r];
+    }
+  }
+
+  double noiseVarianceFor(String solver) {
+    return noiseVariance.orElseThrow(
+        () ->
+            new IllegalArgumentException(
+                solver + " needs the noise variance: give it with withNoiseVariance(σ²)"));
+  }
+}

@@ -1,0 +1,170 @@
+package org.alphamp.solver;
+
+import java.util.Arrays;
+import org.alphamp.internal.Checks;
+import org.alphamp.internal.Kernels;
+import org.alphamp.internal.Text;
+import org.alphamp.prior.Alphabet;
+import org.alphamp.prior.Prior;
+
+/** A solver's answer, and how it came to stop. No number in it is NaN. Arrays are copies. */
+public final class Recovery {
+  private final String solver;
+  private final Belief belief;
+  private final int iterations;
+  private final StopReason stopReason;
+  private final double[] residual;
+
+  Recovery(String solver, Belief belief, int iterations, StopReason reason, double residualBound) {
+    boolean finite = Double.isFinite(Kernels.get().maxAbs(belief.estimate()));
+    this.solver = solver;
+    this.belief = finite ? belief : Belief.ignorant(belief.problem());
+    this.iterations = iterations;
+    residual = new double[belief.problem().matrix().rows()];
+    belief.problem().residual(Checks.finite("the prior's mean", this.belief.estimate()), residual);
+    boolean unexplained = reason == StopReason.CONVERGED && !(residualNorm() <= residualBound);
+    stopReason =
+        !finite ? StopReason.DIVERGED : unexplained ? StopReason.RESIDUAL_TOO_LARGE : reason;
+  }
+
+  /**
+   * The result of a solver of your own. It counts as converged, and each entry is decided as the
+   * symbol nearest to its estimate.
+   */
+  public static Recovery of(Problem problem, double[] estimate) {
+    return of(problem, estimate, 0, StopReason.CONVERGED);
+  }
+
+  /** The same, for a solver that counts its iterations or can fail. */
+  public static Recovery of(Problem problem, double[] estimate, int iterations, StopReason reason) {
+    Checks.length("the estimate", estimate, problem.matrix().columns());
+    double[] x = Checks.finite("estimate", estimate.clone());
+    double[] symbols = problem.prior() instanceof Alphabet alphabet ? alphabet.nearest(x) : null;
+    Belief belief = new Belief(problem, x, symbols, null);
+    return new Recovery("own solver", belief, iterations, reason, Double.POSITIVE_INFINITY);
+  }
+
+  /**
+   * The decided symbol of each entry.
+   *
+   * @throws IllegalStateException if the prior is not an alphabet
+   */
+  public double[] symbols() {
+    double[] symbols = belief.symbols();
+    if (symbols == null) {
+      throw new IllegalStateException("the prior is no alphabet, so use estimate(): " + prior());
+    }
+    return symbols.clone();
+  }
+
+  /** The real-valued estimate of b: the posterior mean, or an ℓ1 solver's minimiser. */
+  public double[] estimate() {
+    return belief.estimate().clone();
+  }
+
+  /** Whether there are probabilities to ask for. They take an alphabet and a Bayesian solver. */
+  public boolean hasPosterior() {
+    return belief.posterior() != null;
+  }
+
+  /** The posterior probability that an entry, counted from 0, is this real symbol. */
+  public double probability(int entry, double symbol) {
+    return probability(entry, symbol, 0);
+  }
+
+  /** The posterior probability that an entry is the symbol re + i·im. */
+  public double probability(int entry, double re, double im) {
+    double[] all = posterior(entry);
+    int s = ((Alphabet) prior()).indexOf(re, im);
+    Checks.require(
+        s >= 0, "%s is not a symbol of %s", im == 0 ? re : re + " + " + im + "i", prior());
+    return all[s];
+  }
+
+  /** An entry's posterior probabilities, in the order of the alphabet's symbols. */
+  public double[] posterior(int entry) {
+    double[][] table = table();
+    int entries = table[0].length;
+    Checks.require(
+        entry >= 0 && entry < entries,
+        "there is no entry %d: they run from 0 to %d",
+        entry,
+        entries - 1);
+    return Arrays.stream(table).mapToDouble(row -> row[entry]).toArray();
+  }
+
+  /** For each entry, the posterior probability of the symbol that was decided. */
+  public double[] confidence() {
+    double[] best = new double[table()[0].length];
+    for (double[] row : table()) {
+      Arrays.setAll(best, w -> Math.max(best[w], row[w]));
+    }
+    return best;
+  }
+
+  /** Whether the stop reason is {@link StopReason#CONVERGED}. */
+  public boolean converged() {
+    return stopReason == StopReason.CONVERGED;
+  }
+
+  /** Why the solver stopped. */
+  public StopReason stopReason() {
+    return stopReason;
+  }
+
+  /** How many iterations ran. */
+  public int iterations() {
+    return iterations;
+  }
+
+  /** v − Ψ·estimate. */
+  public double[] residual() {
+    return residual.clone();
+  }
+
+  /** The norm of the residual. After a good recovery it is about σ√R or less. */
+  public double residualNorm() {
+    return Math.sqrt(Kernels.get().dot(residual, residual));
+  }
+
+  /** The name of the algorithm that gave this result. */
+  public String solver() {
+    return solver;
+  }
+
+  /** The prior that the solver ended on: the problem's, or the one it learned. */
+  public Prior prior() {
+    return belief.problem().prior();
+  }
+
+  /**
+   * The σ² that the solver ended on: the problem's, or the one it learned.
+   *
+   * @throws IllegalStateException if the solver neither was told σ² nor learned it
+   */
+  public double noiseVariance() {
+    return belief
+        .problem()
+        .noiseVariance()
+        .orElseThrow(
+            () -> new IllegalStateException(solver + " was not told σ², and learned none"));
+  }
+
+  @Override
+  public String toString() {
+    return Text.format(
+        "%s: %s after %d iterations, residual %s",
+        solver, stopReason, iterations, Text.number(residualNorm()));
+  }
+
+  private double[][] table() {
+    double[][] table = belief.posterior();
+    if (table == null) {
+      throw new IllegalStateException(
+          prior() instanceof Alphabet
+              ? solver + " gives no posterior, only estimate() and symbols()"
+              : "the prior is no alphabet, so there are no symbol probabilities: use estimate()");
+    }
+    return table;
+  }
+}

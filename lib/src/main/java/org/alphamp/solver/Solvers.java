@@ -1,0 +1,21 @@
+package org.alphamp.solver;
+
+/** The library's solvers, with their default settings. */
+public final class Solvers {
+  private Solvers() {}
+
+  /** The paper's algorithm, with one message for each entry of the matrix. */
+  public static Algorithm1 algorithm1() {
+    return new Algorithm1();
+  }
+
+  /** The paper's first baseline: ℓ1 minimisation within a radius of v. */
+  public static Spgl1 spgl1() {
+    return new Spgl1();
+  }
+
+  /** The paper's second baseline: AMP with a soft threshold. */
+  public static AmpBpdn ampBpdn() {
+    return new AmpBpdn();
+  }
+}

@@ -1,0 +1,111 @@
+package org.alphamp.solver;
+
+import org.alphamp.internal.Kernels;
+
+/**
+ * Descent on ½‖v − Ψx‖², within an ℓ1 ball or under an ℓ1 penalty. Step lengths are Barzilai and
+ * Borwein's, and a step may go uphill as long as it stays below the worst of the last few.
+ */
+final class SpectralGradient {
+  private static final Kernels KERNELS = Kernels.get();
+  private static final int MEMORY = 10;
+
+  private final Problem problem;
+  private final L1Norm l1;
+  private final double[] v;
+  private final double columnNorm;
+  private final double[] x;
+  private final double[] r; // v − Ψx
+  private final double[] g; // Ψᵀr, the way down
+  private final double[] trial;
+  private final double[] trialResidual;
+  private final double[] recent = new double[MEMORY];
+  private int steps;
+  private double length;
+  private double energy; // ‖r‖²
+  private double correlation;
+
+  SpectralGradient(Problem problem) {
+    this.problem = problem;
+    l1 = new L1Norm(problem);
+    v = problem.measurements();
+    columnNorm = KERNELS.maxAbs(problem.matrix().columnNorms());
+    length = columnNorm > 0 ? 1 / (columnNorm * columnNorm) : 0;
+    x = new double[problem.matrix().columns()];
+    r = v.clone();
+    g = new double[x.length];
+    trial = new double[x.length];
+    trialResidual = new double[v.length];
+    refresh();
+  }
+
+  /** A step that stays within ‖x‖₁ ≤ τ. The budget must not fall from one step to the next. */
+  void projectedStep(double tau) {
+    l1.project(gradientStep(), tau);
+    accept(0, 0);
+  }
+
+  /** A step under the penalty λ‖x‖₁. */
+  void proximalStep(double lambda) {
+    l1.shrink(gradientStep(), length * lambda);
+    accept(lambda * l1.of(x), lambda * l1.of(trial));
+  }
+
+  private double[] gradientStep() {
+    System.arraycopy(x, 0, trial, 0, x.length);
+    KERNELS.addScaled(trial, length, g);
+    return trial;
+  }
+
+  /** Moves to the trial point, or else to the lowest point of the parabola on the way there. */
+  private void accept(double penalty, double trialPenalty) {
+    recent[steps++ % MEMORY] = energy / 2 + penalty;
+    problem.residual(trial, trialResidual);
+    double reached = KERNELS.dot(trialResidual, trialResidual) / 2 + trialPenalty;
+    KERNELS.addScaled(trial, -1, x); // now the move d
+    KERNELS.addScaled(trialResidual, -1, r); // now −Ψd
+    double descent = KERNELS.dot(g, trial) + penalty - trialPenalty;
+    double curvature = KERNELS.dot(trialResidual, trialResidual);
+    boolean whole = curvature == 0 || reached <= KERNELS.maxAbs(recent) - 1e-4 * descent;
+    double share = whole ? 1 : Math.max(0, Math.min(1, descent / curvature));
+    KERNELS.addScaled(x, share, trial);
+    KERNELS.addScaled(r, share, trialResidual);
+    if (curvature > 0) {
+      length = Math.min(KERNELS.dot(trial, trial) / curvature, 1e12 / (columnNorm * columnNorm));
+    }
+    refresh();
+  }
+
+  private void refresh() {
+    problem.matrix().applyTransposed(r, g);
+    energy = KERNELS.dot(r, r);
+    correlation = l1.dual(g);
+  }
+
+  double[] x() {
+    return x;
+  }
+
+  double l1Norm() {
+    return l1.of(x);
+  }
+
+  double residualNorm() {
+    return Math.sqrt(energy);
+  }
+
+  /** ‖Ψᵀr‖∞. */
+  double correlation() {
+    return correlation;
+  }
+
+  /** vᵀr. */
+  double alignment() {
+    return KERNELS.dot(v, r);
+  }
+
+  /** The largest norm of a column. */
+  double columnNorm() {
+    return columnNorm;
+  }
+}

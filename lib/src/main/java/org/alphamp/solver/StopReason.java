@@ -1,0 +1,16 @@
+package org.alphamp.solver;
+
+/** Why a solver stopped. Only {@link #CONVERGED} is a success. */
+public enum StopReason {
+  /** The iteration settled, and the estimate explains v as well as the solver promises. */
+  CONVERGED,
+  /** The iterations ran out first. The estimate is the last one, and is often usable. */
+  ITERATION_LIMIT,
+  /** The iteration blew up. The estimate says nothing about b. */
+  DIVERGED,
+  /**
+   * The iteration settled, but far more of v is left over than the noise can explain. The matrix
+   * does not suit the solver, or the prior or σ² is wrong.
+   */
+  RESIDUAL_TOO_LARGE
+}

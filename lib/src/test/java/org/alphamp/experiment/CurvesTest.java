@@ -1,0 +1,54 @@
+package org.alphamp.experiment;
+
+import static org.alphamp.Refusals.refused;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import tech.tablesaw.api.Table;
+
+class CurvesTest {
+  private static final Curves CURVES =
+      new Curves(
+          Parameter.NOISE,
+          List.of(curve("good", 10, 1000, 10, 0), curve("poor", 15, 1000, 100, 10)));
+
+  /** Points 2 dB apart, each of 10,000 one-entry trials. */
+  private static Curve curve(String solver, double from, long... errors) {
+    return new Curve(
+        "test",
+        solver,
+        IntStream.range(0, errors.length)
+            .mapToObj(i -> new Point(from + 2 * i, 1, tally(errors[i]), null))
+            .toList());
+  }
+
+  private static Tally tally(long errors) {
+    return new Tally(10_000, errors, errors, 1, errors, 0, 0, (double) errors);
+  }
+
+  @Test
+  void gapsInterpolateTheLogarithm() {
+    assertThat(CURVES.crossing("good", 0.01)).isCloseTo(11, within(1e-12));
+    assertThat(CURVES.gapDb("good", "poor", 0.01)).isCloseTo(6, within(1e-12));
+    Table gaps = CURVES.gaps("good", 0.01);
+    assertThat(gaps.doubleColumn("low").get(1)).isBetween(5.5, 5.99);
+    assertThat(gaps.doubleColumn("high").get(1)).isBetween(6.01, 6.5);
+  }
+
+  @Test
+  void nothingIsExtrapolatedOrGuessed() {
+    refused(() -> CURVES.crossing("good", 1e-4), "both sides");
+    refused(() -> CURVES.errorRate("good", 11), "no point at");
+    refused(() -> CURVES.crossing("best", 0.01), "\"good\", \"poor\"");
+    refused(() -> CURVES.plus(CURVES).crossing("good", 0.01), "pick one first");
+  }
+
+  @Test
+  void aPointWithoutErrorsStillCharts() {
+    assertThat(CURVES.chart().getSeriesMap()).containsKeys("good", "good bound", "poor interval");
+    assertThat(CURVES.plus(CURVES).only("test (2)", "poor").table().rowCount()).isEqualTo(3);
+  }
+}

@@ -1,0 +1,59 @@
+package org.alphamp.solver;
+
+import static org.alphamp.Refusals.refused;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.google.gson.JsonElement;
+import java.util.ArrayList;
+import java.util.List;
+import org.alphamp.Cases;
+import org.alphamp.experiment.Scenario;
+import org.alphamp.matrix.Matrices;
+import org.alphamp.prior.Prior;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class Algorithm1Test {
+  static Problem problem(JsonElement known) {
+    Prior prior = Prior.of(Cases.vector(known, "symbols"), Cases.vector(known, "prior"));
+    return Problem.of(Matrices.of(Cases.matrix(known, "psi")), Cases.vector(known, "v"), prior)
+        .withNoiseVariance(Cases.number(known, "noiseVariance"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0,1", "0,2", "0,8", "1,1", "1,2", "1,8"})
+  void matchesTheKnownPosterior(int index, int passes) {
+    JsonElement known = Cases.json("algorithm1.json").getAsJsonArray().get(index);
+    double[][] expected = Cases.matrix(known.getAsJsonObject().get("posteriorAfter"), "" + passes);
+    Recovery recovery = Solvers.algorithm1().iterations(passes).solve(problem(known));
+    for (int w = 0; w < expected.length; w++) {
+      assertThat(recovery.posterior(w)).containsExactly(expected[w], within(1e-9));
+    }
+    assertThat(recovery.probability(3, 1))
+        .isEqualTo(recovery.posterior(3)[index == 0 ? 2 : 1]); // where +1 stands in each alphabet
+  }
+
+  @Test
+  void reportsEachIterationAndWhyItStopped() {
+    Problem problem = Scenario.paperRademacher().trial(1, 0).problem();
+    List<Recovery> seen = new ArrayList<>();
+    Recovery last = Solvers.algorithm1().observe(seen::add).solve(problem);
+    Recovery second = Solvers.algorithm1().iterations(2).solve(problem);
+    assertThat(last.stopReason()).isEqualTo(StopReason.CONVERGED);
+    assertThat(seen).hasSize(last.iterations()).endsWith(last);
+    assertThat(second.stopReason()).isEqualTo(StopReason.ITERATION_LIMIT);
+    assertThat(seen.get(1).estimate()).isEqualTo(second.estimate());
+    assertThat(Solvers.algorithm1().tolerance(0).solve(problem).iterations()).isEqualTo(50);
+  }
+
+  @Test
+  void saysWhatItLacks() {
+    Prior prior = Prior.sparse(0.5, 1);
+    Problem scaled = Problem.of(Matrices.of(new double[][] {{1, 3}}), new double[1], prior);
+    refused(() -> Solvers.algorithm1().solve(scaled.withNoiseVariance(1)), "column 1 has norm 3");
+    Problem untold = Problem.of(Matrices.rademacher(2, 4, 1), new double[2], prior);
+    refused(() -> Solvers.algorithm1().solve(untold), "needs the noise variance");
+  }
+}
