@@ -1,9 +1,7 @@
 package org.alphamp.notebook;
 
 import java.awt.Color;
-import java.awt.Font;
 import java.awt.Graphics2D;
-import java.awt.font.FontRenderContext;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -18,10 +16,9 @@ final class ChartView {
   private ChartView() {}
 
   static Output of(Chart<?, ?> chart) {
-    requireFonts();
     ByteArrayOutputStream png = new ByteArrayOutputStream();
     try {
-      ImageIO.write(Palette.reduce(paint(chart)), "png", png);
+      ImageIO.write(IndexedColours.reduce(paint(chart)), "png", png);
     } catch (IOException e) {
       throw new UncheckedIOException("Cannot encode the chart: " + e.getMessage(), e);
     }
@@ -44,20 +41,5 @@ final class ChartView {
       graphics.dispose();
     }
     return image;
-  }
-
-  /** The JDK reports missing fonts in several ways, none of which says what to do. */
-  private static void requireFonts() {
-    try {
-      new Font(Font.SANS_SERIF, Font.PLAIN, 12)
-          .getStringBounds("0", new FontRenderContext(null, true, true));
-    } catch (RuntimeException | LinkageError | InternalError e) {
-      throw new IllegalStateException(
-          "Charts need fontconfig and a font, and Java cannot load them. Install them (Debian and"
-              + " Ubuntu: apt install fontconfig fonts-dejavu-core libharfbuzz0b) and restart the"
-              + " kernel. Java said: "
-              + e,
-          e);
-    }
   }
 }

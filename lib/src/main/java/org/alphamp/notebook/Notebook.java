@@ -1,5 +1,7 @@
 package org.alphamp.notebook;
 
+import org.alphamp.experiment.Curves;
+import org.alphamp.experiment.Plot;
 import org.jspecify.annotations.Nullable;
 import org.knowm.xchart.internal.chartpart.Chart;
 import tech.tablesaw.api.Table;
@@ -36,6 +38,8 @@ public final class Notebook {
   static void addViews(JupyterKernel kernel) {
     kernel.register(Table.class, TableView::of);
     kernel.register(Chart.class, ChartView::of);
+    kernel.register(Plot.class, plot -> ChartView.of(plot.chart()));
+    kernel.register(Curves.class, curves -> ChartView.of(curves.chart()));
   }
 
   /** Shows each value now, as if it ended a cell. Outside a kernel it prints them. */

@@ -12,7 +12,7 @@ import java.util.Map;
  * Stores a chart in 256 colours, which keeps committed notebooks small. The JDK's own conversion
  * dithers to a fixed palette, and so changes the colours of the series.
  */
-final class Palette {
+final class IndexedColours {
   /** The most that a pixel's red, green or blue may move, out of 255. */
   static final int MAX_ERROR = 16;
 
@@ -22,7 +22,7 @@ final class Palette {
   private final Map<Integer, Integer> indexOf = new HashMap<>();
   private int size;
 
-  private Palette() {}
+  private IndexedColours() {}
 
   /** An indexed copy of the image, or the image itself if it has too many distinct colours. */
   static BufferedImage reduce(BufferedImage image) {
@@ -31,7 +31,7 @@ final class Palette {
     int[] pixels = image.getRGB(0, 0, width, height, null, 0, width);
     List<Integer> commonestFirst = commonestFirst(pixels);
     for (int tolerance = 0; tolerance <= MAX_ERROR; tolerance += 2) {
-      Palette palette = new Palette();
+      IndexedColours palette = new IndexedColours();
       if (palette.cover(commonestFirst, tolerance)) {
         var model =
             new IndexColorModel(8, SIZE, palette.colours, 0, false, -1, DataBuffer.TYPE_BYTE);

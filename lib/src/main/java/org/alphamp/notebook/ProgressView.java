@@ -1,0 +1,48 @@
+package org.alphamp.notebook;
+
+import java.time.Duration;
+import org.alphamp.experiment.Progress;
+import org.alphamp.experiment.Progress.State;
+import org.alphamp.internal.Text;
+
+/** A sweep's report as a bar with the time left, or as one quiet line once the sweep has ended. */
+final class ProgressView {
+  private ProgressView() {}
+
+  static Output of(Progress progress) {
+    String text = progress.label() + ": " + status(progress);
+    String bar =
+        progress.state() == State.RUNNING
+            ? Text.format(
+                "<progress value=\"%.3f\" style=\"width:16em;vertical-align:middle\"></progress> ",
+                progress.fraction())
+            : "";
+    return Output.html(
+        Text.format(
+            "<div>%s<small style=\"opacity:0.7\">%s</small></div>", bar, Output.escape(text)),
+        text);
+  }
+
+  private static String status(Progress progress) {
+    String work =
+        Text.format(
+            "%,d trial%s in %s",
+            progress.trials(), progress.trials() == 1 ? "" : "s", time(progress.elapsed()));
+    return switch (progress.state()) {
+      case RUNNING ->
+          work + progress.remaining().map(t -> ", about " + time(t) + " left").orElse("");
+      case DONE -> work;
+      case INTERRUPTED -> "stopped after " + work;
+    };
+  }
+
+  private static String time(Duration duration) {
+    long seconds = Math.max(1, duration.toSeconds());
+    if (seconds < 60) {
+      return seconds + " s";
+    }
+    return seconds < 3600
+        ? Text.format("%d min %d s", seconds / 60, seconds % 60)
+        : Text.format("%d h %d min", seconds / 3600, seconds / 60 % 60);
+  }
+}
