@@ -2,6 +2,8 @@ package org.alphamp.notebook;
 
 import org.alphamp.experiment.Curves;
 import org.alphamp.experiment.Plot;
+import org.alphamp.experiment.Sweep;
+import org.alphamp.internal.Kernels;
 import org.jspecify.annotations.Nullable;
 import org.knowm.xchart.internal.chartpart.Chart;
 import tech.tablesaw.api.Table;
@@ -20,7 +22,7 @@ public final class Notebook {
 
   /**
    * Teaches the running kernel to show tables, charts and progress. Later calls do nothing. It
-   * prints a line if there is no kernel, or if the JVM was started without the Vector API.
+   * prints a line if there is no kernel, or if the Vector API is not in use.
    */
   public static synchronized void install() {
     if (installed) {
@@ -31,6 +33,13 @@ public final class Notebook {
       System.out.println("No JJava or IJava kernel runs here, so values will show as plain text.");
     } else {
       addViews(kernel);
+      Sweep.watchAll(new ProgressBars(kernel));
+    }
+    if (!Kernels.get().vectorized()) {
+      System.out.println(
+          "The Vector API is not in use, so the solvers run several times slower. It needs a"
+              + " processor with vector instructions, and the JVM option --add-modules"
+              + " jdk.incubator.vector, which ./lab passes.");
     }
     installed = true;
   }
