@@ -4,6 +4,7 @@ import org.alphamp.experiment.Curves;
 import org.alphamp.experiment.Plot;
 import org.alphamp.experiment.Sweep;
 import org.alphamp.internal.Kernels;
+import org.alphamp.internal.Text;
 import org.jspecify.annotations.Nullable;
 import org.knowm.xchart.internal.chartpart.Chart;
 import tech.tablesaw.api.Table;
@@ -61,6 +62,11 @@ public final class Notebook {
         kernel.display(value == null ? "null" : value);
       }
     }
+  }
+
+  /** Prints a line as {@code printf} would, but alike in every locale and with no value to show. */
+  public static void say(String format, Object... arguments) {
+    System.out.println(Text.format(format, arguments));
   }
 
   /**
