@@ -18,3 +18,7 @@ dependencies:
       - mypy==2.5.0
       - pytest==9.2.0
       - ruff==0.17.8
+      # group: peers
+      - numpy==2.4.6
+      - scipy==1.17.1
+      - spgl1==0.0.3

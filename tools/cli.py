@@ -4,7 +4,7 @@ import argparse
 import os
 import sys
 
-from tools import jdk, jupyter, maven, notebooks, packages
+from tools import bench, jdk, jupyter, maven, notebooks, packages
 from tools.layout import JAR, OUT, ROOT, shown
 from tools.process import Command, LabError, run, say
 
@@ -49,6 +49,13 @@ def _parser() -> argparse.ArgumentParser:
 
     commands.add_parser("test", help="run linters, tests and notebooks").set_defaults(command=_test)
     commands.add_parser("build", help=f"make {JAR.name}").set_defaults(command=_build)
+
+    timer = commands.add_parser("bench", help="run the benchmarks, beside the Python peers")
+    timer.add_argument(
+        "items", nargs="*", metavar="ITEM", help=f"{', '.join(bench.ITEMS)} (default: all)"
+    )
+    timer.add_argument("--scalar", action="store_true", help="leave the Vector API out")
+    timer.set_defaults(command=_bench)
     return parser
 
 
@@ -61,6 +68,10 @@ def _open(options: list[str]) -> None:
 def _build(_: argparse.Namespace) -> None:
     maven.build(jdk.select(os.environ))
     say(f"{shown(JAR)} is up to date")
+
+
+def _bench(options: argparse.Namespace) -> None:
+    bench.measure(options.items, jdk.select(os.environ), scalar=options.scalar)
 
 
 def _run(options: argparse.Namespace) -> None:

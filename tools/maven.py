@@ -1,6 +1,7 @@
 """Builds and verifies the library with Maven."""
 
 import hashlib
+import os
 import re
 import shutil
 import subprocess
@@ -55,6 +56,16 @@ def verify(variables: Variables) -> None:
     if warnings:
         raise LabError("\n".join(["The Java sources have warnings:", *warnings]))
     _record(sources)
+
+
+def bench_classpath(variables: Variables) -> str:
+    """Compiles the benchmarks afresh, and returns their class path."""
+    folder = TARGET / "bench"
+    shutil.rmtree(folder, ignore_errors=True)
+    command = [find(variables), "-B", "-q", "-Dquick", "-Pbench", "test-compile"]
+    run(command, variables, "The benchmarks did not build. Maven's messages are above.")
+    jars = (folder / "classpath.txt").read_text("utf-8")
+    return os.pathsep.join([str(folder / "test-classes"), str(folder / "classes"), jars])
 
 
 def find(variables: Variables) -> str:

@@ -37,6 +37,12 @@ public final class Matrices {
     return Fourier.guard(chips.length, () -> new RandomDemodulator(samples, chips, false));
   }
 
+  /** R random rows of the DCT, with a random sign on each column. It is never formed. */
+  public static MeasurementMatrix subsampledDct(int rows, int columns, long seed) {
+    Rng random = random(seed);
+    return Fourier.guard(columns, () -> new SubsampledDct(rows, signs(columns, random), random));
+  }
+
   /** A copy of your own matrix, given row by row. */
   public static MeasurementMatrix of(double[][] rows) {
     int columns = rows.length == 0 ? 0 : rows[0].length;

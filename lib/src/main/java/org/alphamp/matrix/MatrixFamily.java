@@ -31,6 +31,11 @@ public interface MatrixFamily {
         });
   }
 
+  /** Draws {@link Matrices#subsampledDct}. */
+  static MatrixFamily dct() {
+    return new NamedFamily("DCT", Matrices::subsampledDct);
+  }
+
   /** One matrix of this shape. */
   MeasurementMatrix draw(int rows, int columns, long seed);
 

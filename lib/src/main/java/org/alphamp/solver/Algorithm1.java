@@ -31,6 +31,11 @@ public final class Algorithm1 extends IterativeSolver<Algorithm1> {
   }
 
   @Override
+  String lighterSolver() {
+    return "Use Solvers.amp(), which gives the same answers on large problems";
+  }
+
+  @Override
   Iteration start(Problem problem, double tolerance) {
     double[] norms = problem.matrix().columnNorms();
     for (int w = 0; w < norms.length; w++) {

@@ -18,4 +18,9 @@ public final class Solvers {
   public static AmpBpdn ampBpdn() {
     return new AmpBpdn();
   }
+
+  /** The fast form of the paper's algorithm, for matrices that behave like random ones. */
+  public static Amp amp() {
+    return new Amp();
+  }
 }

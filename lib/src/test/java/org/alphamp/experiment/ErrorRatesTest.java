@@ -16,6 +16,8 @@ class ErrorRatesTest {
   @CsvSource({
     "rademacher, amp, algorithm1, 14, 0",
     "demodulator, amp, algorithm1, 14, 0.25",
+    "rademacher, amp, amp, 12, 0",
+    "demodulator, amp, amp, 15, 0",
     "rademacher, spgl1-paper, spgl1-paper, 18, 0",
     "demodulator, spgl1-paper, spgl1-paper, 18, 0",
     "rademacher, spgl1-tuned, spgl1-tuned, 16, 0",
@@ -49,6 +51,7 @@ class ErrorRatesTest {
   private static Solver solver(String name) {
     return switch (name) {
       case "algorithm1" -> Solvers.algorithm1();
+      case "amp" -> Solvers.amp();
       case "spgl1-paper" -> Solvers.spgl1().paperGamma();
       case "spgl1-tuned" -> Solvers.spgl1();
       case "amp-bpdn-paper" -> Solvers.ampBpdn().paperGamma();

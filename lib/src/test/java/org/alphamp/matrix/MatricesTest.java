@@ -23,7 +23,10 @@ class MatricesTest {
   Arbitrary<MeasurementMatrix> matrices() {
     return Combinators.combine(
             Arbitraries.of(
-                MatrixFamily.rademacher(), MatrixFamily.gaussian(), MatrixFamily.demodulator()),
+                MatrixFamily.rademacher(),
+                MatrixFamily.gaussian(),
+                MatrixFamily.demodulator(),
+                MatrixFamily.dct()),
             Arbitraries.integers().between(1, 70),
             Arbitraries.integers().between(0, 150),
             Arbitraries.longs())

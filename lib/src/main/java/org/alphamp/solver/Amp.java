@@ -1,0 +1,86 @@
+package org.alphamp.solver;
+
+import org.alphamp.internal.Kernels;
+
+/**
+ * Approximate message passing in the Onsager form: Algorithm 1 with R + W messages in place of R·W,
+ * and the same answers as W grows. An iteration costs two products with the matrix, which must
+ * behave like a random one with zero mean. Its columns may have any norm.
+ *
+ * <p>Damping follows Rangan, Schniter and Fletcher. The defaults are 50 iterations, a tolerance of
+ * 1e-5 and no damping.
+ */
+public final class Amp extends MessagePassing<Amp> {
+  private static final Kernels KERNELS = Kernels.get();
+
+  Amp() {
+    super(50, 1);
+  }
+
+  @Override
+  public String name() {
+    return "AMP";
+  }
+
+  @Override
+  Iteration start(Problem problem, double tolerance) {
+    return new State(problem);
+  }
+
+  private final class State implements Iteration {
+    private final Problem problem;
+    private final Entries entries;
+    private final double noise;
+    private final double[] z;
+    private final double[] s; // z/η, damped
+    private final double[] x; // ξ, damped
+    private final double[] correlation;
+    private double precision; // 1/η, damped
+    private double blownUp;
+
+    State(Problem problem) {
+      this.problem = problem;
+      entries = new Entries(problem);
+      noise = problem.noiseVarianceFor(name()) + entries.leastVariance();
+      z = new double[problem.matrix().rows()];
+      s = new double[z.length];
+      x = new double[problem.matrix().columns()];
+      correlation = new double[x.length];
+    }
+
+    @Override
+    public double step() {
+      double spread = entries.uncertainty() / z.length; //    Σ τ/R
+      problem.residual(entries.mean(), z);
+      double misfit = Math.sqrt(KERNELS.dot(z, z));
+      KERNELS.addScaled(z, spread, s); //                     z = v − Ψξ + the Onsager term
+      double eta = noise + spread;
+      boolean first = precision == 0;
+      double weight = first ? 1 : damping();
+      mix(s, 1 - weight, weight / eta, z);
+      mix(x, 1 - weight, weight, entries.mean());
+      precision = (1 - weight) * precision + weight / eta;
+      problem.matrix().applyTransposed(s, correlation);
+      entries.denoise(x, 1 / precision, correlation, 1 / precision); // μ = ξ + Ψᵀz
+      // An alphabet keeps ξ finite, so a blow-up shows as a fit far worse than the prior's.
+      blownUp = first ? 1.5 * Math.max(misfit, Scales.residualBound(problem, eta)) : blownUp;
+      return misfit > blownUp ? Double.POSITIVE_INFINITY : entries.change();
+    }
+
+    private static void mix(double[] old, double keep, double take, double[] fresh) {
+      for (int i = 0; i < old.length; i++) {
+        old[i] = keep * old[i] + take * fresh[i];
+      }
+    }
+
+    @Override
+    public Belief belief() {
+      return entries.belief();
+    }
+
+    @Override
+    public double residualBound() {
+      return Scales.residualBound(problem, noise);
+    }
+  }
+}
