@@ -9,7 +9,7 @@ package org.alphamp.internal;
  */
 public interface Kernels {
   /** {@link #exp} gives 0 below −EXP_LIMIT, and stops growing at +EXP_LIMIT. */
-  double EXP_LIMIT = 300;
+  double EXP_LIMIT = 432.5 * 0.6931471805599453; // about 300
 
   /** The Vector API kernels if the JVM has that module, or else the scalar ones. */
   static Kernels get() {
@@ -29,7 +29,21 @@ public interface Kernels {
   double maxAbs(double[] a);
 
   /** y += factor · x. */
-  void addScaled(double[] y, double factor, double[] x);
+  default void addScaled(double[] y, double factor, double[] x) {
+    combine(factor, x, 1, y, y);
+  }
+
+  /** out = p·x + q·y. The output may be either input. */
+  void combine(double p, double[] x, double q, double[] y, double[] out);
+
+  /** Copies x, with 0 for each entry whose square is at most cut·limit. */
+  void prune(double[] x, double cut, double[] limit, double[] out);
+
+  /** terms = ψ·(residual + ψ·ξ), which is also added to sum: Algorithm 1's step 3 for one row. */
+  void edgeTerms(double[] psi, double residual, double[] xi, double[] terms, double[] sum);
+
+  /** out = offset + factor·x. */
+  void affine(double offset, double factor, double[] x, double[] out);
 
   /** Replaces each entry by its exponential. */
   void exp(double[] a);

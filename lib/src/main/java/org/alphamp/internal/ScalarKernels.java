@@ -46,9 +46,31 @@ final class ScalarKernels implements Kernels {
   }
 
   @Override
-  public void addScaled(double[] y, double factor, double[] x) {
-    for (int i = 0; i < y.length; i++) {
-      y[i] += factor * x[i];
+  public void combine(double p, double[] x, double q, double[] y, double[] out) {
+    for (int i = 0; i < x.length; i++) {
+      out[i] = p * x[i] + q * y[i];
+    }
+  }
+
+  @Override
+  public void affine(double offset, double factor, double[] x, double[] out) {
+    for (int i = 0; i < x.length; i++) {
+      out[i] = offset + factor * x[i];
+    }
+  }
+
+  @Override
+  public void prune(double[] x, double cut, double[] limit, double[] out) {
+    for (int i = 0; i < x.length; i++) {
+      out[i] = x[i] * x[i] <= cut * limit[i] ? 0 : x[i];
+    }
+  }
+
+  @Override
+  public void edgeTerms(double[] psi, double residual, double[] xi, double[] terms, double[] sum) {
+    for (int i = 0; i < psi.length; i++) {
+      terms[i] = psi[i] * (residual + psi[i] * xi[i]);
+      sum[i] += terms[i];
     }
   }
 

@@ -4,7 +4,6 @@ import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 import static jdk.incubator.vector.DoubleVector.zero;
 
-import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
@@ -106,14 +105,58 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
-  public void addScaled(double[] y, double factor, double[] x) {
-    DoubleVector factors = broadcast(SPECIES, factor);
+  public void combine(double p, double[] x, double q, double[] y, double[] out) {
     int i = 0;
-    for (; i < SPECIES.loopBound(y.length); i += LANES) {
-      fromArray(SPECIES, x, i).fma(factors, fromArray(SPECIES, y, i)).intoArray(y, i);
+    for (; i < SPECIES.loopBound(x.length); i += LANES) {
+      fromArray(SPECIES, x, i)
+          .fma(broadcast(SPECIES, p), fromArray(SPECIES, y, i).mul(q))
+          .intoArray(out, i);
     }
-    for (; i < y.length; i++) {
-      y[i] += factor * x[i];
+    for (; i < x.length; i++) {
+      out[i] = p * x[i] + q * y[i];
+    }
+  }
+
+  @Override
+  public void affine(double offset, double factor, double[] x, double[] out) {
+    int i = 0;
+    for (; i < SPECIES.loopBound(x.length); i += LANES) {
+      fromArray(SPECIES, x, i).fma(factor, offset).intoArray(out, i);
+    }
+    for (; i < x.length; i++) {
+      out[i] = offset + factor * x[i];
+    }
+  }
+
+  @Override
+  public void prune(double[] x, double cut, double[] limit, double[] out) {
+    int i = 0;
+    for (; i < SPECIES.loopBound(x.length); i += LANES) {
+      DoubleVector entry = fromArray(SPECIES, x, i);
+      entry
+          .blend(
+              0.0,
+              entry.mul(entry).compare(VectorOperators.LE, fromArray(SPECIES, limit, i).mul(cut)))
+          .intoArray(out, i);
+    }
+    for (; i < x.length; i++) {
+      out[i] = x[i] * x[i] <= cut * limit[i] ? 0 : x[i];
+    }
+  }
+
+  @Override
+  public void edgeTerms(double[] psi, double residual, double[] xi, double[] terms, double[] sum) {
+    int i = 0;
+    for (; i < SPECIES.loopBound(psi.length); i += LANES) {
+      DoubleVector entry = fromArray(SPECIES, psi, i);
+      DoubleVector term =
+          entry.fma(fromArray(SPECIES, xi, i), broadcast(SPECIES, residual)).mul(entry);
+      term.intoArray(terms, i);
+      term.add(fromArray(SPECIES, sum, i)).intoArray(sum, i);
+    }
+    for (; i < psi.length; i++) {
+      terms[i] = psi[i] * (residual + psi[i] * xi[i]);
+      sum[i] += terms[i];
     }
   }
 
@@ -133,39 +176,9 @@ final class VectorKernels implements Kernels {
       double[] eta,
       double[] mean,
       double[] variance) {
-    // The outputs hold the weights of +amplitude and −amplitude on the way.
-    logWeights(amplitude, logOdds, mu, eta, mean, variance);
-    VectorExp.inPlace(mean);
-    VectorExp.inPlace(variance);
-    weightsToMoments(amplitude, mean, variance);
+    VectorExp.denoiseTernary(amplitude, logOdds, mu, eta, mean, variance);
     int tail = SPECIES.loopBound(mu.length);
     ScalarKernels.denoiseTernary(tail, amplitude, logOdds, mu, eta, mean, variance);
-  }
-
-  private static void logWeights(
-      double amplitude, double logOdds, double[] mu, double[] eta, double[] plus, double[] minus) {
-    DoubleVector odds = broadcast(SPECIES, logOdds);
-    DoubleVector amplitudes = broadcast(SPECIES, amplitude);
-    DoubleVector down = broadcast(SPECIES, -amplitude / 2);
-    double least = ScalarKernels.leastEta(amplitude);
-    for (int i = 0; i < SPECIES.loopBound(mu.length); i += LANES) {
-      DoubleVector slope = amplitudes.div(fromArray(SPECIES, eta, i).add(least));
-      DoubleVector observed = fromArray(SPECIES, mu, i);
-      slope.fma(down.add(observed), odds).intoArray(plus, i);
-      slope.fma(down.sub(observed), odds).intoArray(minus, i);
-    }
-  }
-
-  private static void weightsToMoments(double amplitude, double[] mean, double[] variance) {
-    DoubleVector amplitudes = broadcast(SPECIES, amplitude);
-    for (int i = 0; i < SPECIES.loopBound(mean.length); i += LANES) {
-      DoubleVector plus = fromArray(SPECIES, mean, i);
-      DoubleVector minus = fromArray(SPECIES, variance, i);
-      DoubleVector both = plus.add(minus);
-      DoubleVector scale = amplitudes.div(both.add(1));
-      plus.sub(minus).mul(scale).intoArray(mean, i);
-      plus.mul(4).fma(minus, both).mul(scale).mul(scale).intoArray(variance, i);
-    }
   }
 
   @Override
@@ -175,7 +188,6 @@ final class VectorKernels implements Kernels {
 
   @Override
   public void applySignsTransposed(long[][] signs, double scale, double[] z, double[] out) {
-    Arrays.fill(out, 0);
-    VectorSigns.addTransposed(signs, scale, z, out);
+    VectorSigns.applyTransposed(signs, scale, z, out);
   }
 }

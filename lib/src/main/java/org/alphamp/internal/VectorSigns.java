@@ -1,24 +1,36 @@
 package org.alphamp.internal;
 
+import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.VectorOperators.LSHL;
-import static jdk.incubator.vector.VectorOperators.XOR;
+import static jdk.incubator.vector.VectorOperators.LSHR;
 import static org.alphamp.internal.VectorKernels.LANES;
 import static org.alphamp.internal.VectorKernels.SPECIES;
 
+import java.util.Arrays;
 import java.util.stream.LongStream;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * Products with packed signs. A matrix bit is shifted to the top of a lane, where XOR makes it flip
- * a double's sign. Four sums run side by side to hide the latency of the additions.
+ * Products with packed signs, as the sum of all terms less twice the sum of the negative ones.
+ *
+ * <p>A matrix bit that sits alone in a double's exponent reads as 0 or as a known power of two, so
+ * an AND and a multiply-add pick out a term. Four sums run side by side to hide the latency.
  */
 final class VectorSigns {
   private static final VectorSpecies<Long> LONGS = SPECIES.withLanes(long.class);
-  private static final long SIGN = Long.MIN_VALUE;
   private static final int STRIDE = 4 * LANES;
-  private static final long[] BIT_TO_TOP = LongStream.range(0, 64).map(bit -> 63 - bit).toArray();
+  private static final long TWO = 1L << 62;
+  private static final long[] SHIFTS = LongStream.range(0, 32).map(bit -> 62 - bit).toArray();
+
+  /**
+   * Sums are kept this much too small, which centres the four powers of two in a double's range.
+   */
+  private static final double SMALL = 0x1p-450;
+
+  private static final double[] UNDO =
+      LongStream.range(0, 4).mapToDouble(k -> SMALL / Double.longBitsToDouble(TWO >>> k)).toArray();
 
   private VectorSigns() {}
 
@@ -27,44 +39,36 @@ final class VectorSigns {
     int count = 0;
     for (int w = 0; w < x.length; w++) {
       used[count] = w;
-      long magnitude = Double.doubleToRawLongBits(x[w]) & ~SIGN;
-      count += (int) (-magnitude >>> 63); // skips zeros without a branch
+      count += (int) (-Double.doubleToRawLongBits(Math.abs(x[w])) >>> 63); // if not 0, branch-free
     }
-    double[] sums = new double[STRIDE];
+    double total = Kernels.get().sum(x);
+    double[] negative = new double[STRIDE];
     for (int row = 0; row < out.length; row += STRIDE) {
-      sumRows(signs[row / 64], row % 64, x, used, count, sums);
+      sumRows(signs[row / 64], row % 64, x, used, count, negative);
       for (int i = 0; i < Math.min(STRIDE, out.length - row); i++) {
-        out[row + i] = scale * sums[i];
+        out[row + i] = scale * (total - negative[i]);
       }
     }
   }
 
-  /** The lanes are rows. */
+  /** The lanes are rows, and each shifts its own bit to where it reads as 2. */
   private static void sumRows(
       long[] words, int bit, double[] x, int[] used, int count, double[] sums) {
-    LongVector shift0 = LongVector.fromArray(LONGS, BIT_TO_TOP, bit);
-    LongVector shift1 = LongVector.fromArray(LONGS, BIT_TO_TOP, bit + LANES);
-    LongVector shift2 = LongVector.fromArray(LONGS, BIT_TO_TOP, bit + 2 * LANES);
-    LongVector shift3 = LongVector.fromArray(LONGS, BIT_TO_TOP, bit + 3 * LANES);
+    LongVector shift0 = LongVector.fromArray(LONGS, SHIFTS, 0);
+    LongVector shift1 = LongVector.fromArray(LONGS, SHIFTS, LANES);
+    LongVector shift2 = LongVector.fromArray(LONGS, SHIFTS, 2 * LANES);
+    LongVector shift3 = LongVector.fromArray(LONGS, SHIFTS, 3 * LANES);
     DoubleVector sum0 = DoubleVector.zero(SPECIES);
     DoubleVector sum1 = sum0;
     DoubleVector sum2 = sum0;
     DoubleVector sum3 = sum0;
     for (int i = 0; i < count; i++) {
-      LongVector word = LongVector.broadcast(LONGS, words[used[i]]);
-      LongVector term = DoubleVector.broadcast(SPECIES, x[used[i]]).reinterpretAsLongs();
-      sum0 =
-          sum0.add(
-              word.lanewise(LSHL, shift0).and(SIGN).lanewise(XOR, term).reinterpretAsDoubles());
-      sum1 =
-          sum1.add(
-              word.lanewise(LSHL, shift1).and(SIGN).lanewise(XOR, term).reinterpretAsDoubles());
-      sum2 =
-          sum2.add(
-              word.lanewise(LSHL, shift2).and(SIGN).lanewise(XOR, term).reinterpretAsDoubles());
-      sum3 =
-          sum3.add(
-              word.lanewise(LSHL, shift3).and(SIGN).lanewise(XOR, term).reinterpretAsDoubles());
+      LongVector word = LongVector.broadcast(LONGS, words[used[i]] >>> bit);
+      DoubleVector term = broadcast(SPECIES, x[used[i]]);
+      sum0 = word.lanewise(LSHL, shift0).and(TWO).reinterpretAsDoubles().fma(term, sum0);
+      sum1 = word.lanewise(LSHL, shift1).and(TWO).reinterpretAsDoubles().fma(term, sum1);
+      sum2 = word.lanewise(LSHL, shift2).and(TWO).reinterpretAsDoubles().fma(term, sum2);
+      sum3 = word.lanewise(LSHL, shift3).and(TWO).reinterpretAsDoubles().fma(term, sum3);
     }
     sum0.intoArray(sums, 0);
     sum1.intoArray(sums, LANES);
@@ -72,47 +76,72 @@ final class VectorSigns {
     sum3.intoArray(sums, 3 * LANES);
   }
 
-  static void addTransposed(long[][] signs, double scale, double[] z, double[] out) {
-    double[] terms = new double[64];
-    for (int block = 0; block < signs.length; block++) {
-      long[] words = signs[block];
-      int rows = Math.min(64, z.length - 64 * block);
-      for (int bit = 0; bit < rows; bit++) {
-        terms[bit] = scale * z[64 * block + bit];
+  static void applyTransposed(long[][] signs, double scale, double[] z, double[] out) {
+    Arrays.fill(out, 0);
+    double[] terms = new double[32];
+    int whole = out.length - out.length % STRIDE;
+    double[] tail = new double[STRIDE];
+    for (int row = 0; row < z.length; row += 32) {
+      long[] words = signs[row / 64];
+      int rows = Math.min(32, (z.length - row + 3) / 4 * 4);
+      for (int i = 0; i < rows; i++) { // from the last row to the first
+        terms[i] = row + rows - 1 - i < z.length ? z[row + rows - 1 - i] * UNDO[i % 4] : 0;
       }
-      int w = 0;
-      for (; w <= out.length - STRIDE; w += STRIDE) {
-        addColumns(words, w, terms, rows, out);
+      for (int w = 0; w < whole; w += STRIDE) {
+        addColumns(words, w, row % 64, rows, terms, out);
       }
-      for (; w < out.length; w++) {
-        for (int bit = 0; bit < rows; bit++) {
-          long flip = words[w] >>> bit << 63;
-          out[w] += Double.longBitsToDouble(Double.doubleToRawLongBits(terms[bit]) ^ flip);
-        }
+      if (whole < out.length) {
+        addColumns(
+            Arrays.copyOfRange(words, whole, whole + STRIDE), 0, row % 64, rows, terms, tail);
       }
+    }
+    System.arraycopy(tail, 0, out, whole, out.length - whole);
+    double total = Kernels.get().sum(z);
+    for (int w = 0; w < out.length; w++) {
+      out[w] = scale * (total - 2 / SMALL * out[w]);
     }
   }
 
-  /** The lanes are columns. */
-  private static void addColumns(long[] words, int w, double[] terms, int rows, double[] out) {
-    LongVector word0 = LongVector.fromArray(LONGS, words, w).lanewise(LSHL, 64 - rows);
-    LongVector word1 = LongVector.fromArray(LONGS, words, w + LANES).lanewise(LSHL, 64 - rows);
-    LongVector word2 = LongVector.fromArray(LONGS, words, w + 2 * LANES).lanewise(LSHL, 64 - rows);
-    LongVector word3 = LongVector.fromArray(LONGS, words, w + 3 * LANES).lanewise(LSHL, 64 - rows);
+  /** The lanes are columns. Each shift brings four more rows into the exponent. */
+  private static void addColumns(
+      long[] words, int w, int bit, int rows, double[] terms, double[] out) {
+    int up = 63 - rows;
+    LongVector bits0 = LongVector.fromArray(LONGS, words, w).lanewise(LSHR, bit).lanewise(LSHL, up);
+    LongVector bits1 =
+        LongVector.fromArray(LONGS, words, w + LANES).lanewise(LSHR, bit).lanewise(LSHL, up);
+    LongVector bits2 =
+        LongVector.fromArray(LONGS, words, w + 2 * LANES).lanewise(LSHR, bit).lanewise(LSHL, up);
+    LongVector bits3 =
+        LongVector.fromArray(LONGS, words, w + 3 * LANES).lanewise(LSHR, bit).lanewise(LSHL, up);
     DoubleVector sum0 = DoubleVector.fromArray(SPECIES, out, w);
     DoubleVector sum1 = DoubleVector.fromArray(SPECIES, out, w + LANES);
     DoubleVector sum2 = DoubleVector.fromArray(SPECIES, out, w + 2 * LANES);
     DoubleVector sum3 = DoubleVector.fromArray(SPECIES, out, w + 3 * LANES);
-    for (int bit = rows - 1; bit >= 0; bit--) {
-      LongVector term = DoubleVector.broadcast(SPECIES, terms[bit]).reinterpretAsLongs();
-      sum0 = sum0.add(word0.and(SIGN).lanewise(XOR, term).reinterpretAsDoubles());
-      sum1 = sum1.add(word1.and(SIGN).lanewise(XOR, term).reinterpretAsDoubles());
-      sum2 = sum2.add(word2.and(SIGN).lanewise(XOR, term).reinterpretAsDoubles());
-      sum3 = sum3.add(word3.and(SIGN).lanewise(XOR, term).reinterpretAsDoubles());
-      word0 = word0.add(word0);
-      word1 = word1.add(word1);
-      word2 = word2.add(word2);
-      word3 = word3.add(word3);
+    for (int i = 0; i < rows; i += 4) {
+      DoubleVector term = broadcast(SPECIES, terms[i]);
+      sum0 = bits0.and(TWO).reinterpretAsDoubles().fma(term, sum0);
+      sum1 = bits1.and(TWO).reinterpretAsDoubles().fma(term, sum1);
+      sum2 = bits2.and(TWO).reinterpretAsDoubles().fma(term, sum2);
+      sum3 = bits3.and(TWO).reinterpretAsDoubles().fma(term, sum3);
+      term = broadcast(SPECIES, terms[i + 1]);
+      sum0 = bits0.and(TWO >>> 1).reinterpretAsDoubles().fma(term, sum0);
+      sum1 = bits1.and(TWO >>> 1).reinterpretAsDoubles().fma(term, sum1);
+      sum2 = bits2.and(TWO >>> 1).reinterpretAsDoubles().fma(term, sum2);
+      sum3 = bits3.and(TWO >>> 1).reinterpretAsDoubles().fma(term, sum3);
+      term = broadcast(SPECIES, terms[i + 2]);
+      sum0 = bits0.and(TWO >>> 2).reinterpretAsDoubles().fma(term, sum0);
+      sum1 = bits1.and(TWO >>> 2).reinterpretAsDoubles().fma(term, sum1);
+      sum2 = bits2.and(TWO >>> 2).reinterpretAsDoubles().fma(term, sum2);
+      sum3 = bits3.and(TWO >>> 2).reinterpretAsDoubles().fma(term, sum3);
+      term = broadcast(SPECIES, terms[i + 3]);
+      sum0 = bits0.and(TWO >>> 3).reinterpretAsDoubles().fma(term, sum0);
+      sum1 = bits1.and(TWO >>> 3).reinterpretAsDoubles().fma(term, sum1);
+      sum2 = bits2.and(TWO >>> 3).reinterpretAsDoubles().fma(term, sum2);
+      sum3 = bits3.and(TWO >>> 3).reinterpretAsDoubles().fma(term, sum3);
+      bits0 = bits0.lanewise(LSHL, 4);
+      bits1 = bits1.lanewise(LSHL, 4);
+      bits2 = bits2.lanewise(LSHL, 4);
+      bits3 = bits3.lanewise(LSHL, 4);
     }
     sum0.intoArray(out, w);
     sum1.intoArray(out, w + LANES);

@@ -16,6 +16,8 @@ import org.alphamp.internal.Text;
 public final class Algorithm1 extends IterativeSolver<Algorithm1> {
   private static final Kernels KERNELS = Kernels.get();
 
+  private static final double UNSET = Double.MAX_VALUE;
+
   Algorithm1() {
     super(50, 1e-6);
   }
@@ -62,7 +64,7 @@ public final class Algorithm1 extends IterativeSolver<Algorithm1> {
     private double[] muAll; // μ of w → ø
     private double[] xiAll;
     private final double[] tauAll;
-    private double spread = Double.MAX_VALUE;
+    private double spread = UNSET;
 
     Messages(Problem problem, double noiseVariance) {
       this.problem = problem;
@@ -77,26 +79,24 @@ public final class Algorithm1 extends IterativeSolver<Algorithm1> {
       muAll = new double[columns];
       xiAll = new double[columns];
       tauAll = new double[columns];
-      // Step 1: under infinite variance, every message is the prior.
       Arrays.fill(etaAll, Double.POSITIVE_INFINITY);
-      Arrays.stream(eta).forEach(row -> Arrays.fill(row, Double.POSITIVE_INFINITY));
-      problem.prior().denoise(muAll, etaAll, xiAll, tauAll);
+      problem.prior().denoise(muAll, etaAll, xiAll, tauAll); // step 1: the prior's own moments
     }
 
     @Override
     public double step() {
-      int columns = muAll.length;
-      double[] mu = new double[columns];
-      double[] xi = new double[columns];
-      double[] tau = new double[columns];
-      double[] sum = new double[columns];
+      double[] mu = new double[muAll.length];
+      double[] xi = xiAll.clone(); // in the first pass, every message is the prior
+      double[] tau = tauAll.clone();
+      double[] sum = new double[mu.length];
       for (int r = 0; r < v.length; r++) {
         Interrupts.poll();
-        subtract(muAll, terms[r], mu); //             μ of w → r leaves row r out
-        problem.prior().denoise(mu, eta[r], xi, tau); // steps 4 and 2
-        newTerms(psi[r], v[r] - KERNELS.dot(psi[r], xi), xi, terms[r]); // step 3
+        if (spread < UNSET) {
+          KERNELS.combine(1, muAll, -1, terms[r], mu); // μ of w → r leaves row r out
+          problem.prior().denoise(mu, eta[r], xi, tau); // steps 4 and 2
+        }
+        KERNELS.edgeTerms(psi[r], v[r] - KERNELS.dot(psi[r], xi), xi, terms[r], sum); // step 3
         newEta(tau, eta[r]);
-        KERNELS.addScaled(sum, 1, terms[r]);
       }
       muAll = sum;
       double spreadBefore = spread;
@@ -107,28 +107,12 @@ public final class Algorithm1 extends IterativeSolver<Algorithm1> {
       return scales.change(before, xiAll, spreadBefore, spread);
     }
 
-    /** ψ·(v − Σ ψξ), where the sum leaves entry w out. */
-    private static void newTerms(double[] psi, double residual, double[] xi, double[] terms) {
-      for (int w = 0; w < psi.length; w++) {
-        terms[w] = psi[w] * (residual + psi[w] * xi[w]);
-      }
-    }
-
     /** η = σ² + Σ τ/R, where the sum leaves entry w out. Returns it with nothing left out. */
     private double newEta(double[] tau, double[] out) {
-      double total = KERNELS.sum(tau);
-      double share = 1.0 / v.length;
-      double floor = noise;
-      for (int w = 0; w < tau.length; w++) {
-        out[w] = (total - tau[w]) * share + floor;
-      }
-      return total * share + floor;
-    }
-
-    private static void subtract(double[] a, double[] b, double[] out) {
-      for (int w = 0; w < a.length; w++) {
-        out[w] = a[w] - b[w];
-      }
+      // The margin keeps η above 0 when rounding cancels the one τ that is left.
+      double whole = noise + KERNELS.sum(tau) / v.length * (1 + 1e-15);
+      KERNELS.affine(whole, -1.0 / v.length, tau, out);
+      return whole;
     }
 
     @Override

@@ -51,26 +51,20 @@ public final class Amp extends MessagePassing<Amp> {
     @Override
     public double step() {
       double spread = entries.uncertainty() / z.length; //    Σ τ/R
-      problem.residual(entries.mean(), z);
+      problem.residual(entries.significant(), z);
       double misfit = Math.sqrt(KERNELS.dot(z, z));
       KERNELS.addScaled(z, spread, s); //                     z = v − Ψξ + the Onsager term
       double eta = noise + spread;
       boolean first = precision == 0;
       double weight = first ? 1 : damping();
-      mix(s, 1 - weight, weight / eta, z);
-      mix(x, 1 - weight, weight, entries.mean());
+      KERNELS.combine(1 - weight, s, weight / eta, z, s);
+      KERNELS.combine(1 - weight, x, weight, entries.mean(), x);
       precision = (1 - weight) * precision + weight / eta;
       problem.matrix().applyTransposed(s, correlation);
       entries.denoise(x, 1 / precision, correlation, 1 / precision); // μ = ξ + Ψᵀz
       // An alphabet keeps ξ finite, so a blow-up shows as a fit far worse than the prior's.
       blownUp = first ? 1.5 * Math.max(misfit, Scales.residualBound(problem, eta)) : blownUp;
       return misfit > blownUp ? Double.POSITIVE_INFINITY : entries.change();
-    }
-
-    private static void mix(double[] old, double keep, double take, double[] fresh) {
-      for (int i = 0; i < old.length; i++) {
-        old[i] = keep * old[i] + take * fresh[i];
-      }
     }
 
     @Override

@@ -19,6 +19,7 @@ final class Entries {
   private final double[] mu;
   private final double[] eta;
   private final double[] tau;
+  private final double[] pruned;
   private double[] mean;
   private double[] previous;
   private double noise = Double.MAX_VALUE;
@@ -41,6 +42,7 @@ final class Entries {
     mu = new double[length];
     eta = new double[length];
     tau = new double[length];
+    pruned = new double[length];
     mean = new double[length];
     previous = new double[length];
     Arrays.fill(eta, Double.POSITIVE_INFINITY);
@@ -52,9 +54,7 @@ final class Entries {
     for (int w = 0; w < mu.length; w++) {
       mu[w] = base[w] + step * gains[w] * correlation[w];
     }
-    for (int w = 0; w < mu.length; w++) {
-      eta[w] = effectiveNoise * gains[w] + unmeasured[w];
-    }
+    KERNELS.combine(effectiveNoise, gains, 1, unmeasured, eta);
     double[] spare = previous;
     previous = mean;
     mean = spare;
@@ -66,6 +66,18 @@ final class Entries {
   /** The posterior means ξ, in an array that later steps overwrite. */
   double[] mean() {
     return mean;
+  }
+
+  /**
+   * The means, with 0 for those below 1e-5 of their noise's deviation. Most of a sparse estimate is
+   * that small, and a product with packed signs skips zeros.
+   */
+  double[] significant() {
+    if (noise == Double.MAX_VALUE) {
+      return mean;
+    }
+    KERNELS.prune(mean, 1e-10, eta, pruned);
+    return pruned;
   }
 
   /** Σ n²τ: the expected ‖Ψ(b − ξ)‖². */

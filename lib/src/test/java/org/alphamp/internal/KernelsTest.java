@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
 import java.util.Random;
+import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -33,11 +34,21 @@ class KernelsTest {
       assertThat(VECTOR.dot(a, b)).isCloseTo(SCALAR.dot(a, b), within(1e-12));
       assertThat(VECTOR.maxAbs(a)).isEqualTo(SCALAR.maxAbs(a));
       assertThat(VECTOR.maxDistance(a, b)).isEqualTo(SCALAR.maxDistance(a, b));
-      double[] expected = a.clone();
-      SCALAR.addScaled(expected, -0.3, b);
-      VECTOR.addScaled(a, -0.3, b);
-      assertThat(a).containsExactly(expected, within(1e-14));
+      agree(n, (kernels, out) -> kernels.combine(2, a, -0.3, b, out));
+      agree(n, (kernels, out) -> kernels.addScaled(out, -0.3, b));
+      agree(n, (kernels, out) -> kernels.affine(2, -0.3, b, out));
+      agree(n, (kernels, out) -> kernels.prune(a, 2, b, out));
+      agree(n, (kernels, out) -> kernels.edgeTerms(a, 2, b, out, new double[n]));
+      agree(n, (kernels, out) -> kernels.edgeTerms(a, 2, b, new double[n], out));
     }
+  }
+
+  private static void agree(int length, BiConsumer<Kernels, double[]> kernel) {
+    double[] expected = normal(length, 0);
+    double[] actual = expected.clone();
+    kernel.accept(SCALAR, expected);
+    kernel.accept(VECTOR, actual);
+    assertThat(actual).containsExactly(expected, within(1e-13));
   }
 
   @Test

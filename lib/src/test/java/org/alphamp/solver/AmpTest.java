@@ -58,7 +58,8 @@ class AmpTest {
     Recovery damped = tight.damping(0.5).solve(problem);
     assertThat(damped.estimate()).containsExactly(plain.estimate(), within(1e-6));
     assertThat(damped.converged()).isTrue();
-assertThat(tight.damping(0.5).iterations(3).solve(problem).estimate()).isNotEqualTo(tight.iterations(3).solve(problem).estimate());
+    assertThat(tight.damping(0.5).iterations(3).solve(problem).estimate())
+        .isNotEqualTo(tight.iterations(3).solve(problem).estimate());
     refused(() -> tight.damping(0), "damping");
   }
 
