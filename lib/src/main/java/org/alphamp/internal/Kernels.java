@@ -39,8 +39,9 @@ public interface Kernels {
   /** Copies x, with 0 for each entry whose square is at most cut·limit. */
   void prune(double[] x, double cut, double[] limit, double[] out);
 
-  /** terms = ψ·(residual + ψ·ξ), which is also added to sum: Algorithm 1's step 3 for one row. */
-  void edgeTerms(double[] psi, double residual, double[] xi, double[] terms, double[] sum);
+  /** out = base + sign·ψ·(residual + ψ·ξ): one row's part in step 3 of Algorithm 1. */
+  void edgeTerms(
+      double[] base, double sign, double[] psi, double residual, double[] xi, double[] out);
 
   /** out = offset + factor·x. */
   void affine(double offset, double factor, double[] x, double[] out);

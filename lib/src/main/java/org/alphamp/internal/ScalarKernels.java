@@ -67,10 +67,10 @@ final class ScalarKernels implements Kernels {
   }
 
   @Override
-  public void edgeTerms(double[] psi, double residual, double[] xi, double[] terms, double[] sum) {
+  public void edgeTerms(
+      double[] base, double sign, double[] psi, double residual, double[] xi, double[] out) {
     for (int i = 0; i < psi.length; i++) {
-      terms[i] = psi[i] * (residual + psi[i] * xi[i]);
-      sum[i] += terms[i];
+      out[i] = base[i] + sign * psi[i] * (residual + psi[i] * xi[i]);
     }
   }
 

@@ -145,18 +145,18 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
-  public void edgeTerms(double[] psi, double residual, double[] xi, double[] terms, double[] sum) {
+  public void edgeTerms(
+      double[] base, double sign, double[] psi, double residual, double[] xi, double[] out) {
     int i = 0;
     for (; i < SPECIES.loopBound(psi.length); i += LANES) {
       DoubleVector entry = fromArray(SPECIES, psi, i);
-      DoubleVector term =
-          entry.fma(fromArray(SPECIES, xi, i), broadcast(SPECIES, residual)).mul(entry);
-      term.intoArray(terms, i);
-      term.add(fromArray(SPECIES, sum, i)).intoArray(sum, i);
+      entry
+          .fma(fromArray(SPECIES, xi, i), broadcast(SPECIES, residual))
+          .fma(entry.mul(sign), fromArray(SPECIES, base, i))
+          .intoArray(out, i);
     }
     for (; i < psi.length; i++) {
-      terms[i] = psi[i] * (residual + psi[i] * xi[i]);
-      sum[i] += terms[i];
+      out[i] = base[i] + sign * psi[i] * (residual + psi[i] * xi[i]);
     }
   }
 

@@ -1,6 +1,7 @@
 package org.alphamp.solver;
 
 import java.util.Arrays;
+import java.util.stream.Stream;
 import org.alphamp.internal.Interrupts;
 import org.alphamp.internal.Kernels;
 import org.alphamp.internal.Text;
@@ -58,13 +59,14 @@ public final class Algorithm1 extends IterativeSolver<Algorithm1> {
     private final double noise;
     private final double[] v;
     private final double[][] psi;
-    private final double[][] terms; // row r's term in step 3's sum for μ
-    private final double[][] eta; // η of w → r
-    private final double[] etaAll; // η of w → ø
-    private double[] muAll; // μ of w → ø
-    private double[] xiAll;
+    private final double[][] xi; // of w → r, by r and then w
+    private final double[][] tau;
+    private final double[] residuals; // v − Σ ψξ over the messages to r
+    private final double[] etaAll; // these four are of w → ø
     private final double[] tauAll;
-    private double spread = UNSET;
+    private double[] muAll;
+    private double[] xiAll;
+    private double spread = UNSET; // η with no entry left out
 
     Messages(Problem problem, double noiseVariance) {
       this.problem = problem;
@@ -73,45 +75,47 @@ public final class Algorithm1 extends IterativeSolver<Algorithm1> {
       v = problem.measurements();
       psi = problem.matrix().toArray();
       int columns = psi[0].length;
-      terms = new double[v.length][columns];
-      eta = new double[v.length][columns];
+      residuals = new double[v.length];
       etaAll = new double[columns];
+      tauAll = new double[columns];
       muAll = new double[columns];
       xiAll = new double[columns];
-      tauAll = new double[columns];
       Arrays.fill(etaAll, Double.POSITIVE_INFINITY);
-      problem.prior().denoise(muAll, etaAll, xiAll, tauAll); // step 1: the prior's own moments
+      problem.prior().denoise(muAll, etaAll, xiAll, tauAll); // step 1: every message is the prior
+      xi = Stream.generate(xiAll::clone).limit(v.length).toArray(double[][]::new);
+      tau = Stream.generate(tauAll::clone).limit(v.length).toArray(double[][]::new);
     }
 
+    /** Each row finishes its last pass just before it starts this one, while it is in the cache. */
     @Override
     public double step() {
       double[] mu = new double[muAll.length];
-      double[] xi = xiAll.clone(); // in the first pass, every message is the prior
-      double[] tau = tauAll.clone();
+      double[] eta = new double[mu.length];
       double[] sum = new double[mu.length];
       for (int r = 0; r < v.length; r++) {
         Interrupts.poll();
         if (spread < UNSET) {
-          KERNELS.combine(1, muAll, -1, terms[r], mu); // μ of w → r leaves row r out
-          problem.prior().denoise(mu, eta[r], xi, tau); // steps 4 and 2
+          KERNELS.edgeTerms(muAll, -1, psi[r], residuals[r], xi[r], mu); // step 3, without row r
+          newEta(tau[r], eta);
+          problem.prior().denoise(mu, eta, xi[r], tau[r]); // steps 4 and 2
         }
-        KERNELS.edgeTerms(psi[r], v[r] - KERNELS.dot(psi[r], xi), xi, terms[r], sum); // step 3
-        newEta(tau, eta[r]);
+        residuals[r] = v[r] - KERNELS.dot(psi[r], xi[r]);
+        KERNELS.edgeTerms(sum, +1, psi[r], residuals[r], xi[r], sum); // step 3, over all rows
       }
       muAll = sum;
       double spreadBefore = spread;
       spread = newEta(tauAll, etaAll);
       double[] before = xiAll;
-      xiAll = xi;
+      xiAll = mu;
       problem.prior().denoise(muAll, etaAll, xiAll, tauAll);
       return scales.change(before, xiAll, spreadBefore, spread);
     }
 
     /** η = σ² + Σ τ/R, where the sum leaves entry w out. Returns it with nothing left out. */
-    private double newEta(double[] tau, double[] out) {
+    private double newEta(double[] variances, double[] out) {
       // The margin keeps η above 0 when rounding cancels the one τ that is left.
-      double whole = noise + KERNELS.sum(tau) / v.length * (1 + 1e-15);
-      KERNELS.affine(whole, -1.0 / v.length, tau, out);
+      double whole = noise + KERNELS.sum(variances) / v.length * (1 + 1e-15);
+      KERNELS.affine(whole, -1.0 / v.length, variances, out);
       return whole;
     }
 

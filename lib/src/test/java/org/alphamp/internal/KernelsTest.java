@@ -38,8 +38,7 @@ class KernelsTest {
       agree(n, (kernels, out) -> kernels.addScaled(out, -0.3, b));
       agree(n, (kernels, out) -> kernels.affine(2, -0.3, b, out));
       agree(n, (kernels, out) -> kernels.prune(a, 2, b, out));
-      agree(n, (kernels, out) -> kernels.edgeTerms(a, 2, b, out, new double[n]));
-      agree(n, (kernels, out) -> kernels.edgeTerms(a, 2, b, new double[n], out));
+      agree(n, (kernels, out) -> kernels.edgeTerms(out, -1, a, 2, b, out));
     }
   }
 
