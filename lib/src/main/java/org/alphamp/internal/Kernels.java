@@ -49,18 +49,11 @@ public interface Kernels {
   /** Replaces each entry by its exponential. */
   void exp(double[] a);
 
-  /**
-   * The posterior mean and variance on {−amplitude, 0, +amplitude}, given μ = b + N(0, η).
-   *
-   * @param logOdds log(π₊/π₀), which also is log(π₋/π₀); at most 100 in size
-   */
-  void denoiseTernary(
-      double amplitude,
-      double logOdds,
-      double[] mu,
-      double[] eta,
-      double[] mean,
-      double[] variance);
+  /** The posterior mean and variance, given μ = b + N(0, η). */
+  void denoiseTernary(Ternary prior, double[] mu, double[] eta, double[] mean, double[] variance);
+
+  /** Replaces the row's ξ and τ by those of the next pass, in a single sweep over its memory. */
+  void denoiseEdges(Ternary prior, double[] muAll, EdgeRow row);
 
   /** out = scale · S x, for the packed signs S. */
   void applySigns(long[][] signs, double scale, double[] x, double[] out);

@@ -87,35 +87,21 @@ final class ScalarKernels implements Kernels {
 
   @Override
   public void denoiseTernary(
-      double amplitude,
-      double logOdds,
-      double[] mu,
-      double[] eta,
-      double[] mean,
-      double[] variance) {
-    denoiseTernary(0, amplitude, logOdds, mu, eta, mean, variance);
+      Ternary prior, double[] mu, double[] eta, double[] mean, double[] variance) {
+    for (int i = 0; i < mu.length; i++) {
+      prior.denoise(mu[i], eta[i], i, mean, variance);
+    }
   }
 
-  /** Added to η, it keeps amplitude/η finite. */
-  static double leastEta(double amplitude) {
-    return amplitude * 1e-200;
+  @Override
+  public void denoiseEdges(Ternary prior, double[] muAll, EdgeRow row) {
+    denoiseEdges(0, prior, muAll, row);
   }
 
-  static void denoiseTernary(
-      int from,
-      double amplitude,
-      double logOdds,
-      double[] mu,
-      double[] eta,
-      double[] mean,
-      double[] variance) {
-    for (int i = from; i < mu.length; i++) {
-      double slope = amplitude / (eta[i] + leastEta(amplitude));
-      double plus = exp(logOdds + slope * (mu[i] - amplitude / 2));
-      double minus = exp(logOdds - slope * (mu[i] + amplitude / 2));
-      double scale = amplitude / (1 + plus + minus);
-      mean[i] = (plus - minus) * scale;
-      variance[i] = (plus + minus + 4 * plus * minus) * scale * scale; // no cancellation
+  static void denoiseEdges(int from, Ternary prior, double[] muAll, EdgeRow row) {
+    for (int i = from; i < muAll.length; i++) {
+      double mu = muAll[i] - row.psi()[i] * (row.residual() + row.psi()[i] * row.xi()[i]);
+      prior.denoise(mu, row.spread() - row.share() * row.tau()[i], i, row.xi(), row.tau());
     }
   }
 

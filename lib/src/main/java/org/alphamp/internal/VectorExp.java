@@ -71,26 +71,15 @@ final class VectorExp {
   }
 
   /**
-   * Two loops, each with one division that overlaps one exponential. The outputs serve as scratch.
+   * Half a denoising: the weight of +amplitude against zero, and the base-2 logarithm of that of
+   * −amplitude. In each half, one division overlaps one exponential.
    */
-  static void denoiseTernary(
-      double amplitude,
-      double logOdds,
-      double[] mu,
-      double[] eta,
-      double[] mean,
-      double[] variance) {
-    weighPlus(amplitude, logOdds, mu, eta, mean, variance);
-    weighMinusAndAverage(amplitude, mean, variance);
-  }
-
-  private static void weighPlus(
-      double amplitude, double logOdds, double[] mu, double[] eta, double[] plus, double[] minus) {
-    DoubleVector odds = broadcast(SPECIES, logOdds * LOG2_E);
-    DoubleVector gain = broadcast(SPECIES, amplitude * LOG2_E);
-    DoubleVector half = broadcast(SPECIES, -amplitude / 2);
+  static void weighPlus(Ternary prior, double[] mu, double[] eta, double[] plus, double[] minus) {
+    DoubleVector odds = broadcast(SPECIES, prior.logOdds() * LOG2_E);
+    DoubleVector gain = broadcast(SPECIES, prior.amplitude() * LOG2_E);
+    DoubleVector half = broadcast(SPECIES, -prior.amplitude() / 2);
     DoubleVector rounder = broadcast(SPECIES, ROUNDER);
-    double least = ScalarKernels.leastEta(amplitude);
+    double least = prior.leastEta();
     for (int i = 0; i < SPECIES.loopBound(mu.length); i += LANES) {
       DoubleVector slope = gain.div(fromArray(SPECIES, eta, i).add(least));
       DoubleVector observed = fromArray(SPECIES, mu, i);
@@ -122,7 +111,54 @@ final class VectorExp {
     }
   }
 
-  private static void weighMinusAndAverage(double amplitude, double[] mean, double[] variance) {
+  /** The same for a row of edges, whose memory is then read while the exponentials run. */
+  static void weighPlus(Ternary prior, double[] muAll, EdgeRow row) {
+    double[] psi = row.psi();
+    double[] xi = row.xi();
+    double[] tau = row.tau();
+    DoubleVector residual = broadcast(SPECIES, row.residual());
+    DoubleVector spread = broadcast(SPECIES, row.spread());
+    DoubleVector share = broadcast(SPECIES, -row.share());
+    DoubleVector odds = broadcast(SPECIES, prior.logOdds() * LOG2_E);
+    DoubleVector gain = broadcast(SPECIES, prior.amplitude() * LOG2_E);
+    DoubleVector half = broadcast(SPECIES, -prior.amplitude() / 2);
+    DoubleVector rounder = broadcast(SPECIES, ROUNDER);
+    for (int i = 0; i < SPECIES.loopBound(muAll.length); i += LANES) {
+      DoubleVector slope = gain.div(fromArray(SPECIES, tau, i).fma(share, spread));
+      DoubleVector entry = fromArray(SPECIES, psi, i);
+      DoubleVector observed =
+          fromArray(SPECIES, muAll, i)
+              .sub(entry.fma(fromArray(SPECIES, xi, i), residual).mul(entry));
+      slope.fma(half.sub(observed), odds).intoArray(tau, i);
+      DoubleVector x =
+          slope
+              .fma(half.add(observed), odds)
+              .reinterpretAsLongs()
+              .min(LIMIT_BITS)
+              .reinterpretAsDoubles();
+      DoubleVector n = x.add(rounder);
+      DoubleVector r = x.sub(n.sub(rounder));
+      DoubleVector q = r.mul(r);
+      DoubleVector even =
+          broadcast(SPECIES, C8)
+              .fma(q, broadcast(SPECIES, C6))
+              .fma(q, broadcast(SPECIES, C4))
+              .fma(q, broadcast(SPECIES, C2));
+      DoubleVector odd =
+          broadcast(SPECIES, C9)
+              .fma(q, broadcast(SPECIES, C7))
+              .fma(q, broadcast(SPECIES, C5))
+              .fma(q, broadcast(SPECIES, C3))
+              .fma(q, broadcast(SPECIES, C1));
+      DoubleVector e =
+          odd.fma(r, even.fma(q, broadcast(SPECIES, C0)))
+              .mul(n.reinterpretAsLongs().max(ZERO_BITS).lanewise(LSHL, 52).reinterpretAsDoubles());
+      e.intoArray(xi, i);
+    }
+  }
+
+  /** The other half, which turns the two arrays into the moments. */
+  static void weighMinusAndAverage(double amplitude, double[] mean, double[] variance) {
     DoubleVector amplitudes = broadcast(SPECIES, amplitude);
     DoubleVector rounder = broadcast(SPECIES, ROUNDER);
     for (int i = 0; i < SPECIES.loopBound(mean.length); i += LANES) {

@@ -170,24 +170,28 @@ final class VectorKernels implements Kernels {
 
   @Override
   public void denoiseTernary(
-      double amplitude,
-      double logOdds,
-      double[] mu,
-      double[] eta,
-      double[] mean,
-      double[] variance) {
-    VectorExp.denoiseTernary(amplitude, logOdds, mu, eta, mean, variance);
-    int tail = SPECIES.loopBound(mu.length);
-    ScalarKernels.denoiseTernary(tail, amplitude, logOdds, mu, eta, mean, variance);
+      Ternary prior, double[] mu, double[] eta, double[] mean, double[] variance) {
+    VectorExp.weighPlus(prior, mu, eta, mean, variance);
+    VectorExp.weighMinusAndAverage(prior.amplitude(), mean, variance);
+    for (int i = SPECIES.loopBound(mu.length); i < mu.length; i++) {
+      prior.denoise(mu[i], eta[i], i, mean, variance);
+    }
+  }
+
+  @Override
+  public void denoiseEdges(Ternary prior, double[] muAll, EdgeRow row) {
+    VectorExp.weighPlus(prior, muAll, row);
+    VectorExp.weighMinusAndAverage(prior.amplitude(), row.xi(), row.tau());
+    ScalarKernels.denoiseEdges(SPECIES.loopBound(muAll.length), prior, muAll, row);
   }
 
   @Override
   public void applySigns(long[][] signs, double scale, double[] x, double[] out) {
-    VectorSigns.apply(signs, scale, x, out);
+    VectorSigns.apply(signs, scale, x, sum(x), out);
   }
 
   @Override
   public void applySignsTransposed(long[][] signs, double scale, double[] z, double[] out) {
-    VectorSigns.applyTransposed(signs, scale, z, out);
+    VectorSigns.applyTransposed(signs, scale, z, sum(z), out);
   }
 }

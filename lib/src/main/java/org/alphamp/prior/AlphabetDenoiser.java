@@ -3,6 +3,8 @@ package org.alphamp.prior;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.alphamp.internal.Kernels;
+import org.alphamp.internal.Ternary;
+import org.jspecify.annotations.Nullable;
 
 /** An alphabet's posterior and its moments. The inner loops run along entries, and so vectorize. */
 final class AlphabetDenoiser {
@@ -13,8 +15,7 @@ final class AlphabetDenoiser {
   private final double[] logPrior;
   private final int[] possible;
   private final int parts;
-  private final double ternaryAmplitude; // 0 unless the symbols are 0 and a balanced pair
-  private final double ternaryLogOdds;
+  private final @Nullable Ternary ternary;
 
   AlphabetDenoiser(double[] symbols, double[] probabilities, int parts) {
     this.symbols = symbols;
@@ -22,22 +23,7 @@ final class AlphabetDenoiser {
     possible = IntStream.range(0, probabilities.length).filter(s -> probabilities[s] > 0).toArray();
     // The floor keeps the nearest symbol's weight within the range of the exponential.
     logPrior = Arrays.stream(probabilities).map(p -> Math.log(Math.max(p, 1e-100))).toArray();
-    int low = 0;
-    int high = 0;
-    int zero = -1;
-    for (int s = 0; s < symbols.length; s++) {
-      low = symbols[s] < symbols[low] ? s : low;
-      high = symbols[s] > symbols[high] ? s : high;
-      zero = symbols[s] == 0 ? s : zero;
-    }
-    boolean ternary =
-        symbols.length == 3
-            && zero >= 0
-            && symbols[low] == -symbols[high]
-            && logPrior[low] == logPrior[high]
-            && Math.abs(logPrior[high] - logPrior[zero]) < 100;
-    ternaryAmplitude = ternary ? symbols[high] : 0;
-    ternaryLogOdds = ternary ? logPrior[high] - logPrior[zero] : 0;
+    ternary = Ternary.of(symbols, probabilities).orElse(null);
   }
 
   /** l̄ = log π − (μ − a)²/2η, shifted by the nearest symbol's term so that one weight survives. */
@@ -59,7 +45,7 @@ final class AlphabetDenoiser {
     for (int s : possible) {
       lower(least, weights[s]);
     }
-    double[] total = new double[entries];
+
     for (int s : possible) {
       double[] row = weights[s];
       double log = logPrior[s];
@@ -67,17 +53,13 @@ final class AlphabetDenoiser {
         row[w] = least[w] - row[w] + log;
       }
       KERNELS.exp(row);
-      KERNELS.addScaled(total, 1, row);
     }
-    for (int s : possible) {
-      divide(weights[s], total);
-    }
-    return weights;
+    return Weights.normalized(weights);
   }
 
   void denoise(double[] mu, double[] eta, double[] mean, double[] variance) {
-    if (ternaryAmplitude > 0) {
-      KERNELS.denoiseTernary(ternaryAmplitude, ternaryLogOdds, mu, eta, mean, variance);
+    if (ternary != null) {
+      KERNELS.denoiseTernary(ternary, mu, eta, mean, variance);
       return;
     }
     for (int from = 0; from < mu.length; from += CHUNK) {
@@ -111,12 +93,6 @@ final class AlphabetDenoiser {
   private static void lower(double[] least, double[] row) {
     for (int w = 0; w < least.length; w++) {
       least[w] = Math.min(least[w], row[w]);
-    }
-  }
-
-  private static void divide(double[] row, double[] total) {
-    for (int w = 0; w < row.length; w++) {
-      row[w] /= total[w];
     }
   }
 }

@@ -3,6 +3,7 @@ package org.alphamp.prior;
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
 import org.alphamp.internal.Checks;
+import org.alphamp.internal.Kernels;
 
 /** The probabilities of a prior's symbols or components. */
 final class Weights {
@@ -44,5 +45,26 @@ final class Weights {
     Arrays.setAll(scaled, s -> density == 0 ? 0 : scaled[s] / rest * density);
     scaled[zero] = 1 - density;
     return scaled;
+  }
+
+  /** Scales each column of the table to sum to 1, in place. */
+  static double[][] normalized(double[][] table) {
+    double[] total = new double[table[0].length];
+    for (double[] row : table) {
+      Kernels.get().addScaled(total, 1, row);
+    }
+    for (double[] row : table) {
+      for (int w = 0; w < row.length; w++) {
+        row[w] /= total[w];
+      }
+    }
+    return table;
+  }
+
+  /** The M step: each member's mean posterior probability. */
+  static double[] average(double[][] posterior) {
+    return Arrays.stream(posterior)
+        .mapToDouble(row -> Math.min(1, Kernels.get().sum(row) / row.length))
+        .toArray();
   }
 }

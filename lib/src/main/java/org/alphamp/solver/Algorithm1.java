@@ -1,10 +1,13 @@
 package org.alphamp.solver;
 
 import java.util.Arrays;
-import java.util.stream.Stream;
+import org.alphamp.internal.EdgeRow;
 import org.alphamp.internal.Interrupts;
 import org.alphamp.internal.Kernels;
+import org.alphamp.internal.Ternary;
 import org.alphamp.internal.Text;
+import org.alphamp.prior.Alphabet;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The paper's Algorithm 1: belief propagation with one Gaussian message on each of the R·W edges.
@@ -16,8 +19,6 @@ import org.alphamp.internal.Text;
  */
 public final class Algorithm1 extends IterativeSolver<Algorithm1> {
   private static final Kernels KERNELS = Kernels.get();
-
-  private static final double UNSET = Double.MAX_VALUE;
 
   Algorithm1() {
     super(50, 1e-6);
@@ -45,7 +46,7 @@ public final class Algorithm1 extends IterativeSolver<Algorithm1> {
       if (Math.abs(norms[w] - 1) > 0.25) {
         throw new IllegalArgumentException(
             Text.format(
-                "Algorithm 1 needs columns of about unit norm, but column %d has norm %s",
+                "Algorithm 1 needs columns of about unit norm, but column %d has norm %s. Solvers.auto() takes any",
                 w, Text.number(norms[w])));
       }
     }
@@ -56,34 +57,41 @@ public final class Algorithm1 extends IterativeSolver<Algorithm1> {
   private static final class Messages implements Iteration {
     private final Problem problem;
     private final Scales scales;
+    private final @Nullable Ternary ternary;
     private final double noise;
     private final double[] v;
     private final double[][] psi;
     private final double[][] xi; // of w → r, by r and then w
     private final double[][] tau;
     private final double[] residuals; // v − Σ ψξ over the messages to r
+    private final double[] spreads; // σ² + Σ τ/R over the same
     private final double[] etaAll; // these four are of w → ø
     private final double[] tauAll;
     private double[] muAll;
     private double[] xiAll;
-    private double spread = UNSET; // η with no entry left out
+    private double spread = Double.MAX_VALUE; // η with no entry left out
 
     Messages(Problem problem, double noiseVariance) {
       this.problem = problem;
       scales = Scales.of(problem);
       noise = noiseVariance + scales.leastVariance();
+      ternary =
+          problem.prior() instanceof Alphabet alphabet
+              ? Ternary.of(alphabet.symbols(), alphabet.probabilities()).orElse(null)
+              : null;
       v = problem.measurements();
-      psi = problem.matrix().toArray();
-      int columns = psi[0].length;
+      psi = new double[v.length][];
+      xi = new double[v.length][];
+      tau = new double[v.length][];
+      int columns = problem.matrix().columns();
+      spreads = new double[v.length];
       residuals = new double[v.length];
       etaAll = new double[columns];
       tauAll = new double[columns];
       muAll = new double[columns];
       xiAll = new double[columns];
       Arrays.fill(etaAll, Double.POSITIVE_INFINITY);
-      problem.prior().denoise(muAll, etaAll, xiAll, tauAll); // step 1: every message is the prior
-      xi = Stream.generate(xiAll::clone).limit(v.length).toArray(double[][]::new);
-      tau = Stream.generate(tauAll::clone).limit(v.length).toArray(double[][]::new);
+      problem.prior().denoise(muAll, etaAll, xiAll, tauAll);
     }
 
     /** Each row finishes its last pass just before it starts this one, while it is in the cache. */
@@ -94,29 +102,44 @@ public final class Algorithm1 extends IterativeSolver<Algorithm1> {
       double[] sum = new double[mu.length];
       for (int r = 0; r < v.length; r++) {
         Interrupts.poll();
-        if (spread < UNSET) {
-          KERNELS.edgeTerms(muAll, -1, psi[r], residuals[r], xi[r], mu); // step 3, without row r
-          newEta(tau[r], eta);
-          problem.prior().denoise(mu, eta, xi[r], tau[r]); // steps 4 and 2
+        if (psi[r] == null) {
+          psi[r] = problem.matrix().row(r);
+          xi[r] = xiAll.clone(); // step 1: every message is the prior
+          tau[r] = tauAll.clone();
+        } else {
+          finishPass(
+              new EdgeRow(psi[r], xi[r], tau[r], residuals[r], spreads[r], 1.0 / v.length),
+              mu,
+              eta);
         }
+        spreads[r] = spread(tau[r]);
         residuals[r] = v[r] - KERNELS.dot(psi[r], xi[r]);
         KERNELS.edgeTerms(sum, +1, psi[r], residuals[r], xi[r], sum); // step 3, over all rows
       }
       muAll = sum;
       double spreadBefore = spread;
-      spread = newEta(tauAll, etaAll);
+      spread = spread(tauAll);
+      KERNELS.affine(spread, -1.0 / v.length, tauAll, etaAll);
       double[] before = xiAll;
       xiAll = mu;
       problem.prior().denoise(muAll, etaAll, xiAll, tauAll);
       return scales.change(before, xiAll, spreadBefore, spread);
     }
 
-    /** η = σ² + Σ τ/R, where the sum leaves entry w out. Returns it with nothing left out. */
-    private double newEta(double[] variances, double[] out) {
-      // The margin keeps η above 0 when rounding cancels the one τ that is left.
-      double whole = noise + KERNELS.sum(variances) / v.length * (1 + 1e-15);
-      KERNELS.affine(whole, -1.0 / v.length, variances, out);
-      return whole;
+    /** Step 3 with this row left out of μ and each entry left out of η, then steps 4 and 2. */
+    private void finishPass(EdgeRow row, double[] mu, double[] eta) {
+      if (ternary != null) {
+        KERNELS.denoiseEdges(ternary, muAll, row); // the same, in one kernel
+        return;
+      }
+      KERNELS.edgeTerms(muAll, -1, row.psi(), row.residual(), row.xi(), mu);
+      KERNELS.affine(row.spread(), -row.share(), row.tau(), eta);
+      problem.prior().denoise(mu, eta, row.xi(), row.tau());
+    }
+
+    /** σ² + Σ τ/R. The margin keeps η above 0 when the τ that is left out is the only one. */
+    private double spread(double[] variances) {
+      return noise + KERNELS.sum(variances) / v.length * (1 + 1e-15);
     }
 
     @Override

@@ -85,8 +85,13 @@ class KernelsTest {
       double[] eta = Arrays.stream(normal(n, -n)).map(e -> Math.exp(4 * e)).toArray();
       eta[0] = n % 2 == 0 ? 0 : Double.POSITIVE_INFINITY;
       double[][] out = new double[4][n];
-      SCALAR.denoiseTernary(1.5, -3, mu, eta, out[0], out[1]);
-      VECTOR.denoiseTernary(1.5, -3, mu, eta, out[2], out[3]);
+      Ternary prior = new Ternary(1.5, -3);
+      SCALAR.denoiseTernary(prior, mu, eta, out[0], out[1]);
+      VECTOR.denoiseTernary(prior, mu, eta, out[2], out[3]);
+      assertThat(out[2]).containsExactly(out[0], within(1e-12));
+      assertThat(out[3]).containsExactly(out[1], within(1e-12));
+      SCALAR.denoiseEdges(prior, mu, new EdgeRow(normal(n, 0), out[0], out[1], 0.2, 0.5, 0.1));
+      VECTOR.denoiseEdges(prior, mu, new EdgeRow(normal(n, 0), out[2], out[3], 0.2, 0.5, 0.1));
       assertThat(out[2]).containsExactly(out[0], within(1e-12));
       assertThat(out[3]).containsExactly(out[1], within(1e-12));
     }
