@@ -69,4 +69,5 @@ def table(rounds: dict[str, list[float]], peers: dict[str, float]) -> str:
 ITEMS: dict[str, Callable[[Java], None]] = {
     "speed": _speed,
     "scale": lambda java: java(["-Xmx512m", "org.alphamp.bench.ScaleBenchmark"]),
+    "accuracy": lambda java: java(["org.alphamp.bench.AccuracyBenchmark"]),
 }

@@ -1,54 +1,104 @@
 package org.alphamp.experiment;
 
 import java.util.List;
+import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import org.alphamp.experiment.Series.Kind;
 
-/** Draws error-rate curves: colour and marker by solver, line style by scenario. */
+/** Draws curves: colour and marker by solver, line style by scenario, and theory in black. */
 final class CurvePlot {
-  private CurvePlot() {}
+  private final Measure measure;
+  private final List<Curve> curves;
+  private final List<String> scenarios;
 
-  static Plot of(Parameter parameter, List<Curve> curves) {
-    List<String> solvers = curves.stream().map(Curve::solver).distinct().toList();
-    List<String> scenarios = curves.stream().map(Curve::scenario).distinct().toList();
-    Plot plot = Plot.of(title(curves, scenarios)).axes(parameter.label(), "symbol error rate");
-    for (Curve curve : curves) {
-      String name = curve.solver() + (scenarios.size() > 1 ? ", " + curve.scenario() : "");
-      int colour = solvers.indexOf(curve.solver());
-      plot = add(plot, curve, name + failures(curve), colour, scenarios.indexOf(curve.scenario()));
-    }
-    return curves.size() > 3 ? plot.logY().size(900, 480) : plot.logY();
+  CurvePlot(Measure measure, List<Curve> curves) {
+    this.measure = measure;
+    this.curves = curves;
+    scenarios = curves.stream().map(Curve::scenario).distinct().toList();
   }
 
-  /** A single curve has no legend, so the title names it. */
-  private static String title(List<Curve> curves, List<String> scenarios) {
-    if (curves.size() == 1) {
+  Plot draw(Parameter parameter, List<Theory> theories) {
+    List<String> solvers = curves.stream().map(Curve::solver).distinct().toList();
+    boolean byScenario =
+        solvers.size() == 1 && scenarios.size() > 1; // then colour is free for them
+    Plot plot = Plot.of(title(theories, byScenario)).axes(parameter.label(), measure.label());
+    for (Curve curve : curves) {
+      int place = scenarios.indexOf(curve.scenario());
+      String name = byScenario ? curve.scenario() : qualified(curve.solver(), curve.scenario());
+      int colour = byScenario ? place : solvers.indexOf(curve.solver());
+      plot = add(plot, curve, name + failures(curve), colour, byScenario ? 0 : place);
+    }
+    for (Theory theory : theories) {
+      for (String scenario : scenarios) {
+        int colour = byScenario ? scenarios.indexOf(scenario) : Palette.BLACK;
+        plot = plot.add(predicted(theory, scenario, colour));
+      }
+    }
+    return curves.size() + theories.size() > 3 ? plot.logY().size(900, 480) : plot.logY();
+  }
+
+  /** What all the curves share. A single one has no legend, so the title names it. */
+  private String title(List<Theory> theories, boolean byScenario) {
+    if (curves.size() == 1 && theories.isEmpty()) {
       return curves.get(0).solver() + ", " + scenarios.get(0) + failures(curves.get(0));
     }
-    return scenarios.size() == 1 ? scenarios.get(0) : "";
+    return byScenario ? curves.get(0).solver() : scenarios.size() == 1 ? scenarios.get(0) : "";
+  }
+
+  private String qualified(String name, String scenario) {
+    return scenarios.size() > 1 ? name + ", " + scenario : name;
   }
 
   private static String failures(Curve curve) {
     return curve.failed() == 0 ? "" : " (" + curve.failed() + " failed)";
   }
 
-  private static Plot add(Plot plot, Curve curve, String name, int colour, int dash) {
-    List<Point> seen = curve.points().stream().filter(p -> p.tally().errors() > 0).toList();
+  private Plot add(Plot plot, Curve curve, String name, int colour, int dash) {
+    List<Point> seen = curve.points().stream().filter(p -> value(p) > 0).toList();
     // A bound above the curve's end says nothing new, and would read as a rise.
-    double end = seen.isEmpty() ? Double.POSITIVE_INFINITY : seen.get(seen.size() - 1).errorRate();
+    double end = seen.isEmpty() ? Double.POSITIVE_INFINITY : value(seen.get(seen.size() - 1));
     List<Point> bounded =
-        curve.points().stream()
-            .filter(p -> p.tally().errors() == 0 && p.interval().high() < end)
-            .toList();
+        curve.points().stream().filter(p -> value(p) == 0 && high(p) < end).toList();
     double[] x = each(seen, Point::x);
     // A lower end near zero would stretch the axis over empty decades.
-    double[] low = each(seen, p -> Math.max(p.interval().low(), p.errorRate() / 100));
-    double[] high = each(seen, p -> p.interval().high());
-    double[] boundX = each(bounded, Point::x);
-    double[] bounds = each(bounded, p -> p.interval().high());
-    return plot.add(Series.intervals(name + " interval", x, low, high, colour))
-        .add(new Series(name + " bound", Kind.UPPER_BOUNDS, boundX, bounds, colour, 0))
-        .add(new Series(name, Kind.MARKED_LINE, x, each(seen, Point::errorRate), colour, dash));
+    double[] low = each(seen, p -> Math.max(p.interval(measure).low(), value(p) / 10));
+    double[] bounds = each(bounded, this::high);
+    return plot.add(Series.intervals(name + " interval", x, low, each(seen, this::high), colour))
+        .add(
+            new Series(
+                name + " bound", Kind.UPPER_BOUNDS, each(bounded, Point::x), bounds, colour, 0))
+        .add(new Series(name, Kind.MARKED_LINE, x, each(seen, this::value), colour, dash));
+  }
+
+  /** At the sweep's own points, and no further than a decade below the lowest measurement. */
+  private Series predicted(Theory theory, String scenario, int colour) {
+    List<Point> all = curves.stream().flatMap(curve -> curve.points().stream()).toList();
+    double floor = all.stream().mapToDouble(this::value).filter(y -> y > 0).min().orElse(0) / 10;
+    TreeMap<Double, Point> byX = new TreeMap<>();
+    curves.stream()
+        .filter(curve -> curve.scenario().equals(scenario))
+        .forEach(curve -> curve.points().forEach(point -> byX.put(point.x(), point)));
+    List<Point> points = List.copyOf(byX.values());
+    double[] y =
+        points.stream()
+            .mapToDouble(point -> theory.predict(point.scenario(), measure))
+            .map(height -> height < floor ? Double.NaN : height)
+            .toArray();
+    return new Series(
+        qualified(theory.label(), scenario),
+        Kind.LINE,
+        each(points, Point::x),
+        y,
+        colour,
+        theory == Theory.BOUND ? 2 : 1);
+  }
+
+  private double value(Point point) {
+    return point.value(measure);
+  }
+
+  private double high(Point point) {
+    return point.interval(measure).high();
   }
 
   private static double[] each(List<Point> points, ToDoubleFunction<Point> value) {

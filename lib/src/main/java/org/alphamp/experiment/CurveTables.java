@@ -28,7 +28,7 @@ final class CurveTables {
     List<Row> rows = rows(curves);
     Table table =
         Table.create(
-            "Symbol error rates",
+            "Error rates",
             text("solver", rows, row -> row.curve.solver()),
             numbers(parameter.column(), rows, row -> row.point.x()),
             counts("trials", rows, row -> row.tally.trials()),
@@ -37,7 +37,9 @@ final class CurveTables {
             numbers("low", rows, row -> row.interval.low()),
             numbers("high", rows, row -> row.interval.high()),
             counts("not_converged", rows, row -> row.tally.notConverged()),
-            counts("failed", rows, row -> row.tally.failed()));
+            counts("failed", rows, row -> row.tally.failed()),
+            numbers("vector_error_rate", rows, row -> row.point.value(Measure.VECTOR_ERRORS)),
+            numbers("mse", rows, row -> row.point.value(Measure.MSE)));
     return withScenario(table, rows, curves);
   }
 
@@ -63,7 +65,10 @@ final class CurveTables {
         text("scenario", pairs, pair -> pair.curve.scenario()),
         text("solver", pairs, pair -> pair.curve.solver()),
         numbers(parameter.column(), pairs, pair -> pair.curve.crossing(rate, middle)),
-        numbers("gap_db", pairs, pair -> gap(pair, rate, middle, middle)),
+        numbers(
+            parameter.equals(Parameter.NOISE) ? "gap_db" : "gap",
+            pairs,
+            pair -> gap(pair, rate, middle, middle)),
         numbers("low", pairs, pair -> gap(pair, rate, low, high)),
         numbers("high", pairs, pair -> gap(pair, rate, high, low)));
   }

@@ -8,13 +8,14 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.Text;
 import org.knowm.xchart.XYChart;
 import tech.tablesaw.api.Table;
 
 /**
- * The result of a sweep: for each solver, the symbol error rate against the noise level.
+ * The result of a sweep: for each solver, its errors against the swept parameter.
  *
  * <p>Curves are looked up by solver name. After {@link #plus}, a solver may have one curve for each
  * scenario; pick the scenario first, as in {@code curves.only("Rademacher").gapDb(a, b, 1e-3)}.
@@ -23,14 +24,22 @@ public final class Curves {
   private final Parameter parameter;
   private final List<Curve> curves;
 
+  private final List<Theory> theories;
+
   Curves(Parameter parameter, List<Curve> curves) {
+    this(parameter, curves, List.of());
+  }
+
+  private Curves(Parameter parameter, List<Curve> curves, List<Theory> theories) {
+    this.theories = theories;
     this.parameter = parameter;
     this.curves = List.copyOf(curves);
   }
 
   /**
-   * One row for each solver and point: solver, noise_db, trials, errors, error_rate, low, high,
-   * not_converged, failed, and scenario if there are several.
+   * One row for each solver and point: solver, noise_db (or whatever was swept), trials, errors,
+   * error_rate, low, high, not_converged, failed, vector_error_rate, mse, and scenario if there are
+   * several. For a signal without an alphabet, errors are whole vectors.
    *
    * <p>Low and high bound a 95 % interval whose unit is the trial, because errors cluster within
    * one. With no errors, high bounds the share of trials that have any. A burst of errors too rare
@@ -51,10 +60,30 @@ public final class Curves {
   /**
    * The curves with their intervals on a logarithmic axis, open to more series. A point without
    * errors is an arrow hanging from its upper bound, drawn only if that is below the curve's end.
-   * An interval is drawn at most two decades down.
+   * An interval is drawn at most a decade down.
    */
+  public Plot plot(Measure measure) {
+    Checks.require(
+        measure != Measure.SYMBOL_ERRORS || hasSymbols(),
+        "symbol errors need an alphabet: plot another measure");
+    return new CurvePlot(measure, curves).draw(parameter, theories);
+  }
+
+  /** The plot of the symbol error rate, or of the MSE if the signal has no alphabet. */
   public Plot plot() {
-    return CurvePlot.of(parameter, curves);
+    return plot(hasSymbols() ? Measure.SYMBOL_ERRORS : Measure.MSE);
+  }
+
+  /**
+   * The same curves, with state evolution's prediction for AMP on their plots of errors and MSE.
+   */
+  public Curves withStateEvolution() {
+    return with(Theory.STATE_EVOLUTION);
+  }
+
+  /** The same curves, with the interference-free bound on their plot of symbol errors. */
+  public Curves withBound() {
+    return with(Theory.BOUND);
   }
 
   /** Short for {@code plot().chart()}. */
@@ -67,6 +96,11 @@ public final class Curves {
    * the other's scenario gets a number; {@link Scenario#named} gives it a better name.
    */
   public Curves plus(Curves other) {
+    Checks.require(
+        parameter.equals(other.parameter),
+        "one sweep is over %s and the other over %s",
+        parameter.column(),
+        other.parameter.column());
     Set<String> taken = new HashSet<>(names(Curve::scenario));
     taken.addAll(other.names(Curve::scenario));
     Map<String, String> renamed = new HashMap<>();
@@ -80,7 +114,7 @@ public final class Curves {
       String scenario = renamed.getOrDefault(curve.scenario(), curve.scenario());
       all.add(new Curve(scenario, curve.solver(), curve.points()));
     }
-    return new Curves(parameter, all);
+    return new Curves(parameter, all, theories);
   }
 
   /** Keeps the named solvers, the named scenarios, or, given both, those solvers in those. */
@@ -103,7 +137,8 @@ public final class Curves {
         curves.stream()
             .filter(curve -> anySolver || wanted.contains(curve.solver()))
             .filter(curve -> anyScenario || wanted.contains(curve.scenario()))
-            .toList());
+            .toList(),
+        theories);
   }
 
   /** The measured rate at one of the solver's points; nothing is interpolated. */
@@ -121,8 +156,9 @@ public final class Curves {
   }
 
   /**
-   * The noise level in dB at which a solver's curve first passes an error rate, interpolating the
-   * rate's logarithm. Points with errors must lie on both sides: nothing is extrapolated.
+   * The noise level, or whatever was swept, at which a solver's curve first passes an error rate,
+   * interpolating the rate's logarithm. Points with errors must lie on both sides: nothing is
+   * extrapolated.
    */
   public double crossing(String solver, double rate) {
     Curve curve = curve(solver);
@@ -130,7 +166,7 @@ public final class Curves {
     Checks.require(
         !Double.isNaN(x),
         "\"%s\" has no points with errors on both sides of the rate %s: its rates are %s. Sweep"
-            + " more noise levels, or allow more trials",
+            + " more points, or allow more trials",
         solver,
         Text.number(rate),
         curve.points().stream().map(point -> Text.number(point.errorRate())).toList());
@@ -139,6 +175,9 @@ public final class Curves {
 
   /** How many dB the second solver needs beyond the first to reach an error rate. */
   public double gapDb(String first, String second, double rate) {
+    Checks.require(
+        parameter.equals(Parameter.NOISE),
+        "a gap in dB needs a sweep over the noise: use crossing(…)");
     return crossing(second, rate) - crossing(first, rate);
   }
 
@@ -163,6 +202,20 @@ public final class Curves {
     return curves.stream()
         .map(c -> Text.format("%s, %s: %d points", c.solver(), c.scenario(), c.points().size()))
         .collect(Collectors.joining("; ", "Curves[", "]"));
+  }
+
+  private Curves with(Theory theory) {
+    return new Curves(
+        parameter, curves, Stream.concat(theories.stream(), Stream.of(theory)).distinct().toList());
+  }
+
+  private boolean hasSymbols() {
+    return curves.stream().flatMap(curve -> curve.points().stream()).allMatch(Point::hasSymbols);
+  }
+
+  /** The curve of a sweep with one solver. */
+  Curve single() {
+    return curves.get(0);
   }
 
   private Curve curve(String solver) {

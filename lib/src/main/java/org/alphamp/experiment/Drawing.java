@@ -48,7 +48,7 @@ final class Drawing {
     chart.getStyler().setChartTitleVisible(!title.isEmpty()).setLegendVisible(legendWidth > 0);
     scale(chart.getStyler());
     series.forEach(this::draw);
-    if (series.stream().anyMatch(s -> s.kind() == Kind.BARS)) {
+    if (series.stream().anyMatch(s -> s.kind() == Kind.BARS || s.kind() == Kind.SWATCH)) {
       chart.getStyler().setLegendSeriesLineLength(20); // all the room XChart leaves beside a box
     }
     // XChart needs a series, and ticks evenly spaced data at the data instead of at round numbers.
@@ -137,6 +137,10 @@ final class Drawing {
       case STEPS -> trace(series).setXYSeriesRenderStyle(XYSeriesRenderStyle.Step);
       case STEMS -> stems(series);
       case BARS -> bars(series);
+      case CELL, SWATCH ->
+          trace(series)
+              .setXYSeriesRenderStyle(XYSeriesRenderStyle.PolygonArea)
+              .setFillColor(Palette.colour(series.colour()));
     }
   }
 

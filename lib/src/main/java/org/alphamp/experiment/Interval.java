@@ -1,5 +1,6 @@
 package org.alphamp.experiment;
 
+import org.apache.commons.statistics.distribution.BetaDistribution;
 import org.apache.commons.statistics.distribution.GammaDistribution;
 import org.apache.commons.statistics.distribution.TDistribution;
 
@@ -33,6 +34,15 @@ record Interval(double low, double high) {
     double low = Math.min(quantile(y, variance, TAIL), y * (1 - unseen));
     double high = quantile(y + cluster, variance + cluster * cluster, 1 - TAIL);
     return new Interval(low / (n * entries), Math.min(1, high / (n * entries)));
+  }
+
+  /** Clopper and Pearson's interval for a share of trials. */
+  static Interval binomial(long count, long trials) {
+    double hits = (double) count;
+    double misses = (double) (trials - count);
+    return new Interval(
+        hits == 0 ? 0 : BetaDistribution.of(hits, misses + 1).inverseCumulativeProbability(TAIL),
+        misses == 0 ? 1 : BetaDistribution.of(hits + 1, misses).inverseSurvivalProbability(TAIL));
   }
 
   private static double quantile(double mean, double variance, double probability) {

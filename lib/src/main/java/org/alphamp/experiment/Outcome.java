@@ -12,17 +12,13 @@ record Outcome(Tally tally, Point.@Nullable Failure failure, long nanos) {
     long start = System.nanoTime();
     try {
       Recovery recovery = solver.solve(trial.problem());
-      Tally tally =
-          Tally.ofTrial(
-              trial.errors(recovery), trial.squaredError(recovery), recovery.converged(), false);
+      Tally tally = trial.score(recovery);
       return new Outcome(tally, null, System.nanoTime() - start);
     } catch (Memory.TooLargeException endsTheSweep) {
       throw endsTheSweep;
     } catch (RuntimeException | AssertionError | StackOverflowError thrown) {
       Interrupts.poll(); // a solver that was told to stop has not failed
-      double[] zeros = new double[trial.problem().matrix().columns()];
-      Tally tally =
-          Tally.ofTrial(trial.mismatches(zeros), trial.squaredDistance(zeros), false, true);
+      Tally tally = trial.scoreFailure();
       return new Outcome(
           tally, new Point.Failure(number, thrown.toString()), System.nanoTime() - start);
     }

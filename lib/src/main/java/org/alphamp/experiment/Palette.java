@@ -25,6 +25,8 @@ final class Palette {
           SeriesMarkers.PLUS);
   private static final float[][] DASHES = {null, {6, 4}, {2, 3}, {8, 3, 2, 3}};
 
+  static final int BLACK = 6;
+
   /** A bar at the value, with an arrow hanging from it. */
   static final Marker UPPER_BOUND =
       new Marker() {
@@ -45,7 +47,16 @@ final class Palette {
 
   private Palette() {}
 
+  /** The position of a heat map's shade, from white at 0 to blue at 1. Shades are negative. */
+  static int shade(double share) {
+    return -1 - (int) Math.round(100 * share);
+  }
+
   static Color colour(int index) {
+    if (index < 0) {
+      float share = (-1 - index) / 100f;
+      return new Color(0.97f - 0.75f * share, 0.97f - 0.42f * share, 0.97f - 0.19f * share);
+    }
     return new Color(COLOURS[index % COLOURS.length]);
   }
 

@@ -188,7 +188,7 @@ public final class Plot {
   }
 
   private Plot add(String name, Kind kind, double[] x, double[] y) {
-    int colour = series.stream().mapToInt(Series::colour).max().orElse(-1) + 1;
+    int colour = series.stream().mapToInt(Series::colour).filter(c -> c >= 0).max().orElse(-1) + 1;
     return add(new Series(name, kind, x, y, colour, 0));
   }
 

@@ -14,7 +14,7 @@ final class Results {
     points = new Point[plan.stages().size()][plan.solvers().size()];
     for (int i = 0; i < points.length; i++) {
       Stage stage = plan.stages().get(i);
-      Arrays.fill(points[i], new Point(stage.x(), stage.scenario().columns(), Tally.EMPTY, null));
+      Arrays.fill(points[i], new Point(stage.x(), stage.scenario(), Tally.EMPTY, null));
     }
   }
 
@@ -71,7 +71,7 @@ final class Results {
       if (i >= from) {
         double trials = plan.rule().expectedTrials(perTrial);
         left += plan.rule().isMet(tally) ? 0 : Math.max(0, trials - tally.trials());
-        double seen = trials * perTrial < 1 ? 0 : perTrial / point.entries();
+        double seen = trials * perTrial < 1 ? 0 : perTrial / point.decisions();
         if (plan.endsCurve(seen)) {
           break;
         }

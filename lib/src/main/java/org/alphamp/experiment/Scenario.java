@@ -4,11 +4,14 @@ import java.util.OptionalInt;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.Rng;
 import org.alphamp.internal.Text;
+import org.alphamp.matrix.Matrices;
 import org.alphamp.matrix.MatrixFamily;
 import org.alphamp.matrix.MeasurementMatrix;
 import org.alphamp.prior.Alphabet;
+import org.alphamp.prior.GaussianMixture;
 import org.alphamp.prior.Prior;
 import org.alphamp.solver.Problem;
+import org.alphamp.theory.StateEvolution;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,9 +45,14 @@ public final class Scenario {
     this.name = name;
     sparsity.ifPresent(k -> Checks.sparsity(k, columns));
     prior =
-        sparsity.isPresent() && given instanceof Alphabet alphabet
-            ? alphabet.withDensity((double) sparsity.getAsInt() / columns)
-            : given;
+        sparsity.isPresent() ? withDensity(given, (double) sparsity.getAsInt() / columns) : given;
+  }
+
+  private static Prior withDensity(Prior prior, double density) {
+    if (prior instanceof Alphabet alphabet) {
+      return alphabet.withDensity(density);
+    }
+    return prior instanceof GaussianMixture mixture ? mixture.withDensity(density) : prior;
   }
 
   /** R×W matrices of a family, and W independent entries from the prior, at 20 dB. */
@@ -130,7 +138,8 @@ public final class Scenario {
   public Trial trial(long seed, long number) {
     Checks.require(number >= 0, "trials count from 0, so there is no trial %d", number);
     Rng random = Rng.of(seed, number);
-    MeasurementMatrix psi = family.draw(rows, columns, random.nextLong());
+    MeasurementMatrix psi =
+        Matrices.forSignals(family.draw(rows, columns, random.nextLong()), prior.isComplex());
     double[] b =
         sparsity.isPresent()
             ? prior.drawSparse(columns, sparsity.getAsInt(), random)
@@ -144,6 +153,14 @@ public final class Scenario {
     Problem problem = Problem.of(psi, v, prior).withNoiseVariance(variance);
     return new Trial(
         number, b, sparsity.isPresent() ? problem.withSparsity(sparsity.getAsInt()) : problem);
+  }
+
+  /**
+   * What theory predicts of AMP in a large problem with these proportions. It ignores a fixed K.
+   */
+  public StateEvolution stateEvolution() {
+    MeasurementMatrix psi = trial(0, 0).problem().matrix(); // a complex family doubles the rows
+    return StateEvolution.of(prior, (double) psi.rows() / psi.columns(), noiseVariance());
   }
 
   /** Every setting that can change a trial. */

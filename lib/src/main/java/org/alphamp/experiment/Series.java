@@ -19,10 +19,14 @@ record Series(String name, Kind kind, double[] x, double[] y, int colour, int da
     /** Thin segments that belong to another series, and so stay out of the legend. */
     INTERVALS,
     /** Arrows that say "at most this", also out of the legend. */
-    UPPER_BOUNDS;
+    UPPER_BOUNDS,
+    /** The corners of one cell of a heat map, also out of the legend. */
+    CELL,
+    /** A heat map's shade in the legend alone. */
+    SWATCH;
 
     boolean inLegend() {
-      return this != INTERVALS && this != UPPER_BOUNDS;
+      return this != INTERVALS && this != CELL && this != UPPER_BOUNDS;
     }
   }
 

@@ -1,31 +1,34 @@
 package org.alphamp.experiment;
 
-import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
+import java.util.function.DoubleFunction;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.Text;
 import org.alphamp.solver.Solver;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A Monte Carlo experiment: several solvers on the same draws, over a range of noise levels. Each
- * setting returns a new sweep. The results do not depend on the number of threads.
+ * A Monte Carlo experiment: several solvers on the same draws, over a range of noise levels or of
+ * anything else. Each setting returns a new sweep. The results do not depend on the number of
+ * threads.
  *
  * <p>By default a point runs until it has 200 errors in at least 20 trials, or has had 10,000
- * trials, and a curve ends after a point with no errors. A trial in which a solver throws is scored
- * as a guess of all zeros, and counted as failed.
+ * trials, and a curve over the noise ends after a point with no errors. A trial in which a solver
+ * throws is scored as a guess of all zeros, and counted as failed.
  */
 public final class Sweep implements Cloneable {
   private static volatile Consumer<Progress> everyWatcher = progress -> {};
 
   // These change only in a fresh copy, before anyone else sees it.
   private final Scenario scenario;
-  private List<Solver> solvers = List.of();
-  private List<Double> values = List.of();
+  private List<DoubleFunction<Solver>> solvers = List.of();
+  private @Nullable Axis axis;
   private long errors = 200;
   private long minTrials = 20;
   private long maxTrials = 10_000;
@@ -38,7 +41,7 @@ public final class Sweep implements Cloneable {
     this.scenario = scenario;
   }
 
-  /** A sweep that still needs its solvers and its noise levels. */
+  /** A sweep that still needs its solvers and its points. */
   public static Sweep of(Scenario scenario) {
     return new Sweep(scenario);
   }
@@ -50,13 +53,44 @@ public final class Sweep implements Cloneable {
 
   /** The solvers to compare. Of two with one name, the second gets a number. */
   public Sweep solvers(Solver... compared) {
-    return with(copy -> copy.solvers = List.of(compared));
+    List<DoubleFunction<Solver>> fixed =
+        Arrays.stream(compared).<DoubleFunction<Solver>>map(solver -> x -> solver).toList();
+    return with(copy -> copy.solvers = fixed);
   }
 
-  /** Noise levels −10·log₁₀ σ² from one to another, inclusive. */
+  /** Adds a solver whose settings follow the swept value. */
+  public Sweep solver(String name, DoubleFunction<Solver> atValue) {
+    List<DoubleFunction<Solver>> all = new ArrayList<>(solvers);
+    all.add(x -> atValue.apply(x).named(name));
+    return with(copy -> copy.solvers = all);
+  }
+
+  /** Sweeps the noise level −10·log₁₀ σ² from one value to another, inclusive. */
   public Sweep noiseDb(double from, double to, double step) {
-    List<Double> levels = range(from, to, step);
-    return with(copy -> copy.values = levels);
+    return along(Axis.of(Parameter.NOISE, Axis.range(from, to, step), Scenario::noiseDb));
+  }
+
+  /** Sweeps R instead, at the scenario's noise level. */
+  public Sweep rows(int from, int to, int step) {
+    Parameter rows = new Parameter("rows", "measurements R", false);
+    return along(Axis.of(rows, Axis.range(from, to, step), (base, r) -> base.rows(r.intValue())));
+  }
+
+  /** Sweeps K instead. */
+  public Sweep sparsity(int from, int to, int step) {
+    Parameter sparsity = new Parameter("sparsity", "non-zeros K", false);
+    return along(
+        Axis.of(sparsity, Axis.range(from, to, step), (base, k) -> base.sparsity(k.intValue())));
+  }
+
+  /** Sweeps anything else: each value changes the scenario. The name heads a column and an axis. */
+  public Sweep over(String name, BiFunction<Scenario, Double, Scenario> change, double... values) {
+    return along(Axis.of(new Parameter(name, name, false), values, change));
+  }
+
+  /** Sweeps a value that only a {@link #solver} depends on. */
+  public Sweep over(String name, double... values) {
+    return over(name, (base, value) -> base, values);
   }
 
   /** Ends a point once it has this many symbol errors. */
@@ -82,7 +116,7 @@ public final class Sweep implements Cloneable {
     return minTrials(count).maxTrials(count).with(copy -> copy.floor = -1);
   }
 
-  /** Ends a curve after its first point at or below this error rate. */
+  /** Ends a curve over the noise after its first point at or below this error rate. */
   public Sweep downTo(double errorRate) {
     Checks.fraction("the error rate", errorRate);
     return with(copy -> copy.floor = errorRate);
@@ -111,15 +145,42 @@ public final class Sweep implements Cloneable {
    */
   public Curves run() {
     Checks.require(!solvers.isEmpty(), "a sweep needs solvers: give them with solvers(…)");
+    Axis swept = axis;
+    if (swept == null) {
+      throw new IllegalArgumentException(
+          "a sweep needs points: give them with noiseDb(from, to, step)");
+    }
+    List<Stage> stages = new ArrayList<>();
+    for (double x : swept.values()) {
+      List<Solver> compared = solvers.stream().map(solver -> solver.apply(x)).toList();
+      stages.add(new Stage(x, swept.change().apply(scenario, x), compared));
+    }
+    return run(swept.parameter(), stages);
+  }
+
+  /**
+   * Runs the sweep's one solver over a grid of R/W and K/R with so many cells a side, at the
+   * scenario's W and noise level. Set the {@link #trials} of a cell first.
+   */
+  public PhaseDiagram phaseDiagram(int side) {
+    Checks.require(solvers.size() == 1, "a phase diagram takes one solver, not %d", solvers.size());
     Checks.require(
-        !values.isEmpty(), "a sweep needs points: give them with noiseDb(from, to, step)");
+        axis == null, "a phase diagram sweeps R and K itself, so give it no other points");
+    Checks.require(
+        minTrials == maxTrials,
+        "a phase diagram needs the trials of a cell: give them with trials(n)");
+    Checks.require(
+        side >= 1 && side <= 100, "a phase diagram has 1 to 100 cells a side, not %d", side);
+    List<Stage> stages = PhaseDiagram.stages(scenario, solvers.get(0).apply(Double.NaN), side);
+    return new PhaseDiagram(run(new Parameter("cell", "cell", false), stages).single(), side);
+  }
+
+  private Curves run(Parameter parameter, List<Stage> stages) {
     Set<String> taken = new HashSet<>();
     List<String> names = new ArrayList<>();
-    solvers.forEach(solver -> names.add(Names.claim(solver.name(), taken)));
-    List<Stage> stages =
-        values.stream().map(x -> new Stage(x, scenario.noiseDb(x), solvers)).toList();
+    stages.get(0).solvers().forEach(solver -> names.add(Names.claim(solver.name(), taken)));
     StopRule rule = new StopRule(errors, minTrials, maxTrials, floor);
-    Plan plan = new Plan(scenario.name(), Parameter.NOISE, names, stages, rule, seed);
+    Plan plan = new Plan(scenario.name(), parameter, names, stages, rule, seed);
     return new SweepRun(plan, threads, watcher.andThen(everyWatcher)).run();
   }
 
@@ -127,23 +188,11 @@ public final class Sweep implements Cloneable {
   public String toString() {
     return Text.format(
         "Sweep of %d solvers at %d points, seed %d: %s",
-        solvers.size(), values.size(), seed, scenario);
+        solvers.size(), axis == null ? 0 : axis.values().size(), seed, scenario);
   }
 
-  /** Steps in decimal, so that 0.1 + 0.2 is 0.3. */
-  private static List<Double> range(double from, double to, double step) {
-    Checks.require(
-        Checks.finite("the start of the range", from) <= Checks.finite("the end of the range", to),
-        "a range must rise, but runs from %s to %s",
-        from,
-        to);
-    double steps = (to - from) / Checks.positive("the step", step) + 1e-9;
-    Checks.require(steps < 100_000, "a step of %s makes more than 100,000 points", step);
-    BigDecimal start = new BigDecimal(Text.exact(from));
-    BigDecimal stride = new BigDecimal(Text.exact(step));
-    return IntStream.rangeClosed(0, (int) steps)
-        .mapToObj(i -> start.add(stride.multiply(BigDecimal.valueOf(i))).doubleValue())
-        .toList();
+  private Sweep along(Axis swept) {
+    return with(copy -> copy.axis = swept);
   }
 
   private Sweep with(Consumer<Sweep> change) {

@@ -51,7 +51,27 @@ public final class Trial {
     return "Trial " + number + ": " + problem;
   }
 
-  int mismatches(double[] decided) {
+  Tally score(Recovery recovery) {
+    double squared = squaredError(recovery);
+    boolean counted = problem.prior() instanceof Alphabet;
+    int errors =
+        counted
+            ? errors(recovery)
+            : squared > 1e-4 * squaredDistance(new double[signal.length]) ? 1 : 0;
+    return Tally.ofTrial(errors, squared, recovery.converged(), false);
+  }
+
+  /** A solver that threw has guessed all zeros. */
+  Tally scoreFailure() {
+    double[] zeros = new double[signal.length];
+    return Tally.ofTrial(
+        problem.prior() instanceof Alphabet ? mismatches(zeros) : 1,
+        squaredDistance(zeros),
+        false,
+        true);
+  }
+
+  private int mismatches(double[] decided) {
     int parts = problem.prior().isComplex() ? 2 : 1;
     int errors = 0;
     for (int i = 0; i < signal.length; i += parts) {
@@ -62,7 +82,7 @@ public final class Trial {
     return errors;
   }
 
-  double squaredDistance(double[] estimate) {
+  private double squaredDistance(double[] estimate) {
     double sum = 0;
     for (int i = 0; i < signal.length; i++) {
       sum += (estimate[i] - signal[i]) * (estimate[i] - signal[i]);

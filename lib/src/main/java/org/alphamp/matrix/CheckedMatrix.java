@@ -3,12 +3,14 @@ package org.alphamp.matrix;
 import java.util.Arrays;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.Text;
+import org.jspecify.annotations.Nullable;
 
 /** What the library's matrices share: a shape, and products that check their arguments. */
 abstract class CheckedMatrix implements MeasurementMatrix {
   private final String kind;
   private final int rows;
   private final int columns;
+  private @Nullable MeasurementMatrix otherForm;
 
   CheckedMatrix(String kind, int rows, int columns) {
     this.kind = kind;
@@ -45,6 +47,13 @@ abstract class CheckedMatrix implements MeasurementMatrix {
   @Override
   public String toString() {
     return Text.format("%s, %d × %d", kind, rows, columns);
+  }
+
+  final synchronized MeasurementMatrix otherForm() {
+    if (otherForm == null) {
+      otherForm = ComplexForms.create(this);
+    }
+    return otherForm;
   }
 
   final double[] unitNorms() {

@@ -13,10 +13,12 @@ final class DenseMatrix extends CheckedMatrix {
 
   private final double[][] entries;
   private final double[] norms;
+  private final boolean complex;
 
   /** Keeps the arrays that {@code row} returns, which it asks for in order. */
-  DenseMatrix(String kind, int rows, int columns, IntFunction<double[]> row) {
-    super(kind, rows, columns);
+  DenseMatrix(boolean complex, int rows, int columns, IntFunction<double[]> row) {
+    super(complex ? "complex matrix in real form" : "dense matrix", rows, columns);
+    this.complex = complex;
     entries =
         Memory.guard(
             8.0 * rows * (columns + 3.0),
@@ -57,5 +59,10 @@ final class DenseMatrix extends CheckedMatrix {
   @Override
   public double[] columnNorms() {
     return norms.clone();
+  }
+
+  @Override
+  public boolean isComplex() {
+    return complex;
   }
 }

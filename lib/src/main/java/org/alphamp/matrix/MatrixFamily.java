@@ -1,6 +1,7 @@
 package org.alphamp.matrix;
 
 import org.alphamp.internal.Checks;
+import org.alphamp.internal.Text;
 
 /**
  * A rule for drawing a matrix, which a sweep calls once for each trial. A lambda will do. The same
@@ -34,6 +35,38 @@ public interface MatrixFamily {
   /** Draws {@link Matrices#subsampledDct}. */
   static MatrixFamily dct() {
     return new NamedFamily("DCT", Matrices::subsampledDct);
+  }
+
+  /** Draws {@link Matrices#complexGaussian}. Rows and columns count complex values. */
+  static MatrixFamily complexGaussian() {
+    return new NamedFamily("complex Gaussian", Matrices::complexGaussian);
+  }
+
+  /** Draws {@link Matrices#zeroOne}. */
+  static MatrixFamily zeroOne() {
+    return new NamedFamily("0/1", Matrices::zeroOne);
+  }
+
+  /** Draws {@link Matrices#conditioned}. */
+  static MatrixFamily conditioned(double condition) {
+    return new NamedFamily(
+        "condition " + Text.exact(condition),
+        (rows, columns, seed) -> Matrices.conditioned(rows, columns, condition, seed));
+  }
+
+  /** The same matrix in every trial, so that only the signal and the noise vary. */
+  static MatrixFamily fixed(MeasurementMatrix matrix) {
+    int parts = matrix.isComplex() ? 2 : 1;
+    return (rows, columns, seed) -> {
+      Checks.require(
+          parts * rows == matrix.rows() && parts * columns == matrix.columns(),
+          "the scenario asks for %d × %d, but its fixed matrix is %d × %d",
+          rows,
+          columns,
+          matrix.rows() / parts,
+          matrix.columns() / parts);
+      return matrix;
+    };
   }
 
   /** One matrix of this shape. */

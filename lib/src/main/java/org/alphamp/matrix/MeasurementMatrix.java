@@ -36,6 +36,14 @@ public interface MeasurementMatrix {
     return out;
   }
 
+  /**
+   * Whether this is the real form of a complex matrix of half the rows and columns, acting on
+   * vectors whose real and imaginary parts are interleaved.
+   */
+  default boolean isComplex() {
+    return false;
+  }
+
   /** A copy of one row. */
   default double[] row(int r) {
     double[] unit = new double[rows()];

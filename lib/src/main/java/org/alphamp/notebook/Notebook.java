@@ -1,6 +1,7 @@
 package org.alphamp.notebook;
 
 import org.alphamp.experiment.Curves;
+import org.alphamp.experiment.PhaseDiagram;
 import org.alphamp.experiment.Plot;
 import org.alphamp.experiment.Sweep;
 import org.alphamp.internal.Kernels;
@@ -49,6 +50,7 @@ public final class Notebook {
     kernel.register(Table.class, TableView::of);
     kernel.register(Chart.class, ChartView::of);
     kernel.register(Plot.class, plot -> ChartView.of(plot.chart()));
+    kernel.register(PhaseDiagram.class, diagram -> ChartView.of(diagram.chart()));
     kernel.register(Curves.class, curves -> ChartView.of(curves.chart()));
   }
 

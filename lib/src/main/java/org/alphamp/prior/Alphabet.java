@@ -141,6 +141,12 @@ public final class Alphabet implements Prior {
     return SparseSignals.draw(nonZeros == 0 ? this : withDensity(1), entries, nonZeros, random);
   }
 
+  /** Learns the probabilities. A symbol of probability 0 keeps it. */
+  @Override
+  public Alphabet learn(double[] mu, double[] eta) {
+    return withProbabilities(Weights.average(posterior(mu, eta)));
+  }
+
   @Override
   public boolean isComplex() {
     return parts == 2;

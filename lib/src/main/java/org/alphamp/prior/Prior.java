@@ -30,6 +30,36 @@ public interface Prior {
     return new Alphabet(symbols, probabilities, 1);
   }
 
+  /** Any distinct complex points, given as re, im, re, im, …, with one probability for each. */
+  static Alphabet complex(double[] points, double[] probabilities) {
+    Checks.require(points.length % 2 == 0, "complex points need a real and an imaginary part each");
+    return new Alphabet(points, probabilities, 2);
+  }
+
+  /** The points exp(2πik/M) alike. {@link Alphabet#withDensity} adds a zero for silent users. */
+  static Alphabet psk(int order) {
+    return Alphabet.uniform(Constellations.psk(order), 2);
+  }
+
+  /** A square grid of 4, 16, 64, … points alike, with a mean |b|² of 1. Order 4 is QPSK. */
+  static Alphabet qam(int order) {
+    return Alphabet.uniform(Constellations.qam(order), 2);
+  }
+
+  /** Zero with probability 1 − density, and otherwise N(0, variance): sparsity with no alphabet. */
+  static GaussianMixture bernoulliGaussian(double density, double variance) {
+    Checks.fraction("the density", density);
+    return gaussianMixture(
+        new double[] {1 - density, density},
+        new double[2],
+        new double[] {0, Checks.positive("the variance", variance)});
+  }
+
+  /** Normal components with weights that sum to 1. A variance of 0 makes a point. */
+  static GaussianMixture gaussianMixture(double[] weights, double[] means, double[] variances) {
+    return new GaussianMixture(weights, means, variances);
+  }
+
   /**
    * Steps 4 and 2 of Algorithm 1: writes the posterior mean and variance of each entry, given that
    * μ = b + N(0, η). Where η is infinite they are the prior's own. The four arrays are distinct and
@@ -53,6 +83,15 @@ public interface Prior {
   /** A signal with exactly K non-zero entries, in random places, in the prior's proportions. */
   default double[] drawSparse(int entries, int nonZeros, RandomGenerator random) {
     return SparseSignals.draw(this, entries, nonZeros, random);
+  }
+
+  /**
+   * One step of expectation-maximisation: a prior of the same kind that explains μ = b + N(0, η)
+   * better. Only a solver told to learn its prior calls it.
+   */
+  default Prior learn(double[] mu, double[] eta) {
+    throw new IllegalArgumentException(
+        "this prior cannot be learned, because it does not override learn(mu, eta): " + this);
   }
 
   /** Whether an entry takes two places in an array. */

@@ -14,12 +14,7 @@ public final class Amp extends MessagePassing<Amp> {
   private static final Kernels KERNELS = Kernels.get();
 
   Amp() {
-    super(50, 1);
-  }
-
-  @Override
-  public String name() {
-    return "AMP";
+    super("AMP", 50, 1);
   }
 
   @Override
@@ -30,7 +25,7 @@ public final class Amp extends MessagePassing<Amp> {
   private final class State implements Iteration {
     private final Problem problem;
     private final Entries entries;
-    private final double noise;
+    private double noise;
     private final double[] z;
     private final double[] s; // z/η, damped
     private final double[] x; // ξ, damped
@@ -40,8 +35,8 @@ public final class Amp extends MessagePassing<Amp> {
 
     State(Problem problem) {
       this.problem = problem;
-      entries = new Entries(problem);
-      noise = problem.noiseVarianceFor(name()) + entries.leastVariance();
+      entries = new Entries(problem, learnsPrior());
+      noise = problem.noiseVariance().orElse(0);
       z = new double[problem.matrix().rows()];
       s = new double[z.length];
       x = new double[problem.matrix().columns()];
@@ -54,7 +49,13 @@ public final class Amp extends MessagePassing<Amp> {
       problem.residual(entries.significant(), z);
       double misfit = Math.sqrt(KERNELS.dot(z, z));
       KERNELS.addScaled(z, spread, s); //                     z = v − Ψξ + the Onsager term
-      double eta = noise + spread;
+      double eta = entries.leastVariance();
+      if (problem.noiseVariance().isPresent()) {
+        eta += noise + spread;
+      } else {
+        eta += KERNELS.dot(z, z) / z.length; // z itself shows the effective noise
+        noise = Math.max(eta - spread, misfit * misfit / z.length);
+      }
       boolean first = precision == 0;
       double weight = first ? 1 : damping();
       KERNELS.combine(1 - weight, s, weight / eta, z, s);
@@ -69,7 +70,7 @@ public final class Amp extends MessagePassing<Amp> {
 
     @Override
     public Belief belief() {
-      return entries.belief();
+      return entries.belief(noise);
     }
 
     @Override

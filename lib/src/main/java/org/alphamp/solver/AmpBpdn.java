@@ -9,8 +9,8 @@ import org.alphamp.internal.Kernels;
  *
  * <p>By default the threshold is 1.4 times the residual's root mean square, which needs no σ². The
  * paper does not say how its γ enters this solver. {@link #paperGamma} sets λ = γ, which is our
- * inference from the 20 dB gap that it reproduces. The defaults are 50 iterations and a tolerance
- * of 1e-5.
+ * inference from the 20 dB gap that it reproduces. Without noise γ is 0, and the default threshold
+ * leads to that limit instead. The defaults are 50 iterations and a tolerance of 1e-5.
  */
 public final class AmpBpdn extends L1Solver<AmpBpdn> {
   private static final Kernels KERNELS = Kernels.get();
@@ -59,9 +59,7 @@ public final class AmpBpdn extends L1Solver<AmpBpdn> {
     public double step() {
       double size = Math.sqrt(KERNELS.dot(z, z));
       double threshold =
-          tuning() == Tuning.TUNED
-              ? DEVIATIONS * typicalNorm * size / Math.sqrt(z.length)
-              : lambda + g;
+          lambda == 0 ? DEVIATIONS * typicalNorm * size / Math.sqrt(z.length) : lambda + g;
       double[] next = previous;
       previous = x;
       x = next;

@@ -2,6 +2,7 @@ package org.alphamp.solver;
 
 import java.util.Arrays;
 import org.alphamp.internal.Kernels;
+import org.alphamp.prior.Prior;
 
 /**
  * The prior's side of AMP and VAMP. It hides the column norms n: the solvers see n·b, as if the
@@ -20,13 +21,17 @@ final class Entries {
   private final double[] eta;
   private final double[] tau;
   private final double[] pruned;
+  private final boolean learning;
+  private Prior prior;
   private double[] mean;
   private double[] previous;
   private double noise = Double.MAX_VALUE;
   private double previousNoise;
 
-  Entries(Problem problem) {
+  Entries(Problem problem, boolean learning) {
     this.problem = problem;
+    this.learning = learning;
+    prior = problem.prior();
     scales = Scales.of(problem);
     squares = problem.matrix().columnNorms();
     int length = squares.length;
@@ -46,21 +51,38 @@ final class Entries {
     mean = new double[length];
     previous = new double[length];
     Arrays.fill(eta, Double.POSITIVE_INFINITY);
-    problem.prior().denoise(mu, eta, mean, tau);
+    prior.denoise(mu, eta, mean, tau);
   }
 
   /** Denoises μ = base + step·correlation/n², which has the variance η/n². */
   void denoise(double[] base, double step, double[] correlation, double effectiveNoise) {
-    for (int w = 0; w < mu.length; w++) {
-      mu[w] = base[w] + step * gains[w] * correlation[w];
-    }
+    shift(base, step, correlation, mu);
     KERNELS.combine(effectiveNoise, gains, 1, unmeasured, eta);
     double[] spare = previous;
     previous = mean;
     mean = spare;
     previousNoise = noise;
     noise = effectiveNoise / meanSquare;
-    problem.prior().denoise(mu, eta, mean, tau);
+    if (learning) {
+      prior = prior.learn(mu, eta);
+    }
+    prior.denoise(mu, eta, mean, tau);
+  }
+
+  /** out = base + step·correlation/n². */
+  void shift(double[] base, double step, double[] correlation, double[] out) {
+    for (int w = 0; w < out.length; w++) {
+      out[w] = base[w] + step * gains[w] * correlation[w];
+    }
+  }
+
+  /** Σ correlation²/n². */
+  double energy(double[] correlation) {
+    double sum = 0;
+    for (int w = 0; w < gains.length; w++) {
+      sum += gains[w] * correlation[w] * correlation[w];
+    }
+    return sum;
   }
 
   /** The posterior means ξ, in an array that later steps overwrite. */
@@ -69,15 +91,30 @@ final class Entries {
   }
 
   /**
-   * The means, with 0 for those below 1e-5 of their noise's deviation. Most of a sparse estimate is
+   * The means, with 0 for those below 1e-4 of their noise's deviation. Most of a sparse estimate is
    * that small, and a product with packed signs skips zeros.
    */
   double[] significant() {
     if (noise == Double.MAX_VALUE) {
       return mean;
     }
-    KERNELS.prune(mean, 1e-10, eta, pruned);
+    KERNELS.prune(mean, 1e-8, eta, pruned);
     return pruned;
+  }
+
+  /** The μ that was denoised last. */
+  double[] mu() {
+    return mu;
+  }
+
+  /** 1/n², or 0 for a column of zeros. */
+  double[] gains() {
+    return gains;
+  }
+
+  /** How many columns are not zero. */
+  int measured() {
+    return (int) Arrays.stream(gains).filter(gain -> gain > 0).count();
   }
 
   /** Σ n²τ: the expected ‖Ψ(b − ξ)‖². */
@@ -95,7 +132,10 @@ final class Entries {
     return scales.change(previous, mean, previousNoise, noise);
   }
 
-  Belief belief() {
-    return Belief.ofEvidence(problem, mu, eta);
+  /** The posterior, under the prior as learned and under this σ² unless one was told. */
+  Belief belief(double noiseVariance) {
+    Problem learned =
+        problem.withPrior(prior).withNoiseVariance(problem.noiseVariance().orElse(noiseVariance));
+    return Belief.ofEvidence(learned, mu, eta);
   }
 }

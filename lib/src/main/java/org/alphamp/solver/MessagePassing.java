@@ -4,15 +4,19 @@ import org.alphamp.internal.Checks;
 import org.alphamp.internal.Text;
 
 /**
- * The settings of the Bayesian solvers that keep one message for each entry.
+ * The settings of the Bayesian solvers that keep one message for each entry. They make no use of K,
+ * and learn σ² if they are not told it.
  *
  * @param <S> the solver's own type
  */
 public abstract class MessagePassing<S extends MessagePassing<S>> extends IterativeSolver<S> {
+  private final String algorithm;
   private double damping;
+  private boolean learnsPrior;
 
-  MessagePassing(int iterations, double damping) {
+  MessagePassing(String algorithm, int iterations, double damping) {
     super(iterations, 1e-5);
+    this.algorithm = algorithm;
     this.damping = damping;
   }
 
@@ -23,6 +27,24 @@ public abstract class MessagePassing<S extends MessagePassing<S>> extends Iterat
   public final S damping(double weight) {
     Checks.require(weight > 0 && weight <= 1, "the damping must lie in (0, 1], but is %s", weight);
     return with(copy -> own(copy).damping = weight);
+  }
+
+  /**
+   * Learns the probabilities of the symbols, or a mixture's weights, by expectation-maximisation
+   * between iterations. The problem's prior is the starting guess, and {@link Recovery#prior} has
+   * what was learned.
+   */
+  public final S learnPrior() {
+    return with(copy -> own(copy).learnsPrior = true);
+  }
+
+  @Override
+  public final String name() {
+    return learnsPrior ? algorithm + " (learned prior)" : algorithm;
+  }
+
+  final boolean learnsPrior() {
+    return learnsPrior;
   }
 
   final double damping() {

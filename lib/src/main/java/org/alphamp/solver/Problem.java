@@ -5,6 +5,7 @@ import java.util.OptionalInt;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.Kernels;
 import org.alphamp.internal.Text;
+import org.alphamp.matrix.Matrices;
 import org.alphamp.matrix.MeasurementMatrix;
 import org.alphamp.prior.Prior;
 
@@ -29,18 +30,37 @@ public final class Problem {
     this.sparsity = sparsity;
   }
 
-  /** The matrix Ψ, a copy of the measurements v, and the prior of each entry of b. */
+  /**
+   * The matrix Ψ, a copy of the measurements v, and the prior of each entry of b. If the matrix or
+   * the prior is complex, v is interleaved as re, im, re, im, ….
+   */
   public static Problem of(MeasurementMatrix psi, double[] v, Prior prior) {
+    boolean inRealForm =
+        prior.isComplex()
+            && v.length == psi.rows()
+            && psi.rows() % 2 == 0
+            && psi.columns() % 2 == 0;
+    MeasurementMatrix matrix = inRealForm ? psi : Matrices.forSignals(psi, prior.isComplex());
     Checks.require(
-        v.length == psi.rows(),
+        v.length == matrix.rows(),
         "v has %d entries, but the matrix has %d rows%s",
         v.length,
-        psi.rows(),
-        v.length == psi.columns()
-            ? " (and as many columns as v has entries: is it transposed?)"
-            : "");
+        matrix.rows(),
+        hint(matrix, v.length));
     return new Problem(
-        psi, Checks.finite("v", v.clone()), prior, OptionalDouble.empty(), OptionalInt.empty());
+        matrix, Checks.finite("v", v.clone()), prior, OptionalDouble.empty(), OptionalInt.empty());
+  }
+
+  private static String hint(MeasurementMatrix matrix, int length) {
+    if (length == matrix.columns()) {
+      return ". It has that many columns: is it transposed?";
+    }
+    if (length == 2 * matrix.rows()) {
+      return ". If v is complex, the prior or the matrix must be so too";
+    }
+    return 2 * length == matrix.rows()
+        ? ". If the problem is complex, v needs both parts of each value"
+        : "";
   }
 
   /** Tells σ², the variance of the noise on each real measurement. It may be 0. */
@@ -132,6 +152,7 @@ public final class Problem {
     return noiseVariance.orElseThrow(
         () ->
             new IllegalArgumentException(
-                solver + " needs the noise variance: give it with withNoiseVariance(σ²)"));
+                solver
+                    + " needs the noise variance: give it with withNoiseVariance(σ²), or let Solvers.auto() learn it"));
   }
 }

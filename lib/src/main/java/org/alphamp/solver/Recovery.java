@@ -1,6 +1,7 @@
 package org.alphamp.solver;
 
 import java.util.Arrays;
+import java.util.function.UnaryOperator;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.Kernels;
 import org.alphamp.internal.Text;
@@ -155,6 +156,12 @@ public final class Recovery {
     return Text.format(
         "%s: %s after %d iterations, residual %s",
         solver, stopReason, iterations, Text.number(residualNorm()));
+  }
+
+  /** The same verdict on a belief that takes more into account. */
+  Recovery refined(UnaryOperator<Belief> refine) {
+    return new Recovery(
+        solver, refine.apply(belief), iterations, stopReason, Double.POSITIVE_INFINITY);
   }
 
   private double[][] table() {

@@ -4,6 +4,24 @@ package org.alphamp.solver;
 public final class Solvers {
   private Solvers() {}
 
+  /** The one to start with: AMP where that works, and VAMP where it does not. */
+  public static Auto auto() {
+    return new Auto(amp(), vamp());
+  }
+
+  /** Message passing for any matrix. */
+  public static Vamp vamp() {
+    return new Vamp(LinearStage::of);
+  }
+
+  /**
+   * The true posterior of an alphabet, by enumeration: a yardstick for small problems. It needs σ²,
+   * uses K if it is told, and refuses to weigh more than 10⁸ signals.
+   */
+  public static Solver exact() {
+    return new Enumeration();
+  }
+
   /** The paper's algorithm, with one message for each entry of the matrix. */
   public static Algorithm1 algorithm1() {
     return new Algorithm1();

@@ -21,7 +21,13 @@ class CurvesTest {
         "test",
         solver,
         IntStream.range(0, errors.length)
-            .mapToObj(i -> new Point(from + 2 * i, 1, tally(errors[i]), null))
+            .mapToObj(
+                i ->
+                    new Point(
+                        from + 2 * i,
+                        SweepTest.SMALL.sparsity(1).columns(1),
+                        tally(errors[i]),
+                        null))
             .toList());
   }
 

@@ -3,13 +3,17 @@ package org.alphamp.experiment;
 import static org.alphamp.Refusals.refused;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.alphamp.matrix.MatrixFamily;
+import org.alphamp.prior.Prior;
 import org.alphamp.solver.Solver;
 import org.alphamp.solver.Solvers;
+import org.alphamp.theory.Bounds;
 import org.junit.jupiter.api.Test;
 import tech.tablesaw.api.Table;
 
@@ -124,5 +128,69 @@ class SweepTest {
   void decimalStepsReachTheirEnd() {
     Table table = SWEEP.solvers(Solvers.spgl1()).noiseDb(0.1, 0.3, 0.1).trials(1).run().table();
     assertThat(table.doubleColumn("noise_db").asList()).containsExactly(0.1, 0.2, 0.3);
+  }
+
+  @Test
+  void anyParameterOfAScenarioOrASolverCanBeSwept() {
+    Sweep sweep = Sweep.of(SMALL.noiseDb(30)).solvers(Solvers.auto()).trials(30);
+    Curves overRows = sweep.rows(8, 48, 40).run();
+    assertThat(overRows.errorRate("auto", 8)).isGreaterThan(0.01);
+    assertThat(overRows.errorRate("auto", 48)).isZero();
+    Curves overK = sweep.sparsity(2, 40, 38).run();
+    assertThat(overK.table().doubleColumn("vector_error_rate").asList()).containsExactly(0.0, 1.0);
+    assertThat(
+            sweep.over("r", (base, r) -> base.rows(r.intValue()), 48, 8).run().errorRate("auto", 8))
+        .isEqualTo(overRows.errorRate("auto", 8));
+    Curves overAlpha = sweep.solver("l1", Solvers.spgl1()::threshold).over("α", 0.5, 9).run();
+    assertThat(overAlpha.errorRate("l1", 9))
+        .isEqualTo(3.0 / 64); // nothing passes so high a threshold
+    refused(() -> overRows.plus(overK), "rows", "sparsity");
+  }
+
+  @Test
+  void aSolverCanBeGivenAnotherPrior() {
+    Solver unaware = Solvers.amp().assuming(Prior.bernoulliGaussian(20.0 / 512, 1));
+    Table table =
+        Sweep.of(Scenario.paperRademacher())
+            .solvers(Solvers.amp(), unaware)
+            .noiseDb(20, 20, 1)
+            .trials(20)
+            .run()
+            .table();
+    assertThat(table.doubleColumn("mse").get(1))
+        .isGreaterThan(100 * table.doubleColumn("mse").get(0));
+    assertThat(table.doubleColumn("error_rate").get(1))
+        .isLessThan(1e-3); // rounded to the true symbols
+  }
+
+  @Test
+  void simulatedL1FollowsTheDonohoTannerCurve() {
+    Scenario scenario =
+        Scenario.of(MatrixFamily.rademacher(), 1, 200, Prior.bernoulliGaussian(1, 1))
+            .noiseDb(Double.POSITIVE_INFINITY);
+    PhaseDiagram diagram =
+        Sweep.of(scenario).solvers(Solvers.spgl1().iterations(1000)).trials(4).phaseDiagram(5);
+    for (double ratio : new double[] {0.1, 0.3, 0.5, 0.7}) {
+      assertThat(diagram.boundary(ratio))
+          .isCloseTo(Bounds.donohoTanner(ratio), within(0.2)); // one cell
+    }
+    assertThat(diagram.chart().getSeriesMap()).containsKeys("Donoho-Tanner", "cell 4 4");
+  }
+
+  @Test
+  void theoryOverlaysAChart() {
+    Curves curves =
+        Sweep.of(Scenario.paperRademacher())
+            .solvers(Solvers.amp())
+            .noiseDb(14, 14, 1)
+            .run()
+            .withStateEvolution()
+            .withBound();
+    var series = curves.chart().getSeriesMap();
+    assertThat(series.get("state evolution").getYData()[0]).isCloseTo(5.08e-3, within(1e-5));
+    assertThat(series.get("interference-free bound").getYData()[0])
+        .isCloseTo(2.62e-3, within(1e-5));
+    assertThat(curves.plot(Measure.VECTOR_ERRORS).chart().getYAxisTitle())
+        .isEqualTo("vector error rate");
   }
 }

@@ -15,6 +15,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.SingularOps_DDRM;
 import org.junit.jupiter.api.Test;
 
 /** What every matrix must do. */
@@ -67,6 +68,29 @@ class MatricesTest {
     assertThat(Arrays.stream(flat).sum()).isCloseTo(0, within(5 * 20.0)); // five deviations
     assertThat(Matrices.rademacher(100, 400, 1).toArray()).isDeepEqualTo(entries);
     assertThat(Matrices.rademacher(100, 400, 2).row(0)).isNotEqualTo(entries[0]);
+  }
+
+  @Test
+  void aComplexMatrixMultipliesAsComplexNumbersDo() {
+    MeasurementMatrix psi = Matrices.complex(new double[][] {{1, 2, 0, -1}}); // 1+2i, −i
+    assertThat(psi.apply(new double[] {3, 4, 1, 1})).containsExactly(-4, 9);
+    assertThat(Matrices.forSignals(psi, false).apply(new double[] {3, 1})).containsExactly(3, 5);
+    MeasurementMatrix real = Matrices.of(new double[][] {{2, -1}});
+    assertThat(Matrices.forSignals(real, true).apply(new double[] {3, 4, 1, 1}))
+        .containsExactly(5, 7);
+    productsAndNormsEqualThoseOfTheDenseForm(
+        Matrices.forSignals(Matrices.complexGaussian(4, 7, 1), false));
+    productsAndNormsEqualThoseOfTheDenseForm(
+        Matrices.forSignals(Matrices.rademacher(4, 7, 1), true));
+    refused(() -> Matrices.complex(new double[][] {{1, 2, 3}}), "even number");
+  }
+
+  @Test
+  void aConditionedMatrixHasItsConditionNumber() {
+    DMatrixRMaj psi = new DMatrixRMaj(Matrices.conditioned(20, 50, 1000, 1).toArray());
+    double[] values = SingularOps_DDRM.singularValues(psi);
+    assertThat(values[0] / values[19]).isCloseTo(1000, within(1e-6));
+    assertThat(dot(psi.data, psi.data)).isCloseTo(50, within(1e-9));
   }
 
   @Test

@@ -1,0 +1,128 @@
+package org.alphamp.experiment;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.alphamp.experiment.Series.Kind;
+import org.alphamp.internal.Checks;
+import org.alphamp.internal.Text;
+import org.alphamp.solver.Solver;
+import org.alphamp.theory.Bounds;
+import org.knowm.xchart.XYChart;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.Table;
+
+/**
+ * How often a solver recovers the whole signal, over the square of R/W and K/R. {@link
+ * Sweep#phaseDiagram} makes one, and {@link Measure#VECTOR_ERRORS} says what counts as recovered.
+ */
+public final class PhaseDiagram {
+  private final Curve cells;
+  private final int side;
+
+  PhaseDiagram(Curve cells, int side) {
+    this.cells = cells;
+    this.side = side;
+  }
+
+  /** The middle of each cell, column by column. R is even, which every family can draw. */
+  static List<Stage> stages(Scenario scenario, Solver solver, int side) {
+    List<Stage> stages = new ArrayList<>();
+    for (int column = 0; column < side; column++) {
+      int rows = 2 * (int) Math.max(1, Math.round(middle(column, side) * scenario.columns() / 2));
+      for (int row = 0; row < side; row++) {
+        int nonZeros = (int) Math.max(1, Math.round(middle(row, side) * rows));
+        stages.add(
+            new Stage(stages.size(), scenario.rows(rows).sparsity(nonZeros), List.of(solver)));
+      }
+    }
+    return stages;
+  }
+
+  /** One row for each cell: r_over_w, k_over_r, trials, recovered (a share), and failed. */
+  public Table table() {
+    return Table.create(
+        title(),
+        column("r_over_w", point -> middle((int) point.x() / side, side)),
+        column("k_over_r", point -> middle((int) point.x() % side, side)),
+        column("trials", point -> (double) point.tally().trials()),
+        column("recovered", PhaseDiagram::recovered),
+        column("failed", point -> (double) point.tally().failed()));
+  }
+
+  /** The K/R up to which recovery works in the column that holds this R/W: its mean share. */
+  public double boundary(double ratio) {
+    int column = Math.min(side - 1, (int) (Checks.fraction("R/W", ratio) * side));
+    List<Point> points = cells.points().subList(column * side, (column + 1) * side);
+    return points.stream().mapToDouble(PhaseDiagram::recovered).sum() / side;
+  }
+
+  /** The heat map under the Donoho-Tanner curve, open to more series. */
+  public Plot plot() {
+    Plot plot =
+        Plot.of(title()).axes("measurements per entry, R/W", "non-zeros per measurement, K/R");
+    for (Point point : cells.points()) {
+      int column = (int) point.x() / side;
+      int row = (int) point.x() % side;
+      double[] x = DoubleStream.of(0, 1, 1, 0).map(corner -> (column + corner) / side).toArray();
+      double[] y = DoubleStream.of(0, 0, 1, 1).map(corner -> (row + corner) / side).toArray();
+      plot =
+          plot.add(
+              new Series(
+                  "cell " + column + " " + row,
+                  Kind.CELL,
+                  x,
+                  y,
+                  Palette.shade(recovered(point)),
+                  0));
+    }
+    for (int percent = 100; percent >= 0; percent -= 25) {
+      plot =
+          plot.add(
+              new Series(
+                  percent + " % recovered",
+                  Kind.SWATCH,
+                  new double[0],
+                  new double[0],
+                  Palette.shade(percent / 100.0),
+                  0));
+    }
+    double[] ratios = IntStream.rangeClosed(1, 200).mapToDouble(i -> i / 200.0).toArray();
+    double[] limits = DoubleStream.of(ratios).map(Bounds::donohoTanner).toArray();
+    return plot.add(new Series("Donoho-Tanner", Kind.LINE, ratios, limits, 1, 0))
+        .xRange(0, 1)
+        .yRange(0, 1)
+        .size(680, 480);
+  }
+
+  /** Short for {@code plot().chart()}. */
+  public XYChart chart() {
+    return plot().chart();
+  }
+
+  @Override
+  public String toString() {
+    return Text.format("Phase diagram of %s, %d × %d cells", title(), side, side);
+  }
+
+  private String title() {
+    return cells.solver()
+        + ", "
+        + cells.scenario()
+        + (cells.failed() == 0 ? "" : " (" + cells.failed() + " failed)");
+  }
+
+  private DoubleColumn column(String name, ToDoubleFunction<Point> value) {
+    return DoubleColumn.create(name, cells.points().stream().mapToDouble(value).toArray());
+  }
+
+  private static double recovered(Point point) {
+    return 1 - point.value(Measure.VECTOR_ERRORS);
+  }
+
+  private static double middle(int cell, int side) {
+    return (cell + 0.5) / side;
+  }
+}

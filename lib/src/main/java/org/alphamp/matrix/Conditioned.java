@@ -1,0 +1,53 @@
+package org.alphamp.matrix;
+
+import java.util.Arrays;
+import java.util.random.RandomGenerator;
+import org.alphamp.internal.Checks;
+import org.alphamp.internal.Memory;
+import org.alphamp.internal.Text;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+
+/** Draws U·S·Vᵀ with random singular vectors and geometrically spaced singular values. */
+final class Conditioned {
+  private Conditioned() {}
+
+  static DMatrixRMaj draw(int rows, int columns, double condition, RandomGenerator random) {
+    Checks.require(
+        Checks.finite("the condition number", condition) >= 1,
+        "the condition number must be at least 1, but is %s",
+        condition);
+    int rank =
+        Math.min(
+            Checks.positive("the number of rows", rows),
+            Checks.positive("the number of columns", columns));
+    return Memory.guard(
+        48.0 * rows * columns,
+        () -> Text.format("A %d × %d matrix of given condition", rows, columns),
+        "",
+        () -> {
+          double[] values = new double[rank];
+          Arrays.setAll(values, i -> StrictMath.pow(condition, -i / Math.max(1.0, rank - 1)));
+          double energy = Arrays.stream(values).map(s -> s * s).sum();
+          Arrays.setAll(values, i -> values[i] * Math.sqrt(columns / energy));
+          DMatrixRMaj left = orthonormal(rows, rank, random);
+          CommonOps_DDRM.multCols(left, values);
+          return CommonOps_DDRM.multTransB(left, orthonormal(columns, rank, random), null);
+        });
+  }
+
+  /** The Q of a Gaussian matrix, with the signs that make it uniformly distributed. */
+  private static DMatrixRMaj orthonormal(int rows, int columns, RandomGenerator random) {
+    DMatrixRMaj gaussian = new DMatrixRMaj(rows, columns);
+    Arrays.setAll(gaussian.data, i -> random.nextGaussian());
+    var qr = DecompositionFactory_DDRM.qr(rows, columns);
+    Checks.require(qr.decompose(gaussian), "a Gaussian matrix came out singular");
+    DMatrixRMaj q = qr.getQ(null, true);
+    DMatrixRMaj r = qr.getR(null, true);
+    double[] signs = new double[columns];
+    Arrays.setAll(signs, i -> Math.signum(r.get(i, i)));
+    CommonOps_DDRM.multCols(q, signs);
+    return q;
+  }
+}

@@ -1,0 +1,139 @@
+package org.alphamp.solver;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.alphamp.internal.Checks;
+import org.alphamp.internal.Interrupts;
+import org.alphamp.internal.Kernels;
+import org.alphamp.internal.Text;
+import org.alphamp.prior.Alphabet;
+
+/** The true posterior, by weighing every signal that the prior, and K if it is told, allow. */
+final class Enumeration implements Solver {
+  private static final double MOST_SIGNALS = 1e8;
+
+  @Override
+  public String name() {
+    return "exact";
+  }
+
+  @Override
+  public String toString() {
+    return name();
+  }
+
+  @Override
+  public Recovery solve(Problem problem) {
+    if (!(problem.prior() instanceof Alphabet alphabet)) {
+      throw new IllegalArgumentException("exact() needs an alphabet, not " + problem.prior());
+    }
+    double noise = problem.noiseVarianceFor("exact()");
+    double signals = signals(problem, alphabet);
+    Checks.require(signals > 0, "the prior allows no signal with K non-zeros: %s", problem);
+    Checks.require(
+        signals <= MOST_SIGNALS && problem.entries() <= 1000,
+        "exact() would weigh %s signals of %d entries, and its limits are %s and 1000: use Solvers.auto()",
+        Text.number(signals),
+        problem.entries(),
+        Text.number(MOST_SIGNALS));
+    Search search =
+        new Search(problem, alphabet, noise + new Entries(problem, false).leastVariance());
+    Belief belief = Belief.ofPosterior(problem, alphabet, search.posterior());
+    return new Recovery(
+        name(), belief, 1, StopReason.CONVERGED, Scales.residualBound(problem, noise));
+  }
+
+  private static double signals(Problem problem, Alphabet alphabet) {
+    double symbols = (double) Arrays.stream(alphabet.probabilities()).filter(p -> p > 0).count();
+    int entries = problem.entries();
+    if (problem.sparsity().isEmpty()) {
+      return Math.pow(symbols, entries);
+    }
+    int k = problem.sparsity().getAsInt();
+    if (alphabet.density() == 1) {
+      return k == entries ? Math.pow(symbols, k) : 0;
+    }
+    return IntStream.range(0, k)
+        .mapToDouble(i -> (symbols - 1) * (entries - i) / (k - i))
+        .reduce(1, (a, b) -> a * b);
+  }
+
+  /** A depth-first walk. Weights are kept relative to the best signal so far. */
+  private static final class Search {
+    private final double[][] columns;
+    private final double[][] residuals; // after each number of entries
+    private final double[] symbols;
+    private final double[] logPrior;
+    private final int zero;
+    private final int parts;
+    private final int sparsity; // −1 if unknown
+    private final double noise;
+    private final int[] chosen;
+    private final double[][] sums;
+    private double best = Double.NEGATIVE_INFINITY;
+
+    Search(Problem problem, Alphabet alphabet, double noise) {
+      double[][] rows = problem.matrix().toArray();
+      columns =
+          IntStream.range(0, rows[0].length)
+              .mapToObj(w -> Arrays.stream(rows).mapToDouble(row -> row[w]).toArray())
+              .toArray(double[][]::new);
+      chosen = new int[problem.entries()];
+      residuals = new double[chosen.length + 1][rows.length];
+      residuals[0] = problem.measurements();
+      symbols = alphabet.symbols();
+      logPrior = Arrays.stream(alphabet.probabilities()).map(Math::log).toArray();
+      zero = alphabet.indexOf(0, 0);
+      parts = problem.parts();
+      sparsity = problem.sparsity().orElse(-1);
+      this.noise = noise;
+      sums = new double[alphabet.size()][chosen.length];
+    }
+
+    double[][] posterior() {
+      visit(0, 0, 0);
+      double total = Arrays.stream(sums).mapToDouble(row -> row[0]).sum();
+      Arrays.stream(sums).forEach(row -> Arrays.setAll(row, w -> row[w] / total));
+      return sums;
+    }
+
+    private void visit(int w, int nonZeros, double logChance) {
+      if (w == chosen.length) {
+        weigh(logChance - Kernels.get().dot(residuals[w], residuals[w]) / (2 * noise));
+        return;
+      }
+      Interrupts.poll();
+      for (int s = 0; s < logPrior.length; s++) {
+        int count = nonZeros + (s == zero ? 0 : 1);
+        boolean allowed =
+            sparsity < 0 || (count <= sparsity && count + chosen.length - w > sparsity);
+        if (allowed && Double.isFinite(logPrior[s])) {
+          chosen[w] = s;
+          for (int part = 0; part < parts; part++) {
+            double[] before = residuals[w + part];
+            Kernels.get()
+                .combine(
+                    1,
+                    before,
+                    -symbols[parts * s + part],
+                    columns[parts * w + part],
+                    residuals[w + 1]);
+          }
+          visit(w + 1, count, logChance + logPrior[s]);
+        }
+      }
+    }
+
+    private void weigh(double logWeight) {
+      if (logWeight > best) {
+        double shrink = Math.exp(best - logWeight);
+        Arrays.stream(sums).forEach(row -> Kernels.get().affine(0, shrink, row, row));
+        best = logWeight;
+      }
+      double weight = Math.exp(logWeight - best);
+      for (int w = 0; weight > 0 && w < chosen.length; w++) {
+        sums[chosen[w]][w] += weight;
+      }
+    }
+  }
+}

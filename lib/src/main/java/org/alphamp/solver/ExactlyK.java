@@ -1,0 +1,138 @@
+package org.alphamp.solver;
+
+import java.util.Arrays;
+import org.alphamp.internal.Kernels;
+import org.alphamp.prior.Alphabet;
+
+/**
+ * Conditions independent posteriors on there being exactly K non-zeros.
+ *
+ * <p>Multiplying every entry's odds by one factor leaves the conditional distribution as it is, so
+ * the odds are first tilted until K is the expected count. The count then stays within a narrow
+ * window, whose distribution is built in one pass. Taking an entry out again is a short series.
+ * This gives what a forward-backward pass gives, in O(W) memory rather than O(WK).
+ */
+final class ExactlyK {
+  private static final Kernels KERNELS = Kernels.get();
+  private static final double EXTREME = 1e130;
+
+  /** Above this variance of the count, the tilt alone is right to within half a percent. */
+  private static final double WIDE = 100;
+
+  private ExactlyK() {}
+
+  /** The belief itself, unless K is known and can matter. */
+  static Belief condition(Belief belief) {
+    Problem problem = belief.problem();
+    double[][] posterior = belief.posterior();
+    if (posterior == null
+        || problem.sparsity().isEmpty()
+        || !(problem.prior() instanceof Alphabet alphabet)
+        || alphabet.density() == 0
+        || alphabet.density() == 1) {
+      return belief;
+    }
+    int zero = alphabet.indexOf(0, 0);
+    double[] active = new double[problem.entries()];
+    for (int s = 0; s < posterior.length; s++) {
+      KERNELS.addScaled(active, s == zero ? 0 : 1, posterior[s]);
+    }
+    double[] odds = new double[active.length];
+    for (int w = 0; w < odds.length; w++) {
+      odds[w] = (active[w] + 1 / EXTREME) / (posterior[zero][w] + 1 / EXTREME);
+    }
+    double[] given = activity(odds, problem.sparsity().getAsInt());
+    double[] fallback = alphabet.withDensity(1).probabilities(); // where every weight underflowed
+    double[][] conditioned = new double[posterior.length][odds.length];
+    for (int s = 0; s < posterior.length; s++) {
+      for (int w = 0; w < odds.length; w++) {
+        double share = active[w] > 0 ? posterior[s][w] / active[w] : fallback[s];
+        conditioned[s][w] = s == zero ? 1 - given[w] : given[w] * share;
+      }
+    }
+    return Belief.ofPosterior(problem, alphabet, conditioned);
+  }
+
+  /** For independent entries with these odds of being non-zero: each one's chance, given K. */
+  static double[] activity(double[] odds, int count) {
+    double[] chance = new double[odds.length];
+    if (count == 0 || count == odds.length) {
+      Arrays.fill(chance, count == 0 ? 0 : 1);
+      return chance;
+    }
+    double tilt = tilt(odds, count, chance);
+    // Each entry departs from its likelier state at odds of `ratio`, by a step of ±1 in the count.
+    double[] ratios = new double[odds.length];
+    double departures = 0;
+    int likely = 0;
+    for (int w = 0; w < odds.length; w++) {
+      boolean on = chance[w] > 0.5;
+      ratios[w] = on ? 1 / (tilt * odds[w]) : tilt * odds[w];
+      departures += on ? 1 - chance[w] : chance[w];
+      likely += on ? 1 : 0;
+    }
+    if (departures > 2 * WIDE) {
+      return chance;
+    }
+    int reach = (int) (departures + 9 * Math.sqrt(departures)) + 9;
+    double[] steps = new double[2 * reach + 1]; // in proportion to the distribution of their sum
+    steps[reach] = 1;
+    for (int w = 0; w < odds.length; w++) {
+      addStep(steps, chance[w] > 0.5, ratios[w]);
+    }
+    int target = reach + count - likely;
+    for (int w = 0; w < odds.length; w++) {
+      boolean on = chance[w] > 0.5;
+      double departed = Math.min(1, departed(steps, target, on ? -1 : +1, ratios[w]));
+      chance[w] = on ? 1 - departed : departed;
+    }
+    return chance;
+  }
+
+  /**
+   * Bisects for a factor under which the expected count is within ½ of K, and writes the chances.
+   */
+  private static double tilt(double[] odds, int count, double[] chance) {
+    double low = -330;
+    double high = 330;
+    for (double log = 0, stride = 1; ; stride *= 2) {
+      double tilt = Math.exp(log);
+      for (int w = 0; w < odds.length; w++) {
+        chance[w] = tilt * odds[w] / (1 + tilt * odds[w]);
+      }
+      double excess = KERNELS.sum(chance) - count;
+      if (!(Math.abs(excess) > 0.5) || high - low < 1e-12) {
+        return tilt;
+      }
+      high = excess > 0 ? log : high;
+      low = excess > 0 ? low : log;
+      double middle = (low + high) / 2;
+      log = Math.max(log - stride, Math.min(log + stride, middle)); // the answer is mostly near 0
+    }
+  }
+
+  private static void addStep(double[] steps, boolean down, double ratio) {
+    if (down) {
+      for (int i = 0; i < steps.length - 1; i++) {
+        steps[i] += ratio * steps[i + 1];
+      }
+    } else {
+      for (int i = steps.length - 1; i > 0; i--) {
+        steps[i] += ratio * steps[i - 1];
+      }
+    }
+  }
+
+  /** Undoes one entry's step, by a series that is stable because its ratio is at most 1. */
+  private static double departed(double[] steps, int target, int step, double ratio) {
+    double sum = 0;
+    double factor = ratio;
+    for (int i = target - step;
+        i >= 0 && i < steps.length && Math.abs(factor) > 1e-17 * ratio;
+        i -= step) {
+      sum += factor * steps[i];
+      factor *= -ratio;
+    }
+    return Math.max(0, sum / steps[target]);
+  }
+}

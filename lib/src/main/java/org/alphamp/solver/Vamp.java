@@ -1,0 +1,117 @@
+package org.alphamp.solver;
+
+import java.util.function.BiFunction;
+import org.alphamp.internal.Kernels;
+import org.alphamp.matrix.MeasurementMatrix;
+
+/**
+ * Vector AMP, after Rangan, Schniter and Fletcher: a linear MMSE estimate and the prior's denoiser
+ * take turns, each passing on only what the other did not tell it. It holds on ill-conditioned
+ * matrices and on those with a mean. Columns may have any norm, and R may exceed W.
+ *
+ * <p>A matrix is decomposed on first use, and later solves with the same object reuse that. One
+ * with more than 1000 rows and columns, or too large to form, takes conjugate gradients instead.
+ * The defaults are 200 iterations, a tolerance of 1e-5 and a damping of 0.8.
+ */
+public final class Vamp extends MessagePassing<Vamp> {
+  private static final Kernels KERNELS = Kernels.get();
+
+  private final BiFunction<MeasurementMatrix, double[], LinearStage> linearStage;
+
+  Vamp(BiFunction<MeasurementMatrix, double[], LinearStage> linearStage) {
+    super("VAMP", 200, 0.8);
+    this.linearStage = linearStage;
+  }
+
+  @Override
+  Iteration start(Problem problem, double tolerance) {
+    return new State(problem);
+  }
+
+  private final class State implements Iteration {
+    private final Problem problem;
+    private final Entries entries;
+    private final LinearStage linear;
+    private final double columns; // those that are not zero
+    private final double[] x; // the prior's message: b is x, give or take a variance t
+    private final double[] residual;
+    private final double[] whitened;
+    private final double[] correlation;
+    private double t;
+    private double noise;
+
+    State(Problem problem) {
+      this.problem = problem;
+      entries = new Entries(problem, learnsPrior());
+      linear = linearStage.apply(problem.matrix(), entries.gains());
+      columns = Math.max(1, entries.measured());
+      x = entries.mean().clone();
+      t = entries.uncertainty() / columns;
+      residual = new double[problem.matrix().rows()];
+      whitened = new double[residual.length];
+      correlation = new double[x.length];
+      // Unless told, start as if the noise held a hundredth of v's power.
+      noise =
+          problem.noiseVariance().orElse(0.01 * problem.norm() * problem.norm() / residual.length);
+    }
+
+    @Override
+    public double step() {
+      noise = Math.max(noise, entries.leastVariance());
+      problem.residual(x, residual);
+      double trace = whiten();
+      // An alphabet can be sure and wrong, so t rises if the residual shows more than it allows.
+
+      double seen = entries.energy(correlation);
+      if (seen > trace && trace > 0) {
+        t *= seen / trace;
+        trace = whiten();
+      }
+      double gain = trace > 0 ? columns / trace : noise + t;
+      double eta = Math.max(gain - t, noise); // unit columns can do no better than σ²
+      if (problem.noiseVariance().isEmpty()) {
+        learnNoise(trace);
+      }
+      entries.denoise(x, gain, correlation, eta);
+      passOn(eta);
+      return entries.change();
+    }
+
+    private double whiten() {
+      double trace = linear.solve(residual, t, noise, whitened);
+      problem.matrix().applyTransposed(whitened, correlation);
+      return trace;
+    }
+
+    /** MacKay's update: what the linear estimate leaves of v, over the degrees of freedom left. */
+    private void learnNoise(double trace) {
+      double[] fit = new double[x.length];
+      entries.shift(x, t, correlation, fit);
+      problem.residual(fit, residual);
+      double freedom = Math.max(0, residual.length - t * trace);
+      double inertia = 0.05 * residual.length; // holds σ² while the fit says nothing about it
+      noise = (KERNELS.dot(residual, residual) + inertia * noise) / (freedom + inertia);
+    }
+
+    /** Takes μ back out of the posterior mean. The cap keeps the variance positive and finite. */
+    private void passOn(double eta) {
+      double slope = Math.min(entries.uncertainty() / columns / eta, 0.99); // of the denoiser
+      double weight = damping();
+      KERNELS.combine(1 - weight, x, weight / (1 - slope), entries.mean(), x);
+      KERNELS.addScaled(x, -weight * slope / (1 - slope), entries.mu());
+      double deviation =
+          (1 - weight) * Math.sqrt(t) + weight * Math.sqrt(eta * slope / (1 - slope));
+      t = deviation * deviation;
+    }
+
+    @Override
+    public Belief belief() {
+      return entries.belief(noise);
+    }
+
+    @Override
+    public double residualBound() {
+      return Scales.residualBound(problem, noise);
+    }
+  }
+}

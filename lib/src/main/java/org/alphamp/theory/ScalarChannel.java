@@ -1,0 +1,133 @@
+package org.alphamp.theory;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.alphamp.internal.Interrupts;
+import org.alphamp.internal.Kernels;
+import org.alphamp.internal.Rng;
+import org.alphamp.prior.Alphabet;
+import org.alphamp.prior.GaussianMixture;
+import org.alphamp.prior.Prior;
+
+/** One entry seen as μ = b + N(0, η), and the error that its denoiser leaves, by quadrature. */
+final class ScalarChannel {
+  private static final int DRAWS = 1 << 20;
+  private static final int QUANTILES = 400;
+
+  /** A point or a normal component of the prior. */
+  private record Source(double weight, double re, double im, double variance) {}
+
+  private final Prior prior;
+  private final List<Source> sources = new ArrayList<>();
+
+  ScalarChannel(Prior prior) {
+    this.prior = prior;
+    if (prior instanceof Alphabet alphabet) {
+      double[] probabilities = alphabet.probabilities();
+      for (int s = 0; s < probabilities.length; s++) {
+        sources.add(point(probabilities[s], alphabet.symbols(), s));
+      }
+    } else if (prior instanceof GaussianMixture mixture) {
+      for (int c = 0; c < mixture.weights().length; c++) {
+        sources.add(
+            new Source(mixture.weights()[c], mixture.means()[c], 0, mixture.variances()[c]));
+      }
+    } else {
+      sample();
+    }
+  }
+
+  /** Any other prior becomes its zeros and evenly spaced quantiles of the rest. */
+  private void sample() {
+    double[] draws = prior.draw(DRAWS, Rng.of(0, -3));
+    if (!prior.isComplex()) {
+      Arrays.sort(draws);
+    }
+    List<Source> nonZero =
+        IntStream.range(0, DRAWS)
+            .mapToObj(i -> point(0, draws, i))
+            .filter(p -> p.re != 0 || p.im != 0)
+            .toList();
+    double density = (double) nonZero.size() / DRAWS;
+    sources.add(new Source(1 - density, 0, 0, 0));
+    for (int q = 0; q < QUANTILES && density > 0; q++) {
+      Source middle = nonZero.get((int) ((q + 0.5) / QUANTILES * nonZero.size()));
+      sources.add(new Source(density / QUANTILES, middle.re, middle.im, 0));
+    }
+  }
+
+  private Source point(double weight, double[] values, int i) {
+    return prior.isComplex()
+        ? new Source(weight, values[2 * i], values[2 * i + 1], 0)
+        : new Source(weight, values[i], 0, 0);
+  }
+
+  /** The mean posterior variance of one real part. */
+  double mmse(double eta) {
+    if (eta == 0) {
+      return 0;
+    }
+    if (Double.isInfinite(eta)) {
+      return average(
+          new double[prior.isComplex() ? 2 : 1],
+          eta,
+          prior.isComplex() ? new double[] {1, 1} : new double[] {1});
+    }
+    Interrupts.poll();
+    double sum = 0;
+    for (Source source : sources) {
+      sum += source.weight * (prior.isComplex() ? overPlane(source, eta) : overLine(source, eta));
+    }
+    return sum;
+  }
+
+  /** The trapezoid rule. A wide source also takes the nodes of the narrower ones inside it. */
+  private double overLine(Source source, double eta) {
+    double[] nodes =
+        sources.stream()
+            .filter(other -> other.equals(source) || other.variance < source.variance)
+            .flatMapToDouble(
+                other -> grid(180, 0.05).map(z -> other.re + z * Math.sqrt(other.variance + eta)))
+            .sorted()
+            .toArray();
+    double[] weights = new double[nodes.length];
+    for (int i = 1; i < nodes.length - 1; i++) {
+      double offset = nodes[i] - source.re;
+      weights[i] =
+          (nodes[i + 1] - nodes[i - 1])
+              * Math.exp(-offset * offset / (2 * (source.variance + eta)));
+    }
+    return average(nodes, eta, weights);
+  }
+
+  private double overPlane(Source source, double eta) {
+    double[] axis = grid(28, 0.25).toArray();
+    double[] heights = Arrays.stream(axis).map(z -> Math.exp(-z * z / 2)).toArray();
+    double[] nodes = new double[2 * axis.length * axis.length];
+    double[] weights = new double[nodes.length];
+    for (int i = 0, n = 0; i < axis.length; i++) {
+      for (int j = 0; j < axis.length; j++, n += 2) {
+        nodes[n] = source.re + Math.sqrt(eta) * axis[i];
+        nodes[n + 1] = source.im + Math.sqrt(eta) * axis[j];
+        weights[n] = weights[n + 1] = heights[i] * heights[j];
+      }
+    }
+    return average(nodes, eta, weights);
+  }
+
+  private static DoubleStream grid(int reach, double step) {
+    return IntStream.rangeClosed(-reach, reach).mapToDouble(i -> i * step);
+  }
+
+  private double average(double[] mu, double eta, double[] weights) {
+    double[] etas = new double[mu.length];
+    double[] variances = new double[mu.length];
+    Arrays.fill(etas, eta);
+    prior.denoise(mu, etas, new double[mu.length], variances);
+    double total = Kernels.get().sum(weights); // 0 only if η is lost in the rounding of μ
+    return total > 0 ? Kernels.get().dot(weights, variances) / total : 0;
+  }
+}
