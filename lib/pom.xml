@@ -144,6 +144,9 @@
         <configuration>
           <argLine>--add-modules jdk.incubator.vector -Xmx1g -Djava.awt.headless=true ${test.jvm}</argLine>
           <excludedGroups>without-vector-module</excludedGroups>
+          <systemPropertyVariables>
+            <project.version>${project.version}</project.version>
+          </systemPropertyVariables>
           <failIfNoTests>true</failIfNoTests>
         </configuration>
       </plugin>

@@ -16,7 +16,12 @@ record Axis(
     Checks.require(
         values.length > 0, "a sweep over %s needs at least one value", parameter.label());
     List<Double> rising =
-        Arrays.stream(Checks.finite("values", values)).sorted().distinct().boxed().toList();
+        Arrays.stream(Checks.finite("values", values))
+            .map(x -> x + 0.0)
+            .sorted()
+            .distinct()
+            .boxed()
+            .toList();
     return new Axis(parameter, rising, change);
   }
 

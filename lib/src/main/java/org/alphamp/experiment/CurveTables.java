@@ -39,7 +39,8 @@ final class CurveTables {
             counts("not_converged", rows, row -> row.tally.notConverged()),
             counts("failed", rows, row -> row.tally.failed()),
             numbers("vector_error_rate", rows, row -> row.point.value(Measure.VECTOR_ERRORS)),
-            numbers("mse", rows, row -> row.point.value(Measure.MSE)));
+            numbers("mse", rows, row -> row.point.value(Measure.MSE)),
+            counts("worst_trial", rows, row -> row.tally.worstTrial()));
     return withScenario(table, rows, curves);
   }
 

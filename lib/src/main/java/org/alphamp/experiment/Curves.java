@@ -38,8 +38,9 @@ public final class Curves {
 
   /**
    * One row for each solver and point: solver, noise_db (or whatever was swept), trials, errors,
-   * error_rate, low, high, not_converged, failed, vector_error_rate, mse, and scenario if there are
-   * several. For a signal without an alphabet, errors are whole vectors.
+   * error_rate, low, high, not_converged, failed, vector_error_rate, mse, worst_trial (the one with
+   * the most errors, for {@link Sweep#trial}), and scenario if there are several. For a signal
+   * without an alphabet, errors are whole vectors.
    *
    * <p>Low and high bound a 95 % interval whose unit is the trial, because errors cluster within
    * one. With no errors, high bounds the share of trials that have any. A burst of errors too rare
@@ -51,7 +52,7 @@ public final class Curves {
 
   /**
    * One row for each point at which a solver threw: solver, noise_db, failed (how many trials),
-   * first_trial, and that trial's message. {@link Scenario#trial} draws it again.
+   * first_trial, and that trial's message. {@link Sweep#trial} draws it again.
    */
   public Table failures() {
     return CurveTables.failures(parameter, curves);

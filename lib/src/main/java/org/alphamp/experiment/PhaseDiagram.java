@@ -1,6 +1,5 @@
 package org.alphamp.experiment;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
@@ -8,7 +7,6 @@ import java.util.stream.IntStream;
 import org.alphamp.experiment.Series.Kind;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.Text;
-import org.alphamp.solver.Solver;
 import org.alphamp.theory.Bounds;
 import org.knowm.xchart.XYChart;
 import tech.tablesaw.api.DoubleColumn;
@@ -27,18 +25,12 @@ public final class PhaseDiagram {
     this.side = side;
   }
 
-  /** The middle of each cell, column by column. R is even, which every family can draw. */
-  static List<Stage> stages(Scenario scenario, Solver solver, int side) {
-    List<Stage> stages = new ArrayList<>();
-    for (int column = 0; column < side; column++) {
-      int rows = 2 * (int) Math.max(1, Math.round(middle(column, side) * scenario.columns() / 2));
-      for (int row = 0; row < side; row++) {
-        int nonZeros = (int) Math.max(1, Math.round(middle(row, side) * rows));
-        stages.add(
-            new Stage(stages.size(), scenario.rows(rows).sparsity(nonZeros), List.of(solver)));
-      }
-    }
-    return stages;
+  /** The middle of a cell, counted column by column. R is even, which every family can draw. */
+  static Scenario cell(Scenario scenario, int number, int side) {
+    int rows =
+        2 * (int) Math.max(1, Math.round(middle(number / side, side) * scenario.columns() / 2));
+    int nonZeros = (int) Math.max(1, Math.round(middle(number % side, side) * rows));
+    return scenario.rows(rows).sparsity(nonZeros);
   }
 
   /** One row for each cell: r_over_w, k_over_r, trials, recovered (a share), and failed. */

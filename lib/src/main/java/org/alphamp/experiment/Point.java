@@ -11,6 +11,10 @@ import org.jspecify.annotations.Nullable;
 record Point(double x, Scenario scenario, Tally tally, @Nullable Failure failure) {
   record Failure(long trial, String message) {}
 
+  static Point empty(Stage stage) {
+    return new Point(stage.x(), stage.scenario(), Tally.EMPTY, null);
+  }
+
   /** Adds trials that come after these. */
   Point plus(Tally more, @Nullable Failure laterFailure) {
     return new Point(x, scenario, tally.plus(more), failure != null ? failure : laterFailure);

@@ -3,18 +3,19 @@ package org.alphamp.experiment;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The points of a sweep in progress, by stage and solver. */
 final class Results {
   private final Plan plan;
   private final Point[][] points;
 
-  Results(Plan plan) {
+  Results(Plan plan, @Nullable ResultsFile file) {
     this.plan = plan;
     points = new Point[plan.stages().size()][plan.solvers().size()];
     for (int i = 0; i < points.length; i++) {
       Stage stage = plan.stages().get(i);
-      Arrays.fill(points[i], new Point(stage.x(), stage.scenario(), Tally.EMPTY, null));
+      Arrays.setAll(points[i], s -> file == null ? Point.empty(stage) : file.point(stage, s));
     }
   }
 
@@ -61,8 +62,7 @@ final class Results {
       Point point = points[i][solver];
       Tally tally = point.tally();
       boolean known = tally.errors() >= 10 || (tally.trials() > 0 && Double.isNaN(last));
-      double perTrial =
-          known ? Math.max(0.5, (double) tally.errors()) / tally.trials() : last * ratio;
+      double perTrial = known ? (double) tally.errors() / tally.trials() : last * ratio;
       ratio =
           known && last > 0 && plan.parameter().easesRecovery()
               ? Math.min(1, perTrial / last)

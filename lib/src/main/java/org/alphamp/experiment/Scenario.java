@@ -2,6 +2,7 @@ package org.alphamp.experiment;
 
 import java.util.OptionalInt;
 import org.alphamp.internal.Checks;
+import org.alphamp.internal.Identity;
 import org.alphamp.internal.Rng;
 import org.alphamp.internal.Text;
 import org.alphamp.matrix.Matrices;
@@ -168,11 +169,11 @@ public final class Scenario {
   public String toString() {
     return Text.format(
         "%s, R = %d, W = %d, %s, %s dB, %s",
-        family.name(),
+        Identity.of(family),
         rows,
         columns,
         sparsity.isPresent() ? "K = " + sparsity.getAsInt() : "independent entries",
         Text.exact(noiseDb),
-        prior);
+        Identity.of(prior));
   }
 }

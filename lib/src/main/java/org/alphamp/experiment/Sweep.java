@@ -1,5 +1,6 @@
 package org.alphamp.experiment;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -34,6 +35,8 @@ public final class Sweep implements Cloneable {
   private long maxTrials = 10_000;
   private double floor;
   private long seed = 1;
+  private @Nullable Path file;
+  private String revision = "";
   private int threads = Runtime.getRuntime().availableProcessors();
   private Consumer<Progress> watcher = progress -> {};
 
@@ -133,6 +136,30 @@ public final class Sweep implements Cloneable {
     return with(copy -> copy.threads = count);
   }
 
+  /**
+   * Saves the tallies to a text file every second, and goes on from those that it holds. A rerun
+   * after any interruption ends with the table of an unbroken run. It may ask for more errors,
+   * trials, points or solvers.
+   *
+   * <p>{@link #run} refuses a file that is damaged, in use, or from another experiment.
+   */
+  public Sweep results(Path path) {
+    return results(path, "");
+  }
+
+  /**
+   * The same for a sweep with a prior, a matrix or a solver of your own. Change the revision
+   * whenever you edit that code. In case you forget, the first trials of each saved point are run
+   * again and must come out as before.
+   */
+  public Sweep results(Path path, String ownRevision) {
+    return with(
+        copy -> {
+          copy.file = path;
+          copy.revision = ownRevision;
+        });
+  }
+
   /** Reports on the thread that calls {@link #run}, four times a second and once at the end. */
   public Sweep watch(Consumer<Progress> observer) {
     return with(copy -> copy.watcher = observer);
@@ -145,17 +172,21 @@ public final class Sweep implements Cloneable {
    */
   public Curves run() {
     Checks.require(!solvers.isEmpty(), "a sweep needs solvers: give them with solvers(…)");
-    Axis swept = axis;
-    if (swept == null) {
-      throw new IllegalArgumentException(
-          "a sweep needs points: give them with noiseDb(from, to, step)");
+    List<Stage> stages = axis().values().stream().map(this::stage).toList();
+    Set<String> taken = new HashSet<>();
+    List<String> names = new ArrayList<>();
+    stages.get(0).solvers().forEach(solver -> names.add(Names.claim(solver.name(), taken)));
+    StopRule rule = new StopRule(errors, minTrials, maxTrials, floor);
+    Plan plan =
+        new Plan(scenario.name(), axis().parameter(), names, stages, this::stage, rule, seed);
+    try (ResultsFile results = file == null ? null : ResultsFile.open(file, revision, plan)) {
+      return new SweepRun(plan, threads, watcher.andThen(everyWatcher), results).run();
     }
-    List<Stage> stages = new ArrayList<>();
-    for (double x : swept.values()) {
-      List<Solver> compared = solvers.stream().map(solver -> solver.apply(x)).toList();
-      stages.add(new Stage(x, swept.change().apply(scenario, x), compared));
-    }
-    return run(swept.parameter(), stages);
+  }
+
+  /** Draws again the trial of this number, counted from 0, at this value of the swept parameter. */
+  public Trial trial(double value, long number) {
+    return axis().change().apply(scenario, value).trial(seed, number);
   }
 
   /**
@@ -171,17 +202,14 @@ public final class Sweep implements Cloneable {
         "a phase diagram needs the trials of a cell: give them with trials(n)");
     Checks.require(
         side >= 1 && side <= 100, "a phase diagram has 1 to 100 cells a side, not %d", side);
-    List<Stage> stages = PhaseDiagram.stages(scenario, solvers.get(0).apply(Double.NaN), side);
-    return new PhaseDiagram(run(new Parameter("cell", "cell", false), stages).single(), side);
-  }
-
-  private Curves run(Parameter parameter, List<Stage> stages) {
-    Set<String> taken = new HashSet<>();
-    List<String> names = new ArrayList<>();
-    stages.get(0).solvers().forEach(solver -> names.add(Names.claim(solver.name(), taken)));
-    StopRule rule = new StopRule(errors, minTrials, maxTrials, floor);
-    Plan plan = new Plan(scenario.name(), parameter, names, stages, rule, seed);
-    return new SweepRun(plan, threads, watcher.andThen(everyWatcher)).run();
+    double[] cells = Axis.range(0, side * side - 1, 1);
+    Curves curves =
+        over(
+                "cell of " + cells.length,
+                (base, cell) -> PhaseDiagram.cell(base, cell.intValue(), side),
+                cells)
+            .run();
+    return new PhaseDiagram(curves.single(), side);
   }
 
   @Override
@@ -189,6 +217,21 @@ public final class Sweep implements Cloneable {
     return Text.format(
         "Sweep of %d solvers at %d points, seed %d: %s",
         solvers.size(), axis == null ? 0 : axis.values().size(), seed, scenario);
+  }
+
+  private Axis axis() {
+    if (axis == null) {
+      throw new IllegalArgumentException(
+          "a sweep needs points: give them with noiseDb(from, to, step)");
+    }
+    return axis;
+  }
+
+  private Stage stage(double x) {
+    return new Stage(
+        x,
+        axis().change().apply(scenario, x),
+        solvers.stream().map(solver -> solver.apply(x)).toList());
   }
 
   private Sweep along(Axis swept) {

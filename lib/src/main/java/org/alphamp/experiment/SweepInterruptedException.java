@@ -9,7 +9,12 @@ public final class SweepInterruptedException extends CancellationException {
   private final transient Curves partial;
 
   SweepInterruptedException(Progress last) {
-    super("the sweep was interrupted at " + last.label() + ", after " + last.trials() + " trials");
+    super(
+        "the sweep was interrupted at "
+            + last.label()
+            + ", after "
+            + last.trials()
+            + " trials. In a notebook, Notebook.lastCurves() has them");
     this.partial = last.curves();
   }
 

@@ -2,6 +2,7 @@ package org.alphamp.experiment;
 
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
@@ -9,27 +10,32 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import org.alphamp.experiment.Progress.State;
 import org.alphamp.internal.Text;
+import org.jspecify.annotations.Nullable;
 
-/** One run of a sweep: its stages in turn, its worker threads, and its reports. */
+/** One run of a sweep: its stages in turn, its worker threads, its reports and its saves. */
 final class SweepRun {
   private static final long REPORT_MILLIS = 250;
+  private static final long SAVE_NANOS = TimeUnit.SECONDS.toNanos(1);
 
   private final Plan plan;
   private final int threads;
   private final Consumer<Progress> watcher;
+  private final @Nullable ResultsFile file;
   private final Results results;
   private final boolean[] wanted;
   private final double[] secondsPerTrial;
   private final long started = System.nanoTime();
   private long reported = started;
+  private long saved;
   private int stage;
   private double fraction;
 
-  SweepRun(Plan plan, int threads, Consumer<Progress> watcher) {
+  SweepRun(Plan plan, int threads, Consumer<Progress> watcher, @Nullable ResultsFile file) {
+    this.file = file;
     this.plan = plan;
     this.threads = threads;
     this.watcher = watcher;
-    results = new Results(plan);
+    results = new Results(plan, file);
     wanted = new boolean[plan.solvers().size()];
     secondsPerTrial = new double[wanted.length];
     Arrays.fill(wanted, true);
@@ -39,10 +45,12 @@ final class SweepRun {
   Curves run() {
     ExecutorService workers = workers();
     try {
+      save(); // so that a folder that cannot be written costs no trials
       for (; stage < plan.stages().size(); stage++) {
         runStage(workers);
       }
-    } catch (InterruptedException interrupt) {
+    } catch (InterruptedException | CancellationException interrupt) {
+      Thread.interrupted(); // cleared for the last save and report
       stop(workers);
       Progress last = report(State.INTERRUPTED);
       Thread.currentThread().interrupt();
@@ -57,6 +65,11 @@ final class SweepRun {
   }
 
   private void runStage(ExecutorService workers) throws InterruptedException {
+    for (int s = 0; file != null && s < wanted.length; s++) {
+      if (wanted[s]) {
+        file.admit(plan.stages().get(stage), s);
+      }
+    }
     StageRun run = new StageRun(plan, plan.stages().get(stage), results.stage(stage), wanted);
     for (int i = 0; i < threads; i++) {
       workers.execute(run::work);
@@ -66,6 +79,9 @@ final class SweepRun {
         finished = run.await(REPORT_MILLIS);
       } finally {
         results.update(stage, run.points());
+        if (file != null) {
+          file.update(results.stage(stage));
+        }
       }
       double[] measured = run.secondsPerTrial();
       Arrays.setAll(secondsPerTrial, s -> measured[s] > 0 ? measured[s] : secondsPerTrial[s]);
@@ -84,6 +100,9 @@ final class SweepRun {
 
   private Progress report(State state) {
     reported = System.nanoTime();
+    if (state != State.RUNNING || reported - saved >= SAVE_NANOS) {
+      save();
+    }
     Duration elapsed = Duration.ofNanos(reported - started);
     double left = state == State.RUNNING ? secondsLeft() : state == State.DONE ? 0 : Double.NaN;
     Duration remaining = Double.isNaN(left) ? null : Duration.ofMillis((long) (1e3 * left));
@@ -101,6 +120,13 @@ final class SweepRun {
             state, label, fraction, elapsed, remaining, results.trials(), results.curves());
     watcher.accept(progress);
     return progress;
+  }
+
+  private void save() {
+    saved = System.nanoTime();
+    if (file != null) {
+      file.save();
+    }
   }
 
   private double secondsLeft() {

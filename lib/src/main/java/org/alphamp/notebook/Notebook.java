@@ -20,6 +20,8 @@ public final class Notebook {
   private static boolean installed;
   private static @Nullable JupyterKernel kernel;
 
+  private static volatile @Nullable Curves latest;
+
   private Notebook() {}
 
   /**
@@ -35,7 +37,7 @@ public final class Notebook {
       System.out.println("No JJava or IJava kernel runs here, so values will show as plain text.");
     } else {
       addViews(kernel);
-      Sweep.watchAll(new ProgressBars(kernel));
+      Sweep.watchAll(new ProgressBars(kernel).andThen(progress -> latest = progress.curves()));
     }
     if (!Kernels.get().vectorized()) {
       System.out.println(
@@ -64,6 +66,19 @@ public final class Notebook {
         kernel.display(value == null ? "null" : value);
       }
     }
+  }
+
+  /**
+   * The curves of the latest sweep, as far as it got. After an interrupt they are what is left.
+   *
+   * @throws IllegalStateException if no sweep has run in this kernel
+   */
+  public static Curves lastCurves() {
+    Curves curves = latest;
+    if (curves == null) {
+      throw new IllegalStateException("no sweep has run in this kernel yet");
+    }
+    return curves;
   }
 
   /** Prints a line as {@code printf} would, but alike in every locale and with no value to show. */

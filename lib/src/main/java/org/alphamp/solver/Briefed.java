@@ -1,6 +1,7 @@
 package org.alphamp.solver;
 
 import java.util.function.UnaryOperator;
+import org.alphamp.internal.Identity;
 
 /** A solver with a new name, which may be told something else than the problem says. */
 record Briefed(Solver solver, String name, String change, UnaryOperator<Problem> brief)
@@ -12,6 +13,6 @@ record Briefed(Solver solver, String name, String change, UnaryOperator<Problem>
 
   @Override
   public String toString() {
-    return change.isEmpty() ? solver.toString() : solver + ", " + change;
+    return Identity.of(solver) + (change.isEmpty() ? "" : ", " + change);
   }
 }

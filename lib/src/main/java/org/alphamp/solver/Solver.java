@@ -1,5 +1,6 @@
 package org.alphamp.solver;
 
+import org.alphamp.internal.Identity;
 import org.alphamp.prior.Prior;
 
 /**
@@ -30,7 +31,10 @@ public interface Solver {
   /** The same solver, but with this prior in place of each problem's. */
   default Solver assuming(Prior prior) {
     return new Briefed(
-        this, name() + ", other prior", "assuming " + prior, problem -> problem.withPrior(prior));
+        this,
+        name() + ", other prior",
+        "assuming " + Identity.of(prior),
+        problem -> problem.withPrior(prior));
   }
 
   /** The same solver, but never told K. */

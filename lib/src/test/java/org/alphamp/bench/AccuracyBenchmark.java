@@ -2,7 +2,9 @@ package org.alphamp.bench;
 
 import static org.alphamp.internal.Text.format;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.alphamp.Families;
 import org.alphamp.experiment.Curves;
 import org.alphamp.experiment.Scenario;
@@ -61,25 +63,40 @@ public final class AccuracyBenchmark {
     }
   }
 
+  /**
+   * In heavy noise the two are tied, so the ratio comes with the error of the paired difference.
+   */
   private static void againstAlgorithm1(Scenario scenario) {
-    Curves curves =
-        Sweep.of(scenario)
-            .solvers(Solvers.auto(), Solvers.algorithm1())
-            .noiseDb(10, 17, 1)
-            .trials(2000)
-            .run();
-    StringBuilder ratios = new StringBuilder();
-    double worst = 0;
+    List<String> ratios = new ArrayList<>();
+    boolean met = true;
     for (int db = 10; db <= 17; db++) {
-      double ratio = curves.errorRate("auto", db) / curves.errorRate("Algorithm 1", db);
-      ratios.append(format(" %.3f", ratio));
-      worst = Math.max(worst, ratio);
+      Scenario noisy = scenario.noiseDb(db);
+      List<int[]> pairs =
+          IntStream.range(0, 2000)
+              .parallel()
+              .mapToObj(n -> noisy.trial(1, n))
+              .map(
+                  trial ->
+                      new int[] {
+                        trial.errors(Solvers.auto().solve(trial.problem())),
+                        trial.errors(Solvers.algorithm1().solve(trial.problem()))
+                      })
+              .toList();
+      double base = pairs.stream().mapToDouble(pair -> pair[1]).sum();
+      double excess = pairs.stream().mapToDouble(pair -> pair[0] - pair[1]).sum();
+      double error =
+          Math.sqrt(
+              pairs.stream()
+                  .mapToDouble(pair -> Math.pow(pair[0] - pair[1] - excess / pairs.size(), 2))
+                  .sum());
+      ratios.add(format("%.3f ± %.3f", 1 + excess / base, error / base));
+      met &= excess <= 2 * error;
     }
     Report.row(
         scenario.name() + ": errors against Algorithm 1's at 10, 11, … 17 dB, same 2,000 draws",
-        ratios.toString().strip(),
-        "at most 1",
-        worst <= 1);
+        String.join(", ", ratios),
+        "nowhere two standard errors above 1",
+        met);
   }
 
   private static void learning() {

@@ -32,7 +32,7 @@ class CurvesTest {
   }
 
   private static Tally tally(long errors) {
-    return new Tally(10_000, errors, errors, 1, errors, 0, 0, (double) errors);
+    return new Tally(10_000, errors, errors, 1, 0, errors, 0, 0, (double) errors);
   }
 
   @Test

@@ -1,17 +1,16 @@
-package org.alphamp.notebook;
+package org.alphamp.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.util.Base64;
 import java.util.SplittableRandom;
 import javax.imageio.ImageIO;
 import org.alphamp.experiment.Plot;
 import org.junit.jupiter.api.Test;
 
-class ChartViewTest {
+class PicturesTest {
   @Test
   void thePngIsThePaintedChartAtTwiceItsSizeInIndexedColours() throws IOException {
     Plot plot =
@@ -19,9 +18,9 @@ class ChartViewTest {
             .function("sin", 0, 9, Math::sin)
             .function("cos", 0, 9, Math::cos)
             .size(400, 200);
-    byte[] png = Base64.getDecoder().decode(ChartView.of(plot.chart()).data().get(Output.PNG));
+    byte[] png = Pictures.png(plot.chart(), 2);
     BufferedImage shown = ImageIO.read(new ByteArrayInputStream(png));
-    BufferedImage painted = ChartView.paint(plot.chart());
+    BufferedImage painted = Pictures.paint(plot.chart(), 2);
 
     assertThat(shown.getType()).isEqualTo(BufferedImage.TYPE_BYTE_INDEXED);
     assertThat(shown.getWidth()).isEqualTo(800);

@@ -1,4 +1,4 @@
-package org.alphamp.notebook;
+package org.alphamp.internal;
 
 import java.awt.image.BufferedImage;
 import java.awt.image.DataBuffer;

@@ -1,0 +1,129 @@
+package org.alphamp.experiment;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.alphamp.internal.Checks;
+import org.alphamp.internal.Pictures;
+import org.alphamp.internal.Text;
+import org.alphamp.prior.Alphabet;
+import org.alphamp.solver.Recovery;
+import org.knowm.xchart.VectorGraphicsEncoder;
+import org.knowm.xchart.XYChart;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.FloatColumn;
+import tech.tablesaw.api.IntColumn;
+import tech.tablesaw.api.NumericColumn;
+import tech.tablesaw.api.Table;
+import tech.tablesaw.columns.Column;
+
+/** Takes results out of Java. A file is replaced in one step, and missing folders are made. */
+public final class Export {
+  private Export() {}
+
+  /**
+   * One row for each entry: entry, decided, estimate, confidence, and a column p(a) for each symbol
+   * a. A complex value takes two columns, ending in _re and _im. What the solver or the prior does
+   * not give is left out.
+   */
+  public static Table table(Recovery recovery) {
+    int parts = recovery.prior().isComplex() ? 2 : 1;
+    double[] estimate = recovery.estimate();
+    int entries = estimate.length / parts;
+    Table table = Table.create(recovery.toString(), IntColumn.indexColumn("entry", entries, 0));
+    if (recovery.prior() instanceof Alphabet) {
+      addParts(table, "decided", recovery.symbols(), parts);
+    }
+    addParts(table, "estimate", estimate, parts);
+    if (recovery.hasPosterior() && recovery.prior() instanceof Alphabet alphabet) {
+      table.addColumns(DoubleColumn.create("confidence", recovery.confidence()));
+      double[][] rows =
+          IntStream.range(0, entries).mapToObj(recovery::posterior).toArray(double[][]::new);
+      IntStream.range(0, alphabet.size())
+          .forEach(s -> add(table, "p(" + alphabet.label(s) + ")", w -> rows[w][s]));
+    }
+    return table;
+  }
+
+  /** Writes the decisions and the posterior, as {@link #table} lays them out. */
+  public static void csv(Recovery recovery, Path file) {
+    csv(table(recovery), file);
+  }
+
+  /**
+   * Writes UTF-8 with commas and decimal points in every locale, and numbers that read back
+   * exactly. Text that a spreadsheet would take for a formula gets an apostrophe in front.
+   */
+  public static void csv(Table table, Path file) {
+    StringBuilder text =
+        new StringBuilder(line(table.columnNames().stream().map(Export::label).toList()));
+    for (int row = 0; row < table.rowCount(); row++) {
+      int r = row;
+      text.append(line(table.columns().stream().map(column -> cell(column, r)).toList()));
+    }
+    boolean ascii = text.chars().allMatch(c -> c < 128); // otherwise Excel needs a byte-order mark
+    AtomicFile.write(file, ((ascii ? "" : "\uFEFF") + text).getBytes(UTF_8));
+  }
+
+  /** Writes a .png at twice the chart's size, or an .svg, as the file's name says. */
+  public static void chart(XYChart chart, Path file) {
+    String name = file.toString().toLowerCase(Locale.ROOT);
+    Checks.require(
+        name.endsWith(".png") || name.endsWith(".svg"),
+        "a chart's file must end in .png or .svg: %s",
+        file);
+    AtomicFile.write(file, name.endsWith(".png") ? Pictures.png(chart, 2) : svg(chart));
+  }
+
+  private static byte[] svg(XYChart chart) {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    try {
+      VectorGraphicsEncoder.saveVectorGraphic(
+          chart, out, VectorGraphicsEncoder.VectorGraphicsFormat.SVG);
+    } catch (IOException e) {
+      throw new UncheckedIOException("cannot encode the chart: " + e.getMessage(), e);
+    }
+    return out.toByteArray();
+  }
+
+  private static void addParts(Table table, String name, double[] values, int parts) {
+    add(table, parts == 1 ? name : name + "_re", w -> values[parts * w]);
+    if (parts == 2) {
+      add(table, name + "_im", w -> values[2 * w + 1]);
+    }
+  }
+
+  private static void add(Table table, String name, IntToDoubleFunction value) {
+    table.addColumns(
+        DoubleColumn.create(
+            name, IntStream.range(0, table.rowCount()).mapToDouble(value).toArray()));
+  }
+
+  private static String line(List<String> cells) {
+    return cells.stream().collect(Collectors.joining(",", "", "\n"));
+  }
+
+  private static String cell(Column<?> column, int row) {
+    if (column.isMissing(row)) {
+      return "";
+    }
+    if (column instanceof DoubleColumn || column instanceof FloatColumn) {
+      return Text.exact(((NumericColumn<?>) column).getDouble(row));
+    }
+    String text = column.getUnformattedString(row);
+    return column instanceof NumericColumn ? text : label(text);
+  }
+
+  private static String label(String text) {
+    String inert = text.matches("(?s)\\s*[=+@-].*") ? "'" + text : text;
+    return inert.matches("[\\w.()-]*") ? inert : '"' + inert.replace("\"", "\"\"") + '"';
+  }
+}
