@@ -80,7 +80,7 @@ public final class Export {
         name.endsWith(".png") || name.endsWith(".svg"),
         "a chart's file must end in .png or .svg: %s",
         file);
-    AtomicFile.write(file, name.endsWith(".png") ? Pictures.png(chart, 2) : svg(chart));
+    AtomicFile.write(file, name.endsWith(".png") ? Pictures.png(chart) : svg(chart));
   }
 
   private static byte[] svg(XYChart chart) {

@@ -6,34 +6,41 @@ import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.function.Consumer;
 import javax.imageio.ImageIO;
 import org.knowm.xchart.internal.chartpart.Chart;
 
-/** Charts as pixels. */
+/** PNGs with twice the pixels of their size, so that they are sharp on dense screens. */
 public final class Pictures {
+  private static final int SCALE = 2;
+
   private Pictures() {}
 
-  /** A PNG with so many pixels to each of the chart's own. At 2 it is sharp on dense screens. */
-  public static byte[] png(Chart<?, ?> chart, int scale) {
+  public static byte[] png(Chart<?, ?> chart) {
+    return png(
+        chart.getWidth(),
+        chart.getHeight(),
+        g -> chart.paint(g, chart.getWidth(), chart.getHeight()));
+  }
+
+  public static byte[] png(int width, int height, Consumer<Graphics2D> drawing) {
     ByteArrayOutputStream png = new ByteArrayOutputStream();
     try {
-      ImageIO.write(IndexedColours.reduce(paint(chart, scale)), "png", png);
+      ImageIO.write(IndexedColours.reduce(paint(width, height, drawing)), "png", png);
     } catch (IOException e) {
-      throw new UncheckedIOException("cannot encode the chart: " + e.getMessage(), e);
+      throw new UncheckedIOException("cannot encode the picture: " + e.getMessage(), e);
     }
     return png.toByteArray();
   }
 
-  static BufferedImage paint(Chart<?, ?> chart, int scale) {
-    int width = chart.getWidth();
-    int height = chart.getHeight();
-    var image = new BufferedImage(scale * width, scale * height, BufferedImage.TYPE_INT_RGB);
+  static BufferedImage paint(int width, int height, Consumer<Graphics2D> drawing) {
+    var image = new BufferedImage(SCALE * width, SCALE * height, BufferedImage.TYPE_INT_RGB);
     Graphics2D graphics = image.createGraphics();
     try {
-      graphics.scale(scale, scale);
+      graphics.scale(SCALE, SCALE);
       graphics.setColor(Color.WHITE);
       graphics.fillRect(0, 0, width, height);
-      chart.paint(graphics, width, height);
+      drawing.accept(graphics);
     } finally {
       graphics.dispose();
     }

@@ -10,6 +10,6 @@ final class ChartView {
   static Output of(Chart<?, ?> chart) {
     String title = chart.getTitle();
     String text = title == null || title.isBlank() ? "Chart" : "Chart: " + title;
-    return Output.png(Pictures.png(chart, 2), chart.getWidth(), chart.getHeight(), text);
+    return Output.png(Pictures.png(chart), chart.getWidth(), chart.getHeight(), text);
   }
 }

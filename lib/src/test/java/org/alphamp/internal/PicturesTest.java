@@ -18,9 +18,9 @@ class PicturesTest {
             .function("sin", 0, 9, Math::sin)
             .function("cos", 0, 9, Math::cos)
             .size(400, 200);
-    byte[] png = Pictures.png(plot.chart(), 2);
+    byte[] png = Pictures.png(plot.chart());
     BufferedImage shown = ImageIO.read(new ByteArrayInputStream(png));
-    BufferedImage painted = Pictures.paint(plot.chart(), 2);
+    BufferedImage painted = Pictures.paint(400, 200, g -> plot.chart().paint(g, 400, 200));
 
     assertThat(shown.getType()).isEqualTo(BufferedImage.TYPE_BYTE_INDEXED);
     assertThat(shown.getWidth()).isEqualTo(800);
