@@ -4,7 +4,7 @@ import argparse
 import os
 import sys
 
-from tools import bench, jdk, jupyter, maven, notebooks, packages
+from tools import bench, jdk, jupyter, maven, notebooks, packages, sheets
 from tools.layout import JAR, OUT, ROOT, shown
 from tools.process import Command, LabError, run, say
 
@@ -49,6 +49,10 @@ def _parser() -> argparse.ArgumentParser:
 
     commands.add_parser("test", help="run linters, tests and notebooks").set_defaults(command=_test)
     commands.add_parser("build", help=f"make {JAR.name}").set_defaults(command=_build)
+
+    maker = commands.add_parser("sheets", help="make the student sheets from the solved ones")
+    maker.add_argument("--force", action="store_true", help="replace sheets that differ")
+    maker.set_defaults(command=lambda options: sheets.write(force=options.force))
 
     timer = commands.add_parser("bench", help="run the benchmarks, beside the Python peers")
     timer.add_argument(

@@ -4,6 +4,8 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 NOTEBOOKS = ROOT / "notebooks"
+SOLVED = NOTEBOOKS / "exercises" / "solved"
+STUDENT = NOTEBOOKS / "exercises" / "student"
 TARGET = ROOT / "lib" / "target"
 JAR = TARGET / "alphamp-all.jar"
 OUT = ROOT / "out"

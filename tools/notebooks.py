@@ -2,18 +2,19 @@
 
 from pathlib import Path
 
-from tools.layout import NOTEBOOKS
+from tools.layout import NOTEBOOKS, STUDENT
 from tools.process import LabError
 
 DEFAULT = "03-paper-figure"
 
 
 def every(folder: Path = NOTEBOOKS) -> list[Path]:
-    """All notebooks in and below the folder, without Jupyter's checkpoints."""
+    """All notebooks in and below the folder, but no checkpoints and no unsolved sheets."""
     return sorted(
         path
         for path in folder.rglob("*.ipynb")
-        if not any(part.startswith(".") for part in path.relative_to(folder).parts)
+        if path.parent != STUDENT
+        and not any(part.startswith(".") for part in path.relative_to(folder).parts)
     )
 
 
