@@ -58,7 +58,7 @@ def test_a_python_that_has_the_pins_is_used_as_it_is():
 def test_every_pip_line_of_the_environment_is_in_a_group():
     _, section = (pins.ROOT / "environment.yml").read_text("utf-8").split("- pip:")
     lines = [line.split()[1] for line in section.splitlines() if line.strip().startswith("-")]
-    assert pins.read("notebooks", "checks") == lines
+    assert pins.read("notebooks", "checks", "peers") == lines
 
 
 def test_groups_and_their_faults(tmp_path, monkeypatch):
