@@ -11,10 +11,14 @@ import org.alphamp.internal.Text;
 
 /**
  * A slider that flips through plots drawn beforehand. It is plain HTML that needs no kernel, so it
- * works in an exported page too. Where scripts are off, it shows the first frame.
+ * works in an exported page too. Where scripts are off, as in a notebook that has not been run or
+ * trusted yet, it shows the first frame and says so.
  */
 public final class Slider {
   private static final int MOST_FRAMES = 100;
+  private static final String WAKE =
+      "var box=this.closest('div');"
+          + "box.querySelector('input').disabled=false;box.querySelector('small').hidden=true";
   private static final String FLIP =
       "var box=this.closest('div');"
           + "box.querySelector('img').src='data:image/png;base64,'+this.dataset.frames.split(' ')[this.value];"
@@ -45,18 +49,24 @@ public final class Slider {
         Arrays.stream(values).mapToObj(frame).toList());
   }
 
-  /** The later frames wait in an attribute, so no page that strips scripts or styles shows them. */
+  /**
+   * The later frames wait in an attribute, so no page that strips scripts or styles shows them.
+   * Without data-lm-suppress-shortcuts, JupyterLab would keep the arrow keys for itself.
+   */
   Output view() {
     List<Output> views = frames.stream().map(frame -> ChartView.of(frame.chart())).toList();
     List<String> pictures =
         views.stream().map(view -> Objects.requireNonNull(view.data().get(Output.PNG))).toList();
     String html =
         Text.format(
-            "<div><img src=\"data:image/png;base64,%s\" width=\"%d\" alt=\"Chart\"><br><label>%s <b>%s</b><br>"
+            "<div><img src=\"data:image/png;base64,%s\" width=\"%d\" alt=\"Chart\" onload=\"%s\">"
+                + "<br><label>%s <b>%s</b><br>"
                 + "<input type=\"range\" min=\"0\" max=\"%d\" value=\"0\" autocomplete=\"off\" style=\"width:24em\""
-                + " oninput=\"%s\" data-values=\"%s\" data-frames=\"%s\"></label></div>",
+                + " disabled data-lm-suppress-shortcuts=\"true\" oninput=\"%s\" data-values=\"%s\" data-frames=\"%s\">"
+                + "</label> <small>To move the slider, run this cell or allow scripts.</small></div>",
             pictures.get(0),
             frames.get(0).chart().getWidth(),
+            WAKE,
             Output.escape(label),
             values.get(0),
             frames.size() - 1,
