@@ -16,6 +16,7 @@ dependencies:
       - nbformat==5.11.1
       # group: checks
       - mypy==2.5.0
+      - playwright==1.66.1
       - pytest==9.2.0
       - ruff==0.17.8
       # group: peers

@@ -4,7 +4,7 @@ import argparse
 import os
 import sys
 
-from tools import bench, jdk, jupyter, maven, notebooks, packages, sheets
+from tools import bench, browser, jdk, jupyter, maven, notebooks, packages, sheets
 from tools.layout import JAR, OUT, ROOT, shown
 from tools.process import Command, LabError, run, say
 
@@ -47,7 +47,10 @@ def _parser() -> argparse.ArgumentParser:
     runner.add_argument("--update", action="store_true", help="also refresh the saved outputs")
     runner.set_defaults(command=_run)
 
-    commands.add_parser("test", help="run linters, tests and notebooks").set_defaults(command=_test)
+    tester = commands.add_parser("test", help="run linters, tests and notebooks")
+    tester.add_argument("--full", action="store_true", help="as CI does: insist on a browser")
+    tester.set_defaults(command=_test)
+
     commands.add_parser("build", help=f"make {JAR.name}").set_defaults(command=_build)
 
     maker = commands.add_parser("sheets", help="make the student sheets from the solved ones")
@@ -93,9 +96,12 @@ def _run(options: argparse.Namespace) -> None:
     run([python, "-m", "tools.execute", *flags, OUT, *paths], variables, "A notebook failed.")
 
 
-def _test(_: argparse.Namespace) -> None:
+def _test(options: argparse.Namespace) -> None:
     variables = {**jupyter.configure(jdk.select(os.environ)), QUICK: "1"}
     maven.find(variables)  # a missing Maven should not wait for pip and the linters
+    has_browser = browser.find(variables) is not None
+    if options.full and not has_browser:
+        raise LabError(browser.MISSING)
     python = packages.python_with("notebooks", "checks")
 
     def check(name: str, module: Command) -> None:
@@ -109,4 +115,7 @@ def _test(_: argparse.Namespace) -> None:
     maven.verify(variables)
     check("pytest", ["pytest", "-q"])
     check("notebooks", ["tools.execute", "--strict", OUT / "test", *notebooks.every()])
-    say("all checks passed")
+    if has_browser:
+        say("all checks passed")
+    else:
+        say(f"the browser tests were SKIPPED, and the other checks passed. {browser.MISSING}")

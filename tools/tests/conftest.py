@@ -7,9 +7,12 @@ import sys
 from dataclasses import dataclass
 from pathlib import Path
 
+import nbformat
 import pytest
+from nbformat.v4 import new_code_cell, new_notebook
 
-from tools.layout import ROOT
+from tools import jdk, maven
+from tools.layout import JAR, ROOT
 
 MAVEN = """
 case "$*" in *--version*) echo "Apache Maven {version}"; exit;; esac
@@ -17,6 +20,7 @@ echo "$JAVA_HOME" >> builds.log
 test -e broken && exit 1
 /bin/mkdir -p lib/target
 echo "built" > lib/target/alphamp-all.jar
+test ! -e real.jar || cp real.jar lib/target/alphamp-all.jar
 """
 JAVA = """
 echo "    java.home = {home}" >&2
@@ -28,6 +32,12 @@ def script(path: Path, body: str) -> None:
     path.parent.mkdir(parents=True, exist_ok=True)
     path.write_text(f"#!/bin/sh\n{body}\n")
     path.chmod(0o755)
+
+
+def write(path: Path, *sources: str) -> None:
+    """Saves a Java notebook with these code cells."""
+    kernel = {"kernelspec": {"name": "java", "display_name": "Java", "language": "java"}}
+    nbformat.write(new_notebook(cells=list(map(new_code_cell, sources)), metadata=kernel), path)
 
 
 @dataclass
@@ -99,3 +109,18 @@ def checkout(tmp_path: Path) -> Checkout:
         shutil.copy(ROOT / name, root / name)
     (root / "lib/src/main/A.java").write_text("class A {}")
     return Checkout(root, programs, home, {"PATH": str(programs), "HOME": str(home)})
+
+
+@pytest.fixture(scope="session")
+def jar() -> Path:
+    maven.build(jdk.select(os.environ))
+    return JAR
+
+
+@pytest.fixture
+def ready(checkout: Checkout, jar: Path) -> Checkout:
+    """The copy with the real JDK, and a Maven that hands over the real jar."""
+    checkout.add_maven()
+    checkout.use_real_jdk()
+    (checkout.root / "real.jar").symlink_to(jar)
+    return checkout

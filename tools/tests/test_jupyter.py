@@ -1,29 +1,15 @@
 """./lab and ./lab run with the real JupyterLab and the real kernel."""
 
-import http.client
 import json
-import socket
-import subprocess
-import time
 
 import nbformat
 import pytest
+from conftest import write
 from nbformat.v4 import new_code_cell, new_notebook
+from server import get, serving
 
 from tools import execute, jupyter, outputs
 from tools.process import LabError
-
-
-@pytest.fixture
-def ready(checkout):
-    checkout.add_maven()
-    checkout.use_real_jdk()
-    return checkout
-
-
-def write(path, *sources):
-    kernel = {"kernelspec": {"name": "java", "display_name": "Java", "language": "java"}}
-    nbformat.write(new_notebook(cells=list(map(new_code_cell, sources)), metadata=kernel), path)
 
 
 def test_failing_cell_fails_the_run_but_spares_other_notebooks(ready):
@@ -73,42 +59,12 @@ def test_users_jvm_options_come_last():
 
 def test_jupyterlab_wants_its_token_and_listens_on_loopback(ready):
     write(ready.root / "notebooks/01.ipynb")
-    with socket.create_server(("localhost", 0)) as probe:
-        port = probe.getsockname()[1]
-    command = ready.command("--no-browser", "--allow-root", f"--port={port}")
-    with subprocess.Popen(command, env=ready.variables) as lab:
-        try:
-            server = await_server(ready.root / f".lab/jupyter/runtime/jpserver-{lab.pid}.json", lab)
-            assert server["hostname"] == "localhost"
-            assert len(server["token"]) >= 32
-            assert get(server, "/api/contents")[0] == 403
-            _, listing = get(server, f"/api/contents?token={server['token']}")
-            assert "01.ipynb" in listing
-            _, kernels = get(server, f"/api/kernelspecs?token={server['token']}")
-            assert "java" in json.loads(kernels)["kernelspecs"]
-        finally:
-            lab.terminate()
+    with serving(ready) as server:
+        assert server["hostname"] == "localhost"
+        assert len(server["token"]) >= 32
+        assert get(server, "/api/contents")[0] == 403
+        _, listing = get(server, f"/api/contents?token={server['token']}")
+        assert "01.ipynb" in listing
+        _, kernels = get(server, f"/api/kernelspecs?token={server['token']}")
+        assert "java" in json.loads(kernels)["kernelspecs"]
     assert list(ready.home.iterdir()) == []
-
-
-def await_server(file, lab):
-    deadline = time.monotonic() + 120
-    while lab.poll() is None and time.monotonic() < deadline:
-        try:
-            server = json.loads(file.read_text())
-            get(server, "/api")
-        except (OSError, ValueError):
-            time.sleep(0.1)
-        else:
-            return server
-    pytest.fail("JupyterLab did not start")
-
-
-def get(server, path):
-    connection = http.client.HTTPConnection("localhost", server["port"], timeout=60)
-    try:
-        connection.request("GET", path)
-        response = connection.getresponse()
-        return response.status, response.read().decode()
-    finally:
-        connection.close()

@@ -59,6 +59,12 @@ def test_old_maven(checkout):
     assert "Apache Maven 3.6.2 is too old. Install Maven" in checkout.refusal("build")
 
 
+def test_full_test_insists_on_a_browser(checkout):
+    checkout.add_jdk()
+    checkout.add_maven()
+    assert "PATH has no Chromium or Chrome" in checkout.refusal("test", "--full")
+
+
 def test_old_python():
     pretend = "import sys; sys.version_info = (3, 10, 4); exec(open(sys.argv[1]).read())"
     done = subprocess.run(

@@ -1,0 +1,119 @@
+"""JupyterLab and the exported page, as a reader meets them. Screenshots go to out/test/."""
+
+import os
+import re
+
+import pytest
+from conftest import write
+from playwright.sync_api import expect, sync_playwright
+from server import serving
+
+from tools import browser
+from tools.layout import OUT
+
+SETUP = "%load setup.jshell"
+TABLE = 'Table.create(DoubleColumn.create("rate", 1.2e-12))'
+CHART = 'Plot.of("").function("sin", 0, 6, Math::sin).size(300, 200).chart()'
+SLIDER = 'Slider.of("a", a -> Plot.of("").function("f", 0, 1, x -> a * x).yRange(0, 3), 1, 2, 3)'
+# The first point ends at once, and the second sees no error to end on.
+SWEEP = (
+    "Sweep.of(Scenario.paperRademacher()).solvers(Solvers.algorithm1())"
+    ".noiseDb(10, 30, 20).untilErrors(50).maxTrials(100_000_000).threads(1).run()"
+)
+OFF_THE_NETWORK = [
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-quic",
+    "--disable-sync",
+    "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost",
+    "--no-first-run",
+    "--no-proxy-server",
+]
+WINDOW = {"width": 1200, "height": 2000}
+PATIENCE_MS = 90_000
+
+expect.set_options(timeout=PATIENCE_MS)
+
+
+@pytest.fixture(scope="module")
+def chromium():
+    program = browser.find(os.environ)
+    if program is None:
+        pytest.skip(browser.MISSING)
+    as_root = hasattr(os, "geteuid") and os.geteuid() == 0  # the sandbox refuses root
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(
+            executable_path=program, args=OFF_THE_NETWORK, chromium_sandbox=not as_root
+        )
+
+
+def test_jupyterlab_runs_shows_slides_and_interrupts(chromium, ready):
+    write(ready.root / "notebooks/try.ipynb", SETUP, TABLE, CHART, SLIDER, SWEEP, "lastCurves()")
+    with serving(ready) as server, chromium.new_page(viewport=WINDOW) as page:
+        page.set_default_timeout(PATIENCE_MS)
+        page.goto(f"{server['url']}lab?token={server['token']}")
+        page.locator(".jp-DirListing-item", has_text="try.ipynb").dblclick()
+        # Connected. JupyterLab may know no status of this kernel until a cell has run.
+        expect(page.get_by_text(re.compile(r"Java \(jjava\) \| (Idle|Unknown)"))).to_be_visible()
+        _, table, chart, slider, sweep, last = map(page.locator(".jp-Cell").nth, range(6))
+
+        for _ in range(5):
+            page.locator(".jp-Toolbar [data-command='notebook:run-cell-and-select-next']").click()
+        expect(table.get_by_role("cell", name="1.2e-12")).to_be_visible()
+        expect_picture(chart)
+        expect_flips(slider)
+
+        expect(sweep.locator("progress")).to_be_visible()
+        expect(sweep).to_contain_text("noise_db = 30")
+        page.screenshot(path=OUT / "test/jupyterlab-running.png")
+        page.locator(".jp-Toolbar [data-command='notebook:interrupt-kernel']").click()
+        expect(sweep.locator("progress")).to_have_count(0)
+        expect(sweep).to_contain_text(re.compile("interrupted", re.IGNORECASE))
+
+        last.get_by_role("textbox").press("Control+Enter")
+        expect_picture(last)
+        page.screenshot(path=OUT / "test/jupyterlab-interrupted.png")
+
+
+def test_exported_slider_flips_with_scripts_and_is_one_frame_without(chromium, ready):
+    write(ready.root / "notebooks/try.ipynb", SETUP, SLIDER)
+    ready.succeed("run", "try")
+    address = (ready.root / "out/try.html").as_uri()
+
+    with chromium.new_page(offline=True) as page:
+        page.goto(address)
+        first = expect_picture(page).get_attribute("src")
+        expect_flips(page)
+        page.screenshot(path=OUT / "test/export-with-scripts.png")
+
+    with chromium.new_page(offline=True, java_script_enabled=False) as page:
+        page.goto(address)
+        expect(page.get_by_role("slider")).to_be_disabled()
+        expect(page.get_by_text("To move the slider")).to_be_visible()
+        expect(expect_picture(page)).to_have_attribute("src", first)
+        page.screenshot(path=OUT / "test/export-without-scripts.png")
+
+
+def expect_picture(area):
+    """The only picture in the area, once the browser has decoded it."""
+    picture = area.locator(".jp-OutputArea img")
+    expect(picture).to_have_count(1)
+    expect(picture).to_be_visible()
+    expect(picture).not_to_have_js_property("naturalWidth", 0)
+    return picture
+
+
+def expect_flips(area):
+    """Moves the slider over its three values by keyboard, and back by mouse."""
+    slider, value = area.get_by_role("slider"), area.locator("label b")
+    expect(slider).to_be_enabled()
+    expect(area.get_by_text("To move the slider")).to_be_hidden()
+    frames = [expect_picture(area).get_attribute("src")]
+    for shown in "2", "3":
+        slider.press("ArrowRight")
+        expect(value).to_have_text(shown)
+        frames.append(expect_picture(area).get_attribute("src"))
+    assert len(set(frames)) == 3
+    slider.click()  # in the middle
+    expect(value).to_have_text("2")
+    expect(expect_picture(area)).to_have_attribute("src", frames[1])
