@@ -70,4 +70,5 @@ ITEMS: dict[str, Callable[[Java], None]] = {
     "speed": _speed,
     "scale": lambda java: java(["-Xmx512m", "org.alphamp.bench.ScaleBenchmark"]),
     "accuracy": lambda java: java(["org.alphamp.bench.AccuracyBenchmark"]),
+    "files": lambda java: java(["-Xmx1g", "org.alphamp.bench.FilesBenchmark"]),
 }

@@ -22,6 +22,7 @@ class ArchitectureTest {
     "internal, ''",
     "prior, internal",
     "matrix, internal",
+    "io, matrix internal",
     "theory, prior internal",
     "solver, prior matrix internal",
     "experiment, solver theory prior matrix internal"

@@ -1,0 +1,70 @@
+package org.alphamp.io;
+
+import java.util.regex.Pattern;
+import org.alphamp.internal.Checks;
+
+/** Rewrites cells with a decimal point, and gathers the evidence on which mark the file uses. */
+final class DecimalMarks {
+  private static final Pattern THOUSANDS = Pattern.compile("[+-]?[1-9]\\d{0,2}[.,]\\d{3}");
+  private static final Pattern COMMA_GROUPS =
+      Pattern.compile("[+-]?[1-9]\\d{0,2}(,\\d{3})++(\\.\\d*)?");
+  private static final Pattern POINT_GROUPS =
+      Pattern.compile("[+-]?[1-9]\\d{0,2}(\\.\\d{3})++(,\\d*)?");
+
+  private final Request request;
+  private String comma = "";
+  private String point = "";
+  private boolean proven;
+
+  DecimalMarks(Request request) {
+    this.request = request;
+  }
+
+  String withPoint(String cell, TextFile.Line line, int column) {
+    char stated = request.format().decimalMark;
+    boolean hasComma = cell.indexOf(',') >= 0;
+    boolean hasPoint = cell.indexOf('.') >= 0;
+    if (stated == TextFormat.OPEN) {
+      if (hasComma && comma.isEmpty()) {
+        comma = line.at(column) + " holds '" + cell + "'";
+      }
+      if (hasPoint && point.isEmpty()) {
+        point = line.at(column) + " holds '" + cell + "'";
+      }
+      if (hasComma || hasPoint) {
+        proven = proven || !THOUSANDS.matcher(cell).matches();
+      }
+      if (!comma.isEmpty() && !point.isEmpty()) {
+        throw ask(
+            "points and commas are mixed: "
+                + (comma.equals(point) ? comma : comma + ", and " + point));
+      }
+    } else if (stated == '.' ? hasComma : hasPoint) {
+      Checks.require(
+          (hasComma && stated == '.' ? COMMA_GROUPS : POINT_GROUPS).matcher(cell).matches(),
+          "%s holds '%s', but the decimal mark is '%s'",
+          line.at(column),
+          cell,
+          stated);
+      return cell.replace(stated == '.' ? "," : ".", "").replace(',', '.');
+    }
+    return cell.replace(',', '.');
+  }
+
+  /** Refuses a file in which every mark might group thousands. A point might among semicolons. */
+  void requireSettled(char delimiter) {
+    if (!proven && (!comma.isEmpty() || (delimiter == ';' && !point.isEmpty()))) {
+      throw ask(comma + point + ", where the mark may group thousands");
+    }
+  }
+
+  private IllegalArgumentException ask(String cause) {
+    TextFormat format = request.format();
+    return request.ambiguous(
+        cause,
+        "decimal commas",
+        format.decimalMark(','),
+        "decimal points",
+        format.decimalMark('.'));
+  }
+}

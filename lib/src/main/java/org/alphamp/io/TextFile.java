@@ -1,0 +1,87 @@
+package org.alphamp.io;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.alphamp.internal.Checks;
+import org.alphamp.internal.Interrupts;
+import org.alphamp.internal.Memory;
+
+/** The lines of a text file, in whichever encoding, and whether a line break ends the last. */
+record TextFile(List<Line> lines, boolean terminated) {
+  /** A line that is not blank, numbered from 1. */
+  record Line(int number, String text) {
+    String at(int column) {
+      return "line " + number + ", column " + (column + 1);
+    }
+  }
+
+  private static final Charset LEGACY = Charset.forName("windows-1252");
+
+  static TextFile read(Path file) throws IOException {
+    long size = Files.size(file);
+    Memory.guard((double) size, () -> "the text", "Save it as .npy", () -> size);
+    Charset charset;
+    boolean terminated;
+    try (InputStream in = Files.newInputStream(file)) {
+      charset = charset(new String(in.readNBytes(4), StandardCharsets.ISO_8859_1));
+    }
+    try (InputStream in = Files.newInputStream(file)) {
+      in.skipNBytes(Math.max(0, size - 4));
+      terminated = new String(in.readAllBytes(), charset).matches("(?s).*\\s");
+    }
+    List<Line> lines = new ArrayList<>();
+    try (BufferedReader in =
+        new BufferedReader(new InputStreamReader(Files.newInputStream(file), charset))) {
+      int number = 0;
+      for (String raw = in.readLine(); raw != null; raw = in.readLine()) {
+        Interrupts.poll();
+        number++;
+        Checks.require(
+            raw.indexOf(0) < 0,
+            "line %d is not text, and the file is no .npy, .npz or .mat (v5 to v7). Save it as one of these",
+            number);
+        String text = plain(charset.equals(StandardCharsets.ISO_8859_1) ? decode(raw) : raw);
+        if (!text.isBlank()) {
+          lines.add(new Line(number, text));
+        }
+      }
+    }
+    return new TextFile(lines, terminated);
+  }
+
+  /** By the byte-order mark or the zero bytes. Latin-1 stands for bytes yet to be decoded. */
+  private static Charset charset(String start) {
+    if (start.matches("(?s)(\377\376|.\0)\0\0")) {
+      return Charset.forName("UTF-32LE");
+    }
+    if (start.matches("(?s)\0\0(\376\377|\0.)")) {
+      return Charset.forName("UTF-32BE");
+    }
+    if (start.matches("(?s)(\377\376|.\0|...\0).*")) {
+      return StandardCharsets.UTF_16LE;
+    }
+    return start.matches("(?s)(\376\377|\0|..\0).*")
+        ? StandardCharsets.UTF_16BE
+        : StandardCharsets.ISO_8859_1;
+  }
+
+  /** UTF-8 if it is valid. Digits are the same in every legacy code page, so one serves for all. */
+  private static String decode(String raw) {
+    byte[] bytes = raw.getBytes(StandardCharsets.ISO_8859_1);
+    String text = new String(bytes, StandardCharsets.UTF_8);
+    return text.indexOf(0xFFFD) < 0 ? text : new String(bytes, LEGACY);
+  }
+
+  /** Without byte-order and end-of-file marks, and with a hyphen for a minus sign or an en dash. */
+  private static String plain(String text) {
+    return text.replace("\uFEFF", "").replace("\32", "").replace('−', '-').replace('–', '-');
+  }
+}

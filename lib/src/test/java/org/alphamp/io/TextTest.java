@@ -1,0 +1,115 @@
+package org.alphamp.io;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Text as people save it. In the cases, ~ stands for a line break. */
+class TextTest {
+  @TempDir Path folder;
+
+  private Path file(String text) throws IOException {
+    return Files.writeString(folder.resolve("data.csv"), text.replace('~', '\n'));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "1.5,-2~3,4",
+        "1,5;−2;\r~;;\r~3;4;\r~",
+        "1.5\t-2\r3\t4\r",
+        " 1,5  -2~3 4~",
+        "\"1,5\",\"-2\"~\"3\",\"4\"~",
+        "Run 5 of May~# note~a,b~1.5, -2~~3, 4~",
+        ",a,b~7,1.5,-2~9,3,4~",
+        "id,a,b~x,1.5,-2~y,3,4~",
+        "sep=;~15D-1;-2~3;4~"
+      })
+  void theSameNumbers(String text) throws IOException {
+    assertThat(DataFilesTest.rows(DataFiles.matrix(file(text))))
+        .isEqualTo(new double[][] {{1.5, -2}, {3, 4}});
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"UTF-8", "UTF-16", "UTF-16LE", "UTF-16BE", "UTF-32", "windows-1252"})
+  void encodings(String charset) throws IOException {
+    Path file = Files.writeString(folder.resolve("v"), "Größe\n1\n–2\n", Charset.forName(charset));
+    assertThat(DataFiles.vector(file)).containsExactly(1, -2);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "0,1,0,-1~",
+        "\uFEFF0~1~0~-1~",
+        "0 + 1i~0 - 1i~",
+        "(0+1j) (0-1j)~",
+        "1j,-1j",
+        ",0~0,0~1,1~2,0~3,-1~"
+      })
+  void vectors(String text) throws IOException {
+    assertThat(DataFiles.vector(file(text))).containsExactly(0, 1, 0, -1);
+  }
+
+  @Test
+  void plainRowsSimplyRead() throws IOException {
+    assertThat(DataFilesTest.rows(DataFiles.matrix(file("1,0,1~0,1,1~"))))
+        .isEqualTo(new double[][] {{1, 0, 1}, {0, 1, 1}});
+    assertThat(DataFiles.matrix(file("1,2,3~4,5,6~")).rows()).isEqualTo(2);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "1,5~2,5~|DataFiles.matrix(path, TextFormat.detect().decimalMark(','))",
+        "1,234;5~7;8~|may group thousands",
+        "1,5;2.5~|mixed",
+        "0,1,2~3,4,5~|header(true)",
+        "0~0.5~1.5~|header(true)",
+        "0,5,5~1,6,6~2,7,7~|indexColumn(true)",
+        "1 -2i~3 -4i~|delimiter(';')",
+        "1,x,3~4,5,6~|line 1, column 2",
+        "1.5x~2~3~|line 1, column 1",
+        "NaN~2~3~|line 1, column 1",
+        "about 1.5~2~3~|line 1, column 1",
+        "１．５~2~3~|line 1, column 1",
+        "a,b,c~5,6,~7,8,~|line 2, column 3 is empty",
+        "1,2,3~4,,6~|line 2, column 2 is empty",
+        "1,2,3~4,5f,6~|line 2, column 2",
+        "1,2,3~4,1e999,6~|line 2, column 2",
+        "5~#N/A~7~|line 2, column 1",
+        "5~\"\"~7~|line 2, column 1",
+        "7,2,3~4,5|line 2, column 3",
+        "1.125 2.250~3.500 4.1|cut off",
+        "MATLAB 7.3 MAT-file|-v7",
+        "%%MatrixMarket matrix coordinate real general~900000 900000 0~|-Xmx"
+      })
+  void refusalsNameThePlaceOrTheCall(String text, String cause) throws IOException {
+    Path file = file(text);
+    assertThatThrownBy(() -> DataFiles.matrix(file)).hasMessageContainingAll("data.csv", cause);
+  }
+
+  @Test
+  void optionsSettleIt() throws IOException {
+    TextFormat open = TextFormat.detect();
+    assertThat(DataFiles.vector(file("1,5~2~"), open.decimalMark(','))).containsExactly(1.5, 2);
+    assertThat(DataFiles.vector(file("1,5~"), open.delimiter(','))).containsExactly(1, 5);
+    assertThat(DataFiles.vector(file("1,234;5~"), open.decimalMark('.'))).containsExactly(1234, 5);
+    assertThat(DataFiles.vector(file("1.234,5~"), open.decimalMark(','))).containsExactly(1234.5);
+    assertThat(DataFiles.vector(file("0~0.5~"), open.header(true))).containsExactly(0.5);
+    assertThat(DataFiles.vector(file("0~0.5~"), open.header(false))).containsExactly(0, 0.5);
+    assertThat(DataFiles.vector(file("0 5~1 6~2 7~"), open.indexColumn(true)))
+        .containsExactly(5, 6, 7);
+    assertThat(DataFiles.vector(file("1 -2i~"), open.delimiter(';'))).containsExactly(1, -2);
+  }
+}
