@@ -13,6 +13,9 @@ import org.alphamp.internal.Kernels;
 public final class Amp extends MessagePassing<Amp> {
   private static final Kernels KERNELS = Kernels.get();
 
+  /** On small problems AMP often comes back from a few wild iterations. */
+  private static final int PATIENCE = 10;
+
   Amp() {
     super("AMP", 50, 1);
   }
@@ -32,6 +35,7 @@ public final class Amp extends MessagePassing<Amp> {
     private final double[] correlation;
     private double precision; // 1/η, damped
     private double blownUp;
+    private int wild;
 
     State(Problem problem) {
       this.problem = problem;
@@ -65,7 +69,8 @@ public final class Amp extends MessagePassing<Amp> {
       entries.denoise(x, 1 / precision, correlation, 1 / precision); // μ = ξ + Ψᵀz
       // An alphabet keeps ξ finite, so a blow-up shows as a fit far worse than the prior's.
       blownUp = first ? 1.5 * Math.max(misfit, Scales.residualBound(problem, eta)) : blownUp;
-      return misfit > blownUp ? Double.POSITIVE_INFINITY : entries.change();
+      wild = misfit > blownUp ? wild + 1 : 0;
+      return wild >= PATIENCE ? Double.POSITIVE_INFINITY : entries.change();
     }
 
     @Override
