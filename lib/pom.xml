@@ -17,6 +17,7 @@
   <properties>
     <!-- Extra flags for the test JVMs, such as a locale. -->
     <test.jvm/>
+    <format.version>1.28.0</format.version>
     <jmh.version>1.37</jmh.version>
   </properties>
 
@@ -243,7 +244,7 @@
                     <include>Algorithm1Test</include>
                     <include>L1SolversTest</include>
                   </includes>
-                  <excludedGroups>none()</excludedGroups>
+                  <excludedGroups combine.self="override"/>
                   <reportNameSuffix>scalar</reportNameSuffix>
                 </configuration>
               </execution>
@@ -255,7 +256,7 @@
             <configuration>
               <java>
                 <includes><include>src/*/java/**/*.java</include></includes>
-                <googleJavaFormat><version>1.28.0</version></googleJavaFormat>
+                <googleJavaFormat><version>${format.version}</version></googleJavaFormat>
               </java>
             </configuration>
             <executions>
@@ -267,6 +268,14 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <!-- No version of the formatter runs on both JDK 17 and JDK 25. -->
+    <profile>
+      <id>newer-jdk</id>
+      <activation><jdk>[25,)</jdk></activation>
+      <properties>
+        <format.version>1.30.0</format.version>
+      </properties>
     </profile>
     <!-- For ./lab bench, with -Dquick: generates JMH's harness, in a folder of its own. -->
     <profile>
