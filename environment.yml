@@ -3,9 +3,9 @@ name: alphamp
 channels:
   - conda-forge
 dependencies:
-  - openjdk>=17
+  - openjdk>=17,<26
   - maven>=3.6.3
-  - python>=3.11
+  - python=3.11  # Binder reads no range here
   - pip
   - pip:
       # group: notebooks

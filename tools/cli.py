@@ -2,6 +2,7 @@
 
 import argparse
 import os
+import re
 import sys
 
 from tools import bench, browser, jdk, jupyter, maven, notebooks, packages, sheets
@@ -48,7 +49,12 @@ def _parser() -> argparse.ArgumentParser:
     runner.set_defaults(command=_run)
 
     tester = commands.add_parser("test", help="run linters, tests and notebooks")
-    tester.add_argument("--full", action="store_true", help="as CI does: insist on a browser")
+    tester.add_argument(
+        "--full",
+        action="store_true",
+        help="also try a clone, a dependent project and German text, and insist on a browser",
+    )
+    tester.add_argument("--locale", type=_locale, help="of the Java tests, such as tr-TR")
     tester.set_defaults(command=_test)
 
     commands.add_parser("build", help=f"make {JAR.name}").set_defaults(command=_build)
@@ -64,6 +70,12 @@ def _parser() -> argparse.ArgumentParser:
     timer.add_argument("--scalar", action="store_true", help="leave the Vector API out")
     timer.set_defaults(command=_bench)
     return parser
+
+
+def _locale(tag: str) -> str:
+    if not re.fullmatch("[a-z]{2,3}-[A-Z]{2}", tag):
+        raise argparse.ArgumentTypeError(f"give a language and a country, as in tr-TR, not '{tag}'")
+    return tag
 
 
 def _open(options: list[str]) -> None:
@@ -112,8 +124,11 @@ def _test(options: argparse.Namespace) -> None:
     check("ruff format", ["ruff", "format", "--check", ROOT])
     check("mypy", ["mypy"])
     say("mvn verify")
-    maven.verify(variables)
-    check("pytest", ["pytest", "-q"])
+    maven.verify(variables, options.locale)
+    if options.full:
+        say("the tests of text, in German")
+        maven.retest_text(variables, "de-DE")
+    check("pytest", ["pytest", "-q", "-m", "" if options.full else "not full"])
     check("notebooks", ["tools.execute", "--strict", OUT / "test", *notebooks.every()])
     if has_browser:
         say("all checks passed")

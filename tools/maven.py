@@ -16,6 +16,7 @@ ADVICE = (
     f"Install Maven {'.'.join(map(str, OLDEST))} or newer (Debian and Ubuntu: apt install maven)."
 )
 STAMP = STATE / "jar.stamp"
+TEXT_TESTS = "**/io/*Test,**/notebook/*Test,CurvesTest,ExportTest,PlotTest,ResultsFileTest"
 SOURCE_WARNING = re.compile(r"\[WARNING\] .*\.java:\[\d+")
 
 
@@ -35,13 +36,13 @@ def build(variables: Variables) -> None:
     _record(sources)
 
 
-def verify(variables: Variables) -> None:
+def verify(variables: Variables, locale: str | None) -> None:
     """Runs the Java linters and tests, and leaves the jar. A warning about a source file fails.
 
     javac's own -Werror cannot do that, as the Vector API always draws an incubator warning.
     """
     sources = _digest(_sources())
-    command = [find(variables), "-B", "--no-transfer-progress", "verify"]
+    command = [find(variables), "-B", "--no-transfer-progress", *_in_locale(locale), "verify"]
     _clean()
     warnings = []
     with subprocess.Popen(
@@ -56,6 +57,20 @@ def verify(variables: Variables) -> None:
     if warnings:
         raise LabError("\n".join(["The Java sources have warnings:", *warnings]))
     _record(sources)
+
+
+def retest_text(variables: Variables, locale: str) -> None:
+    """After verify, runs the tests of what reads or writes text again, in another locale."""
+    options = ["-B", "-q", "-Dquick", f"-Dtest={TEXT_TESTS}", *_in_locale(locale)]
+    command = [find(variables), *options, "--projects", "lib", "surefire:test"]
+    run(command, variables, f"The Java tests failed in the locale {locale}.")
+
+
+def _in_locale(locale: str | None) -> list[str]:
+    if locale is None:
+        return []
+    language, _, country = locale.partition("-")
+    return [f"-Dtest.jvm=-Duser.language={language} -Duser.country={country}"]
 
 
 def bench_classpath(variables: Variables) -> str:

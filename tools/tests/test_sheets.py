@@ -46,7 +46,9 @@ def test_each_stub_compiles_and_fails_its_check_which_the_solution_passes(name):
         return [content for kind, content in kernel.run(code) if kind == "error"]
 
     pairs = zip(cells(SOLVED / name), cells(STUDENT / name), strict=True)
-    code = [(solved, stub, grading) for (kind, solved, grading), (_, stub, _) in pairs if kind == "code"]
+    code = [
+        (solved, stub, grading) for (kind, solved, grading), (_, stub, _) in pairs if kind == "code"
+    ]
     with started(SOLVED) as kernel:
         for number, (solved, stub, grading) in enumerate(code):
             if grading.get("solution"):
