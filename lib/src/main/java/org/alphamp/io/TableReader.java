@@ -93,7 +93,7 @@ final class TableReader {
     return grid;
   }
 
-  /** Without a final line break, a last number with too few decimals was probably cut. */
+  /** Without a final line break, a last number with fewer decimals than a dozen before it was probably cut. */
   private static void requireWholeEnd(List<TextFile.Line> rows, Delimiter delimiter, int skip) {
     int[] decimals =
         rows.subList(Math.max(0, rows.size() - 20), rows.size()).stream()
@@ -104,7 +104,7 @@ final class TableReader {
     var usual = Arrays.stream(decimals, 0, others).summaryStatistics();
     boolean fixed = usual.getMin() == usual.getMax() && usual.getMin() > 2;
     Checks.require(
-        others < 3 || decimals[others] >= usual.getMin() - (fixed ? 0 : 3),
+        others < 12 || decimals[others] >= usual.getMin() - (fixed ? 0 : 3),
         "line %d ends in a number shorter than the others, so the file may be cut off. If it is whole, end it with a line break",
         rows.get(rows.size() - 1).number());
   }
