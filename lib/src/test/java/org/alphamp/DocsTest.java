@@ -36,26 +36,48 @@ class DocsTest {
         Stream<Path> notebooks = Files.walk(ROOT.resolve("notebooks"))) {
       List<Path> pages =
           Stream.concat(Stream.of(ROOT.resolve("README.md")), Stream.concat(docs, notebooks))
-              .filter(page -> page.toString().matches(".*\\.(md|ipynb)") && !page.toString().contains("checkpoint"))
+              .filter(
+                  page ->
+                      page.toString().matches(".*\\.(md|ipynb)")
+                          && !page.toString().contains("checkpoint"))
               .toList();
       for (Path page : pages) {
-        LINK.matcher(Files.readString(page)).results().forEach(link -> assertThat(page.resolveSibling(link.group(1))).as("a link in " + page).exists());
+        LINK.matcher(Files.readString(page))
+            .results()
+            .forEach(
+                link ->
+                    assertThat(page.resolveSibling(link.group(1)))
+                        .as("a link in " + page)
+                        .exists());
       }
     }
   }
 
   /** Compiles and runs a page's Java as the body of a main method. */
   private String run(String page) throws IOException, InterruptedException {
-    String body = JAVA.matcher(Files.readString(ROOT.resolve(page))).results().map(block -> block.group(1)).collect(Collectors.joining());
+    String body =
+        JAVA.matcher(Files.readString(ROOT.resolve(page)))
+            .results()
+            .map(block -> block.group(1))
+            .collect(Collectors.joining());
     assertThat(body).isNotBlank();
     Path source = folder.resolve("Example.java");
     Files.writeString(
         source,
         "import java.util.*; import org.alphamp.matrix.*; import org.alphamp.prior.*; import org.alphamp.solver.*;"
-            + " class Example { public static void main(String[] arguments) {\n" + body + "}}");
+            + " class Example { public static void main(String[] arguments) {\n"
+            + body
+            + "}}");
     String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
     Process process =
-        new ProcessBuilder(java, "-Dfile.encoding=UTF-8", "-cp", System.getProperty("java.class.path"), source.toString()).redirectErrorStream(true).start();
+        new ProcessBuilder(
+                java,
+                "-Dfile.encoding=UTF-8",
+                "-cp",
+                System.getProperty("java.class.path"),
+                source.toString())
+            .redirectErrorStream(true)
+            .start();
     String output = new String(process.getInputStream().readAllBytes(), UTF_8);
     assertThat(process.waitFor()).as(output).isZero();
     return output;

@@ -2,6 +2,7 @@ package org.alphamp.experiment;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToLongFunction;
@@ -21,6 +22,25 @@ final class CurveTables {
       return Objects.requireNonNull(point.failure());
     }
   }
+
+  /** The names that a swept parameter cannot take. */
+  static final Set<String> COLUMNS =
+      Set.of(
+          "solver",
+          "scenario",
+          "trials",
+          "errors",
+          "error_rate",
+          "low",
+          "high",
+          "not_converged",
+          "failed",
+          "vector_error_rate",
+          "mse",
+          "worst_trial",
+          "first_trial",
+          "message",
+          "gap");
 
   private CurveTables() {}
 

@@ -16,7 +16,7 @@ import org.alphamp.internal.Checks;
 import org.alphamp.internal.Identity;
 import org.alphamp.internal.Text;
 
-/** Ties a sweep to the file that holds its tallies. Rows that it does not ask for are kept. */
+/** Ties a sweep to the file that holds its tallies. Points that it does not ask for are kept. */
 final class ResultsFile implements AutoCloseable {
   private record Key(double x, String solver) {}
 

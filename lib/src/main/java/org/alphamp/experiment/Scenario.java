@@ -139,13 +139,12 @@ public final class Scenario {
   public Trial trial(long seed, long number) {
     Checks.require(number >= 0, "trials count from 0, so there is no trial %d", number);
     Rng random = Rng.of(seed, number);
-    MeasurementMatrix psi =
-        Matrices.forSignals(family.draw(rows, columns, random.nextLong()), prior.isComplex());
+    MeasurementMatrix psi = family.draw(rows, columns, random.nextLong());
     double[] b =
         sparsity.isPresent()
             ? prior.drawSparse(columns, sparsity.getAsInt(), random)
             : prior.draw(columns, random);
-    double[] v = psi.apply(b);
+    double[] v = Matrices.forSignals(psi, prior.isComplex()).apply(b);
     double variance = noiseVariance();
     double deviation = Math.sqrt(variance);
     for (int r = 0; r < v.length; r++) {

@@ -3,6 +3,7 @@ package org.alphamp.experiment;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.alphamp.internal.Interrupts;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -67,9 +68,8 @@ final class StageRun {
     while (!finished() && handedOut - counted >= LEAD) {
       wait();
     }
-    if (finished()
-        || handedOut >= plan.rule().maxTrials()
-        || Thread.currentThread().isInterrupted()) {
+    Interrupts.poll();
+    if (finished() || handedOut >= plan.rule().maxTrials()) {
       return -1;
     }
     for (int s = 0; s < due.length; s++) {

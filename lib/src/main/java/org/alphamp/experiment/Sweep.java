@@ -5,10 +5,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.DoubleFunction;
+import java.util.stream.Stream;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.Text;
 import org.alphamp.solver.Solver;
@@ -29,6 +31,7 @@ public final class Sweep implements Cloneable {
   // These change only in a fresh copy, before anyone else sees it.
   private final Scenario scenario;
   private List<DoubleFunction<Solver>> solvers = List.of();
+  private List<DoubleFunction<Solver>> followers = List.of(); // those that solvers(…) leaves in
   private @Nullable Axis axis;
   private long errors = 200;
   private long minTrials = 20;
@@ -58,14 +61,20 @@ public final class Sweep implements Cloneable {
   public Sweep solvers(Solver... compared) {
     List<DoubleFunction<Solver>> fixed =
         Arrays.stream(compared).<DoubleFunction<Solver>>map(solver -> x -> solver).toList();
-    return with(copy -> copy.solvers = fixed);
+    return with(
+        copy -> {
+          copy.solvers = Stream.concat(fixed.stream(), followers.stream()).toList();
+        });
   }
 
   /** Adds a solver whose settings follow the swept value. */
   public Sweep solver(String name, DoubleFunction<Solver> atValue) {
-    List<DoubleFunction<Solver>> all = new ArrayList<>(solvers);
-    all.add(x -> atValue.apply(x).named(name));
-    return with(copy -> copy.solvers = all);
+    DoubleFunction<Solver> named = x -> atValue.apply(x).named(name);
+    return with(
+        copy -> {
+          copy.solvers = Stream.concat(solvers.stream(), Stream.of(named)).toList();
+          copy.followers = Stream.concat(followers.stream(), Stream.of(named)).toList();
+        });
   }
 
   /** Sweeps the noise level −10·log₁₀ σ² from one value to another, inclusive. */
@@ -88,6 +97,10 @@ public final class Sweep implements Cloneable {
 
   /** Sweeps anything else: each value changes the scenario. The name heads a column and an axis. */
   public Sweep over(String name, BiFunction<Scenario, Double, Scenario> change, double... values) {
+    Checks.require(
+        !CurveTables.COLUMNS.contains(name.toLowerCase(Locale.ROOT)),
+        "the tables already have a column \"%s\": choose another name",
+        name);
     return along(Axis.of(new Parameter(name, name, false), values, change));
   }
 

@@ -93,7 +93,10 @@ final class TableReader {
     return grid;
   }
 
-  /** Without a final line break, a last number with fewer decimals than a dozen before it was probably cut. */
+  /**
+   * Without a final line break, a last number with fewer decimals than a dozen before it was
+   * probably cut.
+   */
   private static void requireWholeEnd(List<TextFile.Line> rows, Delimiter delimiter, int skip) {
     int[] decimals =
         rows.subList(Math.max(0, rows.size() - 20), rows.size()).stream()

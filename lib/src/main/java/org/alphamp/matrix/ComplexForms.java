@@ -12,6 +12,9 @@ final class ComplexForms {
   }
 
   static MeasurementMatrix create(MeasurementMatrix matrix) {
+    if (matrix instanceof RandomDemodulator) {
+      return new Unstacked(matrix);
+    }
     return matrix.isComplex() ? new OnRealSignals(matrix) : new OnBothParts(matrix);
   }
 
@@ -26,6 +29,10 @@ final class ComplexForms {
       interleaved[2 * i + part] = values[i];
     }
     return interleaved;
+  }
+
+  private static double[] doubled(double[] values) {
+    return setPart(setPart(new double[2 * values.length], 0, values), 1, values);
   }
 
   private static final class OnBothParts extends CheckedMatrix {
@@ -50,8 +57,53 @@ final class ComplexForms {
 
     @Override
     public double[] columnNorms() {
-      double[] norms = real.columnNorms();
-      return setPart(setPart(new double[columns()], 0, norms), 1, norms);
+      return doubled(real.columnNorms());
+    }
+
+    @Override
+    public boolean isComplex() {
+      return true;
+    }
+  }
+
+  /** A + iB, from the real matrix that has A stacked above B. */
+  private static final class Unstacked extends CheckedMatrix {
+    private final MeasurementMatrix stacked;
+
+    Unstacked(MeasurementMatrix stacked) {
+      super("demodulator on complex signals", stacked.rows(), 2 * stacked.columns());
+      this.stacked = stacked;
+    }
+
+    @Override
+    void multiply(double[] x, double[] out) {
+      double[] re = stacked.apply(part(x, 0));
+      double[] im = stacked.apply(part(x, 1));
+      int half = out.length / 2;
+      for (int r = 0; r < half; r++) {
+        out[2 * r] = re[r] - im[half + r];
+        out[2 * r + 1] = re[half + r] + im[r];
+      }
+    }
+
+    @Override
+    void multiplyTransposed(double[] z, double[] out) {
+      int half = z.length / 2;
+      double[] straight = new double[z.length];
+      double[] turned = new double[z.length];
+      for (int r = 0; r < half; r++) {
+        straight[r] = z[2 * r];
+        straight[half + r] = z[2 * r + 1];
+        turned[r] = z[2 * r + 1];
+        turned[half + r] = -z[2 * r];
+      }
+      setPart(out, 0, stacked.applyTransposed(straight));
+      setPart(out, 1, stacked.applyTransposed(turned));
+    }
+
+    @Override
+    public double[] columnNorms() {
+      return doubled(stacked.columnNorms());
     }
 
     @Override

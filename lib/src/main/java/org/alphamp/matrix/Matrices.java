@@ -115,8 +115,8 @@ public final class Matrices {
 
   /**
    * The form of the matrix that measures complex signals, or real ones. A real matrix measures the
-   * two parts of a complex signal apart. A complex matrix takes a real signal to complex values.
-   * Problems and scenarios call this by themselves.
+   * two parts of a complex signal apart, but a demodulator becomes HDF itself. A complex matrix
+   * takes a real signal to complex values. Problems and scenarios call this by themselves.
    */
   public static MeasurementMatrix forSignals(MeasurementMatrix matrix, boolean complex) {
     return matrix.isComplex() == complex ? matrix : ComplexForms.other(matrix);

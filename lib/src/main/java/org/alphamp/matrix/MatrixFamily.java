@@ -33,7 +33,7 @@ public interface MatrixFamily {
   }
 
   /** Draws {@link Matrices#subsampledDct}. */
-  static MatrixFamily dct() {
+  static MatrixFamily subsampledDct() {
     return new NamedFamily("DCT", Matrices::subsampledDct);
   }
 

@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.Text;
+import org.jspecify.annotations.Nullable;
 
 /** A prior on finitely many real or complex symbols. {@link Prior} has the factories. */
 public final class Alphabet implements Prior {
@@ -177,5 +178,18 @@ public final class Alphabet implements Prior {
     double[] longer = new double[zeros + values.length];
     System.arraycopy(values, 0, longer, zeros, values.length);
     return longer;
+  }
+
+  /** The same symbols in the same order, with the same probabilities. */
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Alphabet that
+        && Arrays.equals(symbols, that.symbols)
+        && Arrays.equals(probabilities, that.probabilities);
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * Arrays.hashCode(symbols) + Arrays.hashCode(probabilities);
   }
 }

@@ -41,6 +41,7 @@ public final class Algorithm1 extends IterativeSolver<Algorithm1> {
 
   @Override
   Iteration start(Problem problem, double tolerance) {
+    problem.requireBalancedParts(name());
     double[] norms = problem.matrix().columnNorms();
     for (int w = 0; w < norms.length; w++) {
       if (Math.abs(norms[w] - 1) > 0.25) {

@@ -22,6 +22,7 @@ public final class Amp extends MessagePassing<Amp> {
 
   @Override
   Iteration start(Problem problem, double tolerance) {
+    problem.requireBalancedParts(name());
     return new State(problem);
   }
 

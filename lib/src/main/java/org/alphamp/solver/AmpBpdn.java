@@ -9,8 +9,8 @@ import org.alphamp.internal.Kernels;
  *
  * <p>By default the threshold is 1.4 times the residual's root mean square, which needs no σ². The
  * paper does not say how its γ enters this solver. {@link #paperGamma} sets λ = γ, which is our
- * inference from the 20 dB gap that it reproduces. Without noise γ is 0, and the default threshold
- * leads to that limit instead. The defaults are 50 iterations and a tolerance of 1e-5.
+ * inference from the 20 dB gap that it reproduces. Without noise γ is 0, at which the iteration has
+ * no threshold, so the default one is used. The defaults are 50 iterations and a tolerance of 1e-5.
  */
 public final class AmpBpdn extends L1Solver<AmpBpdn> {
   private static final Kernels KERNELS = Kernels.get();
@@ -46,7 +46,7 @@ public final class AmpBpdn extends L1Solver<AmpBpdn> {
       double[] norms = problem.matrix().columnNorms();
       gains = Arrays.stream(norms).map(n -> n > 0 ? 1 / (n * n) : 0).toArray();
       typicalNorm = Math.sqrt(KERNELS.dot(norms, norms) / norms.length);
-      lambda = tuning() == Tuning.PAPER ? gamma(problem) * typicalNorm : value();
+      lambda = tuning() == Tuning.PAPER ? Solvers.paperGamma(problem) * typicalNorm : value();
       blownUp = 1e3 * problem.norm();
       scaled = new double[norms.length];
       x = new double[norms.length];

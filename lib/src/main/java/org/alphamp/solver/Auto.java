@@ -32,9 +32,7 @@ public final class Auto implements Solver {
     if (result == null || !trusted(result, problem)) {
       result = vamp.solve(problem);
     }
-    return result.stopReason() == StopReason.DIVERGED
-        ? result
-        : result.refined(ExactlyK::condition);
+    return result.stopReason() == StopReason.DIVERGED ? result : result.givenSparsity();
   }
 
   /**

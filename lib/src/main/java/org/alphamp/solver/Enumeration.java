@@ -98,8 +98,10 @@ final class Enumeration implements Solver {
     }
 
     private void visit(int w, int nonZeros, double logChance) {
-      if (w == chosen.length) {
-        weigh(logChance - Kernels.get().dot(residuals[w], residuals[w]) / (2 * noise));
+      if (w == chosen.length || nonZeros == sparsity) {
+        Arrays.fill(chosen, w, chosen.length, zero);
+        double rest = w == chosen.length ? 0 : (chosen.length - w) * logPrior[zero];
+        weigh(logChance + rest - Kernels.get().dot(residuals[w], residuals[w]) / (2 * noise));
         return;
       }
       Interrupts.poll();

@@ -1,6 +1,7 @@
 package org.alphamp.solver;
 
 import java.util.Arrays;
+import java.util.Objects;
 import org.alphamp.internal.Kernels;
 import org.alphamp.prior.Alphabet;
 
@@ -51,6 +52,19 @@ final class ExactlyK {
       }
     }
     return Belief.ofPosterior(problem, alphabet, conditioned);
+  }
+
+  /**
+   * Whether K is within six deviations, and two entries, of the count that the posterior expects.
+   */
+  static boolean plausible(Belief belief) {
+    Problem problem = belief.problem();
+    double[] zero =
+        Objects.requireNonNull(belief.posterior())[((Alphabet) problem.prior()).indexOf(0, 0)];
+    double zeros = KERNELS.sum(zero);
+    double variance = Math.max(0, zeros - KERNELS.dot(zero, zero));
+    return Math.abs(zero.length - zeros - problem.sparsity().orElseThrow())
+        <= 2.5 + 6 * Math.sqrt(variance);
   }
 
   /** For independent entries with these odds of being non-zero: each one's chance, given K. */

@@ -37,13 +37,6 @@ public abstract class L1Solver<S extends L1Solver<S>> extends IterativeSolver<S>
     this.algorithm = algorithm;
   }
 
-  /** The paper's γ = √⌈W/R⌉ · σ√R · √(1 + √2/√R), for a problem that tells σ². */
-  public static double gamma(Problem problem) {
-    double rows = problem.matrix().rows();
-    double repeats = Math.ceil(problem.matrix().columns() / rows);
-    return Math.sqrt(repeats * problem.noiseVarianceFor("γ") * rows * (1 + Math.sqrt(2 / rows)));
-  }
-
   /** Uses the paper's γ. It reproduces the paper's figure, and is far from the best setting. */
   public final S paperGamma() {
     return tuned(Tuning.PAPER, 0);

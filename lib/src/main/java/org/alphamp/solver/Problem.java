@@ -12,6 +12,7 @@ import org.alphamp.prior.Prior;
 /** What a solver is told about v = Ψb + n, equation (1). Each setting returns a new problem. */
 public final class Problem {
   private final MeasurementMatrix matrix;
+  private final boolean partsApart; // a real matrix measures each part of a complex signal
   private final double[] v;
   private final Prior prior;
   private final OptionalDouble noiseVariance;
@@ -19,11 +20,13 @@ public final class Problem {
 
   private Problem(
       MeasurementMatrix matrix,
+      boolean partsApart,
       double[] v,
       Prior prior,
       OptionalDouble noiseVariance,
       OptionalInt sparsity) {
     this.matrix = matrix;
+    this.partsApart = partsApart;
     this.v = v;
     this.prior = prior;
     this.noiseVariance = noiseVariance;
@@ -35,12 +38,7 @@ public final class Problem {
    * the prior is complex, v is interleaved as re, im, re, im, ….
    */
   public static Problem of(MeasurementMatrix psi, double[] v, Prior prior) {
-    boolean inRealForm =
-        prior.isComplex()
-            && v.length == psi.rows()
-            && psi.rows() % 2 == 0
-            && psi.columns() % 2 == 0;
-    MeasurementMatrix matrix = inRealForm ? psi : Matrices.forSignals(psi, prior.isComplex());
+    MeasurementMatrix matrix = Matrices.forSignals(psi, prior.isComplex());
     Checks.require(
         v.length == matrix.rows(),
         "v has %d entries, but the matrix has %d rows%s",
@@ -48,7 +46,12 @@ public final class Problem {
         matrix.rows(),
         hint(matrix, v.length));
     return new Problem(
-        matrix, Checks.finite("v", v.clone()), prior, OptionalDouble.empty(), OptionalInt.empty());
+        matrix,
+        matrix.rows() > psi.rows(),
+        Checks.finite("v", v.clone()),
+        prior,
+        OptionalDouble.empty(),
+        OptionalInt.empty());
   }
 
   private static String hint(MeasurementMatrix matrix, int length) {
@@ -66,13 +69,13 @@ public final class Problem {
   /** Tells σ², the variance of the noise on each real measurement. It may be 0. */
   public Problem withNoiseVariance(double variance) {
     var known = OptionalDouble.of(Checks.nonNegative("the noise variance", variance));
-    return new Problem(matrix, v, prior, known, sparsity);
+    return new Problem(matrix, partsApart, v, prior, known, sparsity);
   }
 
   /** Tells K, the exact number of non-zero entries. */
   public Problem withSparsity(int nonZeros) {
     var known = OptionalInt.of(Checks.sparsity(nonZeros, entries()));
-    return new Problem(matrix, v, prior, noiseVariance, known);
+    return new Problem(matrix, partsApart, v, prior, noiseVariance, known);
   }
 
   /** The same measurements under another prior. */
@@ -80,15 +83,15 @@ public final class Problem {
     Checks.require(
         other.isComplex() == prior.isComplex(),
         "a real prior and a complex one cannot replace each other");
-    return new Problem(matrix, v, other, noiseVariance, sparsity);
+    return new Problem(matrix, partsApart, v, other, noiseVariance, sparsity);
   }
 
   Problem withoutNoiseVariance() {
-    return new Problem(matrix, v, prior, OptionalDouble.empty(), sparsity);
+    return new Problem(matrix, partsApart, v, prior, OptionalDouble.empty(), sparsity);
   }
 
   Problem withoutSparsity() {
-    return new Problem(matrix, v, prior, noiseVariance, OptionalInt.empty());
+    return new Problem(matrix, partsApart, v, prior, noiseVariance, OptionalInt.empty());
   }
 
   /** Ψ, in the real form that maps the unknown array to v. */
@@ -145,6 +148,21 @@ public final class Problem {
     matrix.apply(x, out);
     for (int r = 0; r < v.length; r++) {
       out[r] = v[r] - out[r];
+    }
+  }
+
+  /** Message passing has one η for both parts, which only a complex matrix evens out. */
+  void requireBalancedParts(String solver) {
+    if (partsApart) {
+      double[] variance = new double[2];
+      double[] unmeasured = {Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY};
+      prior.denoise(new double[2], unmeasured, new double[2], variance);
+      Checks.require(
+          Math.abs(variance[0] - variance[1]) <= 0.2 * (variance[0] + variance[1]),
+          "on a real matrix, %s needs a complex prior whose two parts vary alike, but their variances are %s and %s. Use a real prior if the points lie on the real axis, or else a complex matrix",
+          solver,
+          Text.number(variance[0]),
+          Text.number(variance[1]));
     }
   }
 

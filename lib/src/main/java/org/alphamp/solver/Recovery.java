@@ -1,7 +1,6 @@
 package org.alphamp.solver;
 
 import java.util.Arrays;
-import java.util.function.UnaryOperator;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.Kernels;
 import org.alphamp.internal.Text;
@@ -153,15 +152,24 @@ public final class Recovery {
 
   @Override
   public String toString() {
+    String doubt =
+        hasPosterior()
+            ? Text.format(
+                ", expects %.2f wrong symbols", Arrays.stream(confidence()).map(p -> 1 - p).sum())
+            : "";
     return Text.format(
-        "%s: %s after %d iterations, residual %s",
-        solver, stopReason, iterations, Text.number(residualNorm()));
+        "%s: %s after %d iterations, residual %s%s",
+        solver, stopReason, iterations, Text.number(residualNorm()), doubt);
   }
 
-  /** The same verdict on a belief that takes more into account. */
-  Recovery refined(UnaryOperator<Belief> refine) {
-    return new Recovery(
-        solver, refine.apply(belief), iterations, stopReason, Double.POSITIVE_INFINITY);
+  /** Takes K into account. One that the measurements rule out makes the result no success. */
+  Recovery givenSparsity() {
+    Belief conditioned = ExactlyK.condition(belief);
+    if (conditioned.equals(belief)) {
+      return this;
+    }
+    double bound = ExactlyK.plausible(belief) ? Double.POSITIVE_INFINITY : -1;
+    return new Recovery(solver, conditioned, iterations, stopReason, bound);
   }
 
   private double[][] table() {

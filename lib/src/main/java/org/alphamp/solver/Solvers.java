@@ -41,4 +41,11 @@ public final class Solvers {
   public static Amp amp() {
     return new Amp();
   }
+
+  /** The paper's γ = √⌈W/R⌉ · σ√R · √(1 + √2/√R), for a problem that tells σ². */
+  public static double paperGamma(Problem problem) {
+    double rows = problem.matrix().rows();
+    double repeats = Math.ceil(problem.matrix().columns() / rows);
+    return Math.sqrt(repeats * problem.noiseVarianceFor("γ") * rows * (1 + Math.sqrt(2 / rows)));
+  }
 }

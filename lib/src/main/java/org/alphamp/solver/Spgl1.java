@@ -32,7 +32,7 @@ public final class Spgl1 extends L1Solver<Spgl1> {
         double radius = Math.sqrt(problem.noiseVarianceFor(name()) * problem.matrix().rows());
         yield new Pareto(problem, radius, tolerance);
       }
-      case PAPER -> new Pareto(problem, gamma(problem), tolerance);
+      case PAPER -> new Pareto(problem, Solvers.paperGamma(problem), tolerance);
       case RADIUS -> new Pareto(problem, value(), tolerance);
       case LAMBDA -> new Lasso(problem, value());
     };

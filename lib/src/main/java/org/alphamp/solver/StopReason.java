@@ -2,7 +2,10 @@ package org.alphamp.solver;
 
 /** Why a solver stopped. Only {@link #CONVERGED} is a success. */
 public enum StopReason {
-  /** The iteration settled, and the estimate explains v as well as the solver promises. */
+  /**
+   * The iteration settled, and the estimate explains v as well as the solver promises. Symbols can
+   * still be wrong: {@link Recovery#confidence} says how likely that is.
+   */
   CONVERGED,
   /** The iterations ran out first. The estimate is the last one, and is often usable. */
   ITERATION_LIMIT,
@@ -10,7 +13,7 @@ public enum StopReason {
   DIVERGED,
   /**
    * The iteration settled, but far more of v is left over than the noise can explain. The matrix
-   * does not suit the solver, or the prior or σ² is wrong.
+   * does not suit the solver, or the prior, σ² or K is wrong.
    */
   RESIDUAL_TOO_LARGE
 }

@@ -25,6 +25,7 @@ public final class Vamp extends MessagePassing<Vamp> {
 
   @Override
   Iteration start(Problem problem, double tolerance) {
+    problem.requireBalancedParts(name());
     return new State(problem);
   }
 

@@ -65,6 +65,13 @@ final class ScalarChannel {
         : new Source(weight, values[i], 0, 0);
   }
 
+  double largestSquare() {
+    return sources.stream()
+        .mapToDouble(s -> s.re * s.re + s.im * s.im + s.variance)
+        .max()
+        .orElse(0);
+  }
+
   /** The mean posterior variance of one real part. */
   double mmse(double eta) {
     if (eta == 0) {

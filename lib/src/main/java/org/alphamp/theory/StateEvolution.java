@@ -47,12 +47,15 @@ public final class StateEvolution {
    */
   public static double threshold(Prior prior) {
     ScalarChannel channel = new ScalarChannel(prior);
-    double peak = Math.log(channel.mmse(Double.POSITIVE_INFINITY)) - 7;
+    double low = Math.log(channel.mmse(Double.POSITIVE_INFINITY)) - 19;
+    double high = Math.log(channel.largestSquare()) + 2;
+    double peak = (low + high) / 2;
     double best = 0;
-    // A scan over ten decades of η, and then ever finer ones about its best point.
+    // A scan from far below the variance to above the largest symbol, and then ever finer ones
+    // about its best point.
     for (int level = 0; level < 5 && Double.isFinite(peak); level++) {
       double centre = peak;
-      int reach = level == 0 ? 24 : 3;
+      int reach = level == 0 ? (int) (high - low) + 1 : 3;
       for (int i = -reach; i <= reach; i++) {
         double log = centre + 0.5 * i / Math.pow(4, level);
         double height = channel.mmse(Math.exp(log)) / Math.exp(log);

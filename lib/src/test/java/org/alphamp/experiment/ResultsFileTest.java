@@ -12,8 +12,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
+import java.util.random.RandomGenerator;
 import org.alphamp.Cases;
+import org.alphamp.prior.Moments;
 import org.alphamp.prior.Prior;
+import org.alphamp.prior.ScalarPrior;
 import org.alphamp.solver.Solver;
 import org.alphamp.solver.Solvers;
 import org.junit.jupiter.api.BeforeEach;
@@ -120,6 +123,38 @@ class ResultsFileTest {
     refused(SWEEP.solvers(after).results(file, "v2")::run, "revision");
     refused(SWEEP.solvers(after).results(file, "v1")::run, "your own code has changed");
     assertThat(csv(SWEEP.solvers(before).results(file, "v1").run())).isEqualTo(table);
+  }
+
+  @Test
+  void anEditedDenoiserNeverPicksUpOldResults() {
+    withOwnPrior(1).run();
+    refused(withOwnPrior(1.001)::run, "your own code has changed");
+    assertThat(withOwnPrior(1).run().table().rowCount()).isEqualTo(1);
+  }
+
+  private Sweep withOwnPrior(double gain) {
+    ScalarPrior normal =
+        new ScalarPrior() {
+          @Override
+          public Moments moments() {
+            return new Moments(0, 1);
+          }
+
+          @Override
+          public Moments denoise(double mu, double eta) {
+            return new Moments(gain * mu / (1 + eta), eta / (1 + eta));
+          }
+
+          @Override
+          public double draw(RandomGenerator random) {
+            return random.nextGaussian();
+          }
+        };
+    return Sweep.of(SMALL.prior(normal))
+        .solvers(Solvers.amp())
+        .noiseDb(10, 10, 1)
+        .trials(5)
+        .results(file, "v1");
   }
 
   @Test

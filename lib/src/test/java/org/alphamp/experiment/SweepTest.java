@@ -112,6 +112,7 @@ class SweepTest {
     refused(() -> Sweep.of(SMALL).solvers(Solvers.spgl1()).run(), "noiseDb(");
     refused(() -> SWEEP.noiseDb(20, 10, 1), "must rise");
     refused(() -> SWEEP.noiseDb(10, 20, 0), "step");
+    refused(() -> SWEEP.over("errors", 1, 2), "already have a column");
     refused(() -> SWEEP.threads(0), "threads");
     refused(() -> SMALL.sparsity(65), "64 entries");
     refused(() -> SMALL.noiseDb(Double.NaN), "NaN");
@@ -141,7 +142,12 @@ class SweepTest {
     assertThat(
             sweep.over("r", (base, r) -> base.rows(r.intValue()), 48, 8).run().errorRate("auto", 8))
         .isEqualTo(overRows.errorRate("auto", 8));
-    Curves overAlpha = sweep.solver("l1", Solvers.spgl1()::threshold).over("α", 0.5, 9).run();
+    Curves overAlpha =
+        sweep
+            .solver("l1", Solvers.spgl1()::threshold)
+            .solvers(Solvers.amp())
+            .over("α", 0.5, 9)
+            .run();
     assertThat(overAlpha.errorRate("l1", 9))
         .isEqualTo(3.0 / 64); // nothing passes so high a threshold
     refused(() -> overRows.plus(overK), "rows", "sparsity");

@@ -90,7 +90,7 @@ class TextTest {
         "5~#N/A~7~|line 2, column 1",
         "5~\"\"~7~|line 2, column 1",
         "7,2,3~4,5|line 2, column 3",
-        "1.125 2.250~3.500 4.1|cut off",
+        "1.125 2.250 3.125 4.250 5.125~2.125 2.250 3.125 4.250 5.125~3.125 2.250 3.125 4.250 5.1|cut off",
         "MATLAB 7.3 MAT-file|-v7",
         "%%MatrixMarket matrix coordinate real general~900000 900000 0~|-Xmx"
       })

@@ -27,7 +27,7 @@ class MatricesTest {
                 MatrixFamily.rademacher(),
                 MatrixFamily.gaussian(),
                 MatrixFamily.demodulator(),
-                MatrixFamily.dct()),
+                MatrixFamily.subsampledDct()),
             Arbitraries.integers().between(1, 70),
             Arbitraries.integers().between(0, 150),
             Arbitraries.longs())
@@ -82,6 +82,13 @@ class MatricesTest {
         Matrices.forSignals(Matrices.complexGaussian(4, 7, 1), false));
     productsAndNormsEqualThoseOfTheDenseForm(
         Matrices.forSignals(Matrices.rademacher(4, 7, 1), true));
+    MeasurementMatrix stacked = Matrices.randomDemodulator(1, 5, 1);
+    MeasurementMatrix hdf = Matrices.forSignals(stacked, true);
+    double[] tone = stacked.apply(new double[] {0, 1, 0, 0, 0});
+    assertThat(hdf.apply(new double[] {0, 0, 0, 1, 0, 0, 0, 0, 0, 0}))
+        .containsExactly(-tone[1], tone[0]); // times i
+    productsAndNormsEqualThoseOfTheDenseForm(
+        Matrices.forSignals(Matrices.randomDemodulator(3, 7, 1), true));
     refused(() -> Matrices.complex(new double[][] {{1, 2, 3}}), "even number");
   }
 

@@ -75,7 +75,7 @@ class AmpTest {
     Scenario large =
         Scenario.paperRademacher().columns(30_000).rows(12_000).sparsity(1170).noiseDb(25);
     for (MatrixFamily family :
-        new MatrixFamily[] {MatrixFamily.demodulator(), MatrixFamily.dct()}) {
+        new MatrixFamily[] {MatrixFamily.demodulator(), MatrixFamily.subsampledDct()}) {
       Trial trial = large.matrix(family).trial(1, 0);
       assertThat(Solvers.amp().solve(trial.problem()).symbols()).isEqualTo(trial.signal());
       refused(() -> Solvers.algorithm1().solve(trial.problem()), "8.0 GB", "Solvers.amp()");

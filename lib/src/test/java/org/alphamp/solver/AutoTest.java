@@ -1,5 +1,6 @@
 package org.alphamp.solver;
 
+import static org.alphamp.Refusals.refused;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -31,6 +32,23 @@ class AutoTest {
       assertThat(rescued.solver()).isEqualTo("VAMP");
       assertThat(rescued.symbols()).isEqualTo(Cases.vector(Cases.json("amp-diverges.json"), "b"));
     }
+  }
+
+  @Test
+  void aKThatTheMeasurementsRuleOutIsNoSuccess() {
+    Problem problem = PAPER.noiseDb(30).trial(1, 0).problem();
+    for (int k : new int[] {0, 5, 40, 512}) {
+      assertThat(Solvers.auto().solve(problem.withSparsity(k)).stopReason())
+          .isEqualTo(StopReason.RESIDUAL_TOO_LARGE);
+    }
+  }
+
+  @Test
+  void aLopsidedComplexPriorNeedsAComplexMatrix() {
+    Scenario bpsk = PAPER.prior(Prior.psk(2)).sparsity(20).noiseDb(22);
+    refused(() -> Solvers.auto().solve(bpsk.trial(1, 0).problem()), "vary alike", "real prior");
+    Trial trial = bpsk.matrix(MatrixFamily.complexGaussian()).trial(1, 0);
+    assertThat(trial.errors(Solvers.auto().solve(trial.problem()))).isZero();
   }
 
   @Test
@@ -75,7 +93,8 @@ class AutoTest {
     assertThat(curves.errorRate(learner.name(), 16)).isLessThan(1.3 * curves.errorRate("AMP", 16));
 
     Alphabet truth = Prior.of(new double[] {0, 1, 3}, new double[] {0.90, 0.08, 0.02});
-    Problem large = Scenario.of(MatrixFamily.dct(), 8000, 16_000, truth).trial(1, 0).problem();
+    Problem large =
+        Scenario.of(MatrixFamily.subsampledDct(), 8000, 16_000, truth).trial(1, 0).problem();
     for (Solver solver : List.of(Solvers.auto().learnPrior(), Solvers.vamp().learnPrior())) {
       Recovery recovery =
           solver.assuming(Prior.uniform(0, 1, 3)).withoutNoiseVariance().solve(large);

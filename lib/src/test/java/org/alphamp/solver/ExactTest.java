@@ -44,7 +44,7 @@ class ExactTest {
       @ForAll @DoubleRange(max = 16) double db) {
     Prior prior = Prior.of(new double[] {1, 0, -2}, new double[] {0.2, 0.7, 0.1});
     Problem problem =
-        Scenario.of(MatrixFamily.dct(), 8, 8, prior).noiseDb(db).trial(seed, 0).problem();
+        Scenario.of(MatrixFamily.subsampledDct(), 8, 8, prior).noiseDb(db).trial(seed, 0).problem();
     double[] eta = new double[8];
     Arrays.fill(eta, problem.noiseVariance().orElseThrow());
     double[] mu = problem.matrix().applyTransposed(problem.measurements());

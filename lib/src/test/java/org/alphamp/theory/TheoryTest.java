@@ -56,8 +56,12 @@ class TheoryTest {
 
   @Test
   void theThresholdDividesSuccessFromFailure() {
-    assertThat(StateEvolution.of(PAPER, 0.154, 0).mse()).isZero();
-    assertThat(StateEvolution.of(PAPER, 0.151, 0).mse()).isGreaterThan(0.01);
+    for (Prior prior : List.of(PAPER, Prior.sparse(1e-5, -1, 1))) {
+      double threshold = StateEvolution.threshold(prior);
+      assertThat(StateEvolution.of(prior, 1.01 * threshold, 0).mse()).isZero();
+      assertThat(StateEvolution.of(prior, 0.99 * threshold, 0).mse())
+          .isGreaterThan(prior.power() / 4);
+    }
   }
 
   @Test
