@@ -12,6 +12,7 @@ import java.util.function.Consumer;
 import java.util.function.DoubleFunction;
 import java.util.stream.Stream;
 import org.alphamp.internal.Checks;
+import org.alphamp.internal.EverySweep;
 import org.alphamp.internal.Text;
 import org.alphamp.solver.Solver;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +27,6 @@ import org.jspecify.annotations.Nullable;
  * throws is scored as a guess of all zeros, and counted as failed.
  */
 public final class Sweep implements Cloneable {
-  private static volatile Consumer<Progress> everyWatcher = progress -> {};
 
   // These change only in a fresh copy, before anyone else sees it.
   private final Scenario scenario;
@@ -50,11 +50,6 @@ public final class Sweep implements Cloneable {
   /** A sweep that still needs its solvers and its points. */
   public static Sweep of(Scenario scenario) {
     return new Sweep(scenario);
-  }
-
-  /** Sets the one watcher that every sweep reports to. A notebook's progress bar is such. */
-  public static void watchAll(Consumer<Progress> watcher) {
-    everyWatcher = watcher;
   }
 
   /** The solvers to compare. Of two with one name, the second gets a number. */
@@ -193,7 +188,7 @@ public final class Sweep implements Cloneable {
     Plan plan =
         new Plan(scenario.name(), axis().parameter(), names, stages, this::stage, rule, seed);
     try (ResultsFile results = file == null ? null : ResultsFile.open(file, revision, plan)) {
-      return new SweepRun(plan, threads, watcher.andThen(everyWatcher), results).run();
+      return new SweepRun(plan, threads, watcher.andThen(EverySweep::report), results).run();
     }
   }
 

@@ -23,23 +23,23 @@ abstract class CheckedMatrix implements MeasurementMatrix {
   abstract void multiplyTransposed(double[] z, double[] out);
 
   @Override
-  public final int rows() {
+  public int rows() {
     return rows;
   }
 
   @Override
-  public final int columns() {
+  public int columns() {
     return columns;
   }
 
   @Override
-  public final void apply(double[] x, double[] out) {
+  public void apply(double[] x, double[] out) {
     Checks.length("the vector, one entry for each column of the matrix,", x, columns);
     multiply(x, output(out, rows, x));
   }
 
   @Override
-  public final void applyTransposed(double[] z, double[] out) {
+  public void applyTransposed(double[] z, double[] out) {
     Checks.length("the vector, one entry for each row of the matrix,", z, rows);
     multiplyTransposed(z, output(out, columns, z));
   }

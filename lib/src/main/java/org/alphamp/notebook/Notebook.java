@@ -5,7 +5,8 @@ import java.util.function.IntToDoubleFunction;
 import org.alphamp.experiment.Curves;
 import org.alphamp.experiment.PhaseDiagram;
 import org.alphamp.experiment.Plot;
-import org.alphamp.experiment.Sweep;
+import org.alphamp.experiment.Progress;
+import org.alphamp.internal.EverySweep;
 import org.alphamp.internal.Kernels;
 import org.alphamp.internal.Text;
 import org.jspecify.annotations.Nullable;
@@ -40,7 +41,8 @@ public final class Notebook {
       System.out.println("No JJava or IJava kernel runs here, so values will show as plain text.");
     } else {
       addViews(kernel);
-      Sweep.watchAll(new ProgressBars(kernel).andThen(progress -> latest = progress.curves()));
+      EverySweep.watch(
+          Progress.class, new ProgressBars(kernel).andThen(progress -> latest = progress.curves()));
     }
     if (!Kernels.get().vectorized()) {
       System.out.println(
