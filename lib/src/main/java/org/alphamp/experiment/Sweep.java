@@ -243,6 +243,11 @@ public final class Sweep implements Cloneable {
   }
 
   private Sweep along(Axis swept) {
+    Parameter before = axis == null ? swept.parameter() : axis.parameter();
+    Checks.require(
+        before.equals(swept.parameter()),
+        "a sweep varies one thing, and this one already varies %s. Fix the others in its scenario",
+        before.column());
     return with(copy -> copy.axis = swept);
   }
 

@@ -109,7 +109,7 @@ public final class Notebook {
    */
   public static void check(boolean holds, String claim) {
     if (!holds) {
-      throw new IllegalStateException("This claim does not hold: " + claim);
+      throw new IllegalStateException("Expected, but not so: " + claim);
     }
   }
 

@@ -84,7 +84,7 @@ class ResultsFileTest {
             ::run,
         "assuming");
     refused(SWEEP.solvers(Solvers.amp()).results(file)::run, "SPGL1");
-    refused(SWEEP.rows(10, 14, 2).results(file)::run, "noise_db");
+    refused(Sweep.of(SMALL).solvers(Solvers.amp()).rows(10, 14, 2).results(file)::run, "noise_db");
     refused(
         Sweep.of(SMALL.rows(30))
                 .solvers(Solvers.amp(), Solvers.spgl1())

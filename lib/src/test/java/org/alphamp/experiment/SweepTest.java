@@ -113,6 +113,7 @@ class SweepTest {
     refused(() -> SWEEP.noiseDb(20, 10, 1), "must rise");
     refused(() -> SWEEP.noiseDb(10, 20, 0), "step");
     refused(() -> SWEEP.over("errors", 1, 2), "already have a column");
+    refused(() -> SWEEP.rows(8, 16, 8), "already varies noise_db");
     refused(() -> SWEEP.threads(0), "threads");
     refused(() -> SMALL.sparsity(65), "64 entries");
     refused(() -> SMALL.noiseDb(Double.NaN), "NaN");
