@@ -16,6 +16,7 @@ TARGETS = {
     "spgl1Solve": ("SPGL1, per solve", 4, 8),
     "ampTrial": ("a whole AMP trial at 16 dB", 4, 8),
 }
+TURNS = 3  # the two sides alternate, so that a slow spell of the machine favours neither
 FOLDER = OUT / "bench"
 Java = Callable[[Command], None]
 
@@ -42,13 +43,16 @@ def _speed(java: Java) -> None:
     python = packages.python_with("peers")
     problems, ours, theirs = (FOLDER / f"{name}.json" for name in ("problems", "jmh", "peers"))
     java(["org.alphamp.bench.PeerProblems", problems])
-    java(["org.openjdk.jmh.Main", "-foe", "true", "-rff", ours, "-rf", "json", "-v", "SILENT"])
-    run([python, "-m", "tools.peers", problems, theirs], os.environ, "The peers failed.")
-    rounds = {
-        result["benchmark"].rpartition(".")[2]: result["primaryMetric"]["rawData"][0]
-        for result in json.loads(ours.read_text("utf-8"))
-    }
-    print(table(rounds, json.loads(theirs.read_text("utf-8"))))
+    rounds: dict[str, list[float]] = {name: [] for name in TARGETS}
+    peers: dict[str, float] = {}
+    for _ in range(TURNS):
+        java(["org.openjdk.jmh.Main", "-foe", "true", "-rff", ours, "-rf", "json", "-v", "SILENT"])
+        for result in json.loads(ours.read_text("utf-8")):
+            rounds[result["benchmark"].rpartition(".")[2]] += result["primaryMetric"]["rawData"][0]
+        run([python, "-m", "tools.peers", problems, theirs], os.environ, "The peers failed.")
+        latest = json.loads(theirs.read_text("utf-8"))
+        peers = {name: min(figure, peers.get(name, figure)) for name, figure in latest.items()}
+    print(table(rounds, peers))
 
 
 def table(rounds: dict[str, list[float]], peers: dict[str, float]) -> str:

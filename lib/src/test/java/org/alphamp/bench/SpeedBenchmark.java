@@ -23,8 +23,8 @@ import org.openjdk.jmh.infra.Blackhole;
 /** The work that tools/peers.py times in NumPy: the paper's Rademacher problem at 16 dB. */
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
-@Warmup(iterations = 4, time = 1)
-@Measurement(iterations = 5, time = 1)
+@Warmup(iterations = 3, time = 1)
+@Measurement(iterations = 10, time = 200, timeUnit = TimeUnit.MILLISECONDS)
 @Fork(1)
 @State(Scope.Thread)
 public class SpeedBenchmark {
