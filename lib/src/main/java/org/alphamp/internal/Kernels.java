@@ -52,8 +52,14 @@ public interface Kernels {
   /** The posterior mean and variance, given μ = b + N(0, η). */
   void denoiseTernary(Ternary prior, double[] mu, double[] eta, double[] mean, double[] variance);
 
-  /** Replaces the row's ξ and τ by those of the next pass, in a single sweep over its memory. */
-  void denoiseEdges(Ternary prior, double[] muAll, EdgeRow row);
+  /** Adds ψ²ξ to {@code own}, and sums the row. */
+  default EdgeSums sumEdges(double[] psi, double[] xi, double[] tau, double[] own) {
+    edgeTerms(own, +1, psi, 0, xi, own);
+    return new EdgeSums(dot(psi, xi), sum(tau));
+  }
+
+  /** Replaces the row's ξ and τ by those of the next pass, and then does {@link #sumEdges}. */
+  EdgeSums denoiseEdges(Ternary prior, double[] muAll, EdgeRow row, double[] own);
 
   /** out = scale · S x, for the packed signs S. */
   void applySigns(long[][] signs, double scale, double[] x, double[] out);

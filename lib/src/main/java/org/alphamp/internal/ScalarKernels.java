@@ -94,15 +94,22 @@ final class ScalarKernels implements Kernels {
   }
 
   @Override
-  public void denoiseEdges(Ternary prior, double[] muAll, EdgeRow row) {
-    denoiseEdges(0, prior, muAll, row);
+  public EdgeSums denoiseEdges(Ternary prior, double[] muAll, EdgeRow row, double[] own) {
+    return denoiseEdges(0, prior, muAll, row, own);
   }
 
-  static void denoiseEdges(int from, Ternary prior, double[] muAll, EdgeRow row) {
+  static EdgeSums denoiseEdges(int from, Ternary prior, double[] muAll, EdgeRow row, double[] own) {
+    double fit = 0;
+    double variance = 0;
     for (int i = from; i < muAll.length; i++) {
       double mu = muAll[i] - row.psi()[i] * (row.residual() + row.psi()[i] * row.xi()[i]);
       prior.denoise(mu, row.spread() - row.share() * row.tau()[i], i, row.xi(), row.tau());
+      double term = row.psi()[i] * row.xi()[i];
+      own[i] += row.psi()[i] * term;
+      fit += term;
+      variance += row.tau()[i];
     }
+    return new EdgeSums(fit, variance);
   }
 
   /** Sorts x into 256 bins for every 8 rows, by the signs there, and then folds the bins. */

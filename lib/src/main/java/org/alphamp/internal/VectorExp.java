@@ -18,29 +18,29 @@ import jdk.incubator.vector.DoubleVector;
  * loop holds two exponentials because the JIT then stops inlining.
  */
 final class VectorExp {
-  private static final double LOG2_E = 1.4426950408889634;
-  private static final double LIMIT = Kernels.EXP_LIMIT * LOG2_E;
+  static final double LOG2_E = 1.4426950408889634;
+  static final double LIMIT = Kernels.EXP_LIMIT * LOG2_E;
 
   /**
    * Adding this rounds to a whole number, and leaves the power's exponent field in the low bits.
    */
-  private static final double ROUNDER = 0x1.8p52 + (1023 - 590);
+  static final double ROUNDER = 0x1.8p52 + (1023 - 590);
 
   // Doubles of one sign sort as their bits do, and the integer minimum and maximum are the fast
   // ones.
-  private static final long ZERO_BITS = Double.doubleToLongBits(0x1.8p52);
-  private static final long LIMIT_BITS = Double.doubleToLongBits(LIMIT);
+  static final long ZERO_BITS = Double.doubleToLongBits(0x1.8p52);
+  static final long LIMIT_BITS = Double.doubleToLongBits(LIMIT);
 
-  private static final double C0 = 0x1p590;
-  private static final double C1 = 0x1p590 * 0.6931471805599526;
-  private static final double C2 = 0x1p590 * 0.24022650695631514;
-  private static final double C3 = 0x1p590 * 0.05550410866428854;
-  private static final double C4 = 0x1p590 * 0.009618129195951041;
-  private static final double C5 = 0x1p590 * 0.001333355825801874;
-  private static final double C6 = 0x1p590 * 0.00015403432339553542;
-  private static final double C7 = 0x1p590 * 1.5252640059770786e-05;
-  private static final double C8 = 0x1p590 * 1.3259945262689143e-06;
-  private static final double C9 = 0x1p590 * 1.0212097549811005e-07;
+  static final double C0 = 0x1p590;
+  static final double C1 = 0x1p590 * 0.6931471805599526;
+  static final double C2 = 0x1p590 * 0.24022650695631514;
+  static final double C3 = 0x1p590 * 0.05550410866428854;
+  static final double C4 = 0x1p590 * 0.009618129195951041;
+  static final double C5 = 0x1p590 * 0.001333355825801874;
+  static final double C6 = 0x1p590 * 0.00015403432339553542;
+  static final double C7 = 0x1p590 * 1.5252640059770786e-05;
+  static final double C8 = 0x1p590 * 1.3259945262689143e-06;
+  static final double C9 = 0x1p590 * 1.0212097549811005e-07;
 
   private VectorExp() {}
 
@@ -108,52 +108,6 @@ final class VectorExp {
           odd.fma(r, even.fma(q, broadcast(SPECIES, C0)))
               .mul(n.reinterpretAsLongs().max(ZERO_BITS).lanewise(LSHL, 52).reinterpretAsDoubles());
       e.intoArray(plus, i);
-    }
-  }
-
-  /** The same for a row of edges, whose memory is then read while the exponentials run. */
-  static void weighPlus(Ternary prior, double[] muAll, EdgeRow row) {
-    double[] psi = row.psi();
-    double[] xi = row.xi();
-    double[] tau = row.tau();
-    DoubleVector residual = broadcast(SPECIES, row.residual());
-    DoubleVector spread = broadcast(SPECIES, row.spread());
-    DoubleVector share = broadcast(SPECIES, -row.share());
-    DoubleVector odds = broadcast(SPECIES, prior.logOdds() * LOG2_E);
-    DoubleVector gain = broadcast(SPECIES, prior.amplitude() * LOG2_E);
-    DoubleVector half = broadcast(SPECIES, -prior.amplitude() / 2);
-    DoubleVector rounder = broadcast(SPECIES, ROUNDER);
-    for (int i = 0; i < SPECIES.loopBound(muAll.length); i += LANES) {
-      DoubleVector slope = gain.div(fromArray(SPECIES, tau, i).fma(share, spread));
-      DoubleVector entry = fromArray(SPECIES, psi, i);
-      DoubleVector observed =
-          fromArray(SPECIES, muAll, i)
-              .sub(entry.fma(fromArray(SPECIES, xi, i), residual).mul(entry));
-      slope.fma(half.sub(observed), odds).intoArray(tau, i);
-      DoubleVector x =
-          slope
-              .fma(half.add(observed), odds)
-              .reinterpretAsLongs()
-              .min(LIMIT_BITS)
-              .reinterpretAsDoubles();
-      DoubleVector n = x.add(rounder);
-      DoubleVector r = x.sub(n.sub(rounder));
-      DoubleVector q = r.mul(r);
-      DoubleVector even =
-          broadcast(SPECIES, C8)
-              .fma(q, broadcast(SPECIES, C6))
-              .fma(q, broadcast(SPECIES, C4))
-              .fma(q, broadcast(SPECIES, C2));
-      DoubleVector odd =
-          broadcast(SPECIES, C9)
-              .fma(q, broadcast(SPECIES, C7))
-              .fma(q, broadcast(SPECIES, C5))
-              .fma(q, broadcast(SPECIES, C3))
-              .fma(q, broadcast(SPECIES, C1));
-      DoubleVector e =
-          odd.fma(r, even.fma(q, broadcast(SPECIES, C0)))
-              .mul(n.reinterpretAsLongs().max(ZERO_BITS).lanewise(LSHL, 52).reinterpretAsDoubles());
-      e.intoArray(xi, i);
     }
   }
 

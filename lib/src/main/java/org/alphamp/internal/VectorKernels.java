@@ -179,10 +179,14 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
-  public void denoiseEdges(Ternary prior, double[] muAll, EdgeRow row) {
-    VectorExp.weighPlus(prior, muAll, row);
-    VectorExp.weighMinusAndAverage(prior.amplitude(), row.xi(), row.tau());
-    ScalarKernels.denoiseEdges(SPECIES.loopBound(muAll.length), prior, muAll, row);
+  public EdgeSums denoiseEdges(Ternary prior, double[] muAll, EdgeRow row, double[] own) {
+    double[] fits = new double[LANES];
+    double[] variances = new double[LANES];
+    VectorEdges.weighPlus(prior, muAll, row);
+    VectorEdges.weighMinusAndSum(prior.amplitude(), row, own, fits, variances);
+    EdgeSums tail =
+        ScalarKernels.denoiseEdges(SPECIES.loopBound(muAll.length), prior, muAll, row, own);
+    return new EdgeSums(total(fits) + tail.fit(), total(variances) + tail.variance());
   }
 
   @Override

@@ -2,6 +2,7 @@ package org.alphamp.solver;
 
 import java.util.Arrays;
 import org.alphamp.internal.EdgeRow;
+import org.alphamp.internal.EdgeSums;
 import org.alphamp.internal.Interrupts;
 import org.alphamp.internal.Kernels;
 import org.alphamp.internal.Ternary;
@@ -100,26 +101,30 @@ public final class Algorithm1 extends IterativeSolver<Algorithm1> {
     public double step() {
       double[] mu = new double[muAll.length];
       double[] eta = new double[mu.length];
-      double[] sum = new double[mu.length];
+      double[] own = new double[mu.length]; // Σ ψ²ξ, which puts each entry back into the residuals
       for (int r = 0; r < v.length; r++) {
         Interrupts.poll();
+        EdgeSums sums;
         if (psi[r] == null) {
           psi[r] = problem.matrix().row(r);
           xi[r] = xiAll.clone(); // step 1: every message is the prior
           tau[r] = tauAll.clone();
+          sums = KERNELS.sumEdges(psi[r], xi[r], tau[r], own);
         } else {
-          finishPass(
-              new EdgeRow(psi[r], xi[r], tau[r], residuals[r], spreads[r], 1.0 / v.length),
-              mu,
-              eta);
+          sums =
+              finishPass(
+                  new EdgeRow(psi[r], xi[r], tau[r], residuals[r], spreads[r], 1.0 / v.length),
+                  mu,
+                  eta,
+                  own);
         }
-        spreads[r] = spread(tau[r]);
-        residuals[r] = v[r] - KERNELS.dot(psi[r], xi[r]);
-        KERNELS.edgeTerms(sum, +1, psi[r], residuals[r], xi[r], sum); // step 3, over all rows
+        spreads[r] = spread(sums.variance());
+        residuals[r] = v[r] - sums.fit();
       }
-      muAll = sum;
+      muAll = problem.matrix().applyTransposed(residuals); // step 3, over all rows
+      KERNELS.addScaled(muAll, 1, own);
       double spreadBefore = spread;
-      spread = spread(tauAll);
+      spread = spread(KERNELS.sum(tauAll));
       KERNELS.affine(spread, -1.0 / v.length, tauAll, etaAll);
       double[] before = xiAll;
       xiAll = mu;
@@ -128,19 +133,19 @@ public final class Algorithm1 extends IterativeSolver<Algorithm1> {
     }
 
     /** Step 3 with this row left out of μ and each entry left out of η, then steps 4 and 2. */
-    private void finishPass(EdgeRow row, double[] mu, double[] eta) {
+    private EdgeSums finishPass(EdgeRow row, double[] mu, double[] eta, double[] own) {
       if (ternary != null) {
-        KERNELS.denoiseEdges(ternary, muAll, row); // the same, in one kernel
-        return;
+        return KERNELS.denoiseEdges(ternary, muAll, row, own); // the same, in one kernel
       }
       KERNELS.edgeTerms(muAll, -1, row.psi(), row.residual(), row.xi(), mu);
       KERNELS.affine(row.spread(), -row.share(), row.tau(), eta);
       problem.prior().denoise(mu, eta, row.xi(), row.tau());
+      return KERNELS.sumEdges(row.psi(), row.xi(), row.tau(), own);
     }
 
     /** σ² + Σ τ/R. The margin keeps η above 0 when the τ that is left out is the only one. */
-    private double spread(double[] variances) {
-      return noise + KERNELS.sum(variances) / v.length * (1 + 1e-15);
+    private double spread(double variance) {
+      return noise + variance / v.length * (1 + 1e-15);
     }
 
     @Override

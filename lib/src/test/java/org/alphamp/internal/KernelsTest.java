@@ -90,8 +90,16 @@ class KernelsTest {
       VECTOR.denoiseTernary(prior, mu, eta, out[2], out[3]);
       assertThat(out[2]).containsExactly(out[0], within(1e-12));
       assertThat(out[3]).containsExactly(out[1], within(1e-12));
-      SCALAR.denoiseEdges(prior, mu, new EdgeRow(normal(n, 0), out[0], out[1], 0.2, 0.5, 0.1));
-      VECTOR.denoiseEdges(prior, mu, new EdgeRow(normal(n, 0), out[2], out[3], 0.2, 0.5, 0.1));
+      double[][] own = {normal(n, 1), normal(n, 1)};
+      EdgeSums scalar =
+          SCALAR.denoiseEdges(
+              prior, mu, new EdgeRow(normal(n, 0), out[0], out[1], 0.2, 0.5, 0.1), own[0]);
+      EdgeSums vector =
+          VECTOR.denoiseEdges(
+              prior, mu, new EdgeRow(normal(n, 0), out[2], out[3], 0.2, 0.5, 0.1), own[1]);
+      assertThat(vector.fit()).isCloseTo(scalar.fit(), within(1e-10));
+      assertThat(vector.variance()).isCloseTo(scalar.variance(), within(1e-10));
+      assertThat(own[1]).containsExactly(own[0], within(1e-11));
       assertThat(out[2]).containsExactly(out[0], within(1e-12));
       assertThat(out[3]).containsExactly(out[1], within(1e-12));
     }
