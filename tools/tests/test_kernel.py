@@ -99,7 +99,7 @@ def test_plot_and_chart_show(kernel, suffix):
 def test_show_check_and_budget_need_no_prefix(kernel):
     shown = kernel.run('show("a", budget(3, 3));')
     assert [content["data"]["text/plain"] for _, content in shown] == ["a", "3"]
-    assert "does not hold: one is two" in kernel.error('check(1 == 2, "one is two");')
+    assert "not so: one is two" in kernel.error('check(1 == 2, "one is two");')
 
 
 def test_every_public_type_has_an_unambiguous_name(kernel):
