@@ -153,7 +153,7 @@ public final class Recovery {
   @Override
   public String toString() {
     String doubt =
-        hasPosterior()
+        converged() && hasPosterior()
             ? Text.format(
                 ", expects %.2f wrong symbols", Arrays.stream(confidence()).map(p -> 1 - p).sum())
             : "";
