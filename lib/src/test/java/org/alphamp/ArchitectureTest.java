@@ -1,15 +1,18 @@
 package org.alphamp;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class ArchitectureTest {
   private static final JavaClasses LIBRARY =
@@ -17,20 +20,35 @@ class ArchitectureTest {
           .withImportOption(new ImportOption.DoNotIncludeTests())
           .importPackages("org.alphamp");
 
+  /** What each package may use, besides itself and {@code internal}. */
+  private static final Map<String, String> ARROWS =
+      Map.ofEntries(
+          Map.entry("internal", ""),
+          Map.entry("internal.kernel", ""),
+          Map.entry("internal.chart", ""),
+          Map.entry("internal.results", ""),
+          Map.entry("internal.algebra", "internal.kernel"),
+          Map.entry("prior", "internal.kernel"),
+          Map.entry("matrix", "internal.algebra internal.kernel"),
+          Map.entry("io", "matrix"),
+          Map.entry("theory", "prior internal.kernel"),
+          Map.entry("solver", "prior matrix internal.algebra internal.kernel"),
+          Map.entry("experiment", "solver theory prior matrix internal.chart internal.results"),
+          Map.entry("notebook", "experiment internal.chart internal.kernel"));
+
+  static Set<String> packages() {
+    return LIBRARY.stream()
+        .map(type -> type.getPackageName().replace("org.alphamp.", ""))
+        .collect(Collectors.toSet());
+  }
+
   @ParameterizedTest
-  @CsvSource({
-    "internal, ''",
-    "prior, internal",
-    "matrix, internal",
-    "io, matrix internal",
-    "theory, prior internal",
-    "solver, prior matrix internal",
-    "experiment, solver theory prior matrix internal"
-  })
-  void arrowsPointOneWay(String from, String allowed) {
-    List<String> reachable = List.of((from + " " + allowed).split(" ", -1));
+  @MethodSource("packages")
+  void arrowsPointOneWay(String from) {
+    assertThat(ARROWS).containsKey(from);
+    List<String> reachable = List.of((from + " internal " + ARROWS.get(from)).split(" ", -1));
     String[] forbidden =
-        Stream.of("internal", "prior", "matrix", "solver", "theory", "io", "experiment", "notebook")
+        packages().stream()
             .filter(name -> !reachable.contains(name))
             .map(name -> "org.alphamp." + name)
             .toArray(String[]::new);
@@ -47,7 +65,7 @@ class ArchitectureTest {
   void theMathematicsKnowsNoTablesChartsOrFiles() {
     noClasses()
         .that()
-        .resideInAnyPackage("..prior", "..matrix", "..solver", "..theory")
+        .resideInAnyPackage("..prior", "..matrix", "..solver", "..theory", "..kernel", "..algebra")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("tech.tablesaw..", "org.knowm..", "java.nio.file..", "java.awt..")

@@ -1,9 +1,12 @@
 package org.alphamp.experiment;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
-import org.alphamp.experiment.Series.Kind;
+import org.alphamp.internal.chart.Palette;
+import org.alphamp.internal.chart.Series;
+import org.alphamp.internal.chart.Series.Kind;
 
 /** Draws curves: colour and marker by solver, line style by scenario, and theory in black. */
 final class CurvePlot {
@@ -77,11 +80,13 @@ final class CurvePlot {
     TreeMap<Double, Point> byX = new TreeMap<>();
     curves.stream()
         .filter(curve -> curve.scenario().equals(scenario))
-        .forEach(curve -> curve.points().forEach(point -> byX.put(point.x(), point)));
+        .flatMap(curve -> curve.points().stream())
+        .filter(point -> point.scenario() != null)
+        .forEach(point -> byX.put(point.x(), point));
     List<Point> points = List.copyOf(byX.values());
     double[] y =
         points.stream()
-            .mapToDouble(point -> theory.predict(point.scenario(), measure))
+            .mapToDouble(point -> theory.predict(Objects.requireNonNull(point.scenario()), measure))
             .map(height -> height < floor ? Double.NaN : height)
             .toArray();
     return new Series(

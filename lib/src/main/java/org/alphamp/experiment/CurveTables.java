@@ -7,6 +7,9 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToLongFunction;
 import org.alphamp.internal.Text;
+import org.alphamp.internal.results.Failure;
+import org.alphamp.internal.results.Interval;
+import org.alphamp.internal.results.Tally;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.LongColumn;
 import tech.tablesaw.api.StringColumn;
@@ -18,7 +21,7 @@ final class CurveTables {
   record Pair(Curve reference, Curve curve) {}
 
   private record Row(Curve curve, Point point, Tally tally, Interval interval) {
-    Point.Failure failure() {
+    Failure failure() {
       return Objects.requireNonNull(point.failure());
     }
   }

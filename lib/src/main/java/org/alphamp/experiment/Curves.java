@@ -1,8 +1,13 @@
 package org.alphamp.experiment;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -10,7 +15,10 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.alphamp.internal.Checks;
+import org.alphamp.internal.Names;
 import org.alphamp.internal.Text;
+import org.alphamp.internal.results.Format;
+import org.alphamp.internal.results.Saved;
 import org.knowm.xchart.XYChart;
 import tech.tablesaw.api.Table;
 
@@ -34,6 +42,42 @@ public final class Curves {
     this.theories = theories;
     this.parameter = parameter;
     this.curves = List.copyOf(curves);
+  }
+
+  /**
+   * Opens a results file of any release, without its sweep and without running anything. A solver
+   * whose answers have changed since it was saved has that release after its name, as in "auto
+   * (1.0.0)".
+   *
+   * @throws IllegalArgumentException if the file is no results file, or is damaged
+   */
+  public static Curves read(Path file) {
+    Saved saved;
+    try {
+      saved = Format.read(file);
+    } catch (IOException e) {
+      throw new UncheckedIOException("cannot read results from " + e.getMessage(), e);
+    } catch (IllegalArgumentException reason) {
+      throw new IllegalArgumentException(
+          "cannot read " + file + ", because " + reason.getMessage(), reason);
+    }
+    Map<String, List<Point>> points = new LinkedHashMap<>();
+    saved
+        .entries()
+        .forEach(
+            entry ->
+                points
+                    .computeIfAbsent(entry.label(), label -> new ArrayList<>())
+                    .add(Point.of(entry)));
+    List<Curve> curves = new ArrayList<>();
+    points.forEach(
+        (solver, own) ->
+            curves.add(
+                new Curve(
+                    saved.name(),
+                    solver,
+                    own.stream().sorted(Comparator.comparingDouble(Point::x)).toList())));
+    return new Curves(Parameter.named(saved.swept()), curves);
   }
 
   /**
@@ -98,7 +142,7 @@ public final class Curves {
    */
   public Curves plus(Curves other) {
     Checks.require(
-        parameter.equals(other.parameter),
+        parameter.column().equals(other.parameter.column()),
         "one sweep is over %s and the other over %s",
         parameter.column(),
         other.parameter.column());
@@ -206,6 +250,11 @@ public final class Curves {
   }
 
   private Curves with(Theory theory) {
+    List<Point> points = curves.stream().flatMap(curve -> curve.points().stream()).toList();
+    Checks.require(
+        points.isEmpty() || points.stream().anyMatch(point -> point.scenario() != null),
+        "the %s needs the scenario, which a results file only describes: run the sweep on that file instead, which repeats no trial",
+        theory.label());
     return new Curves(
         parameter, curves, Stream.concat(theories.stream(), Stream.of(theory)).distinct().toList());
   }

@@ -1,45 +1,59 @@
 package org.alphamp.experiment;
 
 import java.util.Arrays;
+import java.util.Set;
 import org.alphamp.internal.Identity;
 import org.alphamp.internal.Interrupts;
+import org.alphamp.internal.results.Tally;
 import org.alphamp.solver.Recovery;
 import org.alphamp.solver.Solver;
 
 /**
  * One number that depends on all that a scenario draws and a solver answers in their first trials.
  * It catches an edit to the user's own code for which the revision was not changed.
+ *
+ * @param value 0 if the user's own code has no part
+ * @param called the library's solvers that a solver of the user's own was seen to call
  */
-final class Fingerprint {
+record Fingerprint(double value, Set<String> called) {
   private static final int TRIALS = 8;
 
-  private Fingerprint() {}
+  static boolean hasOwnCode(Scenario scenario, Solver solver) {
+    return (scenario + Identity.of(solver)).contains(Identity.OWN_CODE);
+  }
 
-  static double of(Scenario scenario, Solver solver, long seed) {
-    double sum = 0;
-    for (int n = 0; n < TRIALS; n++) {
-      Trial trial = scenario.trial(seed, n);
-      sum += project(trial.problem().measurements()) + project(trial.signal());
-      if (!Identity.of(solver)
-          .contains(
-              Identity.OWN_CODE)) { // An iteration can amplify another processor's rounding, so ask
-        // only the prior.
-        sum += denoised(trial, scenario.noiseVariance() + scenario.prior().power() / (1 << n));
-        continue;
-      }
-      try {
-        Recovery recovery = solver.solve(trial.problem());
-        Tally tally = trial.score(recovery);
-        sum +=
-            project(recovery.estimate())
-                + Math.sqrt(2) * tally.errors()
-                + Math.E * tally.notConverged();
-      } catch (RuntimeException | AssertionError | StackOverflowError thrown) {
-        Interrupts.poll();
-        sum += Math.PI * (n + 1);
-      }
+  static Fingerprint of(Scenario scenario, Solver solver, long seed) {
+    boolean ownSolver = Identity.of(solver).contains(Identity.OWN_CODE);
+    int trials = hasOwnCode(scenario, solver) ? TRIALS : 0;
+    double[] sum = {0};
+    Set<String> called =
+        Identity.solversCalledBy(
+            () -> {
+              for (int n = 0; n < trials; n++) {
+                Trial trial = scenario.trial(seed, n);
+                sum[0] += project(trial.problem().measurements()) + project(trial.signal());
+                // An iteration can amplify another processor's rounding, so ours are not asked.
+                sum[0] +=
+                    ownSolver
+                        ? answered(trial, solver, n)
+                        : denoised(
+                            trial, scenario.noiseVariance() + scenario.prior().power() / (1 << n));
+              }
+            });
+    return new Fingerprint(sum[0], called);
+  }
+
+  private static double answered(Trial trial, Solver solver, int n) {
+    try {
+      Recovery recovery = solver.solve(trial.problem());
+      Tally tally = trial.score(recovery);
+      return project(recovery.estimate())
+          + Math.sqrt(2) * tally.errors()
+          + Math.E * tally.notConverged();
+    } catch (RuntimeException | AssertionError | StackOverflowError thrown) {
+      Interrupts.poll();
+      return Math.PI * (n + 1);
     }
-    return sum;
   }
 
   private static double denoised(Trial trial, double variance) {
@@ -54,8 +68,8 @@ final class Fingerprint {
   }
 
   /** Allows for the rounding of another processor, and no more. */
-  static boolean same(double first, double second) {
-    return Math.abs(first - second) < 1e-9;
+  boolean matches(double saved) {
+    return Math.abs(value - saved) < 1e-9;
   }
 
   /** The size and the direction of a vector, whatever its scale. */

@@ -1,5 +1,7 @@
 package org.alphamp.experiment;
 
+import java.util.stream.Stream;
+
 /**
  * The setting of a scenario that a sweep varies.
  *
@@ -9,4 +11,15 @@ package org.alphamp.experiment;
  */
 record Parameter(String column, String label, boolean easesRecovery) {
   static final Parameter NOISE = new Parameter("noise_db", "noise level −10·log₁₀ σ² (dB)", true);
+
+  static final Parameter ROWS = new Parameter("rows", "measurements R", false);
+  static final Parameter SPARSITY = new Parameter("sparsity", "non-zeros K", false);
+
+  /** One of the above, or else one that the user named. */
+  static Parameter named(String column) {
+    return Stream.of(NOISE, ROWS, SPARSITY)
+        .filter(known -> known.column.equals(column))
+        .findFirst()
+        .orElse(new Parameter(column, column, false));
+  }
 }

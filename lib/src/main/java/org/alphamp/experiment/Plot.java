@@ -6,8 +6,11 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
-import org.alphamp.experiment.Series.Kind;
 import org.alphamp.internal.Checks;
+import org.alphamp.internal.chart.Drawing;
+import org.alphamp.internal.chart.Scale;
+import org.alphamp.internal.chart.Series;
+import org.alphamp.internal.chart.Series.Kind;
 import org.knowm.xchart.XYChart;
 
 /**

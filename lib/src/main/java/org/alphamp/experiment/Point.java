@@ -1,32 +1,61 @@
 package org.alphamp.experiment;
 
+import org.alphamp.internal.results.Entry;
+import org.alphamp.internal.results.Failure;
+import org.alphamp.internal.results.Interval;
+import org.alphamp.internal.results.Tally;
 import org.alphamp.prior.Alphabet;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What one solver did at one value of the swept parameter.
  *
+ * @param scenario null if the point was read from a file
+ * @param entries how many values a signal has
  * @param failure the first trial in which the solver threw, if any
  */
-record Point(double x, Scenario scenario, Tally tally, @Nullable Failure failure) {
-  record Failure(long trial, String message) {}
-
+record Point(
+    double x,
+    @Nullable Scenario scenario,
+    int entries,
+    boolean hasSymbols,
+    Tally tally,
+    @Nullable Failure failure) {
   static Point empty(Stage stage) {
-    return new Point(stage.x(), stage.scenario(), Tally.EMPTY, null);
+    Scenario scenario = stage.scenario();
+    return new Point(
+        stage.x(),
+        scenario,
+        scenario.columns(),
+        scenario.prior() instanceof Alphabet,
+        Tally.EMPTY,
+        null);
+  }
+
+  static Point of(Entry entry) {
+    return new Point(
+        entry.x(),
+        null,
+        entry.source().entries(),
+        entry.source().symbols(),
+        entry.tally(),
+        entry.failure());
   }
 
   /** Adds trials that come after these. */
   Point plus(Tally more, @Nullable Failure laterFailure) {
-    return new Point(x, scenario, tally.plus(more), failure != null ? failure : laterFailure);
-  }
-
-  boolean hasSymbols() {
-    return scenario.prior() instanceof Alphabet;
+    return new Point(
+        x,
+        scenario,
+        entries,
+        hasSymbols,
+        tally.plus(more),
+        failure != null ? failure : laterFailure);
   }
 
   /** How many errors a trial can have: W, or without an alphabet only the vector's one. */
   int decisions() {
-    return hasSymbols() ? scenario.columns() : 1;
+    return hasSymbols ? entries : 1;
   }
 
   double errorRate() {
@@ -41,7 +70,7 @@ record Point(double x, Scenario scenario, Tally tally, @Nullable Failure failure
     return switch (measure) {
       case SYMBOL_ERRORS -> errorRate();
       case VECTOR_ERRORS -> (double) tally.wrongVectors() / tally.trials();
-      case MSE -> tally.squaredError() / tally.trials() / scenario.columns();
+      case MSE -> tally.squaredError() / tally.trials() / entries;
     };
   }
 

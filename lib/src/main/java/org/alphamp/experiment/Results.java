@@ -3,6 +3,7 @@ package org.alphamp.experiment;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.alphamp.internal.results.Tally;
 import org.jspecify.annotations.Nullable;
 
 /** The points of a sweep in progress, by stage and solver. */

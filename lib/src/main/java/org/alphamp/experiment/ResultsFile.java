@@ -1,22 +1,29 @@
 package org.alphamp.experiment;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.Identity;
 import org.alphamp.internal.Text;
+import org.alphamp.internal.results.AtomicFile;
+import org.alphamp.internal.results.Entry;
+import org.alphamp.internal.results.FileClaim;
+import org.alphamp.internal.results.Format;
+import org.alphamp.internal.results.Saved;
+import org.alphamp.internal.results.Source;
+import org.alphamp.internal.results.Tally;
+import org.alphamp.internal.results.Version;
+import org.alphamp.solver.Solver;
 
-/** Ties a sweep to the file that holds its tallies. Points that it does not ask for are kept. */
+/** Ties a sweep to the file that holds its tallies. What the sweep does not ask for is kept. */
 final class ResultsFile implements AutoCloseable {
   private record Key(double x, String solver) {}
 
@@ -24,20 +31,22 @@ final class ResultsFile implements AutoCloseable {
   private final String revision;
   private final Plan plan;
   private final FileClaim claim;
-  private final Map<Key, Saved.Row> rows = new HashMap<>();
+  private final Map<Key, Entry> current = new LinkedHashMap<>();
+  private final List<Entry> outdated = new ArrayList<>();
+  private List<String> names; // of the plan's solvers, in the file
   private String library = Version.CURRENT;
   private boolean changed;
 
   /** Claims and reads the file. One that is refused is not touched. */
   static ResultsFile open(Path given, String revision, Plan plan) {
     for (Stage stage : plan.stages()) {
-      for (int s = 0; s < plan.solvers().size(); s++) {
-        Checks.require(
-            !revision.isEmpty() || !hasOwnCode(stage, s),
-            "this sweep has a prior, matrix or solver of your own, and a results file cannot see"
-                + " when that is edited. Name its version, as in results(file, \"v1\"), and change"
-                + " the name with every edit");
-      }
+      Checks.require(
+          !revision.isEmpty()
+              || stage.solvers().stream()
+                  .noneMatch(solver -> Fingerprint.hasOwnCode(stage.scenario(), solver)),
+          "this sweep has a prior, matrix or solver of your own, and a results file cannot see"
+              + " when that is edited. Name its version, as in results(file, \"v1\"), and change"
+              + " the name with every edit");
     }
     try {
       Path file = AtomicFile.resolve(given);
@@ -49,7 +58,7 @@ final class ResultsFile implements AutoCloseable {
       ResultsFile results = new ResultsFile(file, revision, plan, claim);
       try {
         results.read(given);
-      } catch (IOException | RuntimeException | Error refused) {
+      } catch (Throwable refused) {
         claim.close();
         throw refused;
       }
@@ -64,6 +73,7 @@ final class ResultsFile implements AutoCloseable {
     this.revision = revision;
     this.plan = plan;
     this.claim = claim;
+    names = plan.solvers();
   }
 
   private void read(Path given) throws IOException {
@@ -71,18 +81,10 @@ final class ResultsFile implements AutoCloseable {
       changed = true;
       return;
     }
-    try (InputStream in = Files.newInputStream(file)) {
-      String start = new String(in.readNBytes(Saved.MAGIC.length()), UTF_8);
-      Checks.require(
-          start.equals(Saved.MAGIC), "it is not a results file, or its start is damaged");
-      Saved saved = Saved.parse(start + new String(in.readAllBytes(), UTF_8));
-      same("seed", saved.seed(), plan.seed());
-      same("swept parameter", saved.swept(), plan.parameter().column());
-      same("revision", saved.revision(), revision);
-      for (Saved.Row row : saved.rows()) {
-        verify(row);
-        rows.put(new Key(row.x(), row.solver()), row);
-      }
+    Resumption resumption;
+    try {
+      Saved saved = Format.read(file);
+      resumption = new Resumption(saved, plan, revision);
       boolean known = List.of(saved.library().split(" ", -1)).contains(Version.CURRENT);
       library = known ? saved.library() : saved.library() + " " + Version.CURRENT;
     } catch (IllegalArgumentException reason) {
@@ -92,91 +94,80 @@ final class ResultsFile implements AutoCloseable {
               given, String.valueOf(reason.getMessage())),
           reason);
     }
-  }
-
-  /** The row must be what this sweep would have made at that point, even one that it skips. */
-  private void verify(Saved.Row row) {
-    int s = plan.solvers().indexOf(row.solver());
-    Checks.require(s >= 0, "it is from another experiment, with a solver \"%s\"", row.solver());
-    Stage stage = plan.stageAt().apply(row.x());
-    same("scenario", row.scenario(), stage.scenario().toString());
-    same("solver", row.settings(), Identity.of(stage.solvers().get(s)));
-    Checks.require(
-        Fingerprint.same(row.fingerprint(), fingerprint(stage, s)),
-        "its first trials of \"%s\" came out otherwise than they do now, so your own code has changed",
-        row.solver());
-  }
-
-  private static void same(String what, Object saved, Object now) {
-    Checks.require(
-        saved.equals(now),
-        "it is from another experiment: its %s is \"%s\", and this sweep's is \"%s\"",
-        what,
-        saved,
-        now);
-  }
-
-  private static boolean hasOwnCode(Stage stage, int s) {
-    return (stage.scenario() + Identity.of(stage.solvers().get(s))).contains(Identity.OWN_CODE);
-  }
-
-  private double fingerprint(Stage stage, int s) {
-    return hasOwnCode(stage, s)
-        ? Fingerprint.of(stage.scenario(), stage.solvers().get(s), plan.seed())
-        : 0;
+    names = resumption.names();
+    for (Entry entry : resumption.entries()) {
+      if (entry.outdated()) {
+        outdated.add(entry);
+      } else {
+        current.put(new Key(entry.x(), entry.solver()), entry);
+      }
+    }
+    if (!resumption.retired().isEmpty()) {
+      changed = true;
+      System.out.println(
+          Text.format(
+              "%s holds results of solvers that answer otherwise in alphamp %s, so their points run afresh. The old ones stay in the file, and Curves.read shows them as \"%s\".",
+              given.getFileName(), Version.CURRENT, String.join("\", \"", resumption.retired())));
+    }
   }
 
   /** What the file holds for one solver at this stage. */
   Point point(Stage stage, int s) {
-    Saved.Row row = rows.get(new Key(stage.x(), plan.solvers().get(s)));
-    return row == null
+    Entry entry = current.get(new Key(stage.x(), names.get(s)));
+    return entry == null
         ? Point.empty(stage)
-        : new Point(stage.x(), stage.scenario(), row.tally(), row.failure());
+        : Point.empty(stage).plus(entry.tally(), entry.failure());
   }
 
-  /** Makes the row for a solver that is about to run. */
+  /** Makes the entry for a solver that is about to run. */
   void admit(Stage stage, int s) {
-    rows.computeIfAbsent(
-        new Key(stage.x(), plan.solvers().get(s)),
-        key ->
-            new Saved.Row(
-                key.x,
-                key.solver,
-                Tally.EMPTY,
-                null,
-                fingerprint(stage, s),
-                Identity.of(stage.solvers().get(s)),
-                stage.scenario().toString()));
+    current.computeIfAbsent(
+        new Key(stage.x(), names.get(s)),
+        key -> {
+          Solver solver = stage.solvers().get(s);
+          Point point = Point.empty(stage);
+          double fingerprint = Fingerprint.of(stage.scenario(), solver, plan.seed()).value();
+          Source source =
+              new Source(
+                  Version.CURRENT,
+                  Identity.of(solver),
+                  stage.scenario().toString(),
+                  fingerprint,
+                  point.entries(),
+                  point.hasSymbols());
+          return new Entry(key.x, key.solver, Tally.EMPTY, null, source, false);
+        });
   }
 
   void update(Point[] points) {
     for (int s = 0; s < points.length; s++) {
-      Key key = new Key(points[s].x(), plan.solvers().get(s));
-      Saved.Row row = rows.get(key);
-      if (row != null && points[s].tally().trials() > row.tally().trials()) {
-        rows.put(
-            key,
-            new Saved.Row(
-                key.x,
-                key.solver,
-                points[s].tally(),
-                points[s].failure(),
-                row.fingerprint(),
-                row.settings(),
-                row.scenario()));
+      Key key = new Key(points[s].x(), names.get(s));
+      Entry entry = current.get(key);
+      if (entry != null && points[s].tally().trials() > entry.tally().trials()) {
+        current.put(key, entry.counted(points[s].tally(), points[s].failure()));
         changed = true;
       }
     }
   }
 
-  /** Writes the file, if anything is new. */
+  /** Writes the file, if anything is new. The sweep's own solvers come first, in its order. */
   void save() {
     if (changed) {
-      List<Saved.Row> sorted = new ArrayList<>(rows.values());
-      sorted.removeIf(row -> row.tally().trials() == 0);
-      sorted.sort(Comparator.comparingDouble(Saved.Row::x).thenComparing(Saved.Row::solver));
-      Saved saved = new Saved(library, plan.seed(), plan.parameter().column(), revision, sorted);
-      AtomicFile.write(file, saved.text().getBytes(UTF_8));
+      List<String> order =
+          Stream.concat(names.stream(), current.keySet().stream().map(Key::solver))
+              .distinct()
+              .toList();
+      Stream<Entry> sorted =
+          current.values().stream()
+              .filter(entry -> entry.tally().trials() > 0)
+              .sorted(
+                  Comparator.comparingInt((Entry entry) -> order.indexOf(entry.solver()))
+                      .thenComparingDouble(Entry::x));
+      List<Entry> all = Stream.concat(sorted, outdated.stream()).toList();
+      Format.write(
+          file,
+          new Saved(
+              library, plan.seed(), plan.parameter().column(), revision, plan.scenario(), all));
       changed = false;
     }
   }

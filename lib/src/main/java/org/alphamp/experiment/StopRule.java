@@ -1,5 +1,7 @@
 package org.alphamp.experiment;
 
+import org.alphamp.internal.results.Tally;
+
 /**
  * When a solver has had enough trials at a point, and when its curve ends.
  *

@@ -13,6 +13,7 @@ import java.util.function.DoubleFunction;
 import java.util.stream.Stream;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.EverySweep;
+import org.alphamp.internal.Names;
 import org.alphamp.internal.Text;
 import org.alphamp.solver.Solver;
 import org.jspecify.annotations.Nullable;
@@ -79,15 +80,17 @@ public final class Sweep implements Cloneable {
 
   /** Sweeps R instead, at the scenario's noise level. */
   public Sweep rows(int from, int to, int step) {
-    Parameter rows = new Parameter("rows", "measurements R", false);
-    return along(Axis.of(rows, Axis.range(from, to, step), (base, r) -> base.rows(r.intValue())));
+    return along(
+        Axis.of(Parameter.ROWS, Axis.range(from, to, step), (base, r) -> base.rows(r.intValue())));
   }
 
   /** Sweeps K instead. */
   public Sweep sparsity(int from, int to, int step) {
-    Parameter sparsity = new Parameter("sparsity", "non-zeros K", false);
     return along(
-        Axis.of(sparsity, Axis.range(from, to, step), (base, k) -> base.sparsity(k.intValue())));
+        Axis.of(
+            Parameter.SPARSITY,
+            Axis.range(from, to, step),
+            (base, k) -> base.sparsity(k.intValue())));
   }
 
   /** Sweeps anything else: each value changes the scenario. The name heads a column and an axis. */
@@ -147,7 +150,9 @@ public final class Sweep implements Cloneable {
   /**
    * Saves the tallies to a text file every second, and goes on from those that it holds. A rerun
    * after any interruption ends with the table of an unbroken run. It may ask for more errors,
-   * trials, points or solvers.
+   * trials, points or solvers, and what it leaves out stays in the file. If a solver's answers have
+   * changed since the release that saved them, its points run afresh, and {@link Curves#read} shows
+   * both.
    *
    * <p>{@link #run} refuses a file that is damaged, in use, or from another experiment.
    */

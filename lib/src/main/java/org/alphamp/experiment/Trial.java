@@ -1,6 +1,7 @@
 package org.alphamp.experiment;
 
 import org.alphamp.internal.Checks;
+import org.alphamp.internal.results.Tally;
 import org.alphamp.prior.Alphabet;
 import org.alphamp.solver.Problem;
 import org.alphamp.solver.Recovery;

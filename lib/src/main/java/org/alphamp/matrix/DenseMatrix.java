@@ -3,9 +3,9 @@ package org.alphamp.matrix;
 import java.util.Arrays;
 import java.util.function.IntFunction;
 import org.alphamp.internal.Checks;
-import org.alphamp.internal.Kernels;
 import org.alphamp.internal.Memory;
 import org.alphamp.internal.Text;
+import org.alphamp.internal.kernel.Kernels;
 
 /** A matrix with every entry stored. */
 final class DenseMatrix extends CheckedMatrix {

@@ -2,9 +2,9 @@ package org.alphamp.matrix;
 
 import java.util.Objects;
 import java.util.random.RandomGenerator;
-import org.alphamp.internal.Kernels;
 import org.alphamp.internal.Memory;
 import org.alphamp.internal.Text;
+import org.alphamp.internal.kernel.Kernels;
 
 /** Entries ±1/√R at one bit each, packed as {@link Kernels} describes. */
 final class SignMatrix extends CheckedMatrix {

@@ -1,6 +1,6 @@
 package org.alphamp.notebook;
 
-import org.alphamp.internal.Pictures;
+import org.alphamp.internal.chart.Pictures;
 import org.knowm.xchart.internal.chartpart.Chart;
 
 /** A chart as a PNG with twice the pixels of its size. */

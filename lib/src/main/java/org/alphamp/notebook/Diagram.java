@@ -11,7 +11,7 @@ import java.awt.geom.Line2D;
 import java.awt.geom.Rectangle2D;
 import java.util.function.Consumer;
 import org.alphamp.internal.Checks;
-import org.alphamp.internal.Pictures;
+import org.alphamp.internal.chart.Pictures;
 
 /** The course's two drawings that are not charts. One shows when it is the value of a cell. */
 public final class Diagram {

@@ -2,8 +2,8 @@ package org.alphamp.prior;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.alphamp.internal.Kernels;
-import org.alphamp.internal.Ternary;
+import org.alphamp.internal.kernel.Kernels;
+import org.alphamp.internal.kernel.Ternary;
 import org.jspecify.annotations.Nullable;
 
 /** An alphabet's posterior and its moments. The inner loops run along entries, and so vectorize. */

@@ -5,8 +5,8 @@ import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.alphamp.internal.Checks;
-import org.alphamp.internal.Kernels;
 import org.alphamp.internal.Text;
+import org.alphamp.internal.kernel.Kernels;
 
 /**
  * A real prior made of normal components, of which one with variance 0 is a point. {@link Prior}

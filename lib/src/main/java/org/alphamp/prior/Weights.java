@@ -3,7 +3,7 @@ package org.alphamp.prior;
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
 import org.alphamp.internal.Checks;
-import org.alphamp.internal.Kernels;
+import org.alphamp.internal.kernel.Kernels;
 
 /** The probabilities of a prior's symbols or components. */
 final class Weights {

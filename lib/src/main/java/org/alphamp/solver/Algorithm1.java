@@ -1,12 +1,12 @@
 package org.alphamp.solver;
 
 import java.util.Arrays;
-import org.alphamp.internal.EdgeRow;
-import org.alphamp.internal.EdgeSums;
 import org.alphamp.internal.Interrupts;
-import org.alphamp.internal.Kernels;
-import org.alphamp.internal.Ternary;
 import org.alphamp.internal.Text;
+import org.alphamp.internal.kernel.EdgeRow;
+import org.alphamp.internal.kernel.EdgeSums;
+import org.alphamp.internal.kernel.Kernels;
+import org.alphamp.internal.kernel.Ternary;
 import org.alphamp.prior.Alphabet;
 import org.jspecify.annotations.Nullable;
 

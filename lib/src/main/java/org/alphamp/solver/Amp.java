@@ -1,6 +1,6 @@
 package org.alphamp.solver;
 
-import org.alphamp.internal.Kernels;
+import org.alphamp.internal.kernel.Kernels;
 
 /**
  * Approximate message passing in the Onsager form: Algorithm 1 with R + W messages in place of R·W,
@@ -21,15 +21,12 @@ public final class Amp extends MessagePassing<Amp> {
   }
 
   @Override
-  Iteration start(Problem problem, double tolerance) {
-    problem.requireBalancedParts(name());
+  Messages messages(Problem problem) {
     return new State(problem);
   }
 
-  private final class State implements Iteration {
-    private final Problem problem;
-    private final Entries entries;
-    private double noise;
+  private final class State extends Messages {
+
     private final double[] z;
     private final double[] s; // z/η, damped
     private final double[] x; // ξ, damped
@@ -39,9 +36,8 @@ public final class Amp extends MessagePassing<Amp> {
     private int wild;
 
     State(Problem problem) {
-      this.problem = problem;
-      entries = new Entries(problem, learnsPrior());
-      noise = problem.noiseVariance().orElse(0);
+      super(problem);
+
       z = new double[problem.matrix().rows()];
       s = new double[z.length];
       x = new double[problem.matrix().columns()];
@@ -55,7 +51,7 @@ public final class Amp extends MessagePassing<Amp> {
       double misfit = Math.sqrt(KERNELS.dot(z, z));
       KERNELS.addScaled(z, spread, s); //                     z = v − Ψξ + the Onsager term
       double eta = entries.leastVariance();
-      if (problem.noiseVariance().isPresent()) {
+      if (!learnsNoise) {
         eta += noise + spread;
       } else {
         eta += KERNELS.dot(z, z) / z.length; // z itself shows the effective noise
@@ -72,16 +68,6 @@ public final class Amp extends MessagePassing<Amp> {
       blownUp = first ? 1.5 * Math.max(misfit, Scales.residualBound(problem, eta)) : blownUp;
       wild = misfit > blownUp ? wild + 1 : 0;
       return wild >= PATIENCE ? Double.POSITIVE_INFINITY : entries.change();
-    }
-
-    @Override
-    public Belief belief() {
-      return entries.belief(noise);
-    }
-
-    @Override
-    public double residualBound() {
-      return Scales.residualBound(problem, noise);
     }
   }
 }

@@ -1,7 +1,8 @@
 package org.alphamp.solver;
 
 import java.util.Arrays;
-import org.alphamp.internal.Kernels;
+import org.alphamp.internal.algebra.L1Norm;
+import org.alphamp.internal.kernel.Kernels;
 
 /**
  * AMP with a soft threshold, after Donoho, Maleki and Montanari. Its fixed points minimise λ‖b‖₁ +
@@ -42,7 +43,7 @@ public final class AmpBpdn extends L1Solver<AmpBpdn> {
 
     State(Problem problem) {
       this.problem = problem;
-      l1 = new L1Norm(problem);
+      l1 = problem.l1Norm();
       double[] norms = problem.matrix().columnNorms();
       gains = Arrays.stream(norms).map(n -> n > 0 ? 1 / (n * n) : 0).toArray();
       typicalNorm = Math.sqrt(KERNELS.dot(norms, norms) / norms.length);

@@ -1,9 +1,10 @@
 package org.alphamp.solver;
 
 import java.util.stream.DoubleStream;
+import org.alphamp.internal.Identity;
 import org.alphamp.internal.Interrupts;
-import org.alphamp.internal.Kernels;
 import org.alphamp.internal.Rng;
+import org.alphamp.internal.kernel.Kernels;
 import org.alphamp.matrix.MeasurementMatrix;
 
 /**
@@ -27,6 +28,7 @@ public final class Auto implements Solver {
 
   @Override
   public Recovery solve(Problem problem) {
+    Identity.called(this);
     Recovery result =
         problem.noiseVariance().isPresent() || looksRandom(problem) ? amp.solve(problem) : null;
     if (result == null || !trusted(result, problem)) {

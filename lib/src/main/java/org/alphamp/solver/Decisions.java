@@ -13,7 +13,7 @@ final class Decisions {
   Decisions(Problem problem, Alphabet alphabet, double[] x) {
     this.alphabet = alphabet;
     this.x = x;
-    sizes = new L1Norm(problem).sizes(x);
+    sizes = problem.l1Norm().sizes(x);
     parts = problem.parts();
   }
 

@@ -1,7 +1,7 @@
 package org.alphamp.solver;
 
 import java.util.Arrays;
-import org.alphamp.internal.Kernels;
+import org.alphamp.internal.kernel.Kernels;
 import org.alphamp.prior.Prior;
 
 /**

@@ -3,9 +3,10 @@ package org.alphamp.solver;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.alphamp.internal.Checks;
+import org.alphamp.internal.Identity;
 import org.alphamp.internal.Interrupts;
-import org.alphamp.internal.Kernels;
 import org.alphamp.internal.Text;
+import org.alphamp.internal.kernel.Kernels;
 import org.alphamp.prior.Alphabet;
 
 /** The true posterior, by weighing every signal that the prior, and K if it is told, allow. */
@@ -24,6 +25,7 @@ final class Enumeration implements Solver {
 
   @Override
   public Recovery solve(Problem problem) {
+    Identity.called(this);
     if (!(problem.prior() instanceof Alphabet alphabet)) {
       throw new IllegalArgumentException("exact() needs an alphabet, not " + problem.prior());
     }

@@ -2,7 +2,7 @@ package org.alphamp.solver;
 
 import java.util.Arrays;
 import java.util.Objects;
-import org.alphamp.internal.Kernels;
+import org.alphamp.internal.kernel.Kernels;
 import org.alphamp.prior.Alphabet;
 
 /**

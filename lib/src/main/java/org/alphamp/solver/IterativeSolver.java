@@ -2,6 +2,7 @@ package org.alphamp.solver;
 
 import java.util.function.Consumer;
 import org.alphamp.internal.Checks;
+import org.alphamp.internal.Identity;
 import org.alphamp.internal.Interrupts;
 import org.alphamp.internal.Memory;
 import org.alphamp.internal.Text;
@@ -46,6 +47,7 @@ public abstract class IterativeSolver<S extends IterativeSolver<S>> implements S
 
   @Override
   public final Recovery solve(Problem problem) {
+    Identity.called(this);
     return Memory.guard(
         bytes(problem),
         () -> Text.format("%s on a %s", name(), problem.matrix()),

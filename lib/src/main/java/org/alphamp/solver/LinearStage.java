@@ -16,8 +16,6 @@ interface LinearStage {
 
   /** By decomposition if the matrix is small enough, or else by conjugate gradients. */
   static LinearStage of(MeasurementMatrix matrix, double[] gains) {
-    return Spectrum.affordable(matrix)
-        ? Spectrum.of(matrix)
-        : new ConjugateGradients(matrix, gains);
+    return Spectrum.affordable(matrix) ? Spectrum.of(matrix) : new ProductsOnly(matrix, gains);
   }
 }

@@ -43,6 +43,39 @@ public abstract class MessagePassing<S extends MessagePassing<S>> extends Iterat
     return learnsPrior ? algorithm + " (learned prior)" : algorithm;
   }
 
+  @Override
+  final Iteration start(Problem problem, double tolerance) {
+    problem.requireBalancedParts(name());
+    return messages(problem);
+  }
+
+  abstract Messages messages(Problem problem);
+
+  /** The state that AMP and VAMP share: the prior's side, and σ² as told or as learned so far. */
+  abstract class Messages implements Iteration {
+    final Problem problem;
+    final Entries entries;
+    final boolean learnsNoise;
+    double noise;
+
+    Messages(Problem problem) {
+      this.problem = problem;
+      entries = new Entries(problem, learnsPrior);
+      learnsNoise = problem.noiseVariance().isEmpty();
+      noise = problem.noiseVariance().orElse(0);
+    }
+
+    @Override
+    public final Belief belief() {
+      return entries.belief(noise);
+    }
+
+    @Override
+    public final double residualBound() {
+      return Scales.residualBound(problem, noise);
+    }
+  }
+
   final boolean learnsPrior() {
     return learnsPrior;
   }

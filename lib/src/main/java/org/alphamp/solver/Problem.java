@@ -3,8 +3,9 @@ package org.alphamp.solver;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import org.alphamp.internal.Checks;
-import org.alphamp.internal.Kernels;
 import org.alphamp.internal.Text;
+import org.alphamp.internal.algebra.L1Norm;
+import org.alphamp.internal.kernel.Kernels;
 import org.alphamp.matrix.Matrices;
 import org.alphamp.matrix.MeasurementMatrix;
 import org.alphamp.prior.Prior;
@@ -137,6 +138,10 @@ public final class Problem {
 
   int entries() {
     return matrix.columns() / parts();
+  }
+
+  L1Norm l1Norm() {
+    return new L1Norm(entries(), parts());
   }
 
   double norm() {

@@ -2,8 +2,8 @@ package org.alphamp.solver;
 
 import java.util.Arrays;
 import org.alphamp.internal.Checks;
-import org.alphamp.internal.Kernels;
 import org.alphamp.internal.Text;
+import org.alphamp.internal.kernel.Kernels;
 import org.alphamp.prior.Alphabet;
 import org.alphamp.prior.Prior;
 

@@ -1,7 +1,7 @@
 package org.alphamp.solver;
 
 import org.alphamp.internal.Checks;
-import org.alphamp.internal.Kernels;
+import org.alphamp.internal.kernel.Kernels;
 
 /**
  * The sizes against which message passing measures "small", so that scaling a problem changes no

@@ -1,6 +1,7 @@
 package org.alphamp.solver;
 
-import org.alphamp.internal.Kernels;
+import org.alphamp.internal.algebra.L1Norm;
+import org.alphamp.internal.kernel.Kernels;
 
 /**
  * Descent on ½‖v − Ψx‖², within an ℓ1 ball or under an ℓ1 penalty. Step lengths are Barzilai and
@@ -27,7 +28,7 @@ final class SpectralGradient {
 
   SpectralGradient(Problem problem) {
     this.problem = problem;
-    l1 = new L1Norm(problem);
+    l1 = problem.l1Norm();
     v = problem.measurements();
     columnNorm = KERNELS.maxAbs(problem.matrix().columnNorms());
     length = columnNorm > 0 ? 1 / (columnNorm * columnNorm) : 0;

@@ -1,7 +1,7 @@
 package org.alphamp.solver;
 
 import java.util.function.BiFunction;
-import org.alphamp.internal.Kernels;
+import org.alphamp.internal.kernel.Kernels;
 import org.alphamp.matrix.MeasurementMatrix;
 
 /**
@@ -24,14 +24,11 @@ public final class Vamp extends MessagePassing<Vamp> {
   }
 
   @Override
-  Iteration start(Problem problem, double tolerance) {
-    problem.requireBalancedParts(name());
+  Messages messages(Problem problem) {
     return new State(problem);
   }
 
-  private final class State implements Iteration {
-    private final Problem problem;
-    private final Entries entries;
+  private final class State extends Messages {
     private final LinearStage linear;
     private final double columns; // those that are not zero
     private final double[] x; // the prior's message: b is x, give or take a variance t
@@ -39,11 +36,9 @@ public final class Vamp extends MessagePassing<Vamp> {
     private final double[] whitened;
     private final double[] correlation;
     private double t;
-    private double noise;
 
     State(Problem problem) {
-      this.problem = problem;
-      entries = new Entries(problem, learnsPrior());
+      super(problem);
       linear = linearStage.apply(problem.matrix(), entries.gains());
       columns = Math.max(1, entries.measured());
       x = entries.mean().clone();
@@ -51,9 +46,9 @@ public final class Vamp extends MessagePassing<Vamp> {
       residual = new double[problem.matrix().rows()];
       whitened = new double[residual.length];
       correlation = new double[x.length];
-      // Unless told, start as if the noise held a hundredth of v's power.
-      noise =
-          problem.noiseVariance().orElse(0.01 * problem.norm() * problem.norm() / residual.length);
+      if (learnsNoise) { // start as if the noise held a hundredth of the power of v
+        noise = 0.01 * problem.norm() * problem.norm() / residual.length;
+      }
     }
 
     @Override
@@ -70,7 +65,7 @@ public final class Vamp extends MessagePassing<Vamp> {
       }
       double gain = trace > 0 ? columns / trace : noise + t;
       double eta = Math.max(gain - t, noise); // unit columns can do no better than σ²
-      if (problem.noiseVariance().isEmpty()) {
+      if (learnsNoise) {
         learnNoise(trace);
       }
       entries.denoise(x, gain, correlation, eta);
@@ -103,16 +98,6 @@ public final class Vamp extends MessagePassing<Vamp> {
       double deviation =
           (1 - weight) * Math.sqrt(t) + weight * Math.sqrt(eta * slope / (1 - slope));
       t = deviation * deviation;
-    }
-
-    @Override
-    public Belief belief() {
-      return entries.belief(noise);
-    }
-
-    @Override
-    public double residualBound() {
-      return Scales.residualBound(problem, noise);
     }
   }
 }

@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
+import org.alphamp.internal.results.Tally;
 import org.junit.jupiter.api.Test;
 import tech.tablesaw.api.Table;
 
@@ -21,18 +23,12 @@ class CurvesTest {
         "test",
         solver,
         IntStream.range(0, errors.length)
-            .mapToObj(
-                i ->
-                    new Point(
-                        from + 2 * i,
-                        SweepTest.SMALL.sparsity(1).columns(1),
-                        tally(errors[i]),
-                        null))
+            .mapToObj(i -> new Point(from + 2 * i, null, 1, true, tally(errors[i]), null))
             .toList());
   }
 
   private static Tally tally(long errors) {
-    return new Tally(10_000, errors, errors, 1, 0, errors, 0, 0, (double) errors);
+    return new Tally(10_000, errors, errors, 1, 0, errors, 0, 0, (double) errors, Map.of());
   }
 
   @Test

@@ -3,7 +3,10 @@ package org.alphamp.experiment;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Map;
 import java.util.Random;
+import org.alphamp.internal.results.Interval;
+import org.alphamp.internal.results.Tally;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -48,14 +51,15 @@ class IntervalTest {
 
   @Test
   void isNoWiderThanItMustBe() {
-    Interval interval = Interval.of(new Tally(1_000_000, 400, 400, 1, 0, 400, 0, 0, 0), 1);
+    Interval interval =
+        Interval.of(new Tally(1_000_000, 400, 400, 1, 0, 400, 0, 0, 0, Map.of()), 1);
     assertThat(interval.low() * 1e6).isCloseTo(361.8, within(0.5)); // the exact Poisson limits
     assertThat(interval.high() * 1e6).isCloseTo(441.2, within(0.5));
   }
 
   @Test
   void noErrorsGiveAnUpperBound() {
-    Interval interval = Interval.of(new Tally(1000, 0, 0, 0, 0, 0, 0, 0, 0), ENTRIES);
+    Interval interval = Interval.of(new Tally(1000, 0, 0, 0, 0, 0, 0, 0, 0, Map.of()), ENTRIES);
     assertThat(interval.low()).isZero();
     assertThat(interval.high()).isCloseTo(3.68e-3, within(1e-5));
   }

@@ -1,5 +1,6 @@
 package org.alphamp.experiment;
 
+
 import static java.lang.Double.NaN;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
@@ -110,15 +111,6 @@ class PlotTest {
     XYSeries bars = series(EMPTY.histogram("h", of(0, 1, 1, 4), 2), "h");
     assertThat(bars.getXData()).containsExactly(0, 0, 2, 2, 4, 4);
     assertThat(bars.getYData()).containsExactly(0, 0.375, 0.375, 0.125, 0.125, 0);
-  }
-
-  @Test
-  void ticksAreReadable() {
-    Scale linear = Scale.AUTOMATIC.range(-1, 1);
-    assertThat(Stream.of(0.1 + 0.2, -0.5, 1e-17).map(linear::tick))
-        .containsExactly("0.3", "−0.5", "0");
-    assertThat(Stream.of(-12, -3, 0, 2).map(Scale::powerOfTen))
-        .containsExactly("10⁻¹²", "10⁻³", "10⁰", "10²");
   }
 
   @Test

@@ -10,8 +10,10 @@ import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BiFunction;
 import java.util.random.RandomGenerator;
 import org.alphamp.Cases;
 import org.alphamp.prior.Moments;
@@ -69,6 +71,37 @@ class ResultsFileTest {
   }
 
   @Test
+  void whatASweepLeavesOutStaysInTheFile() {
+    Solver damped = Solvers.amp().damping(0.5);
+    Curves all =
+        SWEEP.solvers(Solvers.amp(), damped, Solvers.spgl1()).trials(30).results(file).run();
+    assertThat(csv(Curves.read(file))).isEqualTo(csv(all));
+    Sweep fewer = SWEEP.solvers(damped).noiseDb(12, 12, 1).trials(60);
+    assertThat(csv(fewer.results(file).run())).isEqualTo(csv(fewer.run()));
+    Curves read = Curves.read(file);
+    assertThat(csv(read.only("AMP", "SPGL1 (tuned)")))
+        .isEqualTo(csv(all.only("AMP", "SPGL1 (tuned)")));
+    assertThat(read.only("AMP (2)").table().longColumn("trials").asList())
+        .containsExactly(30L, 60L, 30L);
+    assertThat(read.chart().getSeriesMap()).containsKeys("AMP", "AMP (2)");
+    refused(read::withBound, "needs the scenario");
+  }
+
+  @Test
+  void aPointThatTheSweepCanNoLongerMakeStaysInTheFile() {
+    BiFunction<List<Integer>, Double, Sweep> sweep =
+        (rows, x) ->
+            Sweep.of(SMALL)
+                .solvers(Solvers.amp())
+                .over("size", (base, i) -> base.rows(rows.get(i.intValue())), x)
+                .trials(5)
+                .results(file);
+    sweep.apply(List.of(20, 30), 1.0).run();
+    sweep.apply(List.of(20), 0.0).run();
+    assertThat(Curves.read(file).table().doubleColumn("size").asList()).containsExactly(0.0, 1.0);
+  }
+
+  @Test
   void anotherExperimentIsRefusedAndTheFileUntouched() throws IOException {
     SWEEP.results(file).run();
     String text = Files.readString(file);
@@ -83,7 +116,7 @@ class ResultsFileTest {
                 .results(file)
             ::run,
         "assuming");
-    refused(SWEEP.solvers(Solvers.amp()).results(file)::run, "SPGL1");
+
     refused(Sweep.of(SMALL).solvers(Solvers.amp()).rows(10, 14, 2).results(file)::run, "noise_db");
     refused(
         Sweep.of(SMALL.rows(30))
@@ -104,12 +137,13 @@ class ResultsFileTest {
         new String[] {
           text.substring(0, text.length() / 2),
           text.replace("\t20\t", "\t21\t"),
-          text.replace("format 1", "format 2"),
-          text.substring(0, Saved.MAGIC.length()),
+          text.replace("format 2", "format 3"),
+          text.substring(0, 24),
           "1,2\n"
         }) {
       Files.writeString(file, bad);
       refused(SWEEP.results(file)::run, "left untouched");
+      refused(() -> Curves.read(file), "cannot read");
       assertThat(Files.readString(file)).isEqualTo(bad);
     }
   }

@@ -137,7 +137,7 @@ class AutoTest {
       Problem problem =
           Problem.of(psi, Cases.normal(rows, 1), Prior.bernoulliGaussian(1, 1))
               .withNoiseVariance(0.5);
-      for (Vamp vamp : List.of(Solvers.vamp(), new Vamp(ConjugateGradients::new))) {
+      for (Vamp vamp : List.of(Solvers.vamp(), new Vamp(ProductsOnly::new))) {
         Recovery recovery = vamp.tolerance(1e-8).iterations(1000).solve(problem);
         double[] gradient = psi.applyTransposed(recovery.residual());
         double[] x = recovery.estimate();
@@ -151,7 +151,7 @@ class AutoTest {
   @Test
   void conjugateGradientsHoldOnAHardMatrixToo() {
     Trial trial = PAPER.matrix(MatrixFamily.conditioned(100)).noiseDb(40).trial(1, 0);
-    assertThat(new Vamp(ConjugateGradients::new).solve(trial.problem()).symbols())
+    assertThat(new Vamp(ProductsOnly::new).solve(trial.problem()).symbols())
         .isEqualTo(trial.signal());
   }
 

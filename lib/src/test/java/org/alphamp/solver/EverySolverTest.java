@@ -36,7 +36,7 @@ class EverySolverTest {
         Solvers.amp().damping(0.7).withoutNoiseVariance(),
         Solvers.vamp(),
         Solvers.vamp().learnPrior().withoutNoiseVariance(),
-        new Vamp(ConjugateGradients::new),
+        new Vamp(ProductsOnly::new),
         Solvers.auto(),
         Solvers.auto().learnPrior().withoutNoiseVariance(),
         Solvers.exact(),

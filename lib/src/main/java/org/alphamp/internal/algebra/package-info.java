@@ -1,0 +1,2 @@
+/** Factorisations, iterative solves and projections, on plain arrays. */
+package org.alphamp.internal.algebra;

@@ -1,0 +1,75 @@
+package org.alphamp.internal.chart;
+
+import java.awt.BasicStroke;
+import java.awt.Color;
+import java.awt.Graphics2D;
+import java.awt.geom.Path2D;
+import java.util.List;
+import org.knowm.xchart.style.markers.Marker;
+import org.knowm.xchart.style.markers.SeriesMarkers;
+
+/** Okabe and Ito's colour-blind-safe colours, with markers and dashes that survive a grey print. */
+public final class Palette {
+  // Their yellow is left out: it is too faint on white.
+  private static final int[] COLOURS = {
+    0x0072B2, 0xD55E00, 0x009E73, 0xCC79A7, 0xE69F00, 0x56B4E9, 0x000000
+  };
+  // Six markers against seven colours, so that 42 series differ.
+  private static final List<Marker> MARKERS =
+      List.of(
+          SeriesMarkers.CIRCLE,
+          SeriesMarkers.SQUARE,
+          SeriesMarkers.TRIANGLE_UP,
+          SeriesMarkers.DIAMOND,
+          SeriesMarkers.CROSS,
+          SeriesMarkers.PLUS);
+  private static final float[][] DASHES = {null, {6, 4}, {2, 3}, {8, 3, 2, 3}};
+
+  public static final int BLACK = 6;
+
+  /** A bar at the value, with an arrow hanging from it. */
+  static final Marker UPPER_BOUND =
+      new Marker() {
+        @Override
+        public void paint(Graphics2D graphics, double x, double y, int size) {
+          Path2D arrow = new Path2D.Double();
+          arrow.moveTo(x - 4, y);
+          arrow.lineTo(x + 4, y);
+          arrow.moveTo(x, y);
+          arrow.lineTo(x, y + 11);
+          arrow.moveTo(x - 3, y + 7);
+          arrow.lineTo(x, y + 11);
+          arrow.lineTo(x + 3, y + 7);
+          graphics.setStroke(stroke(1.4f, 0));
+          graphics.draw(arrow);
+        }
+      };
+
+  private Palette() {}
+
+  /** The position of a heat map's shade, from white at 0 to blue at 1. Shades are negative. */
+  public static int shade(double share) {
+    return -1 - (int) Math.round(100 * share);
+  }
+
+  static Color colour(int index) {
+    if (index < 0) {
+      float share = (-1 - index) / 100f;
+      return new Color(0.97f - 0.75f * share, 0.97f - 0.42f * share, 0.97f - 0.19f * share);
+    }
+    return new Color(COLOURS[index % COLOURS.length]);
+  }
+
+  static Color translucent(int index) {
+    return new Color(0x50000000 | COLOURS[index % COLOURS.length], true);
+  }
+
+  static Marker marker(int index) {
+    return MARKERS.get(index % MARKERS.size());
+  }
+
+  static BasicStroke stroke(float width, int dash) {
+    return new BasicStroke(
+        width, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, DASHES[dash % DASHES.length], 0);
+  }
+}

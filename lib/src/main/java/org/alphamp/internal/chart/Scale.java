@@ -1,0 +1,87 @@
+package org.alphamp.internal.chart;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.DoubleSummaryStatistics;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.alphamp.internal.Checks;
+import org.alphamp.internal.Text;
+
+/** One axis of a {@link Plot}. Its ends are NaN until they are set, or fitted to the data. */
+public record Scale(String label, boolean log, double from, double to) {
+  public static final Scale AUTOMATIC = new Scale("", false, Double.NaN, Double.NaN);
+
+  private static final String SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+
+  public Scale {
+    Checks.require(!(log && from <= 0), "a logarithmic axis must start above 0, not at %s", from);
+  }
+
+  public Scale labelled(String text) {
+    return new Scale(text, log, from, to);
+  }
+
+  public Scale logarithmic() {
+    return new Scale(label, true, from, to);
+  }
+
+  public Scale range(double low, double high) {
+    Checks.require(
+        Checks.finite("the start of the range", low) < Checks.finite("the end of the range", high),
+        "a range must rise, but runs from %s to %s",
+        low,
+        high);
+    return new Scale(label, log, low, high);
+  }
+
+  boolean shows(double value) {
+    return Double.isFinite(value) && (!log || value > 0);
+  }
+
+  /** With ends that hold the values, whole decades if logarithmic, unless the ends were given. */
+  Scale fitted(DoubleStream values) {
+    if (!Double.isNaN(from)) {
+      return this;
+    }
+    DoubleSummaryStatistics seen = values.filter(this::shows).summaryStatistics();
+    double low = seen.getCount() == 0 ? 1 : seen.getMin();
+    double high = seen.getCount() == 0 ? 1 : seen.getMax();
+    if (log) {
+      double top = Math.ceil(Math.log10(high));
+      double bottom = Math.min(Math.floor(Math.log10(low)), top - 1);
+      return new Scale(label, true, Math.pow(10, bottom), Math.pow(10, top));
+    }
+    boolean flat = high - low <= 1e-9 * Math.abs(high);
+    double margin = !flat ? 0 : high == 0 ? 1 : Math.abs(high) / 10;
+    return new Scale(label, false, low - margin, high + margin);
+  }
+
+  /** The value that lies a share t of the way from one value to another, as this axis draws it. */
+  public double between(double start, double end, double t) {
+    return log ? Math.pow(start, 1 - t) * Math.pow(end, t) : start * (1 - t) + end * t;
+  }
+
+  /** The exponents of the powers of ten that a logarithmic axis holds. */
+  IntStream decades() {
+    return IntStream.rangeClosed(
+        (int) Math.ceil(Math.log10(from) - 1e-9), (int) Math.floor(Math.log10(to) + 1e-9));
+  }
+
+  static String powerOfTen(int exponent) {
+    StringBuilder power = new StringBuilder("10");
+    Integer.toString(exponent)
+        .chars()
+        .forEach(c -> power.append(c == '-' ? '⁻' : SUPERSCRIPTS.charAt(c - '0')));
+    return power.toString();
+  }
+
+  /** The label of a tick on a linear axis. */
+  String tick(double value) {
+    if (Math.abs(value) < 1e-9 * (to - from)) {
+      return "0";
+    }
+    double withoutRoundOff = new BigDecimal(value, new MathContext(12)).doubleValue();
+    return Text.exact(withoutRoundOff).replace('-', '−');
+  }
+}

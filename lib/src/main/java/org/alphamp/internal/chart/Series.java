@@ -1,0 +1,60 @@
+package org.alphamp.internal.chart;
+
+import org.alphamp.internal.Checks;
+
+/**
+ * One data set of a {@link Plot}. Colour and dash are positions in the {@link Palette}, and the
+ * marker goes with the colour. A NaN breaks a line.
+ */
+@SuppressWarnings("ArrayRecordComponent") // copied on the way in, and never compared
+public record Series(String name, Kind kind, double[] x, double[] y, int colour, int dash) {
+  public enum Kind {
+    LINE,
+    MARKED_LINE,
+    POINTS,
+    STEMS,
+    STEPS,
+    /** The outline of a histogram, filled. */
+    BARS,
+    /** Thin segments that belong to another series, and so stay out of the legend. */
+    INTERVALS,
+    /** Arrows that say "at most this", also out of the legend. */
+    UPPER_BOUNDS,
+    /** The corners of one cell of a heat map, also out of the legend. */
+    CELL,
+    /** A heat map's shade in the legend alone. */
+    SWATCH;
+
+    public boolean inLegend() {
+      return this != INTERVALS && this != CELL && this != UPPER_BOUNDS;
+    }
+  }
+
+  public Series {
+    Checks.require(
+        x.length == y.length,
+        "the series \"%s\" has %d x values but %d y values",
+        name,
+        x.length,
+        y.length);
+    x = x.clone();
+    y = y.clone();
+  }
+
+  public Series styled(int newColour, int newDash) {
+    return new Series(name, kind, x, y, newColour, newDash);
+  }
+
+  /** Separate vertical segments, from low[i] to high[i] at x[i]. */
+  public static Series intervals(String name, double[] x, double[] low, double[] high, int colour) {
+    double[] xs = new double[3 * x.length];
+    double[] ys = new double[3 * x.length];
+    for (int i = 0; i < x.length; i++) {
+      xs[3 * i] = xs[3 * i + 1] = xs[3 * i + 2] = x[i];
+      ys[3 * i] = low[i];
+      ys[3 * i + 1] = high[i];
+      ys[3 * i + 2] = Double.NaN;
+    }
+    return new Series(name, Kind.INTERVALS, xs, ys, colour, 0);
+  }
+}

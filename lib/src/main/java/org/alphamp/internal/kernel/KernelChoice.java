@@ -1,0 +1,11 @@
+package org.alphamp.internal.kernel;
+
+/** Picks the kernels, once. Without the module, {@link VectorKernels} is never loaded. */
+final class KernelChoice {
+  static final Kernels BEST =
+      ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent()
+          ? VectorKernels.ifFast()
+          : new ScalarKernels();
+
+  private KernelChoice() {}
+}

@@ -1,0 +1,69 @@
+package org.alphamp.internal.kernel;
+
+/**
+ * The inner loops that the JIT compiler does not vectorize by itself. The two implementations agree
+ * to rounding, and each gives the same bits on every call. Callers check the lengths.
+ *
+ * <p>A matrix of signs is packed by columns: bit {@code r % 64} of {@code signs[r / 64][w]} is set
+ * where entry (r, w) is −1.
+ */
+public interface Kernels {
+  /** {@link #exp} gives 0 below −EXP_LIMIT, and stops growing at +EXP_LIMIT. */
+  double EXP_LIMIT = 432.5 * 0.6931471805599453; // about 300
+
+  /** The Vector API kernels if the JVM has that module, or else the scalar ones. */
+  static Kernels get() {
+    return KernelChoice.BEST;
+  }
+
+  boolean vectorized();
+
+  double sum(double[] a);
+
+  double dot(double[] a, double[] b);
+
+  /** max |a − b|, or NaN if any difference is. */
+  double maxDistance(double[] a, double[] b);
+
+  /** max |a|, or NaN if any entry is. */
+  double maxAbs(double[] a);
+
+  /** y += factor · x. */
+  default void addScaled(double[] y, double factor, double[] x) {
+    combine(factor, x, 1, y, y);
+  }
+
+  /** out = p·x + q·y. The output may be either input. */
+  void combine(double p, double[] x, double q, double[] y, double[] out);
+
+  /** Copies x, with 0 for each entry whose square is at most cut·limit. */
+  void prune(double[] x, double cut, double[] limit, double[] out);
+
+  /** out = base + sign·ψ·(residual + ψ·ξ): one row's part in step 3 of Algorithm 1. */
+  void edgeTerms(
+      double[] base, double sign, double[] psi, double residual, double[] xi, double[] out);
+
+  /** out = offset + factor·x. */
+  void affine(double offset, double factor, double[] x, double[] out);
+
+  /** Replaces each entry by its exponential. */
+  void exp(double[] a);
+
+  /** The posterior mean and variance, given μ = b + N(0, η). */
+  void denoiseTernary(Ternary prior, double[] mu, double[] eta, double[] mean, double[] variance);
+
+  /** Adds ψ²ξ to {@code own}, and sums the row. */
+  default EdgeSums sumEdges(double[] psi, double[] xi, double[] tau, double[] own) {
+    edgeTerms(own, +1, psi, 0, xi, own);
+    return new EdgeSums(dot(psi, xi), sum(tau));
+  }
+
+  /** Replaces the row's ξ and τ by those of the next pass, and then does {@link #sumEdges}. */
+  EdgeSums denoiseEdges(Ternary prior, double[] muAll, EdgeRow row, double[] own);
+
+  /** out = scale · S x, for the packed signs S. */
+  void applySigns(long[][] signs, double scale, double[] x, double[] out);
+
+  /** out = scale · Sᵀ z. */
+  void applySignsTransposed(long[][] signs, double scale, double[] z, double[] out);
+}

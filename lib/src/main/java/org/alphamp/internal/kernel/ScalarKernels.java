@@ -1,0 +1,170 @@
+package org.alphamp.internal.kernel;
+
+import java.util.Arrays;
+
+/** The kernels in plain Java. */
+final class ScalarKernels implements Kernels {
+  @Override
+  public boolean vectorized() {
+    return false;
+  }
+
+  @Override
+  public double sum(double[] a) {
+    double sum = 0;
+    for (double value : a) {
+      sum += value;
+    }
+    return sum;
+  }
+
+  @Override
+  public double dot(double[] a, double[] b) {
+    double sum = 0;
+    for (int i = 0; i < a.length; i++) {
+      sum += a[i] * b[i];
+    }
+    return sum;
+  }
+
+  @Override
+  public double maxDistance(double[] a, double[] b) {
+    double max = 0;
+    for (int i = 0; i < a.length; i++) {
+      max = Math.max(max, Math.abs(a[i] - b[i]));
+    }
+    return max;
+  }
+
+  @Override
+  public double maxAbs(double[] a) {
+    double max = 0;
+    for (double value : a) {
+      max = Math.max(max, Math.abs(value));
+    }
+    return max;
+  }
+
+  @Override
+  public void combine(double p, double[] x, double q, double[] y, double[] out) {
+    for (int i = 0; i < x.length; i++) {
+      out[i] = p * x[i] + q * y[i];
+    }
+  }
+
+  @Override
+  public void affine(double offset, double factor, double[] x, double[] out) {
+    for (int i = 0; i < x.length; i++) {
+      out[i] = offset + factor * x[i];
+    }
+  }
+
+  @Override
+  public void prune(double[] x, double cut, double[] limit, double[] out) {
+    for (int i = 0; i < x.length; i++) {
+      out[i] = x[i] * x[i] <= cut * limit[i] ? 0 : x[i];
+    }
+  }
+
+  @Override
+  public void edgeTerms(
+      double[] base, double sign, double[] psi, double residual, double[] xi, double[] out) {
+    for (int i = 0; i < psi.length; i++) {
+      out[i] = base[i] + sign * psi[i] * (residual + psi[i] * xi[i]);
+    }
+  }
+
+  @Override
+  public void exp(double[] a) {
+    for (int i = 0; i < a.length; i++) {
+      a[i] = exp(a[i]);
+    }
+  }
+
+  static double exp(double x) {
+    return x < -EXP_LIMIT ? 0 : Math.exp(Math.min(x, EXP_LIMIT));
+  }
+
+  @Override
+  public void denoiseTernary(
+      Ternary prior, double[] mu, double[] eta, double[] mean, double[] variance) {
+    for (int i = 0; i < mu.length; i++) {
+      prior.denoise(mu[i], eta[i], i, mean, variance);
+    }
+  }
+
+  @Override
+  public EdgeSums denoiseEdges(Ternary prior, double[] muAll, EdgeRow row, double[] own) {
+    return denoiseEdges(0, prior, muAll, row, own);
+  }
+
+  static EdgeSums denoiseEdges(int from, Ternary prior, double[] muAll, EdgeRow row, double[] own) {
+    double fit = 0;
+    double variance = 0;
+    for (int i = from; i < muAll.length; i++) {
+      double mu = muAll[i] - row.psi()[i] * (row.residual() + row.psi()[i] * row.xi()[i]);
+      prior.denoise(mu, row.spread() - row.share() * row.tau()[i], i, row.xi(), row.tau());
+      double term = row.psi()[i] * row.xi()[i];
+      own[i] += row.psi()[i] * term;
+      fit += term;
+      variance += row.tau()[i];
+    }
+    return new EdgeSums(fit, variance);
+  }
+
+  /** Sorts x into 256 bins for every 8 rows, by the signs there, and then folds the bins. */
+  @Override
+  public void applySigns(long[][] signs, double scale, double[] x, double[] out) {
+    double[] bins = new double[8 * 256];
+    for (int block = 0; block < signs.length; block++) {
+      Arrays.fill(bins, 0);
+      long[] words = signs[block];
+      for (int w = 0; w < x.length; w++) {
+        if (x[w] != 0) {
+          for (int group = 0; group < 8; group++) {
+            bins[256 * group + (int) (words[w] >>> (8 * group) & 255)] += x[w];
+          }
+        }
+      }
+      for (int bit = 63; bit >= 0; bit--) {
+        int start = 256 * (bit / 8);
+        int half = 1 << (bit % 8);
+        double sum = 0;
+        for (int i = start; i < start + half; i++) {
+          sum += bins[i] - bins[i + half];
+          bins[i] += bins[i + half];
+        }
+        if (64 * block + bit < out.length) {
+          out[64 * block + bit] = scale * sum;
+        }
+      }
+    }
+  }
+
+  /** Tabulates the 256 signed sums of every 8 entries of z, so a column needs only look-ups. */
+  @Override
+  public void applySignsTransposed(long[][] signs, double scale, double[] z, double[] out) {
+    double[] sums = new double[8 * 256];
+    Arrays.fill(out, 0);
+    for (int block = 0; block < signs.length; block++) {
+      Arrays.fill(sums, 0);
+      for (int bit = 0; bit < 64; bit++) {
+        double term = 64 * block + bit < z.length ? scale * z[64 * block + bit] : 0;
+        int start = 256 * (bit / 8);
+        int half = 1 << (bit % 8);
+        for (int i = start; i < start + half; i++) {
+          sums[i + half] = sums[i] - term;
+          sums[i] += term;
+        }
+      }
+      long[] words = signs[block];
+      for (int w = 0; w < out.length; w++) {
+        double sum = 0;
+        for (int group = 0; group < 8; group++) {
+          sum += sums[256 * group + (int) (words[w] >>> (8 * group) & 255)];
+        }
+        out[w] += sum;
+      }
+    }
+  }
+}

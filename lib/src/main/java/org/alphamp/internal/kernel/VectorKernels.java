@@ -1,0 +1,201 @@
+package org.alphamp.internal.kernel;
+
+import static jdk.incubator.vector.DoubleVector.broadcast;
+import static jdk.incubator.vector.DoubleVector.fromArray;
+import static jdk.incubator.vector.DoubleVector.zero;
+
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorOperators;
+import jdk.incubator.vector.VectorSpecies;
+
+/**
+ * The kernels on the Vector API.
+ *
+ * <p>No vector crosses a method call, because one that the JIT fails to inline is boxed. {@code
+ * reduceLanes(ADD)} and {@code lanewise(EXP)} are avoided, because their rounding changes when the
+ * JIT compiles them, and a trial must not depend on when it runs.
+ */
+final class VectorKernels implements Kernels {
+  static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
+  static final int LANES = SPECIES.length();
+
+  private VectorKernels() {}
+
+  /** Where a vector holds a single double, the API is emulated and far slower than plain loops. */
+  static Kernels ifFast() {
+    return LANES > 1 ? new VectorKernels() : new ScalarKernels();
+  }
+
+  @Override
+  public boolean vectorized() {
+    return true;
+  }
+
+  @Override
+  public double sum(double[] a) {
+    DoubleVector sums = zero(SPECIES);
+    int i = 0;
+    for (; i < SPECIES.loopBound(a.length); i += LANES) {
+      sums = sums.add(fromArray(SPECIES, a, i));
+    }
+    double[] lanes = new double[LANES];
+    sums.intoArray(lanes, 0);
+    double sum = total(lanes);
+    for (; i < a.length; i++) {
+      sum += a[i];
+    }
+    return sum;
+  }
+
+  @Override
+  public double dot(double[] a, double[] b) {
+    DoubleVector even = zero(SPECIES);
+    DoubleVector odd = even;
+    int i = 0;
+    for (; i <= a.length - 2 * LANES; i += 2 * LANES) {
+      even = fromArray(SPECIES, a, i).fma(fromArray(SPECIES, b, i), even);
+      odd = fromArray(SPECIES, a, i + LANES).fma(fromArray(SPECIES, b, i + LANES), odd);
+    }
+    double[] lanes = new double[LANES];
+    even.add(odd).intoArray(lanes, 0);
+    double sum = total(lanes);
+    for (; i < a.length; i++) {
+      sum += a[i] * b[i];
+    }
+    return sum;
+  }
+
+  private static double total(double[] lanes) {
+    double sum = 0;
+    for (double lane : lanes) {
+      sum += lane;
+    }
+    return sum;
+  }
+
+  // Magnitudes sort as their bits do, with NaN on top, and the integer maximum is the faster one.
+
+  @Override
+  public double maxDistance(double[] a, double[] b) {
+    var bits = zero(SPECIES).reinterpretAsLongs();
+    int i = 0;
+    for (; i < SPECIES.loopBound(a.length); i += LANES) {
+      DoubleVector difference = fromArray(SPECIES, a, i).sub(fromArray(SPECIES, b, i));
+      bits = bits.max(difference.abs().reinterpretAsLongs());
+    }
+    double max = Double.longBitsToDouble(bits.reduceLanes(VectorOperators.MAX));
+    for (; i < a.length; i++) {
+      max = Math.max(max, Math.abs(a[i] - b[i]));
+    }
+    return max;
+  }
+
+  @Override
+  public double maxAbs(double[] a) {
+    var bits = zero(SPECIES).reinterpretAsLongs();
+    int i = 0;
+    for (; i < SPECIES.loopBound(a.length); i += LANES) {
+      bits = bits.max(fromArray(SPECIES, a, i).abs().reinterpretAsLongs());
+    }
+    double max = Double.longBitsToDouble(bits.reduceLanes(VectorOperators.MAX));
+    for (; i < a.length; i++) {
+      max = Math.max(max, Math.abs(a[i]));
+    }
+    return max;
+  }
+
+  @Override
+  public void combine(double p, double[] x, double q, double[] y, double[] out) {
+    int i = 0;
+    for (; i < SPECIES.loopBound(x.length); i += LANES) {
+      fromArray(SPECIES, x, i)
+          .fma(broadcast(SPECIES, p), fromArray(SPECIES, y, i).mul(q))
+          .intoArray(out, i);
+    }
+    for (; i < x.length; i++) {
+      out[i] = p * x[i] + q * y[i];
+    }
+  }
+
+  @Override
+  public void affine(double offset, double factor, double[] x, double[] out) {
+    int i = 0;
+    for (; i < SPECIES.loopBound(x.length); i += LANES) {
+      fromArray(SPECIES, x, i).fma(factor, offset).intoArray(out, i);
+    }
+    for (; i < x.length; i++) {
+      out[i] = offset + factor * x[i];
+    }
+  }
+
+  @Override
+  public void prune(double[] x, double cut, double[] limit, double[] out) {
+    int i = 0;
+    for (; i < SPECIES.loopBound(x.length); i += LANES) {
+      DoubleVector entry = fromArray(SPECIES, x, i);
+      entry
+          .blend(
+              0.0,
+              entry.mul(entry).compare(VectorOperators.LE, fromArray(SPECIES, limit, i).mul(cut)))
+          .intoArray(out, i);
+    }
+    for (; i < x.length; i++) {
+      out[i] = x[i] * x[i] <= cut * limit[i] ? 0 : x[i];
+    }
+  }
+
+  @Override
+  public void edgeTerms(
+      double[] base, double sign, double[] psi, double residual, double[] xi, double[] out) {
+    int i = 0;
+    for (; i < SPECIES.loopBound(psi.length); i += LANES) {
+      DoubleVector entry = fromArray(SPECIES, psi, i);
+      entry
+          .fma(fromArray(SPECIES, xi, i), broadcast(SPECIES, residual))
+          .fma(entry.mul(sign), fromArray(SPECIES, base, i))
+          .intoArray(out, i);
+    }
+    for (; i < psi.length; i++) {
+      out[i] = base[i] + sign * psi[i] * (residual + psi[i] * xi[i]);
+    }
+  }
+
+  @Override
+  public void exp(double[] a) {
+    VectorExp.inPlace(a);
+    for (int i = SPECIES.loopBound(a.length); i < a.length; i++) {
+      a[i] = ScalarKernels.exp(a[i]);
+    }
+  }
+
+  @Override
+  public void denoiseTernary(
+      Ternary prior, double[] mu, double[] eta, double[] mean, double[] variance) {
+    VectorExp.weighPlus(prior, mu, eta, mean, variance);
+    VectorExp.weighMinusAndAverage(prior.amplitude(), mean, variance);
+    for (int i = SPECIES.loopBound(mu.length); i < mu.length; i++) {
+      prior.denoise(mu[i], eta[i], i, mean, variance);
+    }
+  }
+
+  @Override
+  public EdgeSums denoiseEdges(Ternary prior, double[] muAll, EdgeRow row, double[] own) {
+    double[] fits = new double[LANES];
+    double[] variances = new double[LANES];
+    VectorEdges.weighPlus(prior, muAll, row);
+    VectorEdges.weighMinusAndSum(prior.amplitude(), row, own, fits, variances);
+    EdgeSums tail =
+        ScalarKernels.denoiseEdges(SPECIES.loopBound(muAll.length), prior, muAll, row, own);
+    return new EdgeSums(total(fits) + tail.fit(), total(variances) + tail.variance());
+  }
+
+  @Override
+  public void applySigns(long[][] signs, double scale, double[] x, double[] out) {
+    VectorSigns.apply(signs, scale, x, sum(x), out);
+  }
+
+  @Override
+  public void applySignsTransposed(long[][] signs, double scale, double[] z, double[] out) {
+    VectorSigns.applyTransposed(signs, scale, z, sum(z), out);
+  }
+}

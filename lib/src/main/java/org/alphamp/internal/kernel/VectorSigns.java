@@ -1,0 +1,156 @@
+package org.alphamp.internal.kernel;
+
+import static jdk.incubator.vector.DoubleVector.broadcast;
+import static jdk.incubator.vector.VectorOperators.LSHL;
+import static jdk.incubator.vector.VectorOperators.LSHR;
+import static org.alphamp.internal.kernel.VectorKernels.LANES;
+import static org.alphamp.internal.kernel.VectorKernels.SPECIES;
+
+import java.util.Arrays;
+import java.util.stream.LongStream;
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.LongVector;
+import jdk.incubator.vector.VectorSpecies;
+
+/**
+ * Products with packed signs, as the sum of all terms less twice the sum of the negative ones.
+ *
+ * <p>A matrix bit that sits alone in a double's exponent reads as 0 or as a known power of two, so
+ * an AND and a multiply-add pick out a term. Four sums run side by side to hide the latency.
+ */
+final class VectorSigns {
+  private static final VectorSpecies<Long> LONGS = SPECIES.withLanes(long.class);
+  private static final int STRIDE = 4 * LANES;
+  private static final long TWO = 1L << 62;
+  private static final long[] SHIFTS = LongStream.range(0, 32).map(bit -> 62 - bit).toArray();
+
+  /** Sums are kept this much too small, which centres the two powers of two in a double's range. */
+  private static final double SMALL = 0x1p-256;
+
+  private static final double[] UNDO =
+      LongStream.range(0, 2).mapToDouble(k -> SMALL / Double.longBitsToDouble(TWO >>> k)).toArray();
+
+  private VectorSigns() {}
+
+  /** The lanes are rows, and each shifts its own bit to where it reads as 2. */
+  static void apply(long[][] signs, double scale, double[] x, double total, double[] out) {
+    int[] used = new int[x.length];
+    int count = 0;
+    for (int w = 0; w < x.length; w++) {
+      used[count] = w;
+      count += (int) (-Double.doubleToRawLongBits(Math.abs(x[w])) >>> 63); // if not 0, branch-free
+    }
+    for (int row = 0; row < out.length; row += STRIDE) {
+      sumRows(signs[row / 64], row, x, used, count, total, scale, out);
+    }
+  }
+
+  private static void sumRows(
+      long[] words,
+      int row,
+      double[] x,
+      int[] used,
+      int count,
+      double total,
+      double scale,
+      double[] out) {
+    LongVector shift0 = LongVector.fromArray(LONGS, SHIFTS, 0);
+    LongVector shift1 = LongVector.fromArray(LONGS, SHIFTS, LANES);
+    LongVector shift2 = LongVector.fromArray(LONGS, SHIFTS, 2 * LANES);
+    LongVector shift3 = LongVector.fromArray(LONGS, SHIFTS, 3 * LANES);
+    LongVector two = LongVector.broadcast(LONGS, TWO);
+    DoubleVector sum0 = DoubleVector.zero(SPECIES);
+    DoubleVector sum1 = sum0;
+    DoubleVector sum2 = sum0;
+    DoubleVector sum3 = sum0;
+    for (int i = 0; i < count; i++) {
+      LongVector word = LongVector.broadcast(LONGS, words[used[i]] >>> (row % 64));
+      DoubleVector term = broadcast(SPECIES, x[used[i]]);
+      sum0 = word.lanewise(LSHL, shift0).and(two).reinterpretAsDoubles().fma(term, sum0);
+      sum1 = word.lanewise(LSHL, shift1).and(two).reinterpretAsDoubles().fma(term, sum1);
+      sum2 = word.lanewise(LSHL, shift2).and(two).reinterpretAsDoubles().fma(term, sum2);
+      sum3 = word.lanewise(LSHL, shift3).and(two).reinterpretAsDoubles().fma(term, sum3);
+    }
+    double[] sums = new double[STRIDE];
+    sum0.intoArray(sums, 0);
+    sum1.intoArray(sums, LANES);
+    sum2.intoArray(sums, 2 * LANES);
+    sum3.intoArray(sums, 3 * LANES);
+    for (int i = 0; i < Math.min(STRIDE, out.length - row); i++) {
+      out[row + i] = scale * (total - sums[i]);
+    }
+  }
+
+  static void applyTransposed(
+      long[][] signs, double scale, double[] z, double total, double[] out) {
+    Arrays.fill(out, 0);
+    double[] terms = new double[32];
+    int whole = out.length - out.length % STRIDE;
+    double[] tail = new double[STRIDE];
+    for (int row = 0; row < z.length; row += 32) {
+      long[] words = signs[row / 64];
+      int rows = Math.min(32, (z.length - row + 1) / 2 * 2);
+      for (int i = 0; i < rows; i++) { // from the last row to the first
+        terms[i] = row + rows - 1 - i < z.length ? z[row + rows - 1 - i] * UNDO[i % 2] : 0;
+      }
+      for (int w = 0; w < whole; w += STRIDE) {
+        addColumns(words, w, row % 64, rows, terms, out);
+      }
+      if (whole < out.length) {
+        addColumns(
+            Arrays.copyOfRange(words, whole, whole + STRIDE), 0, row % 64, rows, terms, tail);
+      }
+    }
+    System.arraycopy(tail, 0, out, whole, out.length - whole);
+
+    for (int w = 0; w < out.length; w++) {
+      out[w] = scale * (total - 2 / SMALL * out[w]);
+    }
+  }
+
+  /**
+   * The lanes are columns. Each shift brings two more rows into the exponent. Four would save
+   * shifts, but so long a method is at times left half inlined, and then runs four times slower.
+   */
+  private static void addColumns(
+      long[] words, int w, int bit, int rows, double[] terms, double[] out) {
+    LongVector bits0 =
+        LongVector.fromArray(LONGS, words, w).lanewise(LSHR, bit).lanewise(LSHL, 63 - rows);
+    LongVector bits1 =
+        LongVector.fromArray(LONGS, words, w + LANES).lanewise(LSHR, bit).lanewise(LSHL, 63 - rows);
+    LongVector bits2 =
+        LongVector.fromArray(LONGS, words, w + 2 * LANES)
+            .lanewise(LSHR, bit)
+            .lanewise(LSHL, 63 - rows);
+    LongVector bits3 =
+        LongVector.fromArray(LONGS, words, w + 3 * LANES)
+            .lanewise(LSHR, bit)
+            .lanewise(LSHL, 63 - rows);
+    DoubleVector sum0 = DoubleVector.fromArray(SPECIES, out, w);
+    DoubleVector sum1 = DoubleVector.fromArray(SPECIES, out, w + LANES);
+    DoubleVector sum2 = DoubleVector.fromArray(SPECIES, out, w + 2 * LANES);
+    DoubleVector sum3 = DoubleVector.fromArray(SPECIES, out, w + 3 * LANES);
+    LongVector high = LongVector.broadcast(LONGS, TWO);
+    LongVector low = LongVector.broadcast(LONGS, TWO >>> 1);
+    for (int i = 0; i < rows; i += 2) {
+      DoubleVector term = broadcast(SPECIES, terms[i]);
+      sum0 = bits0.and(high).reinterpretAsDoubles().fma(term, sum0);
+      sum1 = bits1.and(high).reinterpretAsDoubles().fma(term, sum1);
+      sum2 = bits2.and(high).reinterpretAsDoubles().fma(term, sum2);
+      sum3 = bits3.and(high).reinterpretAsDoubles().fma(term, sum3);
+      term = broadcast(SPECIES, terms[i + 1]);
+      sum0 = bits0.and(low).reinterpretAsDoubles().fma(term, sum0);
+      sum1 = bits1.and(low).reinterpretAsDoubles().fma(term, sum1);
+      sum2 = bits2.and(low).reinterpretAsDoubles().fma(term, sum2);
+      sum3 = bits3.and(low).reinterpretAsDoubles().fma(term, sum3);
+      bits0 = bits0.lanewise(LSHL, 2);
+      bits1 = bits1.lanewise(LSHL, 2);
+      bits2 = bits2.lanewise(LSHL, 2);
+      bits3 = bits3.lanewise(LSHL, 2);
+    }
+    sum0.intoArray(out, w);
+    sum1.intoArray(out, w + LANES);
+    sum2.intoArray(out, w + 2 * LANES);
+    sum3.intoArray(out, w + 3 * LANES);
+  }
+}

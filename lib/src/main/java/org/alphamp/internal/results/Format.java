@@ -1,0 +1,170 @@
+package org.alphamp.internal.results;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.alphamp.internal.Checks;
+import org.alphamp.internal.Identity;
+import org.alphamp.internal.Text;
+
+/** Reads results files of every format, and writes format 2. Columns are found by their names. */
+public final class Format {
+  private static final String SUM = "sum:";
+  private static final Pattern SCENARIO =
+      Pattern.compile("(?s)(.*?), R = \\d+, W = (\\d+), .*? dB, (.*)");
+
+  private Format() {}
+
+  /** Throws an {@link IllegalArgumentException} that says what is wrong, as a clause. */
+  public static Saved read(Path file) throws IOException {
+    try (InputStream in = new FileInputStream(file.toFile())) {
+      Sheet sheet = Sheet.read(in, Set.of("1", "2"));
+      if (sheet.format().equals("1")) {
+        migrate(sheet);
+      }
+      Map<String, String> header = sheet.header();
+      return new Saved(
+          field(header, "library"),
+          count(header, "seed"),
+          field(header, "swept"),
+          field(header, "revision"),
+          field(header, "name"),
+          sheet.rows().stream().map(Format::entry).toList());
+    }
+  }
+
+  public static void write(Path file, Saved saved) {
+    Map<String, String> header = new LinkedHashMap<>();
+    header.put("library", saved.library());
+    header.put("seed", Long.toString(saved.seed()));
+    header.put("swept", saved.swept());
+    header.put("revision", saved.revision());
+    header.put("name", saved.name());
+    Sheet sheet = new Sheet("2", header, saved.entries().stream().map(Format::row).toList());
+    AtomicFile.write(file, sheet.text().getBytes(UTF_8));
+  }
+
+  /** Only 1.0.0 wrote format 1. What that lacks follows from the words of each scenario. */
+  private static void migrate(Sheet sheet) {
+    sheet.header().put("name", "");
+    for (Map<String, String> row : sheet.rows()) {
+      Matcher scenario = SCENARIO.matcher(field(row, "scenario"));
+      Checks.require(scenario.matches(), "it is damaged, for a row has no scenario");
+      sheet.header().put("name", scenario.group(1).replace(Identity.OWN_CODE, "own matrix"));
+      row.put("release", "1.0.0");
+      row.put("retired", "false");
+      row.put("entries", scenario.group(2));
+      row.put("symbols", Boolean.toString(scenario.group(3).startsWith("Alphabet")));
+    }
+  }
+
+  private static Entry entry(Map<String, String> row) {
+    Tally tally =
+        new Tally(
+            count(row, "trials"),
+            count(row, "errors"),
+            count(row, "squares"),
+            count(row, "worst"),
+            count(row, "worst_trial"),
+            count(row, "wrong_vectors"),
+            count(row, "not_converged"),
+            count(row, "failed"),
+            number(row, "squared_error"),
+            more(row));
+    long failed = count(row, "first_failed");
+    Source source =
+        new Source(
+            field(row, "release"),
+            field(row, "settings"),
+            field(row, "scenario"),
+            number(row, "fingerprint"),
+            (int) count(row, "entries"),
+            Boolean.parseBoolean(field(row, "symbols")));
+    return new Entry(
+        number(row, "x"),
+        field(row, "solver"),
+        tally,
+        failed < 0 ? null : new Failure(failed, field(row, "failure")),
+        source,
+        Boolean.parseBoolean(field(row, "retired")));
+  }
+
+  private static Map<String, Sums> more(Map<String, String> row) {
+    return row.keySet().stream()
+        .filter(column -> column.startsWith(SUM) && !field(row, column).isEmpty())
+        .map(column -> column.substring(SUM.length()))
+        .collect(
+            Collectors.toMap(
+                name -> name,
+                name ->
+                    new Sums(
+                        number(row, SUM + name),
+                        number(row, "squares:" + name),
+                        number(row, "worst:" + name))));
+  }
+
+  private static Map<String, String> row(Entry entry) {
+    Map<String, String> row = new LinkedHashMap<>();
+    BiConsumer<String, Object> put =
+        (name, value) ->
+            row.put(name, value instanceof Double real ? Text.exact(real) : value.toString());
+    Tally tally = entry.tally();
+    Failure failure = Objects.requireNonNullElse(entry.failure(), new Failure(-1, ""));
+    put.accept("x", entry.x());
+    put.accept("solver", entry.solver());
+    put.accept("trials", tally.trials());
+    put.accept("errors", tally.errors());
+    put.accept("squares", tally.squares());
+    put.accept("worst", tally.worst());
+    put.accept("worst_trial", tally.worstTrial());
+    put.accept("wrong_vectors", tally.wrongVectors());
+    put.accept("not_converged", tally.notConverged());
+    put.accept("failed", tally.failed());
+    put.accept("squared_error", tally.squaredError());
+    put.accept("first_failed", failure.trial());
+    put.accept("failure", failure.message());
+    put.accept("fingerprint", entry.source().fingerprint());
+    put.accept("settings", entry.source().settings());
+    put.accept("scenario", entry.source().scenario());
+    put.accept("release", entry.source().release());
+    put.accept("retired", entry.retired());
+    put.accept("entries", entry.source().entries());
+    put.accept("symbols", entry.source().symbols());
+    new TreeMap<>(tally.more())
+        .forEach(
+            (name, sums) -> {
+              put.accept(SUM + name, sums.total());
+              put.accept("squares:" + name, sums.squares());
+              put.accept("worst:" + name, sums.worst());
+            });
+    return row;
+  }
+
+  private static String field(Map<String, String> row, String name) {
+    String field = row.get(name);
+    if (field == null) {
+      throw new IllegalArgumentException("it is damaged, for it lacks \"" + name + "\"");
+    }
+    return field;
+  }
+
+  private static long count(Map<String, String> row, String name) {
+    return Long.parseLong(field(row, name));
+  }
+
+  private static double number(Map<String, String> row, String name) {
+    return Double.parseDouble(field(row, name));
+  }
+}

@@ -1,0 +1,17 @@
+package org.alphamp.internal.results;
+
+/**
+ * All that identifies the trials of an {@link Entry}.
+ *
+ * @param release the version of the library that ran the first of them
+ * @param fingerprint 0 unless the user's own code has a part in them
+ * @param entries how many values a signal has
+ * @param symbols whether those come from an alphabet
+ */
+public record Source(
+    String release,
+    String settings,
+    String scenario,
+    double fingerprint,
+    int entries,
+    boolean symbols) {}

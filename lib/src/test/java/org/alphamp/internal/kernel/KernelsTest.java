@@ -1,0 +1,126 @@
+package org.alphamp.internal.kernel;
+
+import static org.alphamp.Cases.normal;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.Arrays;
+import java.util.Random;
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+
+/** The vector kernels against their scalar twins. It fails, and never skips, without the module. */
+class KernelsTest {
+  private static final Kernels VECTOR = Kernels.get();
+  private static final Kernels SCALAR = new ScalarKernels();
+  private static final int[] LENGTHS =
+      IntStream.concat(IntStream.rangeClosed(1, 70), IntStream.of(127, 128, 129, 205, 512, 1001))
+          .toArray();
+
+  @BeforeAll
+  static void theVectorPathRuns() {
+    assertThat(VECTOR.vectorized()).isTrue();
+  }
+
+  @Test
+  void reductionsAndUpdatesAgree() {
+    for (int n : LENGTHS) {
+      double[] a = normal(n, n);
+      double[] b = normal(n, -n);
+      assertThat(VECTOR.sum(a)).isCloseTo(SCALAR.sum(a), within(1e-12));
+      assertThat(VECTOR.dot(a, b)).isCloseTo(SCALAR.dot(a, b), within(1e-12));
+      assertThat(VECTOR.maxAbs(a)).isEqualTo(SCALAR.maxAbs(a));
+      assertThat(VECTOR.maxDistance(a, b)).isEqualTo(SCALAR.maxDistance(a, b));
+      agree(n, (kernels, out) -> kernels.combine(2, a, -0.3, b, out));
+      agree(n, (kernels, out) -> kernels.addScaled(out, -0.3, b));
+      agree(n, (kernels, out) -> kernels.affine(2, -0.3, b, out));
+      agree(n, (kernels, out) -> kernels.prune(a, 2, b, out));
+      agree(n, (kernels, out) -> kernels.edgeTerms(out, -1, a, 2, b, out));
+    }
+  }
+
+  private static void agree(int length, BiConsumer<Kernels, double[]> kernel) {
+    double[] expected = normal(length, 0);
+    double[] actual = expected.clone();
+    kernel.accept(SCALAR, expected);
+    kernel.accept(VECTOR, actual);
+    assertThat(actual).containsExactly(expected, within(1e-13));
+  }
+
+  @Test
+  void aNanIsNeverLost() {
+    for (Kernels kernels : new Kernels[] {VECTOR, SCALAR}) {
+      for (int at = 0; at < 19; at++) {
+        double[] a = normal(19, at);
+        a[at] = Double.NaN;
+        assertThat(kernels.maxAbs(a)).isNaN();
+        assertThat(kernels.maxDistance(new double[19], a)).isNaN();
+        kernels.exp(a);
+        assertThat(a[at]).isNaN();
+      }
+    }
+  }
+
+  @Test
+  void exponentialsAgreeOverTheWholeRange() {
+    for (int n : LENGTHS) {
+      double[] a = new Random(n).doubles(n, -320, 320).toArray();
+      a[0] = n % 2 == 0 ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
+      double[] expected = a.clone();
+      SCALAR.exp(expected);
+      VECTOR.exp(a);
+      for (int i = 0; i < n; i++) {
+        assertThat(a[i]).isCloseTo(expected[i], withinPercentage(1e-11));
+      }
+    }
+  }
+
+  @Test
+  void ternaryDenoisersAgree() {
+    for (int n : LENGTHS) {
+      double[] mu = Arrays.stream(normal(n, n)).map(m -> 2 * m).toArray();
+      double[] eta = Arrays.stream(normal(n, -n)).map(e -> Math.exp(4 * e)).toArray();
+      eta[0] = n % 2 == 0 ? 0 : Double.POSITIVE_INFINITY;
+      double[][] out = new double[4][n];
+      Ternary prior = new Ternary(1.5, -3);
+      SCALAR.denoiseTernary(prior, mu, eta, out[0], out[1]);
+      VECTOR.denoiseTernary(prior, mu, eta, out[2], out[3]);
+      assertThat(out[2]).containsExactly(out[0], within(1e-12));
+      assertThat(out[3]).containsExactly(out[1], within(1e-12));
+      double[][] own = {normal(n, 1), normal(n, 1)};
+      EdgeSums scalar =
+          SCALAR.denoiseEdges(
+              prior, mu, new EdgeRow(normal(n, 0), out[0], out[1], 0.2, 0.5, 0.1), own[0]);
+      EdgeSums vector =
+          VECTOR.denoiseEdges(
+              prior, mu, new EdgeRow(normal(n, 0), out[2], out[3], 0.2, 0.5, 0.1), own[1]);
+      assertThat(vector.fit()).isCloseTo(scalar.fit(), within(1e-10));
+      assertThat(vector.variance()).isCloseTo(scalar.variance(), within(1e-10));
+      assertThat(own[1]).containsExactly(own[0], within(1e-11));
+      assertThat(out[2]).containsExactly(out[0], within(1e-12));
+      assertThat(out[3]).containsExactly(out[1], within(1e-12));
+    }
+  }
+
+  @Test
+  void signProductsAgree() {
+    for (int rows : LENGTHS) {
+      int columns = LENGTHS[rows * 7 % LENGTHS.length];
+      Random random = new Random(rows);
+      long[][] signs = new long[(rows + 63) / 64][];
+      Arrays.setAll(signs, block -> random.longs(columns).toArray());
+      double[] x = Arrays.stream(normal(columns, 1)).map(e -> e > 0.5 ? 0 : e).toArray();
+      double[][] forward = {normal(rows, 2), normal(rows, 3)};
+      SCALAR.applySigns(signs, 0.5, x, forward[0]);
+      VECTOR.applySigns(signs, 0.5, x, forward[1]);
+      assertThat(forward[1]).containsExactly(forward[0], within(1e-11));
+      double[][] back = {normal(columns, 4), normal(columns, 5)};
+      SCALAR.applySignsTransposed(signs, 0.5, forward[0], back[0]);
+      VECTOR.applySignsTransposed(signs, 0.5, forward[0], back[1]);
+      assertThat(back[1]).containsExactly(back[0], within(1e-10));
+    }
+  }
+}
