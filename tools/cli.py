@@ -5,9 +5,9 @@ import os
 import re
 import sys
 
-from tools import bench, browser, jdk, jupyter, maven, notebooks, packages, sheets
-from tools.layout import JAR, OUT, ROOT, shown
-from tools.process import Command, LabError, run, say
+from tools import bench, checks, jdk, jupyter, maven, notebooks, packages, sheets, tuning
+from tools.layout import JAR, OUT, shown
+from tools.process import LabError, run, say
 
 QUICK = "ALPHAMP_QUICK"
 
@@ -52,7 +52,8 @@ def _parser() -> argparse.ArgumentParser:
     tester.add_argument(
         "--full",
         action="store_true",
-        help="also try a clone, a dependent project and German text, and insist on a browser",
+        help="also try a clone, a dependent project and German text, "
+        "and insist on a browser and on the git history",
     )
     tester.add_argument("--locale", type=_locale, help="of the Java tests, such as tr-TR")
     tester.set_defaults(command=_test)
@@ -109,28 +110,5 @@ def _run(options: argparse.Namespace) -> None:
 
 
 def _test(options: argparse.Namespace) -> None:
-    variables = {**jupyter.configure(jdk.select(os.environ)), QUICK: "1"}
-    maven.find(variables)  # a missing Maven should not wait for pip and the linters
-    has_browser = browser.find(variables) is not None
-    if options.full and not has_browser:
-        raise LabError(browser.MISSING)
-    python = packages.python_with("notebooks", "checks")
-
-    def check(name: str, module: Command) -> None:
-        say(name)
-        run([python, "-m", *module], variables, f"{name} failed.")
-
-    check("ruff check", ["ruff", "check", ROOT])
-    check("ruff format", ["ruff", "format", "--check", ROOT])
-    check("mypy", ["mypy"])
-    say("mvn verify")
-    maven.verify(variables, options.locale)
-    if options.full:
-        say("the tests of text, in German")
-        maven.retest_text(variables, "de-DE")
-    check("pytest", ["pytest", "-q", "-m", "" if options.full else "not full"])
-    check("notebooks", ["tools.execute", "--strict", OUT / "test", *notebooks.every()])
-    if has_browser:
-        say("all checks passed")
-    else:
-        say(f"the browser tests were SKIPPED, and the other checks passed. {browser.MISSING}")
+    variables = {**jupyter.configure(tuning.apply(jdk.select(os.environ))), QUICK: "1"}
+    checks.run(variables, options.locale, full=options.full)

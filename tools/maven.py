@@ -9,12 +9,13 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from tools.layout import JAR, ROOT, STATE, TARGET
-from tools.process import LabError, Variables, ask, run, say
+from tools.process import Command, LabError, Variables, ask, run, say
 
 OLDEST = (3, 6, 3)
 ADVICE = (
     f"Install Maven {'.'.join(map(str, OLDEST))} or newer (Debian and Ubuntu: apt install maven)."
 )
+BATCH = ("-B", "--no-transfer-progress")
 STAMP = STATE / "jar.stamp"
 TEXT_TESTS = "**/io/*Test,**/notebook/*Test,CurvesTest,ExportTest,PlotTest,ResultsFileTest"
 SOURCE_WARNING = re.compile(r"\[WARNING\] .*\.java:\[\d+")
@@ -25,24 +26,27 @@ def build(variables: Variables) -> None:
     sources = _digest(_sources())
     if JAR.is_file() and STAMP.is_file() and STAMP.read_text("ascii") == _stamp(sources):
         return
-    mvn = find(variables)
+    find(variables)  # the old jar stays if no new one can be made
     say("building the library")
     _clean()
-    run(
-        [mvn, "-B", "-q", "-Dquick", "-Dmaven.test.skip", "package"],
-        variables,
-        "The library did not build. Maven's messages are above.",
-    )
+    package(variables, ROOT)
     _record(sources)
 
 
-def verify(variables: Variables, locale: str | None) -> None:
-    """Runs the Java linters and tests, and leaves the jar. A warning about a source file fails.
+def package(variables: Variables, root: Path) -> None:
+    """Makes the bundled jar of the sources under a root, with no linters and no tests."""
+    options = ["-B", "-q", "-Dquick", "-Dmaven.test.skip", "--file", str(root / "pom.xml")]
+    failure = "The library did not build. Maven's messages are above."
+    run([find(variables), *options, "package"], variables, failure)
+
+
+def lint_and_build(variables: Variables) -> None:
+    """Runs the Java linters, and leaves the jar and the compiled tests. A source warning fails.
 
     javac's own -Werror cannot do that, as the Vector API always draws an incubator warning.
     """
     sources = _digest(_sources())
-    command = [find(variables), "-B", "--no-transfer-progress", *_in_locale(locale), "verify"]
+    command = [find(variables), *BATCH, "-DskipTests", "verify"]
     _clean()
     warnings = []
     with subprocess.Popen(
@@ -59,11 +63,16 @@ def verify(variables: Variables, locale: str | None) -> None:
     _record(sources)
 
 
-def retest_text(variables: Variables, locale: str) -> None:
-    """After verify, runs the tests of what reads or writes text again, in another locale."""
-    options = ["-B", "-q", "-Dquick", f"-Dtest={TEXT_TESTS}", *_in_locale(locale)]
-    command = [find(variables), *options, "--projects", "lib", "surefire:test"]
-    run(command, variables, f"The Java tests failed in the locale {locale}.")
+def test_command(variables: Variables, locale: str | None) -> Command:
+    """After lint_and_build, runs every test JVM of the POM on the classes as they are."""
+    built = ["-Dspotless.check.skip", "-Dmaven.main.skip"]
+    return [find(variables), *BATCH, *built, *_in_locale(locale), "--projects", "lib", "test"]
+
+
+def text_test_command(variables: Variables, locale: str) -> Command:
+    """After lint_and_build, runs the tests of what reads or writes text, in another locale."""
+    options = [*BATCH, "-Dquick", f"-Dtest={TEXT_TESTS}", *_in_locale(locale)]
+    return [find(variables), *options, "--projects", "lib", "surefire:test"]
 
 
 def _in_locale(locale: str | None) -> list[str]:

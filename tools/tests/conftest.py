@@ -11,7 +11,7 @@ import nbformat
 import pytest
 from nbformat.v4 import new_code_cell, new_notebook
 
-from tools import jdk, maven
+from tools import jdk, maven, tuning
 from tools.layout import JAR, ROOT
 
 MAVEN = """
@@ -122,5 +122,6 @@ def ready(checkout: Checkout, jar: Path) -> Checkout:
     """The copy with the real JDK, and a Maven that hands over the real jar."""
     checkout.add_maven()
     checkout.use_real_jdk()
+    checkout.variables["JJAVA_JVM_OPTS"] = tuning.kernel_options()
     (checkout.root / "real.jar").symlink_to(jar)
     return checkout

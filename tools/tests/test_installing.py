@@ -64,6 +64,7 @@ def repository(tmp_path):
 
 
 @pytest.mark.full
+@pytest.mark.maven
 def test_clone_draws_the_figure_with_the_active_environment(clone):
     active = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
     succeed(clone, "./lab", "run", PATH=active, ALPHAMP_QUICK="1")
@@ -75,6 +76,7 @@ def test_clone_draws_the_figure_with_the_active_environment(clone):
 
 
 @pytest.mark.full
+@pytest.mark.maven
 def test_maven_project_recovers_a_signal_with_the_installed_artifact(clone, repository, tmp_path):
     mvn = ["mvn", "-B", "-q", f"-Dmaven.repo.local={repository}"]
     succeed(clone, *mvn, "install", "-Dquick", "-Dmaven.test.skip")

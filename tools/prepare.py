@@ -1,0 +1,20 @@
+"""The two steps before the checks, as programs, so that ./lab test can run them side by side."""
+
+import os
+import sys
+
+from tools import maven, packages
+from tools.process import LabError
+
+GROUPS = ("notebooks", "checks")
+
+if __name__ == "__main__":
+    try:
+        if sys.argv[1] == "build":
+            maven.lint_and_build(os.environ)
+        else:
+            packages.python_with(*GROUPS)
+    except LabError as error:
+        sys.exit(f"lab: {error}")
+    except KeyboardInterrupt:
+        sys.exit(130)

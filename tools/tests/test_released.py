@@ -1,0 +1,63 @@
+"""The notebooks and the commands of each release still work."""
+
+import os
+import re
+import shutil
+import sys
+
+import pytest
+
+from tools import jdk, jupyter, releases
+from tools.layout import JAR, NOTEBOOKS, ROOT
+from tools.process import ask
+
+pytestmark = [
+    pytest.mark.released,
+    pytest.mark.parametrize("release", releases.every(), ids=lambda release: release.version),
+]
+
+
+@pytest.mark.parametrize(
+    ("pattern", "setup"),
+    [("01-*", "current"), ("01-*", "released"), ("exercises/solved/2-*", "current")],
+)
+def test_a_released_notebook_runs_on_todays_library(release, pattern, setup, jar, tmp_path):
+    folder = shutil.copytree(release.files() / "notebooks", tmp_path / "notebooks")
+    if setup == "current":
+        shutil.copy(NOTEBOOKS / "setup.jshell", folder)
+    copy = tmp_path / JAR.relative_to(ROOT)
+    copy.parent.mkdir(parents=True)
+    shutil.copy(jar, copy)
+    (notebook,) = folder.glob(f"{pattern}.ipynb")
+    variables = jupyter.configure(jdk.select(os.environ)) | {"PYTHONPATH": str(ROOT)}
+
+    command = [sys.executable, "-m", "tools.execute", "--strict", tmp_path / "out", notebook]
+    passed, report = ask(command, variables)
+
+    assert passed, report
+
+
+def test_the_released_commands_and_flags_exist(release):
+    promised = usages(release.files())
+    assert {"build", "run --all", "test --locale VALUE", "bench speed"} <= promised
+    assert promised - usages(ROOT) == set()
+
+
+def usages(root):
+    """Each command, flag and benchmark that the help of a checkout's ./lab offers."""
+
+    def manual(*command):
+        wide = os.environ | {"COLUMNS": "1000", "NO_COLOR": "1"}
+        shown, text = ask([sys.executable, root / "lab", *command, "--help"], wide)
+        assert shown, text
+        return text
+
+    found = set()
+    for command in re.search(r"\{(.+?)\}", manual())[1].split(","):
+        text = manual(command)
+        found.add(command)
+        for flag, value in re.findall(r"(?:^  |, )(--?\w[\w-]*)( [A-Z{])?", text, re.MULTILINE):
+            found.add(f"{command} {flag} VALUE" if value else f"{command} {flag}")
+        for items in re.findall(r"^  ITEM +(.+?) \(", text, re.MULTILINE):
+            found |= {f"{command} {item}" for item in items.split(", ")}
+    return found
