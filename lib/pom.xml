@@ -17,6 +17,7 @@
   <properties>
     <!-- Extra flags for the test JVMs, such as a locale. -->
     <test.jvm/>
+    <test.common>-Xmx1g -XX:+UseSerialGC -Djava.awt.headless=true ${test.jvm}</test.common>
     <format.version>1.28.0</format.version>
     <jmh.version>1.37</jmh.version>
   </properties>
@@ -148,7 +149,7 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <argLine>--add-modules jdk.incubator.vector -Xmx1g -Djava.awt.headless=true ${test.jvm}</argLine>
+          <argLine>--add-modules jdk.incubator.vector ${test.common}</argLine>
           <excludedGroups>without-vector-module</excludedGroups>
           <systemPropertyVariables>
             <project.version>${project.version}</project.version>
@@ -185,7 +186,7 @@
   </build>
 
   <profiles>
-    <!-- The linters and the second test JVM. -Dquick leaves them out. -->
+    <!-- The linters and the further test JVMs. -Dquick leaves them out. -->
     <profile>
       <id>checks</id>
       <activation>
@@ -235,7 +236,7 @@
                 <id>without-vector-module</id>
                 <goals><goal>test</goal></goals>
                 <configuration>
-                  <argLine>-Xmx1g -Djava.awt.headless=true ${test.jvm}</argLine>
+                  <argLine>${test.common}</argLine>
                   <!-- The known answers again, on the scalar kernels. -->
                   <includes>
                     <include>WithoutVectorModuleTest</include>
@@ -246,6 +247,19 @@
                   </includes>
                   <excludedGroups combine.self="override"/>
                   <reportNameSuffix>scalar</reportNameSuffix>
+                </configuration>
+              </execution>
+              <execution>
+                <id>narrow-vectors</id>
+                <goals><goal>test</goal></goals>
+                <configuration>
+                  <!-- The kernels again, on vectors of 128 bits, as on most ARM processors. -->
+                  <argLine>--add-modules jdk.incubator.vector -XX:MaxVectorSize=16 ${test.common}</argLine>
+                  <includes>
+                    <include>**/KernelsTest.java</include>
+                    <include>**/internal/algebra/*Test.java</include>
+                  </includes>
+                  <reportNameSuffix>narrow</reportNameSuffix>
                 </configuration>
               </execution>
             </executions>
