@@ -6,7 +6,7 @@ import subprocess
 import pytest
 from conftest import script
 
-from tools import releases
+from tools import checks, jobs, releases
 from tools.process import LabError
 
 
@@ -49,6 +49,17 @@ def test_a_download_fails_the_full_test(checkout):
     checkout.add_maven()
     script(checkout.programs / "chromium", "")
     assert "lacks the git history" in checkout.refusal("test", "--full")
+
+
+@pytest.mark.parametrize("has_history", [True, False])
+def test_only_a_download_skips_the_releases_and_it_says_so(has_history, monkeypatch, capsys):
+    planned = []
+    monkeypatch.setattr(releases, "in_history", lambda: has_history)
+    monkeypatch.setattr(jobs, "run_all", lambda batch, _: planned.extend(batch))
+    checks.run(os.environ, None, full=False)
+    left_out = ["not released" in job.command[-1] for job in planned if "pytest" in job.command]
+    assert left_out == [not has_history] * 2
+    assert ("the releases was SKIPPED" in capsys.readouterr().out) != has_history
 
 
 @pytest.mark.parametrize("text", ["# none\n", "1.0.0 a834b27\n"])
