@@ -17,6 +17,13 @@
         <configuration>
           <oldVersion><file><path>${old}</path></file></oldVersion>
           <newVersion><file><path>${new}</path></file></newVersion>
+          <!-- Each jar bundles the libraries whose classes it extends. -->
+          <oldClassPathDependencies>
+            <dependency><systemPath>${old}</systemPath></dependency>
+          </oldClassPathDependencies>
+          <newClassPathDependencies>
+            <dependency><systemPath>${new}</systemPath></dependency>
+          </newClassPathDependencies>
           <parameter>
             <skipPomModules>false</skipPomModules>
             <accessModifier>protected</accessModifier>
