@@ -17,7 +17,10 @@ ADVICE = (
 )
 BATCH = ("-B", "--no-transfer-progress")
 STAMP = STATE / "jar.stamp"
-TEXT_TESTS = "**/io/*Test,**/notebook/*Test,CurvesTest,ExportTest,PlotTest,ResultsFileTest"
+TEXT_TESTS = (
+    "**/io/*Test,**/notebook/*Test,**/internal/results/*Test,"
+    "CurvesTest,ExportTest,PlotTest,ResultsFileTest,ScaleTest"
+)
 SOURCE_WARNING = re.compile(r"\[WARNING\] .*\.java:\[\d+")
 
 
