@@ -41,4 +41,7 @@ public final class Rng implements RandomGenerator {
   public double nextGaussian() {
     return gaussian.sample();
   }
+
+/** The next normal draws, in order. */
+public void fillGaussian(double[] out) { for (int i = 0; i < out.length; i++) { out[i] = gaussian.sample(); } }
 }

@@ -1,5 +1,8 @@
 package org.alphamp.matrix;
 
+import org.alphamp.internal.Interrupts;
+import org.alphamp.internal.algebra.Orthonormal;
+
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
 import org.alphamp.internal.Checks;
@@ -33,7 +36,14 @@ final class Conditioned {
           Arrays.setAll(values, i -> values[i] * Math.sqrt(columns / energy));
           DMatrixRMaj left = orthonormal(rows, rank, random);
           CommonOps_DDRM.multCols(left, values);
-          return CommonOps_DDRM.multTransB(left, orthonormal(columns, rank, random), null);
+          DMatrixRMaj right = orthonormal(columns, rank, random);
+DMatrixRMaj product = new DMatrixRMaj(rows, columns);
+for (int r = 0; r < rows; r++) {
+  Interrupts.poll();
+  DMatrixRMaj row = CommonOps_DDRM.extractRow(left, r, null);
+  CommonOps_DDRM.insert(CommonOps_DDRM.multTransB(row, right, null), product, r, 0);
+}
+return product;
         });
   }
 
@@ -41,13 +51,6 @@ final class Conditioned {
   private static DMatrixRMaj orthonormal(int rows, int columns, RandomGenerator random) {
     DMatrixRMaj gaussian = new DMatrixRMaj(rows, columns);
     Arrays.setAll(gaussian.data, i -> random.nextGaussian());
-    var qr = DecompositionFactory_DDRM.qr(rows, columns);
-    Checks.require(qr.decompose(gaussian), "a Gaussian matrix came out singular");
-    DMatrixRMaj q = qr.getQ(null, true);
-    DMatrixRMaj r = qr.getR(null, true);
-    double[] signs = new double[columns];
-    Arrays.setAll(signs, i -> Math.signum(r.get(i, i)));
-    CommonOps_DDRM.multCols(q, signs);
-    return q;
+    return Orthonormal.of(gaussian);
   }
 }

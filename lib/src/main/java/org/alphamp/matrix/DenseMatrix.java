@@ -1,59 +1,162 @@
 package org.alphamp.matrix;
 
-import java.util.Arrays;
-import java.util.function.IntFunction;
-import org.alphamp.internal.Checks;
+import org.alphamp.internal.algebra.Columns;
 import org.alphamp.internal.Memory;
+import java.util.Objects;
+import java.util.function.ObjIntConsumer;
+import org.alphamp.internal.kernel.DenseKernels;
 import org.alphamp.internal.Text;
+import org.jspecify.annotations.Nullable;
+import java.util.Arrays;
+import org.alphamp.internal.algebra.Stored;
 import org.alphamp.internal.kernel.Kernels;
+import org.alphamp.internal.Checks;
 
-/** A matrix with every entry stored. */
-final class DenseMatrix extends CheckedMatrix {
-  private static final Kernels KERNELS = Kernels.get();
+/**
+ * A real or complex matrix with every entry stored, column by column. So Ψx reads only the columns
+ * where x is not 0, which for a sparse estimate are few. A complex column is interleaved.
+ */
+final class DenseMatrix extends CheckedMatrix implements Stored {
+  private static final DenseKernels KERNELS = DenseKernels.get();
+  private static final int BLOCK = 16; // complex columns serve twice while they are in the cache
 
   private final double[][] entries;
   private final double[] norms;
-  private final boolean complex;
+  private final int parts;
+  private final int height;
+  private volatile @Nullable SinglePrecision rough;
 
-  /** Keeps the arrays that {@code row} returns, which it asks for in order. */
-  DenseMatrix(boolean complex, int rows, int columns, IntFunction<double[]> row) {
-    super(complex ? "complex matrix in real form" : "dense matrix", rows, columns);
-    this.complex = complex;
-    entries =
-        Memory.guard(
-            8.0 * rows * (columns + 3.0),
-            () -> Text.format("A dense %d × %d matrix", rows, columns),
-            "Use a Rademacher or demodulator matrix, which stores far less",
-            () -> {
-              double[][] all = new double[rows][];
-              Arrays.setAll(all, row);
-              return all;
-            });
-    for (int r = 0; r < rows; r++) {
-      Checks.length("row " + r + " of the matrix", entries[r], columns);
-      Checks.finite("matrix[" + r + "]", entries[r]);
+  /** The source writes the rows in order, a complex one interleaved. The sizes count values. */
+  static DenseMatrix of(boolean complex, int rows, int columns, boolean unitColumns, ObjIntConsumer<double[]> source) {
+    int parts = complex ? 2 : 1;
+    Checks.positive("the number of rows", rows);
+    Checks.positive("the number of columns", columns);
+    return Memory.guard(
+        8.0 * parts * (rows + 24.0) * columns,
+        () -> Text.format("A dense %d × %d matrix", rows, columns),
+        "Use a sparse, Rademacher or demodulator matrix, which stores far less",
+        () -> new DenseMatrix(parts, rows, columns, unitColumns, source));
+  }
+
+  private DenseMatrix(int parts, int rows, int columns, boolean unitColumns, ObjIntConsumer<double[]> source) {
+    super(parts == 2 ? "complex matrix in real form" : "dense matrix", parts * rows, parts * columns);
+    this.parts = parts;
+    height = DenseKernels.padded(parts * rows);
+    double[] squares = new double[parts * columns];
+    entries = Columns.gather(rows, columns, parts, (row, r) -> {
+      source.accept(row, r);
+      if (!Double.isFinite(Kernels.get().maxAbs(row))) {
+        Checks.finite("matrix[" + r + "]", row);
+      }
+      Kernels.get().addSquares(squares, row);
+    });
+    norms = new double[squares.length];
+    for (int w = 0; w < columns; w++) {
+      double norm = Math.sqrt(parts == 1 ? squares[w] : squaresInOrder(entries[w]));
+      if (unitColumns && norm > 0) {
+        divide(entries[w], norm);
+        norm = 1;
+      }
+      Arrays.fill(norms, parts * w, parts * (w + 1), norm);
     }
-    norms = super.columnNorms();
+  }
+
+  /** The order of this sum decides the last bit of a seed's matrix. */
+  private static double squaresInOrder(double[] column) {
+    double sum = 0;
+    for (double entry : column) {
+      sum += entry * entry;
+    }
+    return sum;
+  }
+
+  private static void divide(double[] column, double norm) {
+    for (int r = 0; r < column.length; r++) {
+      column[r] /= norm;
+    }
   }
 
   @Override
   void multiply(double[] x, double[] out) {
-    for (int r = 0; r < entries.length; r++) {
-      out[r] = KERNELS.dot(entries[r], x);
+    double[] sum = new double[height];
+    if (parts == 1) {
+      KERNELS.addAll(entries, 0, entries.length, x, sum);
+    } else {
+      double[] re = ComplexForms.part(x, 0);
+      double[] im = ComplexForms.part(x, 1);
+      double[] other = new double[height];
+      for (int from = 0; from < entries.length; from += BLOCK) {
+        int to = Math.min(entries.length, from + BLOCK);
+        KERNELS.addAll(entries, from, to, re, sum);
+        KERNELS.addAll(entries, from, to, im, other);
+      }
+      Kernels.get().addScaled(sum, 1, Columns.turned(other));
     }
+    System.arraycopy(sum, 0, out, 0, out.length);
   }
 
   @Override
   void multiplyTransposed(double[] z, double[] out) {
-    Arrays.fill(out, 0);
-    for (int r = 0; r < entries.length; r++) {
-      KERNELS.addScaled(out, z[r], entries[r]);
+    double[] padded = Arrays.copyOf(z, height);
+    if (parts == 1) {
+      KERNELS.dots(entries, 0, entries.length, padded, out);
+      return;
+    }
+    double[] turned = Columns.turned(padded);
+    double[] re = new double[entries.length];
+    double[] im = new double[entries.length];
+    for (int from = 0; from < entries.length; from += BLOCK) {
+      int to = Math.min(entries.length, from + BLOCK);
+      KERNELS.dots(entries, from, to, padded, re);
+      KERNELS.dots(entries, from, to, turned, im);
+    }
+    for (int w = 0; w < entries.length; w++) {
+      out[2 * w] = re[w];
+      out[2 * w + 1] = -im[w];
     }
   }
 
   @Override
+  public void correlate(double[] z, double[] out) {
+    if (parts == 2 || !SinglePrecision.pays(rows(), columns())) {
+      applyTransposed(z, out);
+      return;
+    }
+    SinglePrecision copy = rough;
+    if (copy == null) {
+      copy = new SinglePrecision(entries, rows(), norms);
+      rough = copy;
+    }
+    copy.multiplyTransposed(z, out);
+  }
+
+  @Override
+  public long held() {
+    return (long) rows() * columns();
+  }
+
+  @Override
+  public double[][] denseColumns() {
+    if (parts == 1) {
+      return entries;
+    }
+    double[][] real = new double[columns()][];
+    Arrays.setAll(real, w -> w % 2 == 0 ? entries[w / 2] : Columns.turned(entries[w / 2]));
+    return real;
+  }
+
+  /** Entry a + ib stands for the block with rows (a, −b) and (b, a). */
+  @Override
   public double[] row(int r) {
-    return entries[r].clone();
+    Objects.checkIndex(r, rows());
+    double[] row = new double[columns()];
+    for (int w = 0; w < entries.length; w++) {
+      row[parts * w] = entries[w][r];
+    }
+    for (int w = 0; parts == 2 && w < entries.length; w++) {
+      row[2 * w + 1] = r % 2 == 0 ? -entries[w][r + 1] : entries[w][r - 1];
+    }
+    return row;
   }
 
   @Override
@@ -63,6 +166,6 @@ final class DenseMatrix extends CheckedMatrix {
 
   @Override
   public boolean isComplex() {
-    return complex;
+    return parts == 2;
   }
 }

@@ -1,5 +1,10 @@
 package org.alphamp.matrix;
 
+import org.alphamp.internal.Memory;
+import java.util.function.ObjIntConsumer;
+import org.alphamp.internal.Text;
+import org.ejml.data.DMatrixSparseCSC;
+
 import java.util.Arrays;
 import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
@@ -22,25 +27,19 @@ public final class Matrices {
 
   /** Independent normal entries, with each column then scaled to unit norm. */
   public static MeasurementMatrix gaussian(int rows, int columns, long seed) {
-    Rng random = random(seed);
-    return unitColumns(new DenseMatrix(false, rows, columns, r -> normals(columns, random)));
+    Rng random = random(seed); return DenseMatrix.of(false, rows, columns, true, (row, r) -> random.fillGaussian(row));
   }
 
   /** Independent complex normal entries and unit columns. Its real form is 2R×2W. */
   public static MeasurementMatrix complexGaussian(int rows, int columns, long seed) {
     Rng random = random(seed);
-    return unitColumns(complex(rows, columns, r -> normals(2 * columns, random)));
+    return DenseMatrix.of(true, rows, columns, true, (row, r) -> random.fillGaussian(row));
   }
 
   /** Independent entries 0 or 1, with each column then scaled to unit norm. It breaks AMP. */
   public static MeasurementMatrix zeroOne(int rows, int columns, long seed) {
     Rng random = random(seed);
-    return unitColumns(
-        new DenseMatrix(
-            false,
-            rows,
-            columns,
-            r -> Arrays.stream(signs(columns, random)).map(sign -> (1 + sign) / 2).toArray()));
+    return DenseMatrix.of(false, rows, columns, true, (row, r) -> Arrays.setAll(row, w -> (double) (~random.nextLong() >>> 63)));
   }
 
   /**
@@ -71,47 +70,32 @@ public final class Matrices {
   /** A copy of your own matrix, given row by row. */
   public static MeasurementMatrix of(double[][] rows) {
     int columns = rows.length == 0 ? 0 : rows[0].length;
-    return new DenseMatrix(false, rows.length, columns, r -> rows[r].clone());
+    return DenseMatrix.of(false, rows.length, columns, false, copier(rows));
   }
 
   /** A copy of an EJML matrix. */
   public static MeasurementMatrix of(DMatrixRMaj matrix) {
     int width = matrix.numCols;
-    return new DenseMatrix(
-        false,
-        matrix.numRows,
-        width,
-        r -> Arrays.copyOfRange(matrix.data, r * width, (r + 1) * width));
-  }
+    return DenseMatrix.of(false, matrix.numRows, width, false, (row, r) -> System.arraycopy(matrix.data, r * width, row, 0, width)); }
+
+/** A copy of a sparse EJML matrix. It stays sparse, so products cost one step for each non-zero. */
+public static MeasurementMatrix of(DMatrixSparseCSC matrix) {
+  return Memory.guard(12.0 * (matrix.nz_length + (double) matrix.numCols + matrix.numRows),
+     () -> Text.format("A sparse %d × %d matrix", matrix.numRows, matrix.numCols), "", () -> new SparseMatrix(matrix));
+}
 
   /** A copy of your own complex matrix, with each row given as re, im, re, im, …. */
   public static MeasurementMatrix complex(double[][] rows) {
     int width = rows.length == 0 ? 0 : rows[0].length;
     Checks.require(width % 2 == 0, "a complex row needs an even number of values, not %d", width);
-    return complex(
-        rows.length,
-        width / 2,
-        r ->
-            Checks.finite(
-                "matrix[" + r + "]",
-                Checks.length("row " + r + " of the matrix", rows[r].clone(), width)));
-  }
+    return DenseMatrix.of(true, rows.length, width / 2, false, copier(rows)); }
 
-  /** Entry a + ib becomes the block with rows (a, −b) and (b, a). */
-  private static MeasurementMatrix complex(int rows, int columns, IntFunction<double[]> row) {
-    double[][] current = new double[1][];
-    return new DenseMatrix(
-        true,
-        2 * rows,
-        2 * columns,
-        r -> {
-          double[] values = r % 2 == 0 ? row.apply(r / 2) : current[0];
-          current[0] = values;
-          return IntStream.range(0, values.length)
-              .mapToDouble(i -> r % 2 == 1 ? values[i ^ 1] : i % 2 == 0 ? values[i] : -values[i])
-              .toArray();
-        });
-  }
+private static ObjIntConsumer<double[]> copier(double[][] rows) {
+  return (row, r) -> {
+    if (rows[r].length != row.length) { Checks.length("row " + r + " of the matrix", rows[r], row.length); }
+    System.arraycopy(rows[r], 0, row, 0, row.length);
+  };
+}
 
   /**
    * The form of the matrix that measures complex signals, or real ones. A real matrix measures the
@@ -122,27 +106,23 @@ public final class Matrices {
     return matrix.isComplex() == complex ? matrix : ComplexForms.other(matrix);
   }
 
-  /** A dense copy with each column divided by its norm. A column of zeros stays as it is. */
-  public static MeasurementMatrix unitColumns(MeasurementMatrix matrix) {
-    double[] norms = matrix.columnNorms();
-    return new DenseMatrix(
-        matrix.isComplex(),
-        matrix.rows(),
-        matrix.columns(),
-        r -> {
-          double[] row = matrix.row(r);
-          Arrays.setAll(row, w -> norms[w] == 0 ? 0 : row[w] / norms[w]);
-          return row;
-        });
-  }
+  /**
+ * A copy with each column divided by its norm. A column of zeros stays as it is. The copy is dense, unless the matrix is sparse.
+ */
+public static MeasurementMatrix unitColumns(MeasurementMatrix matrix) {
+  if (matrix instanceof SparseMatrix sparse) { return sparse.unitColumns(); }
+  int parts = matrix.isComplex() ? 2 : 1;
+  return DenseMatrix.of(matrix.isComplex(), matrix.rows() / parts, matrix.columns() / parts, true, (row, r) -> {
+    double[] real = matrix.row(parts * r); // of a complex row, its conjugate
+    Arrays.setAll(row, w -> w % parts == 0 ? real[w] : -real[w]);
+  });
+}
 
   private static Rng random(long seed) {
     return Rng.of(seed, -1);
   }
 
-  private static double[] normals(int count, Rng random) {
-    return DoubleStream.generate(random::nextGaussian).limit(count).toArray();
-  }
+  
 
   private static double[] signs(int count, Rng random) {
     double[] signs = new double[Checks.positive("the number of columns", count)];

@@ -1,5 +1,7 @@
 package org.alphamp.prior;
 
+import org.alphamp.internal.kernel.Levels;
+
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.alphamp.internal.kernel.Kernels;
@@ -16,6 +18,7 @@ final class AlphabetDenoiser {
   private final int[] possible;
   private final int parts;
   private final @Nullable Ternary ternary;
+private final @Nullable Levels levels;
 
   AlphabetDenoiser(double[] symbols, double[] probabilities, int parts) {
     this.symbols = symbols;
@@ -24,6 +27,7 @@ final class AlphabetDenoiser {
     // The floor keeps the nearest symbol's weight within the range of the exponential.
     logPrior = Arrays.stream(probabilities).map(p -> Math.log(Math.max(p, 1e-100))).toArray();
     ternary = Ternary.of(symbols, probabilities).orElse(null);
+levels = Levels.of(symbols, probabilities).orElse(null);
   }
 
   /** l̄ = log π − (μ − a)²/2η, shifted by the nearest symbol's term so that one weight survives. */
@@ -43,7 +47,7 @@ final class AlphabetDenoiser {
     }
     double[] least = weights[possible[0]].clone();
     for (int s : possible) {
-      lower(least, weights[s]);
+      KERNELS.lower(least, weights[s]);
     }
 
     for (int s : possible) {
@@ -62,8 +66,8 @@ final class AlphabetDenoiser {
       KERNELS.denoiseTernary(ternary, mu, eta, mean, variance);
       return;
     }
-    for (int from = 0; from < mu.length; from += CHUNK) {
-      int to = Math.min(mu.length, from + CHUNK);
+    if (levels != null) { KERNELS.denoiseLevels(levels, mu, eta, mean, variance); return; }
+for (int from = 0; from < mu.length; from += CHUNK) { int to = Math.min(mu.length, from + CHUNK);
       double[][] weights =
           posterior(Arrays.copyOfRange(mu, from, to), Arrays.copyOfRange(eta, from, to));
       for (int part = 0; part < parts; part++) {
@@ -90,9 +94,5 @@ final class AlphabetDenoiser {
     }
   }
 
-  private static void lower(double[] least, double[] row) {
-    for (int w = 0; w < least.length; w++) {
-      least[w] = Math.min(least[w], row[w]);
-    }
-  }
+  
 }

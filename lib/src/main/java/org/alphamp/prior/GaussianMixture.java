@@ -16,17 +16,17 @@ public final class GaussianMixture implements Prior {
   private final double[] weights;
   private final double[] means;
   private final double[] variances;
+private final MixtureDenoiser denoiser;
 
   GaussianMixture(double[] weights, double[] means, double[] variances) {
     this.weights = Weights.checked("weights", weights, weights.length);
     this.means = Checks.finite("means", Checks.length("means", means.clone(), weights.length));
     this.variances = Checks.length("variances", variances.clone(), weights.length);
     for (int c = 0; c < weights.length; c++) {
-      Checks.nonNegative("variances[" + c + "]", variances[c]);
-    }
-  }
+      Checks.nonNegative("variances[" + c + "]", variances[c]); }
+denoiser = new MixtureDenoiser(this.weights, this.means, this.variances); }
 
-  /** The probability of each component. */
+/** The probability of each component. */
   public double[] weights() {
     return weights.clone();
   }
@@ -60,26 +60,13 @@ public final class GaussianMixture implements Prior {
   public void denoise(double[] mu, double[] eta, double[] mean, double[] variance) {
     Checks.length("mean", mean, mu.length);
     Checks.length("variance", variance, mu.length);
-    double[][] shares = shares(mu, eta);
-    for (int w = 0; w < mu.length; w++) {
-      mean[w] = 0;
-      variance[w] = 0;
-      for (int c = 0; c < shares.length; c++) {
-        mean[w] += shares[c][w] * (means[c] + gain(c, eta[w]) * (mu[w] - means[c]));
-      }
-      for (int c = 0; c < shares.length; c++) {
-        double gain = gain(c, eta[w]);
-        double offset = means[c] + gain * (mu[w] - means[c]) - mean[w];
-        double own = gain < 0.5 ? (1 - gain) * variances[c] : gain * eta[w]; // without cancellation
-        variance[w] += shares[c][w] * (own + offset * offset);
-      }
-    }
-  }
+    Checks.length("η", eta, mu.length);
+denoiser.denoise(mu, eta, mean, variance); }
 
   /** Learns the weights. The components stay as they are. */
   @Override
   public GaussianMixture learn(double[] mu, double[] eta) {
-    return new GaussianMixture(Weights.average(shares(mu, eta)), means, variances);
+    return new GaussianMixture(Weights.average(denoiser.shares(mu, Checks.length("η", eta, mu.length))), means, variances);
   }
 
   @Override
@@ -104,35 +91,5 @@ public final class GaussianMixture implements Prior {
         .collect(Collectors.joining(", ", "GaussianMixture{", "}"));
   }
 
-  /** How much of μ's distance from a component's mean is signal. */
-  private double gain(int c, double eta) {
-    return variances[c] == 0 ? 0 : variances[c] / (variances[c] + eta);
-  }
-
-  /** The posterior probability of each component at each entry. */
-  private double[][] shares(double[] mu, double[] eta) {
-    Checks.length("η", eta, mu.length);
-    double[][] shares = new double[weights.length][mu.length];
-    double[] largest = new double[mu.length];
-    Arrays.fill(largest, Double.NEGATIVE_INFINITY);
-    for (int c = 0; c < weights.length; c++) {
-      double logWeight = Math.log(weights[c]);
-      double lastSpread = Double.NaN; // η is often the same throughout, and logarithms are dear
-      double logHeight = 0;
-      for (int w = 0; w < mu.length; w++) {
-        double spread = variances[c] + Math.min(eta[w], 1e200) + 1e-200;
-        if (spread != lastSpread) {
-          lastSpread = spread;
-          logHeight = logWeight - Math.log(spread) / 2;
-        }
-        shares[c][w] = logHeight - (mu[w] - means[c]) * (mu[w] - means[c]) / (2 * spread);
-        largest[w] = Math.max(largest[w], shares[c][w]);
-      }
-    }
-    for (double[] row : shares) {
-      Kernels.get().addScaled(row, -1, largest);
-      Kernels.get().exp(row);
-    }
-    return Weights.normalized(shares);
-  }
+  
 }

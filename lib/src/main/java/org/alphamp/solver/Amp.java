@@ -62,7 +62,7 @@ public final class Amp extends MessagePassing<Amp> {
       KERNELS.combine(1 - weight, s, weight / eta, z, s);
       KERNELS.combine(1 - weight, x, weight, entries.mean(), x);
       precision = (1 - weight) * precision + weight / eta;
-      problem.matrix().applyTransposed(s, correlation);
+      problem.correlate(s, correlation);
       entries.denoise(x, 1 / precision, correlation, 1 / precision); // μ = ξ + Ψᵀz
       // An alphabet keeps ξ finite, so a blow-up shows as a fit far worse than the prior's.
       blownUp = first ? 1.5 * Math.max(misfit, Scales.residualBound(problem, eta)) : blownUp;

@@ -76,14 +76,7 @@ final class Entries {
     }
   }
 
-  /** Σ correlation²/n². */
-  double energy(double[] correlation) {
-    double sum = 0;
-    for (int w = 0; w < gains.length; w++) {
-      sum += gains[w] * correlation[w] * correlation[w];
-    }
-    return sum;
-  }
+  
 
   /** The posterior means ξ, in an array that later steps overwrite. */
   double[] mean() {

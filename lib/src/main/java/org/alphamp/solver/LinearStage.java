@@ -3,19 +3,24 @@ package org.alphamp.solver;
 import org.alphamp.matrix.MeasurementMatrix;
 
 /**
- * VAMP's linear half. With A the matrix scaled to unit columns, a residual has the covariance M =
- * t·AAᵀ + σ²I when each entry is off by a variance t.
+ * VAMP's linear half, for one solve. With A the matrix scaled to unit columns, a residual r has the
+ * covariance M = t·AAᵀ + σ²I when each entry is off by a variance t.
  */
 interface LinearStage {
-  /**
-   * Writes M⁻¹·residual, or anything that differs from it only where Aᵀ is blind.
-   *
-   * @return the trace of AᵀM⁻¹A
-   */
-  double solve(double[] residual, double t, double noise, double[] out);
+  /** Takes the residual for the calls that follow. */
+  void observe(double[] residual);
 
-  /** By decomposition if the matrix is small enough, or else by conjugate gradients. */
+  /** Solves for M⁻¹r, and returns the trace of AᵀM⁻¹A. */
+  double solve(double t, double noise);
+
+  /** ‖AᵀM⁻¹r‖², which on average equals that trace. */
+  double energy();
+
+  /** Writes ΨᵀM⁻¹r. */
+  void correlate(double[] out);
+
+  /** By decomposition if that is affordable, or else by conjugate gradients. The gains are 1/n². */
   static LinearStage of(MeasurementMatrix matrix, double[] gains) {
-    return Spectrum.affordable(matrix) ? Spectrum.of(matrix) : new ProductsOnly(matrix, gains);
+    return Decomposed.affordable(matrix) ? new Decomposed(matrix, gains) : new ProductsOnly(matrix, gains);
   }
 }

@@ -1,5 +1,7 @@
 package org.alphamp.solver;
 
+import org.alphamp.internal.algebra.Stored;
+
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import org.alphamp.internal.Checks;
@@ -148,7 +150,12 @@ public final class Problem {
     return Math.sqrt(Kernels.get().dot(v, v));
   }
 
-  /** Writes v − Ψx. */
+  /** Writes Ψᵀz to at least six digits, which is all that an iteration's next guess needs. */
+void correlate(double[] z, double[] out) {
+  if (matrix instanceof Stored stored) { stored.correlate(z, out); } else { matrix.applyTransposed(z, out); }
+}
+
+/** Writes v − Ψx. */
   void residual(double[] x, double[] out) {
     matrix.apply(x, out);
     for (int r = 0; r < v.length; r++) {

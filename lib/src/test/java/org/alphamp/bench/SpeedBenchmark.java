@@ -1,5 +1,9 @@
 package org.alphamp.bench;
 
+import org.alphamp.prior.Prior;
+import org.alphamp.matrix.MatrixFamily;
+import org.alphamp.matrix.Matrices;
+
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.LongStream;
@@ -20,11 +24,11 @@ import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 import org.openjdk.jmh.infra.Blackhole;
 
-/** The work that tools/peers.py times in NumPy: the paper's Rademacher problem at 16 dB. */
+/** The work that tools/peers times in Python, at 16 dB. The first four are the paper's problem. */
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
-@Warmup(iterations = 3, time = 1)
-@Measurement(iterations = 10, time = 200, timeUnit = TimeUnit.MILLISECONDS)
+@Warmup(iterations = 4, time = 1)
+@Measurement(iterations = 5, time = 200, timeUnit = TimeUnit.MILLISECONDS)
 @Fork(1)
 @State(Scope.Thread)
 public class SpeedBenchmark {
@@ -32,7 +36,13 @@ public class SpeedBenchmark {
   static final List<Problem> PROBLEMS =
       LongStream.range(0, 20).mapToObj(n -> SCENARIO.trial(1, n).problem()).toList();
 
-  private long number;
+  private static final Scenario GAUSSIAN = SCENARIO.matrix(MatrixFamily.gaussian());
+private final Problem small = GAUSSIAN.trial(1, 0).problem();
+private final Problem large = GAUSSIAN.rows(800).columns(2000).sparsity(78).trial(1, 0).problem();
+private final Problem five = GAUSSIAN.prior(Prior.uniform(-3, -1, 1, 3)).sparsity(20).trial(1, 0).problem();
+private final double[][] smallRows = small.matrix().toArray();
+private final double[][] largeRows = large.matrix().toArray();
+private long number;
 
   @Benchmark
   @OperationsPerInvocation(10)
@@ -57,4 +67,39 @@ public class SpeedBenchmark {
     Trial trial = SCENARIO.trial(1, number++);
     return trial.errors(Solvers.amp().solve(trial.problem()));
   }
+
+
+@Benchmark
+@OperationsPerInvocation(20)
+public Recovery ampGaussian() { return Solvers.amp().iterations(20).tolerance(0).solve(small); }
+
+@Benchmark
+@OperationsPerInvocation(20)
+public Recovery ampGaussianLarge() { return Solvers.amp().iterations(20).tolerance(0).solve(large); }
+
+@Benchmark
+@OperationsPerInvocation(10)
+public Recovery algorithm1Gaussian() { return Solvers.algorithm1().iterations(10).tolerance(0).solve(small); }
+
+@Benchmark
+@OperationsPerInvocation(10)
+public Recovery algorithm1FiveSymbols() { return Solvers.algorithm1().iterations(10).tolerance(0).solve(five); }
+
+@Benchmark
+public Recovery vampNewMatrix() { return vampOnACopy(smallRows, small); }
+
+@Benchmark
+public Recovery vampNewMatrixLarge() { return vampOnACopy(largeRows, large); }
+
+/** The copy is timed too, because nothing else makes VAMP forget its decomposition. */
+private static Recovery vampOnACopy(double[][] rows, Problem problem) {
+  Problem fresh = Problem.of(Matrices.of(rows), problem.measurements(), problem.prior()).withNoiseVariance(SCENARIO.noiseVariance());
+  return Solvers.vamp().iterations(20).tolerance(0).solve(fresh);
+}
+
+@Benchmark
+public int ampGaussianTrial() {
+    Trial trial = GAUSSIAN.trial(1, number++);
+    return trial.errors(Solvers.amp().solve(trial.problem()));
+}
 }

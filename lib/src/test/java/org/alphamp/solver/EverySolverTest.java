@@ -1,5 +1,7 @@
 package org.alphamp.solver;
 
+import org.junit.jupiter.api.Test;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import static org.assertj.core.api.Assertions.within;
@@ -184,4 +186,13 @@ class EverySolverTest {
       assertThat(Thread.interrupted()).isTrue();
     }
   }
+
+/** In dense form this matrix would take 1.6 GB, which the tests' heap does not have. */
+@Test
+void aSparseMatrixStaysSparse() {
+  Trial trial = Scenario.of(Families.sparse(12), 10_000, 20_000, PRIOR).noiseDb(30).trial(1, 0);
+  for (Solver solver : List.of(Solvers.amp(), Solvers.vamp(), Solvers.auto(), Solvers.spgl1(), Solvers.ampBpdn())) {
+    assertThat(trial.errors(solver.solve(trial.problem()))).as(solver.name()).isZero();
+  }
+}
 }

@@ -7,5 +7,7 @@ final class KernelChoice {
           ? VectorKernels.ifFast()
           : new ScalarKernels();
 
-  private KernelChoice() {}
+  static final DenseKernels DENSE = BEST.vectorized() ? VectorKernels.dense() : new ScalarDense();
+
+private KernelChoice() {}
 }

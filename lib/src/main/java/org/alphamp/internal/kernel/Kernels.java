@@ -46,13 +46,22 @@ public interface Kernels {
   /** out = offset + factor·x. */
   void affine(double offset, double factor, double[] x, double[] out);
 
-  /** Replaces each entry by its exponential. */
+  /** sum += x², with the product rounded first, so that every processor gives the same bits. */
+void addSquares(double[] sum, double[] x);
+
+/** least = min(least, x). */
+void lower(double[] least, double[] x);
+
+/** Replaces each entry by its exponential. */
   void exp(double[] a);
 
   /** The posterior mean and variance, given μ = b + N(0, η). */
   void denoiseTernary(Ternary prior, double[] mu, double[] eta, double[] mean, double[] variance);
 
-  /** Adds ψ²ξ to {@code own}, and sums the row. */
+  /** The same for any real alphabet. */
+void denoiseLevels(Levels prior, double[] mu, double[] eta, double[] mean, double[] variance);
+
+/** Adds ψ²ξ to {@code own}, and sums the row. */
   default EdgeSums sumEdges(double[] psi, double[] xi, double[] tau, double[] own) {
     edgeTerms(own, +1, psi, 0, xi, own);
     return new EdgeSums(dot(psi, xi), sum(tau));

@@ -74,8 +74,11 @@ final class ScalarKernels implements Kernels {
     }
   }
 
-  @Override
-  public void exp(double[] a) {
+  @Override public void addSquares(double[] sum, double[] x) { for (int i = 0; i < x.length; i++) { sum[i] += x[i] * x[i]; } }
+
+@Override public void lower(double[] least, double[] x) { for (int i = 0; i < x.length; i++) { least[i] = x[i] < least[i] ? x[i] : least[i]; } }
+
+@Override public void exp(double[] a) {
     for (int i = 0; i < a.length; i++) {
       a[i] = exp(a[i]);
     }
@@ -94,7 +97,11 @@ final class ScalarKernels implements Kernels {
   }
 
   @Override
-  public EdgeSums denoiseEdges(Ternary prior, double[] muAll, EdgeRow row, double[] own) {
+public void denoiseLevels(Levels prior, double[] mu, double[] eta, double[] mean, double[] variance) {
+  for (int i = 0; i < mu.length; i++) { prior.denoise(mu[i], eta[i], i, mean, variance); }
+}
+
+@Override public EdgeSums denoiseEdges(Ternary prior, double[] muAll, EdgeRow row, double[] own) {
     return denoiseEdges(0, prior, muAll, row, own);
   }
 

@@ -26,8 +26,9 @@ final class VectorKernels implements Kernels {
     return LANES > 1 ? new VectorKernels() : new ScalarKernels();
   }
 
-  @Override
-  public boolean vectorized() {
+  static DenseKernels dense() { return LANES <= DenseKernels.PAD ? new VectorDense() : new ScalarDense(); }
+
+@Override public boolean vectorized() {
     return true;
   }
 
@@ -65,13 +66,13 @@ final class VectorKernels implements Kernels {
     return sum;
   }
 
-  private static double total(double[] lanes) {
-    double sum = 0;
-    for (double lane : lanes) {
-      sum += lane;
-    }
-    return sum;
-  }
+  private static double total(double[] lanes) { return total(lanes, 0); }
+
+/** The sum of one vector's lanes, always in the same order. */
+static double total(double[] lanes, int from) {
+ double sum = 0;
+ for (int i = 0; i < LANES; i++) { sum += lanes[from + i]; }
+ return sum; }
 
   // Magnitudes sort as their bits do, with NaN on top, and the integer maximum is the faster one.
 
@@ -160,8 +161,15 @@ final class VectorKernels implements Kernels {
     }
   }
 
-  @Override
-  public void exp(double[] a) {
+  @Override public void addSquares(double[] sum, double[] x) { int i = 0;
+for (; i < SPECIES.loopBound(x.length); i += LANES) { DoubleVector entry = fromArray(SPECIES, x, i); entry.mul(entry).add(fromArray(SPECIES, sum, i)).intoArray(sum, i); }
+for (; i < x.length; i++) { sum[i] += x[i] * x[i]; } }
+
+@Override public void lower(double[] least, double[] x) { int i = 0;
+for (; i < SPECIES.loopBound(x.length); i += LANES) { DoubleVector held = fromArray(SPECIES, least, i); DoubleVector other = fromArray(SPECIES, x, i); held.blend(other, other.lt(held)).intoArray(least, i); }
+for (; i < x.length; i++) { least[i] = x[i] < least[i] ? x[i] : least[i]; } }
+
+@Override public void exp(double[] a) {
     VectorExp.inPlace(a);
     for (int i = SPECIES.loopBound(a.length); i < a.length; i++) {
       a[i] = ScalarKernels.exp(a[i]);
@@ -179,7 +187,12 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
-  public EdgeSums denoiseEdges(Ternary prior, double[] muAll, EdgeRow row, double[] own) {
+public void denoiseLevels(Levels prior, double[] mu, double[] eta, double[] mean, double[] variance) {
+  VectorLevels.denoise(prior, mu, eta, mean, variance);
+  for (int i = SPECIES.loopBound(mu.length); i < mu.length; i++) { prior.denoise(mu[i], eta[i], i, mean, variance); }
+}
+
+@Override public EdgeSums denoiseEdges(Ternary prior, double[] muAll, EdgeRow row, double[] own) {
     double[] fits = new double[LANES];
     double[] variances = new double[LANES];
     VectorEdges.weighPlus(prior, muAll, row);

@@ -1,0 +1,81 @@
+package org.alphamp.internal.algebra;
+
+import org.alphamp.internal.Interrupts;
+import org.alphamp.internal.kernel.DenseKernels;
+import java.util.Arrays;
+import org.alphamp.internal.kernel.Kernels;
+
+/**
+ * The inverse of M = G + diag(d), for a symmetric G. It keeps V = L⁻¹, where LLᵀ = M is the Cholesky
+ * factorisation, so that M⁻¹ = VᵀV. One object serves many d. All vectors are {@link DenseKernels#padded}.
+ */
+public final class Cholesky {
+  private static final DenseKernels KERNELS = DenseKernels.get();
+  private static final int STRIP = 2 * DenseKernels.PAD;
+
+  private final double[][] gram;
+  private final int size;
+  private final int padded;
+  private final double[][] rows;
+  private final double[] factors;
+
+  public Cholesky(double[][] gram, int size) {
+    this.gram = gram;
+    this.size = size;
+    padded = DenseKernels.padded(size);
+    rows = new double[size][padded];
+    factors = new double[padded];
+  }
+
+  /**
+   * Factors G + diag(d). A pivot that rounding has eaten is raised to the size of that rounding.
+   *
+   * <p>Row i holds V up to the diagonal, and beyond it the part of Lᵀ that later rows still need.
+   * Both take the same combination of the rows above.
+   */
+  public Cholesky factor(double[] d) {
+    for (int i = 0; i < size; i++) {
+      Interrupts.poll();
+      double[] row = rows[i];
+      Arrays.fill(row, 0, i, 0);
+      System.arraycopy(gram[i], i, row, i, size - i);
+      double whole = gram[i][i] + d[i];
+      double pivot = whole;
+      for (int k = 0; k < i; k++) {
+        factors[k] = rows[k][i];
+        rows[k][i] = 0;
+        pivot -= factors[k] * factors[k];
+      }
+      int start = 0;
+      for (; start + STRIP <= i; start += STRIP) { // here the rows above `start` hold only zeros
+        KERNELS.subtractAll(rows, start, i, factors, row, start, start + STRIP);
+      }
+      KERNELS.subtractAll(rows, 0, i, factors, row, start, padded);
+      row[i] = 1;
+      Kernels.get().affine(0, 1 / Math.sqrt(Math.max(pivot, 1e-15 * whole)), row, row);
+    }
+    return this;
+  }
+
+  /** Writes M⁻¹b. */
+  public void solve(double[] b, double[] out) {
+    KERNELS.dots(rows, 0, size, b, factors);
+    Arrays.fill(out, 0);
+    KERNELS.addAll(rows, 0, size, factors, out);
+  }
+
+  /** Writes the diagonal of M⁻¹. */
+  public void inverseDiagonal(double[] out) {
+    Arrays.fill(out, 0);
+    for (double[] row : rows) {
+      Kernels.get().addSquares(out, row);
+    }
+  }
+
+  /** M⁻¹, laid out as {@link Gram}'s products are. */
+  public double[][] inverse() {
+    double[] ones = new double[size];
+    Arrays.fill(ones, 1);
+    return Gram.outer(rows, size, ones);
+  }
+}

@@ -1,0 +1,13 @@
+package org.alphamp.internal.algebra;
+
+/** What a matrix that holds its entries can tell the solvers, beyond its two products. */
+public interface Stored {
+  /** How many entries it holds, counted in its real form. */
+  long held();
+
+  /** The columns of its real form, {@link DenseKernels#padded}. They must not be changed. */
+  double[][] denseColumns();
+
+  /** Writes Ψᵀz to at least six digits, which may be quicker than to all of them. */
+  void correlate(double[] z, double[] out);
+}

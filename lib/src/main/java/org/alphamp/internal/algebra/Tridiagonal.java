@@ -1,0 +1,119 @@
+package org.alphamp.internal.algebra;
+
+import org.alphamp.internal.Interrupts;
+import java.util.Arrays;
+import org.alphamp.internal.kernel.DenseKernels;
+import org.alphamp.internal.kernel.Kernels;
+
+/**
+ * A symmetric G as QTQᵀ, with T tridiagonal and Q a product of Householder's reflections. Any
+ * t·G + σ²I can then be solved in O(n) steps between two rotations, with no eigenvectors.
+ */
+public final class Tridiagonal {
+  private static final Kernels KERNELS = Kernels.get();
+  private static final int PAD = DenseKernels.PAD;
+
+  private final double[] diagonal;
+  private final double[] beside; // element i joins i − 1 and i
+  private final double[][] reflectors; // each u gives I − uuᵀ, on as many entries as it has
+
+  /**
+   * Uses up a matrix from {@link Gram}. From the last row to the first, each reflection is applied
+   * in the same pass that multiplies by the next.
+   */
+  public Tridiagonal(double[][] a, int size) {
+    diagonal = new double[size];
+    beside = new double[size];
+    reflectors = new double[size][];
+    int padded = DenseKernels.padded(size);
+    double[] u = new double[padded];
+    double[] w = new double[padded];
+    double[] dots = new double[padded];
+    for (int m = size - 1; m >= 0; m--) {
+      Interrupts.poll();
+      int length = DenseKernels.padded(m);
+      double[] x = new double[length];
+      for (int j = 0; j < m; j++) {
+        x[j] = a[m][j] - u[m] * w[j] - w[m] * u[j];
+      }
+      diagonal[m] = a[m][m] - 2 * u[m] * w[m];
+      beside[m] = m > 0 ? makeReflector(x, m - 1) : 0;
+      reflectors[m] = Arrays.copyOf(x, m);
+      double[] image = new double[length];
+      var vectors = new DenseKernels.Reflection(u, w, x, dots, image);
+      for (int block = 0; block < m; block += PAD) {
+        for (int i = block; i < Math.min(m, block + PAD); i += 2) {
+          DenseKernels.get().reflectRows(a, i, block + PAD, vectors);
+        }
+        System.arraycopy(dots, block, image, block, PAD); // a diagonal block is kept whole
+      }
+      Arrays.fill(image, m, length, 0);
+      KERNELS.addScaled(image, -KERNELS.dot(x, image) / 2, x);
+      u = x;
+      w = image;
+    }
+  }
+
+  /** Turns x into the u that reflects it onto its last entry, and returns what that becomes. */
+  private static double makeReflector(double[] x, int last) {
+    double norm = Math.sqrt(KERNELS.dot(x, x));
+    if (norm < 1e-140) {
+      Arrays.fill(x, 0);
+      return 0;
+    }
+    double image = -Math.copySign(norm, x[last]);
+    x[last] -= image;
+    KERNELS.affine(0, 1 / Math.sqrt(norm * Math.abs(x[last])), x, x);
+    return image;
+  }
+
+  /** x ← Qᵀx. */
+  public void rotate(double[] x) {
+    for (int m = reflectors.length - 1; m > 0; m--) {
+      KERNELS.addScaled(x, -KERNELS.dot(reflectors[m], x), reflectors[m]);
+    }
+  }
+
+  /** x ← Qx. */
+  public void rotateBack(double[] x) {
+    for (int m = 1; m < reflectors.length; m++) {
+      KERNELS.addScaled(x, -KERNELS.dot(reflectors[m], x), reflectors[m]);
+    }
+  }
+
+  /**
+   * Writes (tT + ridge·I)⁻¹b, which must be positive definite.
+   *
+   * @return the trace of T(tT + ridge·I)⁻¹, as the slope in t of the log-determinant
+   */
+  public double solve(double t, double ridge, double[] b, double[] out) {
+    int size = diagonal.length;
+    double[] ratios = new double[size + 1];
+    double inverse = 0; // of the pivot
+    double slope = 0; // of the pivot, in t
+    double carried = 0;
+    double trace = 0;
+    for (int i = 0; i < size; i++) {
+      double ratio = t * beside[i] * inverse;
+      inverse = 1 / (t * (diagonal[i] - ratio * beside[i]) + ridge);
+      slope = diagonal[i] + ratio * (ratio * slope - 2 * beside[i]);
+      trace += slope * inverse;
+      carried = b[i] - ratio * carried;
+      out[i] = carried * inverse;
+      ratios[i] = ratio;
+    }
+    for (int i = size - 2; i >= 0; i--) {
+      out[i] -= ratios[i + 1] * out[i + 1];
+    }
+    return trace;
+  }
+
+  /** xᵀTx. */
+  public double energy(double[] x) {
+    double sum = diagonal[0] * x[0] * x[0];
+    for (int i = 1; i < diagonal.length; i++) {
+      sum += x[i] * (diagonal[i] * x[i] + 2 * beside[i] * x[i - 1]);
+    }
+    return sum;
+  }
+}

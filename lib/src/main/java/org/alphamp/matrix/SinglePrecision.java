@@ -1,0 +1,57 @@
+package org.alphamp.matrix;
+
+import org.alphamp.internal.kernel.Kernels;
+import org.alphamp.internal.kernel.DenseKernels;
+import java.util.Arrays;
+
+/**
+ * A dense matrix's rows as floats, which halves the memory that Ψᵀz has to read. Columns are scaled
+ * to unit norm and z to a largest entry of 1, so no scale is out of a float's range.
+ */
+final class SinglePrecision {
+  private static final int STRIP = 16;
+
+  private final float[][] rows;
+  private final double[] norms;
+
+  /** A smaller matrix is in the cache anyway, and a much larger one should not be held twice. */
+  static boolean pays(int rows, int columns) {
+    long entries = (long) rows * columns;
+    return columns >= 64 && entries >= 1 << 16 && entries <= 1 << 23;
+  }
+
+  SinglePrecision(double[][] columns, int height, double[] norms) {
+    this.norms = norms;
+    rows = new float[height][2 * DenseKernels.padded((columns.length + 1) / 2)];
+    double[] scales = new double[norms.length];
+    Arrays.setAll(scales, w -> norms[w] > 0 ? 1 / norms[w] : 0);
+    for (int first = 0; first < columns.length; first += STRIP) {
+      int end = Math.min(columns.length, first + STRIP);
+      for (int r = 0; r < height; r++) {
+        float[] row = rows[r];
+        for (int w = first; w < end; w++) {
+          row[w] = narrow(scales[w] * columns[w][r]);
+        }
+      }
+    }
+  }
+
+  /** Adding and taking away drops what is below 1e-17, whose products would be slow subnormals. */
+  private static float narrow(double value) {
+    return (float) (value + 0.125 - 0.125);
+  }
+
+  void multiplyTransposed(double[] z, double[] out) {
+    double largest = Kernels.get().maxAbs(z);
+    double scale = largest > 1e-300 ? 1 / largest : 0;
+    float[] factors = new float[z.length];
+    for (int r = 0; r < z.length; r++) {
+      factors[r] = narrow(scale * z[r]);
+    }
+    float[] sums = new float[rows[0].length];
+    DenseKernels.get().addAll(rows, factors, sums);
+    for (int w = 0; w < out.length; w++) {
+      out[w] = largest * norms[w] * sums[w];
+    }
+  }
+}
