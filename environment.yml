@@ -20,6 +20,7 @@ dependencies:
       - pytest==9.2.0
       - ruff==0.17.8
       # group: peers
+      - jax==0.10.2
       - numpy==2.4.6
       - scipy==1.17.1
       - spgl1==0.0.3

@@ -69,6 +69,7 @@ def _parser() -> argparse.ArgumentParser:
         "items", nargs="*", metavar="ITEM", help=f"{', '.join(bench.ITEMS)} (default: all)"
     )
     timer.add_argument("--scalar", action="store_true", help="leave the Vector API out")
+    timer.add_argument("--avx2", action="store_true", help="hold both sides to AVX2")
     timer.set_defaults(command=_bench)
     return parser
 
@@ -91,7 +92,7 @@ def _build(_: argparse.Namespace) -> None:
 
 
 def _bench(options: argparse.Namespace) -> None:
-    bench.measure(options.items, jdk.select(os.environ), scalar=options.scalar)
+    bench.measure(options.items, jdk.select(os.environ), scalar=options.scalar, avx2=options.avx2)
 
 
 def _run(options: argparse.Namespace) -> None:

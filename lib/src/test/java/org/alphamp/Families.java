@@ -1,7 +1,5 @@
 package org.alphamp;
 
-import org.ejml.data.DMatrixSparseCSC;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +10,7 @@ import java.util.stream.LongStream;
 import org.alphamp.matrix.Matrices;
 import org.alphamp.matrix.MatrixFamily;
 import org.alphamp.matrix.MeasurementMatrix;
+import org.ejml.data.DMatrixSparseCSC;
 
 /** The matrices on which plain message passing breaks. */
 public final class Families {
@@ -32,30 +31,50 @@ public final class Families {
   }
 
   /** So many entries of ±1/√each in every column, in random rows. */
-public static MatrixFamily sparse(int each) {
-  return (rows, columns, seed) -> {
-    Random random = new Random(seed);
-    DMatrixSparseCSC matrix = new DMatrixSparseCSC(rows, columns, each * columns);
-    matrix.nz_length = each * columns;
-    Arrays.setAll(matrix.col_idx, w -> each * w);
-    Arrays.setAll(matrix.nz_rows, k -> random.nextInt(rows));
-    Arrays.setAll(matrix.nz_values, k -> (random.nextBoolean() ? 1 : -1) / Math.sqrt(each));
-    return Matrices.of(matrix);
-  };
-}
+  public static MatrixFamily sparse(int each) {
+    return (rows, columns, seed) -> {
+      Random random = new Random(seed);
+      DMatrixSparseCSC matrix = new DMatrixSparseCSC(rows, columns, each * columns);
+      matrix.nz_length = each * columns;
+      Arrays.setAll(matrix.col_idx, w -> each * w);
+      Arrays.setAll(matrix.nz_rows, k -> random.nextInt(rows));
+      Arrays.setAll(matrix.nz_values, k -> (random.nextBoolean() ? 1 : -1) / Math.sqrt(each));
+      return Matrices.of(matrix);
+    };
+  }
 
-/** The same products, from a matrix that the library knows nothing else about. */
-public static MeasurementMatrix opaque(MeasurementMatrix forward, MeasurementMatrix backward, double[] norms) {
-  return new MeasurementMatrix() {
-    @Override public int rows() { return forward.rows(); }
-    @Override public int columns() { return forward.columns(); }
-    @Override public void apply(double[] x, double[] out) { forward.apply(x, out); }
-    @Override public void applyTransposed(double[] z, double[] out) { backward.applyTransposed(z, out); }
-    @Override public double[] columnNorms() { return norms.clone(); }
-  };
-}
+  /** The same products, from a matrix that the library knows nothing else about. */
+  public static MeasurementMatrix opaque(
+      MeasurementMatrix forward, MeasurementMatrix backward, double[] norms) {
+    return new MeasurementMatrix() {
+      @Override
+      public int rows() {
+        return forward.rows();
+      }
 
-/** Few matrices serve many trials, because drawing and decomposing them is the slow part. */
+      @Override
+      public int columns() {
+        return forward.columns();
+      }
+
+      @Override
+      public void apply(double[] x, double[] out) {
+        forward.apply(x, out);
+      }
+
+      @Override
+      public void applyTransposed(double[] z, double[] out) {
+        backward.applyTransposed(z, out);
+      }
+
+      @Override
+      public double[] columnNorms() {
+        return norms.clone();
+      }
+    };
+  }
+
+  /** Few matrices serve many trials, because drawing and decomposing them is the slow part. */
   public static MatrixFamily pool(MatrixFamily family, int count) {
     List<MeasurementMatrix> drawn =
         LongStream.range(0, count).mapToObj(seed -> family.draw(205, 512, seed)).toList();

@@ -14,8 +14,13 @@ public final class Interrupts {
     }
   }
 
-/** Takes the lock, or throws as {@link #poll} does. */
-public static void lock(Lock lock) {
-  try { lock.lockInterruptibly(); } catch (InterruptedException stopped) { Thread.currentThread().interrupt(); poll(); }
-}
+  /** Takes the lock, or throws as {@link #poll} does. */
+  public static void lock(Lock lock) {
+    try {
+      lock.lockInterruptibly();
+    } catch (InterruptedException stopped) {
+      Thread.currentThread().interrupt();
+      poll();
+    }
+  }
 }

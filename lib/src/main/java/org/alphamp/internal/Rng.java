@@ -42,6 +42,10 @@ public final class Rng implements RandomGenerator {
     return gaussian.sample();
   }
 
-/** The next normal draws, in order. */
-public void fillGaussian(double[] out) { for (int i = 0; i < out.length; i++) { out[i] = gaussian.sample(); } }
+  /** The next normal draws, in order. */
+  public void fillGaussian(double[] out) {
+    for (int i = 0; i < out.length; i++) {
+      out[i] = gaussian.sample();
+    }
+  }
 }

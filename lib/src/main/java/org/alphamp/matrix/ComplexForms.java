@@ -1,11 +1,9 @@
 package org.alphamp.matrix;
 
-import org.alphamp.internal.algebra.Columns;
 import java.util.Arrays;
-import org.alphamp.internal.kernel.DenseKernels;
+import org.alphamp.internal.algebra.Columns;
 import org.alphamp.internal.algebra.Stored;
-
-import java.util.stream.IntStream;
+import org.alphamp.internal.kernel.DenseKernels;
 
 /** Lets a real matrix measure complex signals, and a complex matrix real ones. */
 final class ComplexForms {
@@ -24,9 +22,12 @@ final class ComplexForms {
   }
 
   static double[] part(double[] interleaved, int part) {
- double[] values = new double[interleaved.length / 2];
- for (int i = 0; i < values.length; i++) { values[i] = interleaved[2 * i + part]; }
- return values; }
+    double[] values = new double[interleaved.length / 2];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = interleaved[2 * i + part];
+    }
+    return values;
+  }
 
   private static double[] setPart(double[] interleaved, int part, double[] values) {
     for (int i = 0; i < values.length; i++) {
@@ -59,17 +60,30 @@ final class ComplexForms {
       setPart(out, 1, real.applyTransposed(part(z, 1)));
     }
 
-    @Override public double[] columnNorms() { return doubled(real.columnNorms()); }
+    @Override
+    public double[] columnNorms() {
+      return doubled(real.columnNorms());
+    }
 
-@Override public void correlate(double[] z, double[] out) { applyTransposed(z, out); }
+    @Override
+    public void correlate(double[] z, double[] out) {
+      applyTransposed(z, out);
+    }
 
-@Override public long held() { return real instanceof Stored stored ? 2 * stored.held() : (long) rows() * columns(); }
+    @Override
+    public long held() {
+      return real instanceof Stored stored ? 2 * stored.held() : (long) rows() * columns();
+    }
 
-@Override public double[][] denseColumns() {
-  double[][] apart = Columns.of(real, real.rows(), real.columns(), real::row);
-  double[][] both = new double[columns()][DenseKernels.padded(rows())];
-  for (int w = 0; w < both.length; w++) { setPart(both[w], w % 2, Arrays.copyOf(apart[w / 2], real.rows())); }
-  return both; }
+    @Override
+    public double[][] denseColumns() {
+      double[][] apart = Columns.of(real, real.rows(), real.columns(), real::row);
+      double[][] both = new double[columns()][DenseKernels.padded(rows())];
+      for (int w = 0; w < both.length; w++) {
+        setPart(both[w], w % 2, Arrays.copyOf(apart[w / 2], real.rows()));
+      }
+      return both;
+    }
 
     @Override
     public boolean isComplex() {

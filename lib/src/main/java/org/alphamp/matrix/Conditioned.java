@@ -1,16 +1,14 @@
 package org.alphamp.matrix;
 
-import org.alphamp.internal.Interrupts;
-import org.alphamp.internal.algebra.Orthonormal;
-
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
 import org.alphamp.internal.Checks;
+import org.alphamp.internal.Interrupts;
 import org.alphamp.internal.Memory;
 import org.alphamp.internal.Text;
+import org.alphamp.internal.algebra.Orthonormal;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 
 /** Draws U·S·Vᵀ with random singular vectors and geometrically spaced singular values. */
 final class Conditioned {
@@ -37,13 +35,13 @@ final class Conditioned {
           DMatrixRMaj left = orthonormal(rows, rank, random);
           CommonOps_DDRM.multCols(left, values);
           DMatrixRMaj right = orthonormal(columns, rank, random);
-DMatrixRMaj product = new DMatrixRMaj(rows, columns);
-for (int r = 0; r < rows; r++) {
-  Interrupts.poll();
-  DMatrixRMaj row = CommonOps_DDRM.extractRow(left, r, null);
-  CommonOps_DDRM.insert(CommonOps_DDRM.multTransB(row, right, null), product, r, 0);
-}
-return product;
+          DMatrixRMaj product = new DMatrixRMaj(rows, columns);
+          for (int r = 0; r < rows; r++) {
+            Interrupts.poll();
+            DMatrixRMaj row = CommonOps_DDRM.extractRow(left, r, null);
+            CommonOps_DDRM.insert(CommonOps_DDRM.multTransB(row, right, null), product, r, 0);
+          }
+          return product;
         });
   }
 

@@ -1,16 +1,16 @@
 package org.alphamp.matrix;
 
-import org.alphamp.internal.algebra.Columns;
-import org.alphamp.internal.Memory;
+import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.ObjIntConsumer;
-import org.alphamp.internal.kernel.DenseKernels;
-import org.alphamp.internal.Text;
-import org.jspecify.annotations.Nullable;
-import java.util.Arrays;
-import org.alphamp.internal.algebra.Stored;
-import org.alphamp.internal.kernel.Kernels;
 import org.alphamp.internal.Checks;
+import org.alphamp.internal.Memory;
+import org.alphamp.internal.Text;
+import org.alphamp.internal.algebra.Columns;
+import org.alphamp.internal.algebra.Stored;
+import org.alphamp.internal.kernel.DenseKernels;
+import org.alphamp.internal.kernel.Kernels;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A real or complex matrix with every entry stored, column by column. So Ψx reads only the columns
@@ -27,7 +27,12 @@ final class DenseMatrix extends CheckedMatrix implements Stored {
   private volatile @Nullable SinglePrecision rough;
 
   /** The source writes the rows in order, a complex one interleaved. The sizes count values. */
-  static DenseMatrix of(boolean complex, int rows, int columns, boolean unitColumns, ObjIntConsumer<double[]> source) {
+  static DenseMatrix of(
+      boolean complex,
+      int rows,
+      int columns,
+      boolean unitColumns,
+      ObjIntConsumer<double[]> source) {
     int parts = complex ? 2 : 1;
     Checks.positive("the number of rows", rows);
     Checks.positive("the number of columns", columns);
@@ -38,18 +43,26 @@ final class DenseMatrix extends CheckedMatrix implements Stored {
         () -> new DenseMatrix(parts, rows, columns, unitColumns, source));
   }
 
-  private DenseMatrix(int parts, int rows, int columns, boolean unitColumns, ObjIntConsumer<double[]> source) {
-    super(parts == 2 ? "complex matrix in real form" : "dense matrix", parts * rows, parts * columns);
+  private DenseMatrix(
+      int parts, int rows, int columns, boolean unitColumns, ObjIntConsumer<double[]> source) {
+    super(
+        parts == 2 ? "complex matrix in real form" : "dense matrix", parts * rows, parts * columns);
     this.parts = parts;
     height = DenseKernels.padded(parts * rows);
     double[] squares = new double[parts * columns];
-    entries = Columns.gather(rows, columns, parts, (row, r) -> {
-      source.accept(row, r);
-      if (!Double.isFinite(Kernels.get().maxAbs(row))) {
-        Checks.finite("matrix[" + r + "]", row);
-      }
-      Kernels.get().addSquares(squares, row);
-    });
+    entries =
+        Columns.gather(
+            rows,
+            columns,
+            parts,
+            (row, r) -> {
+              source.accept(row, r);
+
+              Kernels.get().addSquares(squares, row);
+            });
+    if (!Double.isFinite(Kernels.get().sum(squares))) {
+      requireFinite();
+    }
     norms = new double[squares.length];
     for (int w = 0; w < columns; w++) {
       double norm = Math.sqrt(parts == 1 ? squares[w] : squaresInOrder(entries[w]));
@@ -58,6 +71,13 @@ final class DenseMatrix extends CheckedMatrix implements Stored {
         norm = 1;
       }
       Arrays.fill(norms, parts * w, parts * (w + 1), norm);
+    }
+  }
+
+  private void requireFinite() {
+    for (int r = 0; r < rows(); r += parts) {
+      double[] row = row(r);
+      Checks.finite("matrix[" + r / parts + "]", row);
     }
   }
 
@@ -157,6 +177,18 @@ final class DenseMatrix extends CheckedMatrix implements Stored {
       row[2 * w + 1] = r % 2 == 0 ? -entries[w][r + 1] : entries[w][r - 1];
     }
     return row;
+  }
+
+  @Override
+  public double[][] toArray() {
+    if (parts == 2) {
+      return super.toArray();
+    }
+    return Memory.guard(
+        8.0 * held(),
+        () -> "Copying a " + this,
+        "Use its products",
+        () -> Columns.transposed(entries, rows()));
   }
 
   @Override

@@ -1,17 +1,13 @@
 package org.alphamp.matrix;
 
-import org.alphamp.internal.Memory;
-import java.util.function.ObjIntConsumer;
-import org.alphamp.internal.Text;
-import org.ejml.data.DMatrixSparseCSC;
-
 import java.util.Arrays;
-import java.util.function.IntFunction;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
+import java.util.function.ObjIntConsumer;
 import org.alphamp.internal.Checks;
+import org.alphamp.internal.Memory;
 import org.alphamp.internal.Rng;
+import org.alphamp.internal.Text;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.data.DMatrixSparseCSC;
 
 /**
  * Makes measurement matrices. A random one depends only on its seed, and has unit columns unless it
@@ -27,7 +23,8 @@ public final class Matrices {
 
   /** Independent normal entries, with each column then scaled to unit norm. */
   public static MeasurementMatrix gaussian(int rows, int columns, long seed) {
-    Rng random = random(seed); return DenseMatrix.of(false, rows, columns, true, (row, r) -> random.fillGaussian(row));
+    Rng random = random(seed);
+    return DenseMatrix.of(false, rows, columns, true, (row, r) -> random.fillGaussian(row));
   }
 
   /** Independent complex normal entries and unit columns. Its real form is 2R×2W. */
@@ -39,7 +36,12 @@ public final class Matrices {
   /** Independent entries 0 or 1, with each column then scaled to unit norm. It breaks AMP. */
   public static MeasurementMatrix zeroOne(int rows, int columns, long seed) {
     Rng random = random(seed);
-    return DenseMatrix.of(false, rows, columns, true, (row, r) -> Arrays.setAll(row, w -> (double) (~random.nextLong() >>> 63)));
+    return DenseMatrix.of(
+        false,
+        rows,
+        columns,
+        true,
+        (row, r) -> Arrays.setAll(row, w -> (double) (~random.nextLong() >>> 63)));
   }
 
   /**
@@ -76,26 +78,40 @@ public final class Matrices {
   /** A copy of an EJML matrix. */
   public static MeasurementMatrix of(DMatrixRMaj matrix) {
     int width = matrix.numCols;
-    return DenseMatrix.of(false, matrix.numRows, width, false, (row, r) -> System.arraycopy(matrix.data, r * width, row, 0, width)); }
+    return DenseMatrix.of(
+        false,
+        matrix.numRows,
+        width,
+        false,
+        (row, r) -> System.arraycopy(matrix.data, r * width, row, 0, width));
+  }
 
-/** A copy of a sparse EJML matrix. It stays sparse, so products cost one step for each non-zero. */
-public static MeasurementMatrix of(DMatrixSparseCSC matrix) {
-  return Memory.guard(12.0 * (matrix.nz_length + (double) matrix.numCols + matrix.numRows),
-     () -> Text.format("A sparse %d × %d matrix", matrix.numRows, matrix.numCols), "", () -> new SparseMatrix(matrix));
-}
+  /**
+   * A copy of a sparse EJML matrix. It stays sparse, so products cost one step for each non-zero.
+   */
+  public static MeasurementMatrix of(DMatrixSparseCSC matrix) {
+    return Memory.guard(
+        12.0 * (matrix.nz_length + (double) matrix.numCols + matrix.numRows),
+        () -> Text.format("A sparse %d × %d matrix", matrix.numRows, matrix.numCols),
+        "",
+        () -> new SparseMatrix(matrix));
+  }
 
   /** A copy of your own complex matrix, with each row given as re, im, re, im, …. */
   public static MeasurementMatrix complex(double[][] rows) {
     int width = rows.length == 0 ? 0 : rows[0].length;
     Checks.require(width % 2 == 0, "a complex row needs an even number of values, not %d", width);
-    return DenseMatrix.of(true, rows.length, width / 2, false, copier(rows)); }
+    return DenseMatrix.of(true, rows.length, width / 2, false, copier(rows));
+  }
 
-private static ObjIntConsumer<double[]> copier(double[][] rows) {
-  return (row, r) -> {
-    if (rows[r].length != row.length) { Checks.length("row " + r + " of the matrix", rows[r], row.length); }
-    System.arraycopy(rows[r], 0, row, 0, row.length);
-  };
-}
+  private static ObjIntConsumer<double[]> copier(double[][] rows) {
+    return (row, r) -> {
+      if (rows[r].length != row.length) {
+        Checks.length("row " + r + " of the matrix", rows[r], row.length);
+      }
+      System.arraycopy(rows[r], 0, row, 0, row.length);
+    };
+  }
 
   /**
    * The form of the matrix that measures complex signals, or real ones. A real matrix measures the
@@ -107,22 +123,28 @@ private static ObjIntConsumer<double[]> copier(double[][] rows) {
   }
 
   /**
- * A copy with each column divided by its norm. A column of zeros stays as it is. The copy is dense, unless the matrix is sparse.
- */
-public static MeasurementMatrix unitColumns(MeasurementMatrix matrix) {
-  if (matrix instanceof SparseMatrix sparse) { return sparse.unitColumns(); }
-  int parts = matrix.isComplex() ? 2 : 1;
-  return DenseMatrix.of(matrix.isComplex(), matrix.rows() / parts, matrix.columns() / parts, true, (row, r) -> {
-    double[] real = matrix.row(parts * r); // of a complex row, its conjugate
-    Arrays.setAll(row, w -> w % parts == 0 ? real[w] : -real[w]);
-  });
-}
+   * A copy with each column divided by its norm. A column of zeros stays as it is. The copy is
+   * dense, unless the matrix is sparse.
+   */
+  public static MeasurementMatrix unitColumns(MeasurementMatrix matrix) {
+    if (matrix instanceof SparseMatrix sparse) {
+      return sparse.unitColumns();
+    }
+    int parts = matrix.isComplex() ? 2 : 1;
+    return DenseMatrix.of(
+        matrix.isComplex(),
+        matrix.rows() / parts,
+        matrix.columns() / parts,
+        true,
+        (row, r) -> {
+          double[] real = matrix.row(parts * r); // of a complex row, its conjugate
+          Arrays.setAll(row, w -> w % parts == 0 ? real[w] : -real[w]);
+        });
+  }
 
   private static Rng random(long seed) {
     return Rng.of(seed, -1);
   }
-
-  
 
   private static double[] signs(int count, Rng random) {
     double[] signs = new double[Checks.positive("the number of columns", count)];

@@ -1,8 +1,8 @@
 package org.alphamp.matrix;
 
-import org.alphamp.internal.kernel.Kernels;
-import org.alphamp.internal.kernel.DenseKernels;
 import java.util.Arrays;
+import org.alphamp.internal.kernel.DenseKernels;
+import org.alphamp.internal.kernel.Kernels;
 
 /**
  * A dense matrix's rows as floats, which halves the memory that Ψᵀz has to read. Columns are scaled

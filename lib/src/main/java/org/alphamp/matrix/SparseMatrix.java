@@ -1,11 +1,11 @@
 package org.alphamp.matrix;
 
-import org.ejml.data.DMatrixSparseCSC;
-import org.alphamp.internal.Text;
-import org.alphamp.internal.kernel.DenseKernels;
-import org.alphamp.internal.Checks;
 import java.util.Arrays;
+import org.alphamp.internal.Checks;
+import org.alphamp.internal.Text;
 import org.alphamp.internal.algebra.Stored;
+import org.alphamp.internal.kernel.DenseKernels;
+import org.ejml.data.DMatrixSparseCSC;
 
 /** A real matrix that stores only its non-zeros, column by column. */
 final class SparseMatrix extends CheckedMatrix implements Stored {
@@ -28,7 +28,8 @@ final class SparseMatrix extends CheckedMatrix implements Stored {
         int r = matrix.nz_rows[k];
         if (r < 0 || r >= rows() || !Double.isFinite(matrix.nz_values[k])) {
           Checks.finite("matrix[" + r + "][" + w + "]", matrix.nz_values[k]);
-          throw new IllegalArgumentException(Text.format("column %d has an entry in row %d, outside the %d rows", w, r, rows()));
+          throw new IllegalArgumentException(
+              Text.format("column %d has an entry in row %d, outside the %d rows", w, r, rows()));
         }
         slots[r] = slots[r] > starts[w] ? slots[r] : ++end;
         places[slots[r] - 1] = r;

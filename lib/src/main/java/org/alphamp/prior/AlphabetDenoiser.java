@@ -1,10 +1,9 @@
 package org.alphamp.prior;
 
-import org.alphamp.internal.kernel.Levels;
-
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.alphamp.internal.kernel.Kernels;
+import org.alphamp.internal.kernel.Levels;
 import org.alphamp.internal.kernel.Ternary;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +17,7 @@ final class AlphabetDenoiser {
   private final int[] possible;
   private final int parts;
   private final @Nullable Ternary ternary;
-private final @Nullable Levels levels;
+  private final @Nullable Levels levels;
 
   AlphabetDenoiser(double[] symbols, double[] probabilities, int parts) {
     this.symbols = symbols;
@@ -27,7 +26,7 @@ private final @Nullable Levels levels;
     // The floor keeps the nearest symbol's weight within the range of the exponential.
     logPrior = Arrays.stream(probabilities).map(p -> Math.log(Math.max(p, 1e-100))).toArray();
     ternary = Ternary.of(symbols, probabilities).orElse(null);
-levels = Levels.of(symbols, probabilities).orElse(null);
+    levels = Levels.of(symbols, probabilities).orElse(null);
   }
 
   /** l̄ = log π − (μ − a)²/2η, shifted by the nearest symbol's term so that one weight survives. */
@@ -66,8 +65,12 @@ levels = Levels.of(symbols, probabilities).orElse(null);
       KERNELS.denoiseTernary(ternary, mu, eta, mean, variance);
       return;
     }
-    if (levels != null) { KERNELS.denoiseLevels(levels, mu, eta, mean, variance); return; }
-for (int from = 0; from < mu.length; from += CHUNK) { int to = Math.min(mu.length, from + CHUNK);
+    if (levels != null) {
+      KERNELS.denoiseLevels(levels, mu, eta, mean, variance);
+      return;
+    }
+    for (int from = 0; from < mu.length; from += CHUNK) {
+      int to = Math.min(mu.length, from + CHUNK);
       double[][] weights =
           posterior(Arrays.copyOfRange(mu, from, to), Arrays.copyOfRange(eta, from, to));
       for (int part = 0; part < parts; part++) {
@@ -93,6 +96,4 @@ for (int from = 0; from < mu.length; from += CHUNK) { int to = Math.min(mu.lengt
       sum[w] += weight[w] * (value[w] - symbol) * (value[w] - symbol);
     }
   }
-
-  
 }

@@ -6,7 +6,6 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.Text;
-import org.alphamp.internal.kernel.Kernels;
 
 /**
  * A real prior made of normal components, of which one with variance 0 is a point. {@link Prior}
@@ -16,17 +15,19 @@ public final class GaussianMixture implements Prior {
   private final double[] weights;
   private final double[] means;
   private final double[] variances;
-private final MixtureDenoiser denoiser;
+  private final MixtureDenoiser denoiser;
 
   GaussianMixture(double[] weights, double[] means, double[] variances) {
     this.weights = Weights.checked("weights", weights, weights.length);
     this.means = Checks.finite("means", Checks.length("means", means.clone(), weights.length));
     this.variances = Checks.length("variances", variances.clone(), weights.length);
     for (int c = 0; c < weights.length; c++) {
-      Checks.nonNegative("variances[" + c + "]", variances[c]); }
-denoiser = new MixtureDenoiser(this.weights, this.means, this.variances); }
+      Checks.nonNegative("variances[" + c + "]", variances[c]);
+    }
+    denoiser = new MixtureDenoiser(this.weights, this.means, this.variances);
+  }
 
-/** The probability of each component. */
+  /** The probability of each component. */
   public double[] weights() {
     return weights.clone();
   }
@@ -61,12 +62,14 @@ denoiser = new MixtureDenoiser(this.weights, this.means, this.variances); }
     Checks.length("mean", mean, mu.length);
     Checks.length("variance", variance, mu.length);
     Checks.length("η", eta, mu.length);
-denoiser.denoise(mu, eta, mean, variance); }
+    denoiser.denoise(mu, eta, mean, variance);
+  }
 
   /** Learns the weights. The components stay as they are. */
   @Override
   public GaussianMixture learn(double[] mu, double[] eta) {
-    return new GaussianMixture(Weights.average(denoiser.shares(mu, Checks.length("η", eta, mu.length))), means, variances);
+    return new GaussianMixture(
+        Weights.average(denoiser.shares(mu, Checks.length("η", eta, mu.length))), means, variances);
   }
 
   @Override
@@ -90,6 +93,4 @@ denoiser.denoise(mu, eta, mean, variance); }
                     Text.exact(means[c]), Text.exact(variances[c]), Text.exact(weights[c])))
         .collect(Collectors.joining(", ", "GaussianMixture{", "}"));
   }
-
-  
 }

@@ -86,7 +86,8 @@ final class MixtureDenoiser {
     return precisions;
   }
 
-  private static void cost(double base, double mean, double[] mu, double[] precision, double[] out) {
+  private static void cost(
+      double base, double mean, double[] mu, double[] precision, double[] out) {
     for (int w = 0; w < out.length; w++) {
       out[w] = base + 0.5 * precision[w] * (mu[w] - mean) * (mu[w] - mean);
     }
@@ -99,7 +100,8 @@ final class MixtureDenoiser {
   }
 
   /** The posterior mean, if the entry came from this component. */
-  private static void centre(double mean, double variance, double[] mu, double[] precision, double[] out) {
+  private static void centre(
+      double mean, double variance, double[] mu, double[] precision, double[] out) {
     for (int w = 0; w < out.length; w++) {
       out[w] = mean + variance * precision[w] * (mu[w] - mean);
     }
@@ -111,13 +113,15 @@ final class MixtureDenoiser {
     }
   }
 
-  private static void addOwnVariance(double[] sum, double[] share, double variance, double[] eta, double[] precision) {
+  private static void addOwnVariance(
+      double[] sum, double[] share, double variance, double[] eta, double[] precision) {
     for (int w = 0; w < sum.length; w++) {
       sum[w] += share[w] * variance * (eta[w] * precision[w]);
     }
   }
 
-  private static void addSquaredOffsets(double[] sum, double[] share, double[] centre, double[] mean) {
+  private static void addSquaredOffsets(
+      double[] sum, double[] share, double[] centre, double[] mean) {
     for (int w = 0; w < sum.length; w++) {
       sum[w] += share[w] * (centre[w] - mean[w]) * (centre[w] - mean[w]);
     }

@@ -82,7 +82,7 @@ public final class Algorithm1 extends IterativeSolver<Algorithm1> {
               ? Ternary.of(alphabet.symbols(), alphabet.probabilities()).orElse(null)
               : null;
       v = problem.measurements();
-      psi = new double[v.length][];
+      psi = problem.matrix().toArray();
       xi = new double[v.length][];
       tau = new double[v.length][];
       int columns = problem.matrix().columns();
@@ -101,12 +101,11 @@ public final class Algorithm1 extends IterativeSolver<Algorithm1> {
     public double step() {
       double[] mu = new double[muAll.length];
       double[] eta = new double[mu.length];
-      double[] own = new double[mu.length]; // Σ ψ²ξ, which puts each entry back into the residuals
+      double[] own = new double[mu.length]; // Σ ψ·(residual + ψξ), the next μ of w → ø
       for (int r = 0; r < v.length; r++) {
         Interrupts.poll();
         EdgeSums sums;
-        if (psi[r] == null) {
-          psi[r] = problem.matrix().row(r);
+        if (xi[r] == null) {
           xi[r] = xiAll.clone(); // step 1: every message is the prior
           tau[r] = tauAll.clone();
           sums = KERNELS.sumEdges(psi[r], xi[r], tau[r], own);
@@ -120,9 +119,9 @@ public final class Algorithm1 extends IterativeSolver<Algorithm1> {
         }
         spreads[r] = spread(sums.variance());
         residuals[r] = v[r] - sums.fit();
+        KERNELS.addScaled(own, residuals[r], psi[r]);
       }
-      muAll = problem.matrix().applyTransposed(residuals); // step 3, over all rows
-      KERNELS.addScaled(muAll, 1, own);
+      muAll = own; // step 3, over all rows
       double spreadBefore = spread;
       spread = spread(KERNELS.sum(tauAll));
       KERNELS.affine(spread, -1.0 / v.length, tauAll, etaAll);
@@ -137,8 +136,7 @@ public final class Algorithm1 extends IterativeSolver<Algorithm1> {
       if (ternary != null) {
         return KERNELS.denoiseEdges(ternary, muAll, row, own); // the same, in one kernel
       }
-      KERNELS.edgeTerms(muAll, -1, row.psi(), row.residual(), row.xi(), mu);
-      KERNELS.affine(row.spread(), -row.share(), row.tau(), eta);
+      KERNELS.edgeEvidence(muAll, row, mu, eta);
       problem.prior().denoise(mu, eta, row.xi(), row.tau());
       return KERNELS.sumEdges(row.psi(), row.xi(), row.tau(), own);
     }

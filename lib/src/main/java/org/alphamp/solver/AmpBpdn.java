@@ -34,6 +34,7 @@ public final class AmpBpdn extends L1Solver<AmpBpdn> {
     private final double typicalNorm;
     private final double lambda;
     private final double blownUp;
+    private final double weight;
     private final double[] scaled;
     private final double[] z;
     private final double[] residual;
@@ -49,6 +50,8 @@ public final class AmpBpdn extends L1Solver<AmpBpdn> {
       typicalNorm = Math.sqrt(KERNELS.dot(norms, norms) / norms.length);
       lambda = tuning() == Tuning.PAPER ? Solvers.paperGamma(problem) * typicalNorm : value();
       blownUp = 1e3 * problem.norm();
+      // The few entries of a sparse row average out less, so its residual is damped.
+      weight = problem.isSparse() ? 0.7 : 1;
       scaled = new double[norms.length];
       x = new double[norms.length];
       previous = new double[norms.length];
@@ -72,7 +75,9 @@ public final class AmpBpdn extends L1Solver<AmpBpdn> {
       }
       problem.residual(x, residual);
       for (int r = 0; r < z.length; r++) {
-        z[r] = residual[r] + s * z[r]; //                      z = v − Ψx + s·z
+        z[r] =
+            (1 - weight) * z[r]
+                + weight * (residual[r] + s * z[r]); //                      z = v − Ψx + s·z
       }
       g = threshold * s;
       double largest = Math.max(KERNELS.maxAbs(x), KERNELS.maxAbs(previous));

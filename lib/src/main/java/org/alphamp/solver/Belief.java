@@ -41,15 +41,27 @@ record Belief(
     double[] symbols = alphabet.symbols();
     double[] mean = new double[problem.matrix().columns()];
     double[] decided = new double[mean.length];
-    for (int i = 0; i < mean.length; i++) {
-      int w = i >> (parts - 1);
-      int part = i & (parts - 1);
-      int best = 0;
-      for (int s = 0; s < posterior.length; s++) {
-        mean[i] += posterior[s][w] * symbols[parts * s + part];
-        best = posterior[s][w] > posterior[best][w] ? s : best;
+    int[] best = new int[problem.entries()];
+    double[] highest = new double[best.length];
+    for (int s = 0; s < posterior.length; s++) {
+      double[] row = posterior[s];
+      for (int w = 0; w < row.length; w++) {
+        if (row[w] > highest[w]) {
+          highest[w] = row[w];
+          best[w] = s;
+        }
       }
-      decided[i] = symbols[parts * best + part];
+      for (int part = 0; part < parts; part++) {
+        double value = symbols[parts * s + part];
+        for (int w = 0; value != 0 && w < row.length; w++) {
+          mean[parts * w + part] += value * row[w];
+        }
+      }
+    }
+    for (int w = 0; w < best.length; w++) {
+      for (int part = 0; part < parts; part++) {
+        decided[parts * w + part] = symbols[parts * best[w] + part];
+      }
     }
     return new Belief(problem, mean, decided, posterior);
   }

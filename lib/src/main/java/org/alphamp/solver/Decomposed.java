@@ -1,31 +1,32 @@
 package org.alphamp.solver;
 
-import org.alphamp.internal.algebra.Columns;
-import org.alphamp.internal.Memory;
-import java.util.Map;
+import java.lang.ref.SoftReference;
 import java.util.Arrays;
-import org.alphamp.internal.algebra.Stored;
-import org.alphamp.internal.kernel.Kernels;
+import java.util.Collections;
+import java.util.Map;
+import java.util.WeakHashMap;
+import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
 import org.alphamp.internal.Interrupts;
-import org.alphamp.internal.algebra.Tridiagonal;
+import org.alphamp.internal.Memory;
+import org.alphamp.internal.algebra.Columns;
 import org.alphamp.internal.algebra.Gram;
+import org.alphamp.internal.algebra.Stored;
+import org.alphamp.internal.algebra.Tridiagonal;
+import org.alphamp.internal.kernel.Kernels;
 import org.alphamp.matrix.MeasurementMatrix;
-import java.util.Collections;
-
-import java.util.concurrent.locks.ReentrantLock;
-import java.lang.ref.SoftReference;
-import java.util.WeakHashMap;
 
 /**
  * VAMP's linear half from a tridiagonal form of AAᵀ, or of AᵀA if that is smaller. The form is
  * computed once for a matrix, and kept for as long as that lives.
  */
 final class Decomposed implements LinearStage {
-  private static final Map<MeasurementMatrix, Slot> KNOWN = Collections.synchronizedMap(new WeakHashMap<>());
+  private static final Map<MeasurementMatrix, Slot> KNOWN =
+      Collections.synchronizedMap(new WeakHashMap<>());
 
   private static final class Slot {
-    private final ReentrantLock lock = new ReentrantLock(); // a thread that waits can be interrupted
+    private final ReentrantLock lock =
+        new ReentrantLock(); // a thread that waits can be interrupted
     private SoftReference<Tridiagonal> kept = new SoftReference<>(null);
 
     Tridiagonal get(Supplier<Tridiagonal> decompose) {
@@ -62,7 +63,9 @@ final class Decomposed implements LinearStage {
   private Tridiagonal decompose() {
     int rows = matrix.rows();
     double[][] columns = Columns.of(matrix, rows, matrix.columns(), matrix::row);
-    return new Tridiagonal(wide ? Gram.outer(columns, rows, scales) : Gram.inner(columns, rows, scales), rotated.length);
+    return new Tridiagonal(
+        wide ? Gram.outer(columns, rows, scales) : Gram.inner(columns, rows, scales),
+        rotated.length);
   }
 
   /**
@@ -72,7 +75,10 @@ final class Decomposed implements LinearStage {
   static boolean affordable(MeasurementMatrix matrix) {
     double entries = (double) matrix.rows() * matrix.columns();
     boolean sparse = matrix instanceof Stored stored && entries > 250_000 + 20.0 * stored.held();
-    return Math.min(matrix.rows(), matrix.columns()) <= 1000 && entries <= 1e7 && !sparse && Memory.fits(24 * entries);
+    return Math.min(matrix.rows(), matrix.columns()) <= 1000
+        && entries <= 1e7
+        && !sparse
+        && Memory.fits(24 * entries);
   }
 
   /** For a tall matrix, AᵀM⁻¹r = (t·AᵀA + σ²I)⁻¹Aᵀr. */

@@ -76,8 +76,6 @@ final class Entries {
     }
   }
 
-  
-
   /** The posterior means ξ, in an array that later steps overwrite. */
   double[] mean() {
     return mean;

@@ -21,6 +21,8 @@ interface LinearStage {
 
   /** By decomposition if that is affordable, or else by conjugate gradients. The gains are 1/n². */
   static LinearStage of(MeasurementMatrix matrix, double[] gains) {
-    return Decomposed.affordable(matrix) ? new Decomposed(matrix, gains) : new ProductsOnly(matrix, gains);
+    return Decomposed.affordable(matrix)
+        ? new Decomposed(matrix, gains)
+        : new ProductsOnly(matrix, gains);
   }
 }

@@ -1,12 +1,11 @@
 package org.alphamp.solver;
 
-import org.alphamp.internal.algebra.Stored;
-
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.Text;
 import org.alphamp.internal.algebra.L1Norm;
+import org.alphamp.internal.algebra.Stored;
 import org.alphamp.internal.kernel.Kernels;
 import org.alphamp.matrix.Matrices;
 import org.alphamp.matrix.MeasurementMatrix;
@@ -142,6 +141,12 @@ public final class Problem {
     return matrix.columns() / parts();
   }
 
+  /** Whether the matrix leaves most of its entries unstored. */
+  boolean isSparse() {
+    return matrix instanceof Stored stored
+        && 4.0 * stored.held() < (double) matrix.rows() * matrix.columns();
+  }
+
   L1Norm l1Norm() {
     return new L1Norm(entries(), parts());
   }
@@ -151,11 +156,15 @@ public final class Problem {
   }
 
   /** Writes Ψᵀz to at least six digits, which is all that an iteration's next guess needs. */
-void correlate(double[] z, double[] out) {
-  if (matrix instanceof Stored stored) { stored.correlate(z, out); } else { matrix.applyTransposed(z, out); }
-}
+  void correlate(double[] z, double[] out) {
+    if (matrix instanceof Stored stored) {
+      stored.correlate(z, out);
+    } else {
+      matrix.applyTransposed(z, out);
+    }
+  }
 
-/** Writes v − Ψx. */
+  /** Writes v − Ψx. */
   void residual(double[] x, double[] out) {
     matrix.apply(x, out);
     for (int r = 0; r < v.length; r++) {

@@ -17,8 +17,8 @@ final class ProductsOnly implements LinearStage {
   private final double[] gains;
   private final double[] probe;
   private final double[] wide;
-private final double[] residual;
-private final double[] whitened;
+  private final double[] residual;
+  private final double[] whitened;
 
   /** The gains are 1/n² for the column norms n. */
   ProductsOnly(MeasurementMatrix matrix, double[] gains) {
@@ -29,25 +29,39 @@ private final double[] whitened;
         Arrays.stream(gains)
             .map(g -> random.nextLong() < 0 ? -Math.sqrt(g) : Math.sqrt(g))
             .toArray();
-    probe = matrix.apply(wide); residual = new double[probe.length]; whitened = new double[probe.length];
+    probe = matrix.apply(wide);
+    residual = new double[probe.length];
+    whitened = new double[probe.length];
   }
 
-  @Override public void observe(double[] latest) { System.arraycopy(latest, 0, residual, 0, residual.length); }
+  @Override
+  public void observe(double[] latest) {
+    System.arraycopy(latest, 0, residual, 0, residual.length);
+  }
 
-@Override public double solve(double t, double noise) {
+  @Override
+  public double solve(double t, double noise) {
     double ridge = Math.max(noise, 1e-10 * t);
     invert(probe, t, ridge, 1e-4, whitened); // the quadratic form is accurate to the square of this
     double trace = KERNELS.dot(probe, whitened);
     invert(residual, t, ridge, 1e-6, whitened);
     matrix.applyTransposed(whitened, wide);
-    return trace; }
+    return trace;
+  }
 
-@Override public double energy() {
-  double sum = 0;
-  for (int w = 0; w < gains.length; w++) { sum += gains[w] * wide[w] * wide[w]; }
-  return sum; }
+  @Override
+  public double energy() {
+    double sum = 0;
+    for (int w = 0; w < gains.length; w++) {
+      sum += gains[w] * wide[w] * wide[w];
+    }
+    return sum;
+  }
 
-@Override public void correlate(double[] out) { System.arraycopy(wide, 0, out, 0, out.length); }
+  @Override
+  public void correlate(double[] out) {
+    System.arraycopy(wide, 0, out, 0, out.length);
+  }
 
   private void invert(double[] target, double t, double noise, double tolerance, double[] x) {
     ConjugateGradients.solve(

@@ -33,7 +33,7 @@ public final class Vamp extends MessagePassing<Vamp> {
     private final double columns; // those that are not zero
     private final double[] x; // the prior's message: b is x, give or take a variance t
     private final double[] residual;
-    
+
     private final double[] correlation;
     private double t;
 
@@ -44,7 +44,7 @@ public final class Vamp extends MessagePassing<Vamp> {
       x = entries.mean().clone();
       t = entries.uncertainty() / columns;
       residual = new double[problem.matrix().rows()];
-      
+
       correlation = new double[x.length];
       if (learnsNoise) { // start as if the noise held a hundredth of the power of v
         noise = 0.01 * problem.norm() * problem.norm() / residual.length;
@@ -56,14 +56,15 @@ public final class Vamp extends MessagePassing<Vamp> {
       noise = Math.max(noise, entries.leastVariance());
       problem.residual(x, residual);
       linear.observe(residual);
-double trace = linear.solve(t, noise);
+      double trace = linear.solve(t, noise);
       // An alphabet can be sure and wrong, so t rises if the residual shows more than it allows.
 
       double seen = linear.energy();
       if (seen > trace && trace > 0) {
         t *= seen / trace;
-        trace = linear.solve(t, noise); }
-linear.correlate(correlation);
+        trace = linear.solve(t, noise);
+      }
+      linear.correlate(correlation);
       double gain = trace > 0 ? columns / trace : noise + t;
       double eta = Math.max(gain - t, noise); // unit columns can do no better than σ²
       if (learnsNoise) {
@@ -73,8 +74,6 @@ linear.correlate(correlation);
       passOn(eta);
       return entries.change();
     }
-
-    
 
     /** MacKay's update: what the linear estimate leaves of v, over the degrees of freedom left. */
     private void learnNoise(double trace) {

@@ -2,10 +2,14 @@ package org.alphamp.bench;
 
 import static org.alphamp.internal.Text.format;
 
+import java.util.List;
+import org.alphamp.Families;
 import org.alphamp.experiment.Scenario;
 import org.alphamp.experiment.Sweep;
 import org.alphamp.experiment.Trial;
+import org.alphamp.prior.Prior;
 import org.alphamp.solver.Recovery;
+import org.alphamp.solver.Solver;
 import org.alphamp.solver.Solvers;
 
 /** More threads and larger problems. ./lab bench starts it with a heap of 512 MB. */
@@ -20,7 +24,7 @@ public final class ScaleBenchmark {
     Report.row(
         "a sweep on two threads against one", format("%.2f×", speedUp), "1.7×", speedUp >= 1.7);
 
-    recover("AMP, demodulator, W = 2^20", demodulator(1 << 20));
+    recover("AMP, demodulator, W = 2^20", Solvers.amp(), demodulator(1 << 20));
     for (int width : new int[] {10_000, 100_000}) {
       Trial small = demodulator(width);
       Trial large = demodulator(10 * width);
@@ -32,6 +36,15 @@ public final class ScaleBenchmark {
       Report.row(what, format("%.1f×", growth), "at most 15×", growth <= 15);
     }
 
+    Trial sparse =
+        Scenario.of(Families.sparse(20), 50_000, 100_000, Prior.sparse(0.04, -1, 1))
+            .noiseDb(25)
+            .trial(1, 0);
+    for (Solver solver :
+        List.of(
+            Solvers.amp(), Solvers.vamp(), Solvers.auto(), Solvers.spgl1(), Solvers.ampBpdn())) {
+      recover(solver.name() + ", sparse, 50,000 × 100,000", solver, sparse);
+    }
     Trial wide =
         Scenario.paperRademacher()
             .rows(20_000)
@@ -39,7 +52,7 @@ public final class ScaleBenchmark {
             .sparsity(1953)
             .noiseDb(25)
             .trial(1, 0);
-    recover("AMP, Rademacher, 20,000 × 50,000", wide);
+    recover("AMP, Rademacher, 20,000 × 50,000", Solvers.amp(), wide);
     String answer = "it ran";
     try {
       Solvers.algorithm1().solve(wide.problem());
@@ -59,9 +72,9 @@ public final class ScaleBenchmark {
         .trial(1, 0);
   }
 
-  private static void recover(String what, Trial trial) {
+  private static void recover(String what, Solver solver, Trial trial) {
     Recovery[] result = new Recovery[1];
-    double seconds = Report.seconds(() -> result[0] = Solvers.amp().solve(trial.problem()));
+    double seconds = Report.seconds(() -> result[0] = solver.solve(trial.problem()));
     int errors = trial.errors(result[0]);
     long heap = Runtime.getRuntime().maxMemory() >> 20;
     Report.row(

@@ -1,14 +1,13 @@
 package org.alphamp.bench;
 
-import org.alphamp.prior.Prior;
-import org.alphamp.matrix.MatrixFamily;
-import org.alphamp.matrix.Matrices;
-
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.LongStream;
 import org.alphamp.experiment.Scenario;
 import org.alphamp.experiment.Trial;
+import org.alphamp.matrix.Matrices;
+import org.alphamp.matrix.MatrixFamily;
+import org.alphamp.prior.Prior;
 import org.alphamp.solver.Problem;
 import org.alphamp.solver.Recovery;
 import org.alphamp.solver.Solvers;
@@ -37,12 +36,13 @@ public class SpeedBenchmark {
       LongStream.range(0, 20).mapToObj(n -> SCENARIO.trial(1, n).problem()).toList();
 
   private static final Scenario GAUSSIAN = SCENARIO.matrix(MatrixFamily.gaussian());
-private final Problem small = GAUSSIAN.trial(1, 0).problem();
-private final Problem large = GAUSSIAN.rows(800).columns(2000).sparsity(78).trial(1, 0).problem();
-private final Problem five = GAUSSIAN.prior(Prior.uniform(-3, -1, 1, 3)).sparsity(20).trial(1, 0).problem();
-private final double[][] smallRows = small.matrix().toArray();
-private final double[][] largeRows = large.matrix().toArray();
-private long number;
+  private final Problem small = GAUSSIAN.trial(1, 0).problem();
+  private final Problem large = GAUSSIAN.rows(800).columns(2000).sparsity(78).trial(1, 0).problem();
+  private final Problem five =
+      GAUSSIAN.prior(Prior.uniform(-3, -1, 1, 3)).sparsity(20).trial(1, 0).problem();
+  private final double[][] smallRows = small.matrix().toArray();
+  private final double[][] largeRows = large.matrix().toArray();
+  private long number;
 
   @Benchmark
   @OperationsPerInvocation(10)
@@ -68,38 +68,51 @@ private long number;
     return trial.errors(Solvers.amp().solve(trial.problem()));
   }
 
+  @Benchmark
+  @OperationsPerInvocation(20)
+  public Recovery ampGaussian() {
+    return Solvers.amp().iterations(20).tolerance(0).solve(small);
+  }
 
-@Benchmark
-@OperationsPerInvocation(20)
-public Recovery ampGaussian() { return Solvers.amp().iterations(20).tolerance(0).solve(small); }
+  @Benchmark
+  @OperationsPerInvocation(20)
+  public Recovery ampGaussianLarge() {
+    return Solvers.amp().iterations(20).tolerance(0).solve(large);
+  }
 
-@Benchmark
-@OperationsPerInvocation(20)
-public Recovery ampGaussianLarge() { return Solvers.amp().iterations(20).tolerance(0).solve(large); }
+  @Benchmark
+  @OperationsPerInvocation(10)
+  public Recovery algorithm1Gaussian() {
+    return Solvers.algorithm1().iterations(10).tolerance(0).solve(small);
+  }
 
-@Benchmark
-@OperationsPerInvocation(10)
-public Recovery algorithm1Gaussian() { return Solvers.algorithm1().iterations(10).tolerance(0).solve(small); }
+  @Benchmark
+  @OperationsPerInvocation(10)
+  public Recovery algorithm1FiveSymbols() {
+    return Solvers.algorithm1().iterations(10).tolerance(0).solve(five);
+  }
 
-@Benchmark
-@OperationsPerInvocation(10)
-public Recovery algorithm1FiveSymbols() { return Solvers.algorithm1().iterations(10).tolerance(0).solve(five); }
+  @Benchmark
+  public Recovery vampNewMatrix() {
+    return vampOnACopy(smallRows, small);
+  }
 
-@Benchmark
-public Recovery vampNewMatrix() { return vampOnACopy(smallRows, small); }
+  @Benchmark
+  public Recovery vampNewMatrixLarge() {
+    return vampOnACopy(largeRows, large);
+  }
 
-@Benchmark
-public Recovery vampNewMatrixLarge() { return vampOnACopy(largeRows, large); }
+  /** The copy is timed too, because nothing else makes VAMP forget its decomposition. */
+  private static Recovery vampOnACopy(double[][] rows, Problem problem) {
+    Problem fresh =
+        Problem.of(Matrices.of(rows), problem.measurements(), problem.prior())
+            .withNoiseVariance(SCENARIO.noiseVariance());
+    return Solvers.vamp().iterations(20).tolerance(0).solve(fresh);
+  }
 
-/** The copy is timed too, because nothing else makes VAMP forget its decomposition. */
-private static Recovery vampOnACopy(double[][] rows, Problem problem) {
-  Problem fresh = Problem.of(Matrices.of(rows), problem.measurements(), problem.prior()).withNoiseVariance(SCENARIO.noiseVariance());
-  return Solvers.vamp().iterations(20).tolerance(0).solve(fresh);
-}
-
-@Benchmark
-public int ampGaussianTrial() {
+  @Benchmark
+  public int ampGaussianTrial() {
     Trial trial = GAUSSIAN.trial(1, number++);
     return trial.errors(Solvers.amp().solve(trial.problem()));
-}
+  }
 }

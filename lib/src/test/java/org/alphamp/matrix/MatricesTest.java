@@ -1,11 +1,5 @@
 package org.alphamp.matrix;
 
-import org.alphamp.Families;
-import org.ejml.data.DMatrixSparseTriplet;
-import org.ejml.ops.DConvertMatrixStruct;
-import org.alphamp.internal.algebra.Stored;
-import org.ejml.data.DMatrixSparseCSC;
-
 import static org.alphamp.Cases.normal;
 import static org.alphamp.Refusals.refused;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -19,9 +13,14 @@ import net.jqwik.api.Combinators;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
+import org.alphamp.Families;
+import org.alphamp.internal.algebra.Stored;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.data.DMatrixSparseCSC;
+import org.ejml.data.DMatrixSparseTriplet;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.SingularOps_DDRM;
+import org.ejml.ops.DConvertMatrixStruct;
 import org.junit.jupiter.api.Test;
 
 /** What every matrix must do. */
@@ -31,7 +30,9 @@ class MatricesTest {
     return Combinators.combine(
             Arbitraries.of(
                 MatrixFamily.rademacher(),
-                MatrixFamily.gaussian(), MatrixFamily.complexGaussian(), MatrixFamily.demodulator(),
+                MatrixFamily.gaussian(),
+                MatrixFamily.complexGaussian(),
+                MatrixFamily.demodulator(),
                 MatrixFamily.subsampledDct()),
             Arbitraries.integers().between(1, 70),
             Arbitraries.integers().between(0, 150),
@@ -98,34 +99,39 @@ class MatricesTest {
   }
 
   @Test
-void aSparseMatrixIsItsDenseForm() {
-  DMatrixSparseTriplet triplets = new DMatrixSparseTriplet(3, 4, 5);
-  triplets.addItem(2, 0, 3);
-  triplets.addItem(0, 0, 1);
-  triplets.addItem(1, 3, -2);
-  triplets.addItem(0, 0, 3);
-  DMatrixSparseCSC given = DConvertMatrixStruct.convert(triplets, (DMatrixSparseCSC) null);
-  MeasurementMatrix psi = Matrices.of(given);
-  given.nz_values[0] = Double.NaN;
-  assertThat(psi.toArray()).isDeepEqualTo(new double[][] {{4, 0, 0, 0}, {0, 0, 0, -2}, {3, 0, 0, 0}});
-  assertThat(psi.columnNorms()).containsExactly(5, 0, 0, 2);
-  assertThat(Matrices.unitColumns(psi)).hasToString("sparse matrix, 3 × 4");
-  productsAndNormsEqualThoseOfTheDenseForm(Matrices.unitColumns(psi));
-  refused(() -> Matrices.of(given), "matrix[2][0]", "NaN");
-}
-
-@Test
-void singlePrecisionKeepsSixDigitsAtAnyScale() {
-  for (double scale : new double[] {1e-100, 1, 1e100}) {
-    MeasurementMatrix psi = Families.changed(Matrices.gaussian(205, 515, 1), (entry, u) -> scale * entry);
-    double[] z = Arrays.stream(normal(205, 1)).map(e -> e / scale).toArray();
-    double[] rough = new double[515];
-    ((Stored) psi).correlate(z, rough);
-    assertThat(rough).containsExactly(psi.applyTransposed(z), within(3e-6)).isNotEqualTo(psi.applyTransposed(z));
+  void aSparseMatrixIsItsDenseForm() {
+    DMatrixSparseTriplet triplets = new DMatrixSparseTriplet(3, 4, 5);
+    triplets.addItem(2, 0, 3);
+    triplets.addItem(0, 0, 1);
+    triplets.addItem(1, 3, -2);
+    triplets.addItem(0, 0, 3);
+    DMatrixSparseCSC given = DConvertMatrixStruct.convert(triplets, (DMatrixSparseCSC) null);
+    MeasurementMatrix psi = Matrices.of(given);
+    given.nz_values[0] = Double.NaN;
+    assertThat(psi.toArray())
+        .isDeepEqualTo(new double[][] {{4, 0, 0, 0}, {0, 0, 0, -2}, {3, 0, 0, 0}});
+    assertThat(psi.columnNorms()).containsExactly(5, 0, 0, 2);
+    assertThat(Matrices.unitColumns(psi)).hasToString("sparse matrix, 3 × 4");
+    productsAndNormsEqualThoseOfTheDenseForm(Matrices.unitColumns(psi));
+    refused(() -> Matrices.of(given), "matrix[2][0]", "NaN");
   }
-}
 
-@Test void aConditionedMatrixHasItsConditionNumber() {
+  @Test
+  void singlePrecisionKeepsSixDigitsAtAnyScale() {
+    for (double scale : new double[] {1e-100, 1, 1e100}) {
+      MeasurementMatrix psi =
+          Families.changed(Matrices.gaussian(205, 515, 1), (entry, u) -> scale * entry);
+      double[] z = Arrays.stream(normal(205, 1)).map(e -> e / scale).toArray();
+      double[] rough = new double[515];
+      ((Stored) psi).correlate(z, rough);
+      assertThat(rough)
+          .containsExactly(psi.applyTransposed(z), within(3e-6))
+          .isNotEqualTo(psi.applyTransposed(z));
+    }
+  }
+
+  @Test
+  void aConditionedMatrixHasItsConditionNumber() {
     DMatrixRMaj psi = new DMatrixRMaj(Matrices.conditioned(20, 50, 1000, 1).toArray());
     double[] values = SingularOps_DDRM.singularValues(psi);
     assertThat(values[0] / values[19]).isCloseTo(1000, within(1e-6));

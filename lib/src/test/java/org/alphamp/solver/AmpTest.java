@@ -1,18 +1,17 @@
 package org.alphamp.solver;
 
-import org.alphamp.Families;
-import org.alphamp.matrix.MeasurementMatrix;
-
 import static org.alphamp.Refusals.refused;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.google.gson.JsonElement;
 import org.alphamp.Cases;
+import org.alphamp.Families;
 import org.alphamp.experiment.Scenario;
 import org.alphamp.experiment.Trial;
 import org.alphamp.matrix.Matrices;
 import org.alphamp.matrix.MatrixFamily;
+import org.alphamp.matrix.MeasurementMatrix;
 import org.alphamp.prior.Prior;
 import org.junit.jupiter.api.Test;
 
@@ -85,14 +84,23 @@ class AmpTest {
     }
   }
 
-@Test
-void singlePrecisionChangesNoDecision() {
-  for (int n = 0; n < 60; n++) {
-    Scenario scenario = Scenario.paperRademacher().matrix(MatrixFamily.gaussian()).noiseDb(n < 50 ? 10 + n / 5.0 : 30.0 * n - 1470);
-    Problem stored = scenario.trial(1, n).problem();
-    MeasurementMatrix psi = stored.matrix();
-    Problem exact = Problem.of(Families.opaque(psi, psi, psi.columnNorms()), stored.measurements(), stored.prior()).withNoiseVariance(scenario.noiseVariance());
-    assertThat(Solvers.amp().solve(stored).symbols()).isEqualTo(Solvers.amp().solve(exact).symbols());
+  @Test
+  void singlePrecisionChangesNoDecision() {
+    for (int n = 0; n < 60; n++) {
+      Scenario scenario =
+          Scenario.paperRademacher()
+              .matrix(MatrixFamily.gaussian())
+              .noiseDb(n < 50 ? 10 + n / 5.0 : 30.0 * n - 1470);
+      Problem stored = scenario.trial(1, n).problem();
+      MeasurementMatrix psi = stored.matrix();
+      Problem exact =
+          Problem.of(
+                  Families.opaque(psi, psi, psi.columnNorms()),
+                  stored.measurements(),
+                  stored.prior())
+              .withNoiseVariance(scenario.noiseVariance());
+      assertThat(Solvers.amp().solve(stored).symbols())
+          .isEqualTo(Solvers.amp().solve(exact).symbols());
+    }
   }
-}
 }

@@ -1,7 +1,5 @@
 package org.alphamp.solver;
 
-import org.junit.jupiter.api.Test;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import static org.assertj.core.api.Assertions.within;
@@ -19,6 +17,7 @@ import org.alphamp.matrix.MatrixFamily;
 import org.alphamp.matrix.MeasurementMatrix;
 import org.alphamp.prior.Alphabet;
 import org.alphamp.prior.Prior;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -187,12 +186,14 @@ class EverySolverTest {
     }
   }
 
-/** In dense form this matrix would take 1.6 GB, which the tests' heap does not have. */
-@Test
-void aSparseMatrixStaysSparse() {
-  Trial trial = Scenario.of(Families.sparse(12), 10_000, 20_000, PRIOR).noiseDb(30).trial(1, 0);
-  for (Solver solver : List.of(Solvers.amp(), Solvers.vamp(), Solvers.auto(), Solvers.spgl1(), Solvers.ampBpdn())) {
-    assertThat(trial.errors(solver.solve(trial.problem()))).as(solver.name()).isZero();
+  /** In dense form this matrix would take 1.6 GB, which the tests' heap does not have. */
+  @Test
+  void aSparseMatrixStaysSparse() {
+    Trial trial = Scenario.of(Families.sparse(12), 10_000, 20_000, PRIOR).noiseDb(30).trial(1, 0);
+    for (Solver solver :
+        List.of(
+            Solvers.amp(), Solvers.vamp(), Solvers.auto(), Solvers.spgl1(), Solvers.ampBpdn())) {
+      assertThat(trial.errors(solver.solve(trial.problem()))).as(solver.name()).isZero();
+    }
   }
-}
 }

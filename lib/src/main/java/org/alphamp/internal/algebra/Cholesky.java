@@ -1,13 +1,14 @@
 package org.alphamp.internal.algebra;
 
+import java.util.Arrays;
 import org.alphamp.internal.Interrupts;
 import org.alphamp.internal.kernel.DenseKernels;
-import java.util.Arrays;
 import org.alphamp.internal.kernel.Kernels;
 
 /**
- * The inverse of M = G + diag(d), for a symmetric G. It keeps V = L⁻¹, where LLᵀ = M is the Cholesky
- * factorisation, so that M⁻¹ = VᵀV. One object serves many d. All vectors are {@link DenseKernels#padded}.
+ * The inverse of M = G + diag(d), for a symmetric G. It keeps V = L⁻¹, where LLᵀ = M is the
+ * Cholesky factorisation, so that M⁻¹ = VᵀV. One object serves many d. All vectors are {@link
+ * DenseKernels#padded}.
  */
 public final class Cholesky {
   private static final DenseKernels KERNELS = DenseKernels.get();

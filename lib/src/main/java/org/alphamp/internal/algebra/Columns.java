@@ -1,26 +1,32 @@
 package org.alphamp.internal.algebra;
 
+import java.util.Arrays;
 import java.util.function.IntFunction;
-import org.alphamp.internal.Interrupts;
 import java.util.function.ObjIntConsumer;
+import org.alphamp.internal.Interrupts;
 import org.alphamp.internal.kernel.DenseKernels;
 
-/** Gathers a matrix's rows into padded columns, and back. Eight rows at a time stay in the cache. */
+/**
+ * Gathers a matrix's rows into padded columns, and back. Eight rows at a time stay in the cache.
+ */
 public final class Columns {
   private static final int STRIP = 8;
 
   private Columns() {}
 
-/** The columns of a matrix: its own if it is {@link Stored}, or else from its rows. */
-public static double[][] of(Object matrix, int rows, int columns, IntFunction<double[]> row) {
-  return matrix instanceof Stored stored ? stored.denseColumns() : gather(rows, columns, 1, (out, r) -> System.arraycopy(row.apply(r), 0, out, 0, columns));
-}
+  /** The columns of a matrix: its own if it is {@link Stored}, or else from its rows. */
+  public static double[][] of(Object matrix, int rows, int columns, IntFunction<double[]> row) {
+    return matrix instanceof Stored stored
+        ? stored.denseColumns()
+        : gather(rows, columns, 1, (out, r) -> System.arraycopy(row.apply(r), 0, out, 0, columns));
+  }
 
   /**
    * The source writes each row in turn. A row has so many values of so many parts, and the parts of
    * a value stay side by side in its column.
    */
-  public static double[][] gather(int rows, int columns, int parts, ObjIntConsumer<double[]> source) {
+  public static double[][] gather(
+      int rows, int columns, int parts, ObjIntConsumer<double[]> source) {
     double[][] gathered = new double[columns][DenseKernels.padded(parts * rows)];
     double[][] strip = new double[Math.min(rows, STRIP)][parts * columns];
     for (int first = 0; first < rows; first += STRIP) {
@@ -29,16 +35,27 @@ public static double[][] of(Object matrix, int rows, int columns, IntFunction<do
       for (int i = 0; i < count; i++) {
         source.accept(strip[i], first + i);
       }
-      if (parts == 1 && count == STRIP) {
-        insertEight(strip, first, gathered);
-      } else {
-        insert(strip, first, count, parts, gathered);
-      }
+      insert(strip, first, count, parts, gathered);
     }
     return gathered;
   }
 
-  private static void insert(double[][] strip, int first, int count, int parts, double[][] columns) {
+  /** The rows of the matrix that has these columns, with no padding. */
+  public static double[][] transposed(double[][] columns, int rows) {
+    double[][] out = new double[rows][columns.length];
+    for (int first = 0; first < columns.length; first += STRIP) {
+      int count = Math.min(STRIP, columns.length - first);
+      insert(Arrays.copyOfRange(columns, first, first + count), first, count, 1, out);
+    }
+    return out;
+  }
+
+  private static void insert(
+      double[][] strip, int first, int count, int parts, double[][] columns) {
+    if (parts == 1 && count == STRIP) {
+      insertEight(strip, first, columns);
+      return;
+    }
     for (int w = 0; w < columns.length; w++) {
       double[] column = columns[w];
       for (int i = 0; i < count; i++) {
@@ -49,25 +66,25 @@ public static double[][] of(Object matrix, int rows, int columns, IntFunction<do
   }
 
   private static void insertEight(double[][] strip, int first, double[][] columns) {
-double[] row0 = strip[0];
-double[] row1 = strip[1];
-double[] row2 = strip[2];
-double[] row3 = strip[3];
-double[] row4 = strip[4];
-double[] row5 = strip[5];
-double[] row6 = strip[6];
-double[] row7 = strip[7];
-for (int w = 0; w < columns.length; w++) {
+    double[] row0 = strip[0];
+    double[] row1 = strip[1];
+    double[] row2 = strip[2];
+    double[] row3 = strip[3];
+    double[] row4 = strip[4];
+    double[] row5 = strip[5];
+    double[] row6 = strip[6];
+    double[] row7 = strip[7];
+    for (int w = 0; w < columns.length; w++) {
       double[] column = columns[w];
-column[first] = row0[w];
-column[first + 1] = row1[w];
-column[first + 2] = row2[w];
-column[first + 3] = row3[w];
-column[first + 4] = row4[w];
-column[first + 5] = row5[w];
-column[first + 6] = row6[w];
-column[first + 7] = row7[w];
-}
+      column[first] = row0[w];
+      column[first + 1] = row1[w];
+      column[first + 2] = row2[w];
+      column[first + 3] = row3[w];
+      column[first + 4] = row4[w];
+      column[first + 5] = row5[w];
+      column[first + 6] = row6[w];
+      column[first + 7] = row7[w];
+    }
   }
 
   /** i·x, for interleaved complex values. */

@@ -21,34 +21,40 @@ public final class Gram {
 
   /** AᵀA for the A whose columns are the first {@code length} entries of scales[k]·columns[k]. */
   public static double[][] inner(double[][] columns, int length, double[] scales) {
-    return product(columns.length, length, (k, depth, first, count, panel) -> {
-      for (int j = 0; j < count; j++) {
-        double[] column = columns[first + j];
-        double scale = scales[first + j];
-        for (int i = 0; i < depth; i++) {
-          panel[WIDTH * i + j] = scale * column[k + i];
-        }
-      }
-    });
+    return product(
+        columns.length,
+        length,
+        (k, depth, first, count, panel) -> {
+          for (int j = 0; j < count; j++) {
+            double[] column = columns[first + j];
+            double scale = scales[first + j];
+            for (int i = 0; i < depth; i++) {
+              panel[WIDTH * i + j] = scale * column[k + i];
+            }
+          }
+        });
   }
 
   /** AAᵀ for the same A. */
   public static double[][] outer(double[][] columns, int length, double[] scales) {
-    return product(length, columns.length, (k, depth, first, count, panel) -> {
-      for (int i = 0; i < depth; i++) {
-        double[] column = columns[k + i];
-        double scale = scales[k + i];
-        for (int j = 0; j < count; j++) {
-          panel[WIDTH * i + j] = scale * column[first + j];
-        }
-      }
-    });
+    return product(
+        length,
+        columns.length,
+        (k, depth, first, count, panel) -> {
+          for (int i = 0; i < depth; i++) {
+            double[] column = columns[k + i];
+            double scale = scales[k + i];
+            for (int j = 0; j < count; j++) {
+              panel[WIDTH * i + j] = scale * column[first + j];
+            }
+          }
+        });
   }
 
   private static double[][] product(int size, int terms, Packer packer) {
     int count = (size + WIDTH - 1) / WIDTH;
     int side = DenseKernels.padded(count * WIDTH);
-double[][] out = new double[side][side];
+    double[][] out = new double[side][side];
     double[][] panels = new double[count][WIDTH * Math.min(DEPTH, terms)];
     for (int k = 0; k < terms; k += DEPTH) {
       int depth = Math.min(DEPTH, terms - k);

@@ -1,10 +1,9 @@
 package org.alphamp.internal.algebra;
 
-import org.alphamp.internal.Interrupts;
-import org.ejml.dense.row.CommonOps_DDRM;
-import org.ejml.data.DMatrixRMaj;
 import org.alphamp.internal.Checks;
-
+import org.alphamp.internal.Interrupts;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.decomposition.qr.QRDecompositionHouseholderColumn_DDRM;
 import org.ejml.dense.row.decomposition.qr.QrHelperFunctions_DDRM;
 

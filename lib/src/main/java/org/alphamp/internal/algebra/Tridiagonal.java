@@ -1,13 +1,13 @@
 package org.alphamp.internal.algebra;
 
-import org.alphamp.internal.Interrupts;
 import java.util.Arrays;
+import org.alphamp.internal.Interrupts;
 import org.alphamp.internal.kernel.DenseKernels;
 import org.alphamp.internal.kernel.Kernels;
 
 /**
- * A symmetric G as QTQᵀ, with T tridiagonal and Q a product of Householder's reflections. Any
- * t·G + σ²I can then be solved in O(n) steps between two rotations, with no eigenvectors.
+ * A symmetric G as QTQᵀ, with T tridiagonal and Q a product of Householder's reflections. Any t·G +
+ * σ²I can then be solved in O(n) steps between two rotations, with no eigenvectors.
  */
 public final class Tridiagonal {
   private static final Kernels KERNELS = Kernels.get();

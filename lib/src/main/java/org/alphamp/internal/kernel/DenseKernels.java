@@ -26,15 +26,19 @@ public interface DenseKernels {
   /** The same over all vectors, in single precision. These are padded to a multiple of 2·PAD. */
   void addAll(float[][] vectors, float[] factors, float[] out);
 
-  /** out[start…end) −= Σ factors[k]·rows[k][start…end), for k from {@code from} to before {@code to}. */
-  void subtractAll(double[][] rows, int from, int to, double[] factors, double[] out, int start, int end);
+  /**
+   * out[start…end) −= Σ factors[k]·rows[k][start…end), for k from {@code from} to before {@code
+   * to}.
+   */
+  void subtractAll(
+      double[][] rows, int from, int to, double[] factors, double[] out, int start, int end);
 
   /** How many columns a panel of {@link #tile} has: 4, 8 or 16. */
   int panelWidth();
 
   /**
-   * Adds a tile of four rows, and a panel's columns, to a product. With w the width,
-   * out[row + i][column + j] += Σ left[w·k + row % w + i]·right[w·k + j], for k below the depth.
+   * Adds a tile of four rows, and a panel's columns, to a product. With w the width, out[row +
+   * i][column + j] += Σ left[w·k + row % w + i]·right[w·k + j], for k below the depth.
    */
   void tile(double[] left, double[] right, int depth, double[][] out, int row, int column);
 

@@ -6,4 +6,12 @@ package org.alphamp.internal.kernel;
  */
 @SuppressWarnings("ArrayRecordComponent") // a view of the solver's own arrays
 public record EdgeRow(
-    double[] psi, double[] xi, double[] tau, double residual, double spread, double share) {}
+    double[] psi, double[] xi, double[] tau, double residual, double spread, double share) {
+  double mu(double[] muAll, int i) {
+    return muAll[i] - psi[i] * (residual + psi[i] * xi[i]);
+  }
+
+  double eta(int i) {
+    return spread - share * tau[i];
+  }
+}

@@ -9,5 +9,5 @@ final class KernelChoice {
 
   static final DenseKernels DENSE = BEST.vectorized() ? VectorKernels.dense() : new ScalarDense();
 
-private KernelChoice() {}
+  private KernelChoice() {}
 }

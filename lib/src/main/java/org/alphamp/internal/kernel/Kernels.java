@@ -39,33 +39,29 @@ public interface Kernels {
   /** Copies x, with 0 for each entry whose square is at most cut·limit. */
   void prune(double[] x, double cut, double[] limit, double[] out);
 
-  /** out = base + sign·ψ·(residual + ψ·ξ): one row's part in step 3 of Algorithm 1. */
-  void edgeTerms(
-      double[] base, double sign, double[] psi, double residual, double[] xi, double[] out);
+  /** Writes the μ and η of a row's next pass: step 3 of Algorithm 1. */
+  void edgeEvidence(double[] muAll, EdgeRow row, double[] mu, double[] eta);
 
   /** out = offset + factor·x. */
   void affine(double offset, double factor, double[] x, double[] out);
 
   /** sum += x², with the product rounded first, so that every processor gives the same bits. */
-void addSquares(double[] sum, double[] x);
+  void addSquares(double[] sum, double[] x);
 
-/** least = min(least, x). */
-void lower(double[] least, double[] x);
+  /** least = min(least, x). */
+  void lower(double[] least, double[] x);
 
-/** Replaces each entry by its exponential. */
+  /** Replaces each entry by its exponential. */
   void exp(double[] a);
 
   /** The posterior mean and variance, given μ = b + N(0, η). */
   void denoiseTernary(Ternary prior, double[] mu, double[] eta, double[] mean, double[] variance);
 
   /** The same for any real alphabet. */
-void denoiseLevels(Levels prior, double[] mu, double[] eta, double[] mean, double[] variance);
+  void denoiseLevels(Levels prior, double[] mu, double[] eta, double[] mean, double[] variance);
 
-/** Adds ψ²ξ to {@code own}, and sums the row. */
-  default EdgeSums sumEdges(double[] psi, double[] xi, double[] tau, double[] own) {
-    edgeTerms(own, +1, psi, 0, xi, own);
-    return new EdgeSums(dot(psi, xi), sum(tau));
-  }
+  /** Adds ψ²ξ to {@code own}, and sums the row. */
+  EdgeSums sumEdges(double[] psi, double[] xi, double[] tau, double[] own);
 
   /** Replaces the row's ξ and τ by those of the next pass, and then does {@link #sumEdges}. */
   EdgeSums denoiseEdges(Ternary prior, double[] muAll, EdgeRow row, double[] own);

@@ -1,13 +1,14 @@
 package org.alphamp.internal.kernel;
 
 import java.util.LinkedHashMap;
-import java.util.Optional;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
  * The values that one real number can take, with the logarithms of their probabilities. Weights and
- * moments are taken about the likeliest value, so nothing overflows and the variance does not cancel.
+ * moments are taken about the likeliest value, so nothing overflows and the variance does not
+ * cancel.
  */
 @SuppressWarnings("ArrayRecordComponent") // never compared or changed
 public record Levels(double[] values, double[] logPrior) {
@@ -20,18 +21,24 @@ public record Levels(double[] values, double[] logPrior) {
    */
   public static Optional<Levels> of(double[] symbols, double[] probabilities) {
     int parts = symbols.length / probabilities.length;
-    int[] possible = IntStream.range(0, probabilities.length).filter(s -> probabilities[s] > 0).toArray();
+    int[] possible =
+        IntStream.range(0, probabilities.length).filter(s -> probabilities[s] > 0).toArray();
     Map<Double, Double> chances = new LinkedHashMap<>();
     for (int s : possible) {
       chances.merge(symbols[parts * s], probabilities[s], Double::sum);
     }
     for (int s = 0; parts == 2 && s < probabilities.length; s++) {
-      double product = chances.getOrDefault(symbols[2 * s], 0.0) * chances.getOrDefault(symbols[2 * s + 1], 0.0);
-      if (Math.abs(product - probabilities[s]) > 1e-12 * product || possible.length != (long) chances.size() * chances.size()) {
+      double product =
+          chances.getOrDefault(symbols[2 * s], 0.0) * chances.getOrDefault(symbols[2 * s + 1], 0.0);
+      if (Math.abs(product - probabilities[s]) > 1e-12 * product
+          || possible.length != (long) chances.size() * chances.size()) {
         return Optional.empty();
       }
     }
-    return Optional.of(new Levels(chances.keySet().stream().mapToDouble(a -> a).toArray(), chances.values().stream().mapToDouble(Math::log).toArray()));
+    return Optional.of(
+        new Levels(
+            chances.keySet().stream().mapToDouble(a -> a).toArray(),
+            chances.values().stream().mapToDouble(Math::log).toArray()));
   }
 
   /** Writes entry i of the posterior means and variances. */

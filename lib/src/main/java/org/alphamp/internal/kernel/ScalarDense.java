@@ -37,7 +37,8 @@ final class ScalarDense implements DenseKernels {
   }
 
   @Override
-  public void subtractAll(double[][] rows, int from, int to, double[] factors, double[] out, int start, int end) {
+  public void subtractAll(
+      double[][] rows, int from, int to, double[] factors, double[] out, int start, int end) {
     for (int k = from; k < to; k++) {
       add(-factors[k], rows[k], out, start, end);
     }

@@ -67,18 +67,46 @@ final class ScalarKernels implements Kernels {
   }
 
   @Override
-  public void edgeTerms(
-      double[] base, double sign, double[] psi, double residual, double[] xi, double[] out) {
-    for (int i = 0; i < psi.length; i++) {
-      out[i] = base[i] + sign * psi[i] * (residual + psi[i] * xi[i]);
+  public void edgeEvidence(double[] muAll, EdgeRow row, double[] mu, double[] eta) {
+    for (int i = 0; i < mu.length; i++) {
+      mu[i] = row.mu(muAll, i);
+      eta[i] = row.eta(i);
     }
   }
 
-  @Override public void addSquares(double[] sum, double[] x) { for (int i = 0; i < x.length; i++) { sum[i] += x[i] * x[i]; } }
+  @Override
+  public EdgeSums sumEdges(double[] psi, double[] xi, double[] tau, double[] own) {
+    return sumEdges(0, psi, xi, tau, own);
+  }
 
-@Override public void lower(double[] least, double[] x) { for (int i = 0; i < x.length; i++) { least[i] = x[i] < least[i] ? x[i] : least[i]; } }
+  static EdgeSums sumEdges(int from, double[] psi, double[] xi, double[] tau, double[] own) {
+    double fit = 0;
+    double variance = 0;
+    for (int i = from; i < psi.length; i++) {
+      double term = psi[i] * xi[i];
+      own[i] += psi[i] * term;
+      fit += term;
+      variance += tau[i];
+    }
+    return new EdgeSums(fit, variance);
+  }
 
-@Override public void exp(double[] a) {
+  @Override
+  public void addSquares(double[] sum, double[] x) {
+    for (int i = 0; i < x.length; i++) {
+      sum[i] += x[i] * x[i];
+    }
+  }
+
+  @Override
+  public void lower(double[] least, double[] x) {
+    for (int i = 0; i < x.length; i++) {
+      least[i] = x[i] < least[i] ? x[i] : least[i];
+    }
+  }
+
+  @Override
+  public void exp(double[] a) {
     for (int i = 0; i < a.length; i++) {
       a[i] = exp(a[i]);
     }
@@ -97,26 +125,23 @@ final class ScalarKernels implements Kernels {
   }
 
   @Override
-public void denoiseLevels(Levels prior, double[] mu, double[] eta, double[] mean, double[] variance) {
-  for (int i = 0; i < mu.length; i++) { prior.denoise(mu[i], eta[i], i, mean, variance); }
-}
+  public void denoiseLevels(
+      Levels prior, double[] mu, double[] eta, double[] mean, double[] variance) {
+    for (int i = 0; i < mu.length; i++) {
+      prior.denoise(mu[i], eta[i], i, mean, variance);
+    }
+  }
 
-@Override public EdgeSums denoiseEdges(Ternary prior, double[] muAll, EdgeRow row, double[] own) {
+  @Override
+  public EdgeSums denoiseEdges(Ternary prior, double[] muAll, EdgeRow row, double[] own) {
     return denoiseEdges(0, prior, muAll, row, own);
   }
 
   static EdgeSums denoiseEdges(int from, Ternary prior, double[] muAll, EdgeRow row, double[] own) {
-    double fit = 0;
-    double variance = 0;
     for (int i = from; i < muAll.length; i++) {
-      double mu = muAll[i] - row.psi()[i] * (row.residual() + row.psi()[i] * row.xi()[i]);
-      prior.denoise(mu, row.spread() - row.share() * row.tau()[i], i, row.xi(), row.tau());
-      double term = row.psi()[i] * row.xi()[i];
-      own[i] += row.psi()[i] * term;
-      fit += term;
-      variance += row.tau()[i];
+      prior.denoise(row.mu(muAll, i), row.eta(i), i, row.xi(), row.tau());
     }
-    return new EdgeSums(fit, variance);
+    return sumEdges(from, row.psi(), row.xi(), row.tau(), own);
   }
 
   /** Sorts x into 256 bins for every 8 rows, by the signs there, and then folds the bins. */

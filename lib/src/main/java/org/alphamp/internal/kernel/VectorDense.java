@@ -1,15 +1,15 @@
 package org.alphamp.internal.kernel;
 
-import jdk.incubator.vector.VectorSpecies;
-import jdk.incubator.vector.DoubleVector;
-import jdk.incubator.vector.FloatVector;
-
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 import static jdk.incubator.vector.DoubleVector.zero;
 import static org.alphamp.internal.kernel.VectorKernels.LANES;
 import static org.alphamp.internal.kernel.VectorKernels.SPECIES;
 import static org.alphamp.internal.kernel.VectorKernels.total;
+
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.VectorSpecies;
 
 /** The dense kernels on the Vector API. Several sums run side by side, to hide their latency. */
 final class VectorDense implements DenseKernels {
@@ -21,31 +21,38 @@ final class VectorDense implements DenseKernels {
     double[] lanes = new double[4 * LANES];
     for (int k = from; k < to; k += 4) {
       int last = to - 1;
-      fourDots(vectors[k], vectors[Math.min(k + 1, last)], vectors[Math.min(k + 2, last)], vectors[Math.min(k + 3, last)], x, lanes);
+      fourDots(
+          vectors[k],
+          vectors[Math.min(k + 1, last)],
+          vectors[Math.min(k + 2, last)],
+          vectors[Math.min(k + 3, last)],
+          x,
+          lanes);
       for (int j = 0; j < 4 && k + j < to; j++) {
         out[k + j] = total(lanes, j * LANES);
       }
     }
   }
 
-  private static void fourDots(double[] a0, double[] a1, double[] a2, double[] a3, double[] x, double[] lanes) {
-DoubleVector sum0 = zero(SPECIES);
-DoubleVector sum1 = zero(SPECIES);
-DoubleVector sum2 = zero(SPECIES);
-DoubleVector sum3 = zero(SPECIES);
+  private static void fourDots(
+      double[] a0, double[] a1, double[] a2, double[] a3, double[] x, double[] lanes) {
+    DoubleVector sum0 = zero(SPECIES);
+    DoubleVector sum1 = zero(SPECIES);
+    DoubleVector sum2 = zero(SPECIES);
+    DoubleVector sum3 = zero(SPECIES);
 
     for (int i = 0; i < x.length; i += LANES) {
       DoubleVector term = fromArray(SPECIES, x, i);
-sum0 = fromArray(SPECIES, a0, i).fma(term, sum0);
-sum1 = fromArray(SPECIES, a1, i).fma(term, sum1);
-sum2 = fromArray(SPECIES, a2, i).fma(term, sum2);
-sum3 = fromArray(SPECIES, a3, i).fma(term, sum3);
-}
-sum0.intoArray(lanes, 0);
-sum1.intoArray(lanes, LANES);
-sum2.intoArray(lanes, 2 * LANES);
-sum3.intoArray(lanes, 3 * LANES);
-}
+      sum0 = fromArray(SPECIES, a0, i).fma(term, sum0);
+      sum1 = fromArray(SPECIES, a1, i).fma(term, sum1);
+      sum2 = fromArray(SPECIES, a2, i).fma(term, sum2);
+      sum3 = fromArray(SPECIES, a3, i).fma(term, sum3);
+    }
+    sum0.intoArray(lanes, 0);
+    sum1.intoArray(lanes, LANES);
+    sum2.intoArray(lanes, 2 * LANES);
+    sum3.intoArray(lanes, 3 * LANES);
+  }
 
   @Override
   public void addAll(double[][] vectors, int from, int to, double[] factors, double[] out) {
@@ -67,22 +74,22 @@ sum3.intoArray(lanes, 3 * LANES);
   }
 
   private static void addFour(double[][] four, double[] weights, double[] out) {
-double[] a0 = four[0];
-double[] a1 = four[1];
-double[] a2 = four[2];
-double[] a3 = four[3];
-DoubleVector f0 = broadcast(SPECIES, weights[0]);
-DoubleVector f1 = broadcast(SPECIES, weights[1]);
-DoubleVector f2 = broadcast(SPECIES, weights[2]);
-DoubleVector f3 = broadcast(SPECIES, weights[3]);
+    double[] a0 = four[0];
+    double[] a1 = four[1];
+    double[] a2 = four[2];
+    double[] a3 = four[3];
+    DoubleVector f0 = broadcast(SPECIES, weights[0]);
+    DoubleVector f1 = broadcast(SPECIES, weights[1]);
+    DoubleVector f2 = broadcast(SPECIES, weights[2]);
+    DoubleVector f3 = broadcast(SPECIES, weights[3]);
 
     for (int i = 0; i < out.length; i += LANES) {
       DoubleVector sum = fromArray(SPECIES, out, i);
-sum = fromArray(SPECIES, a0, i).fma(f0, sum);
-sum = fromArray(SPECIES, a1, i).fma(f1, sum);
-sum = fromArray(SPECIES, a2, i).fma(f2, sum);
-sum = fromArray(SPECIES, a3, i).fma(f3, sum);
-sum.intoArray(out, i);
+      sum = fromArray(SPECIES, a0, i).fma(f0, sum);
+      sum = fromArray(SPECIES, a1, i).fma(f1, sum);
+      sum = fromArray(SPECIES, a2, i).fma(f2, sum);
+      sum = fromArray(SPECIES, a3, i).fma(f3, sum);
+      sum.intoArray(out, i);
     }
   }
 
@@ -100,33 +107,34 @@ sum.intoArray(out, i);
   }
 
   private static void addSix(float[][] six, float[] weights, float[] out) {
-float[] a0 = six[0];
-float[] a1 = six[1];
-float[] a2 = six[2];
-float[] a3 = six[3];
-float[] a4 = six[4];
-float[] a5 = six[5];
-FloatVector f0 = FloatVector.broadcast(FLOATS, weights[0]);
-FloatVector f1 = FloatVector.broadcast(FLOATS, weights[1]);
-FloatVector f2 = FloatVector.broadcast(FLOATS, weights[2]);
-FloatVector f3 = FloatVector.broadcast(FLOATS, weights[3]);
-FloatVector f4 = FloatVector.broadcast(FLOATS, weights[4]);
-FloatVector f5 = FloatVector.broadcast(FLOATS, weights[5]);
+    float[] a0 = six[0];
+    float[] a1 = six[1];
+    float[] a2 = six[2];
+    float[] a3 = six[3];
+    float[] a4 = six[4];
+    float[] a5 = six[5];
+    FloatVector f0 = FloatVector.broadcast(FLOATS, weights[0]);
+    FloatVector f1 = FloatVector.broadcast(FLOATS, weights[1]);
+    FloatVector f2 = FloatVector.broadcast(FLOATS, weights[2]);
+    FloatVector f3 = FloatVector.broadcast(FLOATS, weights[3]);
+    FloatVector f4 = FloatVector.broadcast(FLOATS, weights[4]);
+    FloatVector f5 = FloatVector.broadcast(FLOATS, weights[5]);
 
     for (int i = 0; i < out.length; i += 2 * LANES) {
       FloatVector sum = FloatVector.fromArray(FLOATS, out, i);
-sum = FloatVector.fromArray(FLOATS, a0, i).fma(f0, sum);
-sum = FloatVector.fromArray(FLOATS, a1, i).fma(f1, sum);
-sum = FloatVector.fromArray(FLOATS, a2, i).fma(f2, sum);
-sum = FloatVector.fromArray(FLOATS, a3, i).fma(f3, sum);
-sum = FloatVector.fromArray(FLOATS, a4, i).fma(f4, sum);
-sum = FloatVector.fromArray(FLOATS, a5, i).fma(f5, sum);
-sum.intoArray(out, i);
+      sum = FloatVector.fromArray(FLOATS, a0, i).fma(f0, sum);
+      sum = FloatVector.fromArray(FLOATS, a1, i).fma(f1, sum);
+      sum = FloatVector.fromArray(FLOATS, a2, i).fma(f2, sum);
+      sum = FloatVector.fromArray(FLOATS, a3, i).fma(f3, sum);
+      sum = FloatVector.fromArray(FLOATS, a4, i).fma(f4, sum);
+      sum = FloatVector.fromArray(FLOATS, a5, i).fma(f5, sum);
+      sum.intoArray(out, i);
     }
   }
 
   @Override
-  public void subtractAll(double[][] rows, int from, int to, double[] factors, double[] out, int start, int end) {
+  public void subtractAll(
+      double[][] rows, int from, int to, double[] factors, double[] out, int start, int end) {
     int at = start;
     for (; at + 4 * LANES <= end; at += 4 * LANES) {
       subtractFour(rows, from, to, factors, out, at);
@@ -139,47 +147,50 @@ sum.intoArray(out, i);
     }
   }
 
-  private static void subtractFour(double[][] rows, int from, int to, double[] factors, double[] out, int at) {
-DoubleVector sum0 = zero(SPECIES);
-DoubleVector sum1 = zero(SPECIES);
-DoubleVector sum2 = zero(SPECIES);
-DoubleVector sum3 = zero(SPECIES);
-for (int k = from; k < to; k++) {
+  private static void subtractFour(
+      double[][] rows, int from, int to, double[] factors, double[] out, int at) {
+    DoubleVector sum0 = zero(SPECIES);
+    DoubleVector sum1 = zero(SPECIES);
+    DoubleVector sum2 = zero(SPECIES);
+    DoubleVector sum3 = zero(SPECIES);
+    for (int k = from; k < to; k++) {
       double[] row = rows[k];
       DoubleVector factor = broadcast(SPECIES, factors[k]);
-sum0 = fromArray(SPECIES, row, at).fma(factor, sum0);
-sum1 = fromArray(SPECIES, row, at + LANES).fma(factor, sum1);
-sum2 = fromArray(SPECIES, row, at + 2 * LANES).fma(factor, sum2);
-sum3 = fromArray(SPECIES, row, at + 3 * LANES).fma(factor, sum3);
-}
-fromArray(SPECIES, out, at).sub(sum0).intoArray(out, at);
-fromArray(SPECIES, out, at + LANES).sub(sum1).intoArray(out, at + LANES);
-fromArray(SPECIES, out, at + 2 * LANES).sub(sum2).intoArray(out, at + 2 * LANES);
-fromArray(SPECIES, out, at + 3 * LANES).sub(sum3).intoArray(out, at + 3 * LANES);
-}
+      sum0 = fromArray(SPECIES, row, at).fma(factor, sum0);
+      sum1 = fromArray(SPECIES, row, at + LANES).fma(factor, sum1);
+      sum2 = fromArray(SPECIES, row, at + 2 * LANES).fma(factor, sum2);
+      sum3 = fromArray(SPECIES, row, at + 3 * LANES).fma(factor, sum3);
+    }
+    fromArray(SPECIES, out, at).sub(sum0).intoArray(out, at);
+    fromArray(SPECIES, out, at + LANES).sub(sum1).intoArray(out, at + LANES);
+    fromArray(SPECIES, out, at + 2 * LANES).sub(sum2).intoArray(out, at + 2 * LANES);
+    fromArray(SPECIES, out, at + 3 * LANES).sub(sum3).intoArray(out, at + 3 * LANES);
+  }
 
-  private static void subtractTwo(double[][] rows, int from, int to, double[] factors, double[] out, int at) {
-DoubleVector sum0 = zero(SPECIES);
-DoubleVector sum1 = zero(SPECIES);
-for (int k = from; k < to; k++) {
+  private static void subtractTwo(
+      double[][] rows, int from, int to, double[] factors, double[] out, int at) {
+    DoubleVector sum0 = zero(SPECIES);
+    DoubleVector sum1 = zero(SPECIES);
+    for (int k = from; k < to; k++) {
       double[] row = rows[k];
       DoubleVector factor = broadcast(SPECIES, factors[k]);
-sum0 = fromArray(SPECIES, row, at).fma(factor, sum0);
-sum1 = fromArray(SPECIES, row, at + LANES).fma(factor, sum1);
-}
-fromArray(SPECIES, out, at).sub(sum0).intoArray(out, at);
-fromArray(SPECIES, out, at + LANES).sub(sum1).intoArray(out, at + LANES);
-}
+      sum0 = fromArray(SPECIES, row, at).fma(factor, sum0);
+      sum1 = fromArray(SPECIES, row, at + LANES).fma(factor, sum1);
+    }
+    fromArray(SPECIES, out, at).sub(sum0).intoArray(out, at);
+    fromArray(SPECIES, out, at + LANES).sub(sum1).intoArray(out, at + LANES);
+  }
 
-  private static void subtractOne(double[][] rows, int from, int to, double[] factors, double[] out, int at) {
-DoubleVector sum0 = zero(SPECIES);
-for (int k = from; k < to; k++) {
+  private static void subtractOne(
+      double[][] rows, int from, int to, double[] factors, double[] out, int at) {
+    DoubleVector sum0 = zero(SPECIES);
+    for (int k = from; k < to; k++) {
       double[] row = rows[k];
       DoubleVector factor = broadcast(SPECIES, factors[k]);
-sum0 = fromArray(SPECIES, row, at).fma(factor, sum0);
-}
-fromArray(SPECIES, out, at).sub(sum0).intoArray(out, at);
-}
+      sum0 = fromArray(SPECIES, row, at).fma(factor, sum0);
+    }
+    fromArray(SPECIES, out, at).sub(sum0).intoArray(out, at);
+  }
 
   @Override
   public int panelWidth() {
@@ -198,41 +209,42 @@ fromArray(SPECIES, out, at).sub(sum0).intoArray(out, at);
     }
   }
 
-  private static void multiply(double[] left, int offset, double[] right, int depth, double[] sums) {
+  private static void multiply(
+      double[] left, int offset, double[] right, int depth, double[] sums) {
     DoubleVector low0 = zero(SPECIES);
-DoubleVector high0 = low0;
-DoubleVector low1 = low0;
-DoubleVector high1 = low0;
-DoubleVector low2 = low0;
-DoubleVector high2 = low0;
-DoubleVector low3 = low0;
-DoubleVector high3 = low0;
+    DoubleVector high0 = low0;
+    DoubleVector low1 = low0;
+    DoubleVector high1 = low0;
+    DoubleVector low2 = low0;
+    DoubleVector high2 = low0;
+    DoubleVector low3 = low0;
+    DoubleVector high3 = low0;
 
     for (int k = 0; k < WIDTH * depth; k += WIDTH) {
       DoubleVector low = fromArray(SPECIES, right, k);
       DoubleVector high = fromArray(SPECIES, right, k + LANES);
       DoubleVector factor = broadcast(SPECIES, left[k + offset]);
-low0 = low.fma(factor, low0);
-high0 = high.fma(factor, high0);
-factor = broadcast(SPECIES, left[k + offset + 1]);
-low1 = low.fma(factor, low1);
-high1 = high.fma(factor, high1);
-factor = broadcast(SPECIES, left[k + offset + 2]);
-low2 = low.fma(factor, low2);
-high2 = high.fma(factor, high2);
-factor = broadcast(SPECIES, left[k + offset + 3]);
-low3 = low.fma(factor, low3);
-high3 = high.fma(factor, high3);
-}
-low0.intoArray(sums, 0);
-high0.intoArray(sums, LANES);
-low1.intoArray(sums, WIDTH);
-high1.intoArray(sums, WIDTH + LANES);
-low2.intoArray(sums, 2 * WIDTH);
-high2.intoArray(sums, 2 * WIDTH + LANES);
-low3.intoArray(sums, 3 * WIDTH);
-high3.intoArray(sums, 3 * WIDTH + LANES);
-}
+      low0 = low.fma(factor, low0);
+      high0 = high.fma(factor, high0);
+      factor = broadcast(SPECIES, left[k + offset + 1]);
+      low1 = low.fma(factor, low1);
+      high1 = high.fma(factor, high1);
+      factor = broadcast(SPECIES, left[k + offset + 2]);
+      low2 = low.fma(factor, low2);
+      high2 = high.fma(factor, high2);
+      factor = broadcast(SPECIES, left[k + offset + 3]);
+      low3 = low.fma(factor, low3);
+      high3 = high.fma(factor, high3);
+    }
+    low0.intoArray(sums, 0);
+    high0.intoArray(sums, LANES);
+    low1.intoArray(sums, WIDTH);
+    high1.intoArray(sums, WIDTH + LANES);
+    low2.intoArray(sums, 2 * WIDTH);
+    high2.intoArray(sums, 2 * WIDTH + LANES);
+    low3.intoArray(sums, 3 * WIDTH);
+    high3.intoArray(sums, 3 * WIDTH + LANES);
+  }
 
   @Override
   public void reflectRows(double[][] a, int i, int length, Reflection vectors) {
@@ -242,29 +254,30 @@ high3.intoArray(sums, 3 * WIDTH + LANES);
     vectors.dots()[i + 1] = total(lanes, LANES);
   }
 
-  private static void reflect(double[] a0, double[] a1, int i, int length, Reflection vectors, double[] lanes) {
+  private static void reflect(
+      double[] a0, double[] a1, int i, int length, Reflection vectors, double[] lanes) {
     double[] u = vectors.u();
     double[] w = vectors.w();
     double[] x = vectors.x();
     double[] sums = vectors.sums();
-DoubleVector u0 = broadcast(SPECIES, -u[i]);
-DoubleVector w0 = broadcast(SPECIES, -w[i]);
-DoubleVector x0 = broadcast(SPECIES, x[i]);
-DoubleVector dot0 = zero(SPECIES);
-DoubleVector u1 = broadcast(SPECIES, -u[i + 1]);
-DoubleVector w1 = broadcast(SPECIES, -w[i + 1]);
-DoubleVector x1 = broadcast(SPECIES, x[i + 1]);
-DoubleVector dot1 = zero(SPECIES);
+    DoubleVector u0 = broadcast(SPECIES, -u[i]);
+    DoubleVector w0 = broadcast(SPECIES, -w[i]);
+    DoubleVector x0 = broadcast(SPECIES, x[i]);
+    DoubleVector dot0 = zero(SPECIES);
+    DoubleVector u1 = broadcast(SPECIES, -u[i + 1]);
+    DoubleVector w1 = broadcast(SPECIES, -w[i + 1]);
+    DoubleVector x1 = broadcast(SPECIES, x[i + 1]);
+    DoubleVector dot1 = zero(SPECIES);
 
     for (int j = 0; j < length; j += LANES) {
       DoubleVector us = fromArray(SPECIES, u, j);
       DoubleVector ws = fromArray(SPECIES, w, j);
-DoubleVector row0 = us.fma(w0, ws.fma(u0, fromArray(SPECIES, a0, j)));
-DoubleVector row1 = us.fma(w1, ws.fma(u1, fromArray(SPECIES, a1, j)));
-DoubleVector xs = fromArray(SPECIES, x, j);
-dot0 = row0.fma(xs, dot0);
-dot1 = row1.fma(xs, dot1);
-row1.fma(x1, row0.fma(x0, fromArray(SPECIES, sums, j))).intoArray(sums, j);
+      DoubleVector row0 = us.fma(w0, ws.fma(u0, fromArray(SPECIES, a0, j)));
+      DoubleVector row1 = us.fma(w1, ws.fma(u1, fromArray(SPECIES, a1, j)));
+      DoubleVector xs = fromArray(SPECIES, x, j);
+      dot0 = row0.fma(xs, dot0);
+      dot1 = row1.fma(xs, dot1);
+      row1.fma(x1, row0.fma(x0, fromArray(SPECIES, sums, j))).intoArray(sums, j);
       row0.intoArray(a0, j);
       row1.intoArray(a1, j);
     }

@@ -26,9 +26,12 @@ final class VectorKernels implements Kernels {
     return LANES > 1 ? new VectorKernels() : new ScalarKernels();
   }
 
-  static DenseKernels dense() { return LANES <= DenseKernels.PAD ? new VectorDense() : new ScalarDense(); }
+  static DenseKernels dense() {
+    return LANES <= DenseKernels.PAD ? new VectorDense() : new ScalarDense();
+  }
 
-@Override public boolean vectorized() {
+  @Override
+  public boolean vectorized() {
     return true;
   }
 
@@ -66,13 +69,18 @@ final class VectorKernels implements Kernels {
     return sum;
   }
 
-  private static double total(double[] lanes) { return total(lanes, 0); }
+  private static double total(double[] lanes) {
+    return total(lanes, 0);
+  }
 
-/** The sum of one vector's lanes, always in the same order. */
-static double total(double[] lanes, int from) {
- double sum = 0;
- for (int i = 0; i < LANES; i++) { sum += lanes[from + i]; }
- return sum; }
+  /** The sum of one vector's lanes, always in the same order. */
+  static double total(double[] lanes, int from) {
+    double sum = 0;
+    for (int i = 0; i < LANES; i++) {
+      sum += lanes[from + i];
+    }
+    return sum;
+  }
 
   // Magnitudes sort as their bits do, with NaN on top, and the integer maximum is the faster one.
 
@@ -146,30 +154,71 @@ static double total(double[] lanes, int from) {
   }
 
   @Override
-  public void edgeTerms(
-      double[] base, double sign, double[] psi, double residual, double[] xi, double[] out) {
-    int i = 0;
-    for (; i < SPECIES.loopBound(psi.length); i += LANES) {
+  public void edgeEvidence(double[] muAll, EdgeRow row, double[] mu, double[] eta) {
+    double[] psi = row.psi();
+    double[] xi = row.xi();
+    double[] tau = row.tau();
+    DoubleVector residual = broadcast(SPECIES, row.residual());
+    DoubleVector spread = broadcast(SPECIES, row.spread());
+    DoubleVector share = broadcast(SPECIES, -row.share());
+    for (int i = 0; i < SPECIES.loopBound(mu.length); i += LANES) {
       DoubleVector entry = fromArray(SPECIES, psi, i);
-      entry
-          .fma(fromArray(SPECIES, xi, i), broadcast(SPECIES, residual))
-          .fma(entry.mul(sign), fromArray(SPECIES, base, i))
-          .intoArray(out, i);
+      fromArray(SPECIES, muAll, i)
+          .sub(entry.fma(fromArray(SPECIES, xi, i), residual).mul(entry))
+          .intoArray(mu, i);
+      fromArray(SPECIES, tau, i).fma(share, spread).intoArray(eta, i);
     }
-    for (; i < psi.length; i++) {
-      out[i] = base[i] + sign * psi[i] * (residual + psi[i] * xi[i]);
+    for (int i = SPECIES.loopBound(mu.length); i < mu.length; i++) {
+      mu[i] = row.mu(muAll, i);
+      eta[i] = row.eta(i);
     }
   }
 
-  @Override public void addSquares(double[] sum, double[] x) { int i = 0;
-for (; i < SPECIES.loopBound(x.length); i += LANES) { DoubleVector entry = fromArray(SPECIES, x, i); entry.mul(entry).add(fromArray(SPECIES, sum, i)).intoArray(sum, i); }
-for (; i < x.length; i++) { sum[i] += x[i] * x[i]; } }
+  @Override
+  public EdgeSums sumEdges(double[] psi, double[] xi, double[] tau, double[] own) {
+    DoubleVector fit = zero(SPECIES);
+    DoubleVector spread = fit;
+    for (int i = 0; i < SPECIES.loopBound(psi.length); i += LANES) {
+      DoubleVector entry = fromArray(SPECIES, psi, i);
+      DoubleVector term = entry.mul(fromArray(SPECIES, xi, i));
+      term.fma(entry, fromArray(SPECIES, own, i)).intoArray(own, i);
+      fit = fit.add(term);
+      spread = spread.add(fromArray(SPECIES, tau, i));
+    }
+    double[] lanes = new double[2 * LANES];
+    fit.intoArray(lanes, 0);
+    spread.intoArray(lanes, LANES);
+    EdgeSums tail = ScalarKernels.sumEdges(SPECIES.loopBound(psi.length), psi, xi, tau, own);
+    return new EdgeSums(total(lanes, 0) + tail.fit(), total(lanes, LANES) + tail.variance());
+  }
 
-@Override public void lower(double[] least, double[] x) { int i = 0;
-for (; i < SPECIES.loopBound(x.length); i += LANES) { DoubleVector held = fromArray(SPECIES, least, i); DoubleVector other = fromArray(SPECIES, x, i); held.blend(other, other.lt(held)).intoArray(least, i); }
-for (; i < x.length; i++) { least[i] = x[i] < least[i] ? x[i] : least[i]; } }
+  @Override
+  public void addSquares(double[] sum, double[] x) {
+    int i = 0;
+    for (; i < SPECIES.loopBound(x.length); i += LANES) {
+      DoubleVector entry = fromArray(SPECIES, x, i);
+      entry.mul(entry).add(fromArray(SPECIES, sum, i)).intoArray(sum, i);
+    }
+    for (; i < x.length; i++) {
+      sum[i] += x[i] * x[i];
+    }
+  }
 
-@Override public void exp(double[] a) {
+  @Override
+  public void lower(double[] least, double[] x) {
+    int i = 0;
+    for (; i < SPECIES.loopBound(x.length); i += LANES) {
+      DoubleVector held = fromArray(SPECIES, least, i);
+      DoubleVector other = fromArray(SPECIES, x, i);
+      held.blend(other, other.lt(held)).intoArray(least, i);
+    }
+    for (; i < x.length; i++) {
+      least[i] = x[i] < least[i] ? x[i] : least[i];
+    }
+  }
+
+  @Override
+  public void exp(double[] a) {
     VectorExp.inPlace(a);
     for (int i = SPECIES.loopBound(a.length); i < a.length; i++) {
       a[i] = ScalarKernels.exp(a[i]);
@@ -179,27 +228,34 @@ for (; i < x.length; i++) { least[i] = x[i] < least[i] ? x[i] : least[i]; } }
   @Override
   public void denoiseTernary(
       Ternary prior, double[] mu, double[] eta, double[] mean, double[] variance) {
-    VectorExp.weighPlus(prior, mu, eta, mean, variance);
-    VectorExp.weighMinusAndAverage(prior.amplitude(), mean, variance);
+    VectorTernary.exponents(prior, mu, eta, mean, variance);
+    VectorExp.powers(mean);
+    VectorExp.powers(variance);
+    VectorTernary.moments(prior.amplitude(), mean, variance);
     for (int i = SPECIES.loopBound(mu.length); i < mu.length; i++) {
       prior.denoise(mu[i], eta[i], i, mean, variance);
     }
   }
 
   @Override
-public void denoiseLevels(Levels prior, double[] mu, double[] eta, double[] mean, double[] variance) {
-  VectorLevels.denoise(prior, mu, eta, mean, variance);
-  for (int i = SPECIES.loopBound(mu.length); i < mu.length; i++) { prior.denoise(mu[i], eta[i], i, mean, variance); }
-}
+  public void denoiseLevels(
+      Levels prior, double[] mu, double[] eta, double[] mean, double[] variance) {
+    VectorLevels.denoise(prior, mu, eta, mean, variance);
+    for (int i = SPECIES.loopBound(mu.length); i < mu.length; i++) {
+      prior.denoise(mu[i], eta[i], i, mean, variance);
+    }
+  }
 
-@Override public EdgeSums denoiseEdges(Ternary prior, double[] muAll, EdgeRow row, double[] own) {
-    double[] fits = new double[LANES];
-    double[] variances = new double[LANES];
-    VectorEdges.weighPlus(prior, muAll, row);
-    VectorEdges.weighMinusAndSum(prior.amplitude(), row, own, fits, variances);
+  @Override
+  public EdgeSums denoiseEdges(Ternary prior, double[] muAll, EdgeRow row, double[] own) {
+    double[] lanes = new double[2 * LANES];
+    VectorTernary.exponents(prior, muAll, row);
+    VectorExp.powers(row.xi());
+    VectorExp.powers(row.tau());
+    VectorTernary.moments(prior.amplitude(), row, own, lanes);
     EdgeSums tail =
         ScalarKernels.denoiseEdges(SPECIES.loopBound(muAll.length), prior, muAll, row, own);
-    return new EdgeSums(total(fits) + tail.fit(), total(variances) + tail.variance());
+    return new EdgeSums(total(lanes, 0) + tail.fit(), total(lanes, LANES) + tail.variance());
   }
 
   @Override

@@ -1,14 +1,10 @@
 package org.alphamp.internal.kernel;
 
-import jdk.incubator.vector.VectorMask;
-import jdk.incubator.vector.DoubleVector;
 
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 import static jdk.incubator.vector.DoubleVector.zero;
-import static org.alphamp.internal.kernel.VectorKernels.LANES;
-import static org.alphamp.internal.kernel.VectorKernels.SPECIES;
-import static org.alphamp.internal.kernel.VectorKernels.total;
+import static jdk.incubator.vector.VectorOperators.LSHL;
 import static org.alphamp.internal.kernel.VectorExp.C0;
 import static org.alphamp.internal.kernel.VectorExp.C1;
 import static org.alphamp.internal.kernel.VectorExp.C2;
@@ -21,24 +17,30 @@ import static org.alphamp.internal.kernel.VectorExp.C8;
 import static org.alphamp.internal.kernel.VectorExp.C9;
 import static org.alphamp.internal.kernel.VectorExp.LOG2_E;
 import static org.alphamp.internal.kernel.VectorExp.ROUNDER;
-import static jdk.incubator.vector.VectorOperators.LSHL;
+import static org.alphamp.internal.kernel.VectorKernels.LANES;
+import static org.alphamp.internal.kernel.VectorKernels.SPECIES;
+import static org.alphamp.internal.kernel.VectorKernels.total;
+
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorMask;
 
 /**
- * {@link Levels#denoise} for the whole vectors of an array, in passes short enough for the JIT. The
- * likeliest value has the weight 1, so S values take S − 1 exponentials.
+ * {@link Levels#denoise} for the whole vectors of an array, in passes short enough for the JIT.
+ *
+ * <p>Weights and moments are taken against each entry's likeliest value, whose own weight is 1, so
+ * S values take S − 1 exponentials.
  */
 final class VectorLevels {
-  private static final int CHUNK = 256; // keeps the work arrays in the first cache
-
-  /** An exponent at which {@link VectorExp}'s power of two is exactly 0. */
-  private static final double NOTHING = -433;
+  static final int CHUNK = 256; // keeps the work arrays in the first cache
 
   private static final ThreadLocal<VectorLevels> WORK = ThreadLocal.withInitial(VectorLevels::new);
 
+  private final VectorFewLevels few = new VectorFewLevels();
   private final double[] slope = new double[CHUNK]; // log₂e/2η
   private final double[] best = new double[CHUNK];
   private final double[] bestLog = new double[CHUNK];
   private final double[] offset = new double[CHUNK]; // 2(μ − best)
+
   private final double[] step = new double[CHUNK];
   private final double[] exponent = new double[CHUNK];
   private final double[] total = new double[CHUNK];
@@ -54,15 +56,17 @@ final class VectorLevels {
     int whole = SPECIES.loopBound(mu.length);
     for (int from = 0; from < whole; from += CHUNK) {
       int count = Math.min(CHUNK, whole - from);
-      work.start(values[0], LOG2_E * logs[0], mu, eta, from, count);
-      for (int s = 1; s < values.length; s++) {
-        work.challenge(values[s], LOG2_E * logs[s], count);
+      if (!work.few.denoise(prior, mu, eta, mean, variance, from, count)) {
+        work.start(values[0], LOG2_E * logs[0], mu, eta, from, count);
+        for (int s = 1; s < values.length; s++) {
+          work.challenge(values[s], LOG2_E * logs[s], count);
+        }
+        for (int s = 1; s < values.length; s++) {
+          work.compare(values[s], LOG2_E * logs[s], values[0], LOG2_E * logs[0], count);
+          work.weigh(count);
+        }
+        work.average(mean, variance, from, count);
       }
-      for (int s = 1; s < values.length; s++) {
-        work.compare(values[s], LOG2_E * logs[s], values[0], LOG2_E * logs[0], count);
-        work.weigh(count);
-      }
-      work.average(mean, variance, from, count);
     }
   }
 
@@ -74,6 +78,7 @@ final class VectorLevels {
       broadcast(SPECIES, value).intoArray(best, i);
       broadcast(SPECIES, log).intoArray(bestLog, i);
       broadcast(SPECIES, 1.0).intoArray(total, i);
+
       zero(SPECIES).intoArray(first, i);
       zero(SPECIES).intoArray(second, i);
     }
@@ -102,18 +107,27 @@ final class VectorLevels {
     DoubleVector logs = broadcast(SPECIES, log);
     DoubleVector spares = broadcast(SPECIES, spare);
     DoubleVector spareLogs = broadcast(SPECIES, spareLog);
-    DoubleVector nothing = broadcast(SPECIES, NOTHING);
+
+    DoubleVector floor = broadcast(SPECIES, -433.0); // whose power is exactly 0
+
     for (int i = 0; i < count; i += LANES) {
       DoubleVector held = fromArray(SPECIES, best, i);
       VectorMask<Double> taken = held.eq(values);
       DoubleVector d = values.blend(spares, taken).sub(held);
       DoubleVector prior = logs.blend(spareLogs, taken).sub(fromArray(SPECIES, bestLog, i));
-      DoubleVector x = fromArray(SPECIES, offset, i).sub(d).mul(d).fma(fromArray(SPECIES, slope, i), prior).abs().neg();
-      x.blend(nothing, x.lt(nothing)).intoArray(exponent, i);
+      DoubleVector x =
+          fromArray(SPECIES, offset, i)
+              .sub(d)
+              .mul(d)
+              .fma(fromArray(SPECIES, slope, i), prior)
+              .abs()
+              .neg();
+      x.blend(floor, x.lt(floor)).intoArray(exponent, i);
       d.intoArray(step, i);
     }
   }
 
+  /** The lines of {@link VectorExp#powers} stand here again, because no vector may cross a call. */
   private void weigh(int count) {
     DoubleVector rounder = broadcast(SPECIES, ROUNDER);
     for (int i = 0; i < count; i += LANES) {
@@ -121,9 +135,20 @@ final class VectorLevels {
       DoubleVector n = x.add(rounder);
       DoubleVector r = x.sub(n.sub(rounder));
       DoubleVector q = r.mul(r);
-      DoubleVector even = broadcast(SPECIES, C8).fma(q, broadcast(SPECIES, C6)).fma(q, broadcast(SPECIES, C4)).fma(q, broadcast(SPECIES, C2));
-      DoubleVector odd = broadcast(SPECIES, C9).fma(q, broadcast(SPECIES, C7)).fma(q, broadcast(SPECIES, C5)).fma(q, broadcast(SPECIES, C3)).fma(q, broadcast(SPECIES, C1));
-      DoubleVector weight = odd.fma(r, even.fma(q, broadcast(SPECIES, C0))).mul(n.reinterpretAsLongs().lanewise(LSHL, 52).reinterpretAsDoubles());
+      DoubleVector even =
+          broadcast(SPECIES, C8)
+              .fma(q, broadcast(SPECIES, C6))
+              .fma(q, broadcast(SPECIES, C4))
+              .fma(q, broadcast(SPECIES, C2));
+      DoubleVector odd =
+          broadcast(SPECIES, C9)
+              .fma(q, broadcast(SPECIES, C7))
+              .fma(q, broadcast(SPECIES, C5))
+              .fma(q, broadcast(SPECIES, C3))
+              .fma(q, broadcast(SPECIES, C1));
+      DoubleVector weight =
+          odd.fma(r, even.fma(q, broadcast(SPECIES, C0)))
+              .mul(n.reinterpretAsLongs().lanewise(LSHL, 52).reinterpretAsDoubles());
       DoubleVector d = fromArray(SPECIES, step, i);
       DoubleVector moment = weight.mul(d);
       fromArray(SPECIES, total, i).add(weight).intoArray(total, i);

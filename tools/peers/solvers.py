@@ -1,0 +1,82 @@
+"""The fastest Python forms that we know of each solver. `xp` is NumPy, or JAX's twin of it."""
+
+from types import ModuleType
+from typing import Any, TypeAlias
+
+import numpy as np
+
+Array: TypeAlias = Any  # of either library
+Symbols: TypeAlias = tuple[float, ...]
+NOISE, DENSITY = 10**-1.6, 20 / 512
+TERNARY, FIVE = (-1.0, 1.0), (-3.0, -1.0, 1.0, 3.0)
+rng = np.random.default_rng(1)
+
+
+def measure(psi: Array, symbols: Symbols = TERNARY) -> tuple[Array, Array]:
+    rows, columns = psi.shape
+    b, k = np.zeros(columns), round(DENSITY * columns)
+    b[rng.choice(columns, k, replace=False)] = rng.choice(symbols, k)
+    return psi, psi @ b + np.sqrt(NOISE) * rng.standard_normal(rows)
+
+
+def rademacher(rows: int, columns: int) -> Array:
+    bits = np.unpackbits(rng.integers(0, 256, rows * columns // 8, dtype=np.uint8))
+    return (bits.reshape(rows, columns) - 0.5) * (2 / np.sqrt(rows))
+
+
+def gaussian(rows: int, columns: int) -> Array:
+    return rng.standard_normal((rows, columns)) / np.sqrt(rows)
+
+
+def denoise(xp: ModuleType, mu: Array, eta: Array, symbols: Symbols) -> tuple[Array, Array]:
+    """The posterior moments on 0 and the symbols; no overflow guard, which only helps the peer."""
+    odds, precision = np.log(DENSITY / len(symbols) / (1 - DENSITY)), 1 / eta
+    weights = [xp.exp(odds + a * (mu - a / 2) * precision) for a in symbols]
+    if symbols == TERNARY:
+        minus, plus = weights
+        scale = 1 / (1 + plus + minus)
+        mean = (plus - minus) * scale
+        return mean, 1 - scale - mean * mean
+    pairs, scale = list(zip(symbols, weights, strict=True)), 1 / (1 + sum(weights))
+    mean = sum(a * w for a, w in pairs) * scale
+    return mean, sum(a * a * w for a, w in pairs) * scale - mean * mean
+
+
+def amp(xp: ModuleType, iterations: int, psi: Array, v: Array, tolerance: float = 0) -> Array:
+    rows, columns = psi.shape
+    x, z, spread, onsager = xp.zeros(columns), xp.zeros(rows), DENSITY * columns / rows, 0.0
+    for _ in range(iterations):
+        z = v - psi @ x + onsager * z
+        eta, previous = NOISE + spread, x
+        x, tau = denoise(xp, x + z @ psi, eta, TERNARY)
+        spread = tau.sum() / rows
+        onsager = spread / eta
+        if tolerance and np.abs(x - previous).max() < tolerance:
+            break
+    return x
+
+
+def algorithm1(xp: ModuleType, symbols: Symbols, psi: Array, v: Array) -> tuple[Array, Array]:
+    """Ten iterations."""
+    xi, tau = xp.zeros(psi.shape), xp.full(psi.shape, DENSITY * np.mean(np.square(symbols)))
+    for _ in range(10):
+        terms = psi * ((v - (psi * xi).sum(1))[:, None] + psi * xi)
+        mu = terms.sum(0)
+        eta = (tau.sum(1, keepdims=True) - tau) / len(v) + NOISE
+        xi, tau = denoise(xp, mu - terms, eta, symbols)
+    return mu, xi
+
+
+def vamp(psi: Array, v: Array) -> Array:
+    """One decomposition and twenty iterations."""
+    values, u = np.linalg.eigh(psi @ psi.T)
+    columns = psi.shape[1]
+    x, t = np.zeros(columns), DENSITY
+    for _ in range(20):
+        inverse = 1 / (t * values + NOISE)
+        gain = columns / (values @ inverse)
+        mu, eta = x + gain * ((u @ (inverse * ((v - psi @ x) @ u))) @ psi), gain - t
+        mean, tau = denoise(np, mu, eta, TERNARY)
+        slope = min(tau.mean() / eta, 0.99)
+        x, t = (mean - slope * mu) / (1 - slope), eta * slope / (1 - slope)
+    return mean
