@@ -34,7 +34,10 @@ public final class Memory {
     }
   }
 
-  /** Whether so many bytes are free, after a garbage collection if that could help. */
+  /** A refusal of a size that is too large for another reason than memory. */
+public static TooLargeException tooLarge(String message) { return new TooLargeException(message); }
+
+/** Whether so many bytes are free, after a garbage collection if that could help. */
   public static boolean fits(double bytes) {
     if (bytes < MB || bytes < free()) {
       return true;

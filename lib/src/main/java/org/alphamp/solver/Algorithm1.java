@@ -148,7 +148,7 @@ public final class Algorithm1 extends IterativeSolver<Algorithm1> {
 
     @Override
     public Belief belief() {
-      return Belief.ofEvidence(problem, muAll, etaAll);
+      return Belief.ofEvidence(problem, muAll, etaAll.clone());
     }
 
     @Override

@@ -1,18 +1,23 @@
 package org.alphamp.solver;
 
-import java.util.stream.DoubleStream;
-import org.alphamp.internal.Identity;
-import org.alphamp.internal.Interrupts;
-import org.alphamp.internal.Rng;
 import org.alphamp.internal.kernel.Kernels;
 import org.alphamp.matrix.MeasurementMatrix;
+import org.alphamp.internal.Rng;
+import org.alphamp.internal.Identity;
+import org.alphamp.internal.Interrupts;
+import org.alphamp.prior.Alphabet;
 
 /**
- * The solver to start with. It runs {@link Amp}, checks the residual, and falls back to {@link
- * Vamp} if AMP failed; {@link Recovery#solver} says which gave the result. It learns σ² if it is
- * not told. If it is told K, the posterior of an alphabet is conditioned on exactly K non-zeros.
+ * The solver to start with. It chooses among the others, and {@link Recovery#solver} says which gave
+ * the result. It learns σ² if it is not told, and uses K if it is told.
+ *
+ * <p>A small problem goes to {@link Search}, or without an alphabet to {@link Ep}. A large one goes to {@link
+ * Amp}, and to {@link Vamp} if that fails. Decided symbols that do not explain v are then polished, and
+ * if they still do not, neither the stop reason nor the confidence claims success.
  */
 public final class Auto implements Solver {
+  private static final int SMALL = 256; // real unknowns
+
   private final Amp amp;
   private final Vamp vamp;
 
@@ -29,8 +34,23 @@ public final class Auto implements Solver {
   @Override
   public Recovery solve(Problem problem) {
     Identity.called(this);
-    Recovery result =
-        problem.noiseVariance().isPresent() || looksRandom(problem) ? amp.solve(problem) : null;
+    boolean alphabet = problem.prior() instanceof Alphabet;
+    int size = problem.matrix().columns();
+    if (size <= SMALL && (double) size * problem.matrix().rows() <= 1e7) {
+      if (alphabet) {
+        return Solvers.search().solve(amp.learnsPrior() ? problem.withPrior(passMessages(problem).prior()) : problem);
+      }
+      Recovery result = amp.learnsPrior() ? null : Solvers.ep().iterations(200).solve(problem);
+      if (result != null && result.converged()) {
+        return result;
+      }
+    }
+    Recovery result = passMessages(problem);
+    return alphabet ? Polish.of(problem, result) : result;
+  }
+
+  private Recovery passMessages(Problem problem) {
+    Recovery result = problem.noiseVariance().isPresent() || looksRandom(problem.matrix()) ? amp.solve(problem) : null;
     if (result == null || !trusted(result, problem)) {
       result = vamp.solve(problem);
     }
@@ -39,7 +59,7 @@ public final class Auto implements Solver {
 
   /**
    * In heavy noise AMP often still drifts at its last iteration, and is none the worse for it. But
-   * only a known σ² can tell that from failure, because a learned one explains any residual.
+   * only a known σ² can tell that from failure, because a learned one grows to fit any residual.
    */
   private static boolean trusted(Recovery recovery, Problem problem) {
     return recovery.converged()
@@ -52,16 +72,17 @@ public final class Auto implements Solver {
    * Without σ², AMP can mistake a strong direction of the matrix for noise, and settle. So a few
    * steps of the power method look for a singular value beyond the edge of a random matrix's.
    */
-  private static boolean looksRandom(Problem problem) {
-    MeasurementMatrix matrix = problem.matrix();
-    Entries entries = new Entries(problem, false);
-    double[] zeros = new double[matrix.columns()];
-    double[] z = DoubleStream.generate(Rng.of(0, -4)::nextGaussian).limit(matrix.rows()).toArray();
+  private static boolean looksRandom(MeasurementMatrix matrix) {
+    double[] norms = matrix.columnNorms();
+    double[] z = new double[matrix.rows()];
+    Rng.of(0, -4).fillGaussian(z);
     double growth = Math.sqrt(Kernels.get().dot(z, z));
     for (int step = 0; step < 8 && growth > 0; step++) {
       Interrupts.poll();
       double[] x = matrix.applyTransposed(z);
-      entries.shift(zeros, 1 / growth, x, x);
+      for (int w = 0; w < x.length; w++) {
+        x[w] = norms[w] > 0 ? x[w] / (growth * norms[w] * norms[w]) : 0;
+      }
       matrix.apply(x, z);
       growth = Math.sqrt(Kernels.get().dot(z, z));
     }
@@ -75,6 +96,6 @@ public final class Auto implements Solver {
 
   @Override
   public String toString() {
-    return "auto: " + amp + ", or else " + vamp;
+    return "auto: " + Solvers.search() + ", or " + amp + ", or else " + vamp;
   }
 }

@@ -1,5 +1,10 @@
 package org.alphamp.solver;
 
+import java.util.function.Supplier;
+import org.alphamp.internal.kernel.Kernels;
+import org.alphamp.internal.Logs;
+import java.util.Objects;
+
 import java.util.Arrays;
 import org.alphamp.prior.Alphabet;
 import org.jspecify.annotations.Nullable;
@@ -10,18 +15,53 @@ import org.jspecify.annotations.Nullable;
  * @param problem with the prior and σ² that the solver ended on
  * @param symbols null unless the prior is an alphabet
  * @param posterior by symbol and entry; null if the solver or the prior has none
+ * @param logs the logarithms of the posterior, right even where that underflows; null if they are only its logarithms
  */
 @SuppressWarnings("ArrayRecordComponent") // never compared, and copied before a user sees them
 record Belief(
     Problem problem,
     double[] estimate,
     double @Nullable [] symbols,
-    double @Nullable [][] posterior) {
+    double @Nullable [][] posterior, @Nullable Supplier<double[][]> logs) {
+  Belief(Problem problem, double[] estimate, double @Nullable [] symbols, double @Nullable [][] posterior) { this(problem, estimate, symbols, posterior, null); }
 
-  /** The posterior given μ = b + N(0, η). */
+  Belief withEstimate(double[] other) { return new Belief(problem, other, symbols, posterior, logs); }
+
+  Belief withLogs(Supplier<double[][]> exact) { return new Belief(problem, estimate, symbols, posterior, exact); }
+
+  /** The same decisions, with this share of each posterior spread evenly over the possible symbols. */
+  Belief doubted(double share) {
+    double[] prior = ((Alphabet) problem.prior()).probabilities();
+    double even = share / Arrays.stream(prior).filter(p -> p > 0).count();
+    double[][] table = Objects.requireNonNull(posterior);
+    double[][] mixed = new double[table.length][table[0].length];
+    for (int s = 0; s < table.length; s++) {
+      Kernels.get().affine(prior[s] > 0 ? even : 0, 1 - share, table[s], mixed[s]);
+    }
+    return new Belief(problem, estimate, symbols, mixed);
+  }
+
+  /** The logarithm of the posterior given μ = b + N(0, η), by symbol and entry. */
+  static double[][] logPosterior(Alphabet alphabet, double[] mu, double[] eta) {
+    int parts = alphabet.isComplex() ? 2 : 1;
+    double[] symbols = alphabet.symbols();
+    double[] probabilities = alphabet.probabilities();
+    double[][] logs = new double[probabilities.length][mu.length / parts];
+    for (int s = 0; s < logs.length; s++) {
+      Arrays.fill(logs[s], Math.log(probabilities[s]));
+      for (int i = 0; i < mu.length; i++) {
+        double distance = mu[i] - symbols[parts * s + i % parts];
+        logs[s][i / parts] -= distance * distance / (2 * (eta[i] + 1e-200));
+      }
+    }
+    return Logs.normalized(logs);
+  }
+
+
+  /** The posterior given μ = b + N(0, η). It keeps the arrays. */
   static Belief ofEvidence(Problem problem, double[] mu, double[] eta) {
     if (problem.prior() instanceof Alphabet alphabet) {
-      return ofPosterior(problem, alphabet, alphabet.posterior(mu, eta));
+      return ofPosterior(problem, alphabet, alphabet.posterior(mu, eta)).withLogs(() -> logPosterior(alphabet, mu, eta));
     }
     double[] mean = new double[mu.length];
     problem.prior().denoise(mu, eta, mean, new double[mu.length]);

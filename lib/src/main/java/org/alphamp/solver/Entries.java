@@ -127,6 +127,6 @@ final class Entries {
   Belief belief(double noiseVariance) {
     Problem learned =
         problem.withPrior(prior).withNoiseVariance(problem.noiseVariance().orElse(noiseVariance));
-    return Belief.ofEvidence(learned, mu, eta);
+    return Belief.ofEvidence(learned, mu.clone(), eta.clone());
   }
 }

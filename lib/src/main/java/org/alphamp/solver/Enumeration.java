@@ -1,5 +1,7 @@
 package org.alphamp.solver;
 
+import org.alphamp.internal.Logs;
+
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.alphamp.internal.Checks;
@@ -38,9 +40,11 @@ final class Enumeration implements Solver {
         Text.number(signals),
         problem.entries(),
         Text.number(MOST_SIGNALS));
-    Search search =
-        new Search(problem, alphabet, noise + new Entries(problem, false).leastVariance());
-    Belief belief = Belief.ofPosterior(problem, alphabet, search.posterior());
+    Walk walk =
+        new Walk(problem, alphabet, noise + new Entries(problem, false).leastVariance());
+    double[][] logs = walk.logPosterior();
+double[][] posterior = Arrays.stream(logs).map(row -> Arrays.stream(row).map(Math::exp).toArray()).toArray(double[][]::new);
+Belief belief = Belief.ofPosterior(problem, alphabet, posterior).withLogs(() -> logs);
     return new Recovery(
         name(), belief, 1, StopReason.CONVERGED, Scales.residualBound(problem, noise));
   }
@@ -60,8 +64,8 @@ final class Enumeration implements Solver {
         .reduce(1, (a, b) -> a * b);
   }
 
-  /** A depth-first walk. Weights are kept relative to the best signal so far. */
-  private static final class Search {
+  /** A depth-first walk. Weights are kept as logarithms, so that the least of them still has a size. */
+  private static final class Walk {
     private final double[][] columns;
     private final double[][] residuals; // after each number of entries
     private final double[] symbols;
@@ -70,18 +74,18 @@ final class Enumeration implements Solver {
     private final int parts;
     private final int sparsity; // −1 if unknown
     private final double noise;
-    private final int[] chosen;
+    private final int entries;
     private final double[][] sums;
-    private double best = Double.NEGATIVE_INFINITY;
+    private final double[] ends; // of the signals that are zero from each entry on
 
-    Search(Problem problem, Alphabet alphabet, double noise) {
+    Walk(Problem problem, Alphabet alphabet, double noise) {
       double[][] rows = problem.matrix().toArray();
       columns =
           IntStream.range(0, rows[0].length)
               .mapToObj(w -> Arrays.stream(rows).mapToDouble(row -> row[w]).toArray())
               .toArray(double[][]::new);
-      chosen = new int[problem.entries()];
-      residuals = new double[chosen.length + 1][rows.length];
+      entries = problem.entries();
+      residuals = new double[entries + 1][rows.length];
       residuals[0] = problem.measurements();
       symbols = alphabet.symbols();
       logPrior = Arrays.stream(alphabet.probabilities()).map(Math::log).toArray();
@@ -89,30 +93,36 @@ final class Enumeration implements Solver {
       parts = problem.parts();
       sparsity = problem.sparsity().orElse(-1);
       this.noise = noise;
-      sums = new double[alphabet.size()][chosen.length];
+      sums = new double[alphabet.size()][entries]; ends = new double[entries + 1];
+Arrays.stream(sums).forEach(row -> Arrays.fill(row, Double.NEGATIVE_INFINITY)); Arrays.fill(ends, Double.NEGATIVE_INFINITY);
     }
 
-    double[][] posterior() {
-      visit(0, 0, 0);
-      double total = Arrays.stream(sums).mapToDouble(row -> row[0]).sum();
-      Arrays.stream(sums).forEach(row -> Arrays.setAll(row, w -> row[w] / total));
-      return sums;
-    }
+    double[][] logPosterior() {
+  visit(0, 0, 0);
+  double ended = Double.NEGATIVE_INFINITY;
+  for (int w = 0; zero >= 0 && w < entries; w++) {
+    ended = Logs.sum(ended, ends[w]);
+    sums[zero][w] = Logs.sum(sums[zero][w], ended);
+  }
+  return Logs.normalized(sums);
+}
 
-    private void visit(int w, int nonZeros, double logChance) {
-      if (w == chosen.length || nonZeros == sparsity) {
-        Arrays.fill(chosen, w, chosen.length, zero);
-        double rest = w == chosen.length ? 0 : (chosen.length - w) * logPrior[zero];
-        weigh(logChance + rest - Kernels.get().dot(residuals[w], residuals[w]) / (2 * noise));
-        return;
-      }
-      Interrupts.poll();
+/** The weight of all the signals that begin as this one does before entry w. */
+private double visit(int w, int nonZeros, double logChance) {
+  if (w == entries || nonZeros == sparsity) {
+    double rest = w == entries ? 0 : (entries - w) * logPrior[zero];
+    double weight = logChance + rest - Kernels.get().dot(residuals[w], residuals[w]) / (2 * noise);
+    ends[w] = w == entries ? 0 : Logs.sum(ends[w], weight);
+    return weight;
+  }
+  Interrupts.poll();
+  double total = Double.NEGATIVE_INFINITY;
       for (int s = 0; s < logPrior.length; s++) {
         int count = nonZeros + (s == zero ? 0 : 1);
         boolean allowed =
-            sparsity < 0 || (count <= sparsity && count + chosen.length - w > sparsity);
+            sparsity < 0 || (count <= sparsity && count + entries - w > sparsity);
         if (allowed && Double.isFinite(logPrior[s])) {
-          chosen[w] = s;
+          
           for (int part = 0; part < parts; part++) {
             double[] before = residuals[w + part];
             Kernels.get()
@@ -123,21 +133,6 @@ final class Enumeration implements Solver {
                     columns[parts * w + part],
                     residuals[w + 1]);
           }
-          visit(w + 1, count, logChance + logPrior[s]);
-        }
-      }
-    }
-
-    private void weigh(double logWeight) {
-      if (logWeight > best) {
-        double shrink = Math.exp(best - logWeight);
-        Arrays.stream(sums).forEach(row -> Kernels.get().affine(0, shrink, row, row));
-        best = logWeight;
-      }
-      double weight = Math.exp(logWeight - best);
-      for (int w = 0; weight > 0 && w < chosen.length; w++) {
-        sums[chosen[w]][w] += weight;
-      }
-    }
+          double weight = visit(w + 1, count, logChance + logPrior[s]); sums[s][w] = Logs.sum(sums[s][w], weight); total = Logs.sum(total, weight); } } return total; }
   }
 }

@@ -26,13 +26,8 @@ final class ExactlyK {
   static Belief condition(Belief belief) {
     Problem problem = belief.problem();
     double[][] posterior = belief.posterior();
-    if (posterior == null
-        || problem.sparsity().isEmpty()
-        || !(problem.prior() instanceof Alphabet alphabet)
-        || alphabet.density() == 0
-        || alphabet.density() == 1) {
-      return belief;
-    }
+    if (posterior == null || !problem.countsNonZeros()) { return belief; }
+Alphabet alphabet = (Alphabet) problem.prior();
     int zero = alphabet.indexOf(0, 0);
     double[] active = new double[problem.entries()];
     for (int s = 0; s < posterior.length; s++) {

@@ -25,7 +25,7 @@ public abstract class MessagePassing<S extends MessagePassing<S>> extends Iterat
    * steadier steps. The fixed points stay the same.
    */
   public final S damping(double weight) {
-    Checks.require(weight > 0 && weight <= 1, "the damping must lie in (0, 1], but is %s", weight);
+    checkDamping(weight);
     return with(copy -> own(copy).damping = weight);
   }
 
@@ -76,7 +76,9 @@ public abstract class MessagePassing<S extends MessagePassing<S>> extends Iterat
     }
   }
 
-  final boolean learnsPrior() {
+  static void checkDamping(double weight) { Checks.require(weight > 0 && weight <= 1, "the damping must lie in (0, 1], but is %s", weight); }
+
+final boolean learnsPrior() {
     return learnsPrior;
   }
 

@@ -1,5 +1,7 @@
 package org.alphamp.solver;
 
+import org.alphamp.prior.Alphabet;
+
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import org.alphamp.internal.Checks;
@@ -147,7 +149,10 @@ public final class Problem {
         && 4.0 * stored.held() < (double) matrix.rows() * matrix.columns();
   }
 
-  L1Norm l1Norm() {
+  /** Whether K is told and can matter: the prior is an alphabet that has both zero and other symbols. */
+boolean countsNonZeros() { return sparsity.isPresent() && prior instanceof Alphabet alphabet && alphabet.density() > 0 && alphabet.density() < 1; }
+
+L1Norm l1Norm() {
     return new L1Norm(entries(), parts());
   }
 

@@ -1,5 +1,7 @@
 package org.alphamp.solver;
 
+import org.alphamp.internal.Logs;
+
 import java.util.Arrays;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.Text;
@@ -102,7 +104,32 @@ public final class Recovery {
     return best;
   }
 
-  /** Whether the stop reason is {@link StopReason#CONVERGED}. */
+  /**
+ * For each bit, the log-likelihood ratio ln P(0)/P(1), in the order of {@link Alphabet#bits}. It is
+ * finite, and right even where a probability is too small for a double.
+ *
+ * @throws IllegalStateException if there is no posterior
+ * @throws IllegalArgumentException if the alphabet's symbols have no labels
+ */
+public double[] llrs() {
+  double[][] table = table();
+  Alphabet alphabet = (Alphabet) prior();
+  int[] labels = alphabet.bits(alphabet.symbols());
+  int width = labels.length / table.length;
+  double[][] logs = belief.logs() != null ? belief.logs().get() : Arrays.stream(table).map(row -> Arrays.stream(row).map(Math::log).toArray()).toArray(double[][]::new);
+  double[] llrs = new double[width * table[0].length];
+  for (int i = 0; i < llrs.length; i++) {
+    double[] sums = {Logs.NEVER, Logs.NEVER};
+    for (int s = 0; s < logs.length; s++) {
+      int bit = labels[width * s + i % width];
+      sums[bit] = Logs.sum(sums[bit], logs[s][i / width]);
+    }
+    llrs[i] = sums[0] - sums[1];
+  }
+  return llrs;
+}
+
+/** Whether the stop reason is {@link StopReason#CONVERGED}. */
   public boolean converged() {
     return stopReason == StopReason.CONVERGED;
   }
@@ -162,7 +189,9 @@ public final class Recovery {
         solver, stopReason, iterations, Text.number(residualNorm()), doubt);
   }
 
-  /** Takes K into account. One that the measurements rule out makes the result no success. */
+  Belief belief() { return belief; }
+
+/** Takes K into account. One that the measurements rule out makes the result no success. */
   Recovery givenSparsity() {
     Belief conditioned = ExactlyK.condition(belief);
     if (conditioned.equals(belief)) {

@@ -29,7 +29,7 @@ class ReleasedTest {
   private static final Path FOLDER = Path.of("src/test/resources/released/1.0.0");
 
   /** The solvers whose answers have changed since. */
-  private static final Set<String> CHANGED = Set.of();
+  private static final Set<String> CHANGED = Set.of("auto", "wrapped");
 
   @TempDir Path scratch;
 

@@ -11,7 +11,7 @@ public final class Changes {
   /** The pattern is looked for in "settings | scenario", as a results file gives the two. */
   private record Change(String release, String pattern) {}
 
-  private static final List<Change> ALL = List.of();
+  private static final List<Change> ALL = List.of(new Change("1.1.0", "^auto: "));
 
   private Changes() {}
 

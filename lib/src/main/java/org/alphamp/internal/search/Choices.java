@@ -1,0 +1,48 @@
+package org.alphamp.internal.search;
+
+import java.util.stream.IntStream;
+
+/**
+ * The signals that a search may visit. A signal is a row of nodes, and each node takes one of a few
+ * levels. A level is one real number, or two if the parts of a complex symbol go together.
+ *
+ * @param values the parts of each level, side by side
+ * @param costs −log of the prior, by node and level; infinite where a level is ruled out
+ * @param zero the level that counts as zero, or −1
+ * @param nonZeros how many nodes must be other than zero, or −1 for any number
+ */
+@SuppressWarnings("ArrayRecordComponent") // never compared or changed
+public record Choices(int parts, double[] values, double[][] costs, int zero, int nonZeros) {
+  public int nodes() { return costs.length; }
+
+  public int levels() { return values.length / parts; }
+
+  /** The real vector that these levels stand for. */
+  public double[] vector(int[] levels) {
+    double[] x = new double[parts * levels.length];
+    for (int node = 0; node < levels.length; node++) {
+      x[parts * node] = values[parts * levels[node]];
+      x[parts * (node + 1) - 1] = values[parts * (levels[node] + 1) - 1];
+    }
+    return x;
+  }
+
+  double cost(int[] levels) {
+    double sum = 0;
+    for (int node = 0; node < levels.length; node++) {
+      sum += costs[node][levels[node]];
+    }
+    return sum;
+  }
+
+  /** What a level adds to the count that must be kept: 1 or 0. */
+  int count(int level) {
+    return nonZeros >= 0 && level != zero ? 1 : 0;
+  }
+
+  /** The same, with one node held to one level. */ public Choices held(int node, int level) {
+    double[][] fewer = costs.clone();
+    fewer[node] = IntStream.range(0, levels()).mapToDouble(s -> s == level ? costs[node][s] : Double.POSITIVE_INFINITY).toArray();
+    return new Choices(parts, values, fewer, zero, nonZeros);
+  }
+}

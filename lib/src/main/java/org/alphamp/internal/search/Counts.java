@@ -1,0 +1,31 @@
+package org.alphamp.internal.search;
+
+import java.util.Arrays;
+
+/** Told K, a beginning also pays for how unlikely the open nodes are to make up the count. */
+final class Counts {
+  private final double[][] costs; // by depth, and by how many non-zeros there are so far
+
+  Counts(Choices choices, int[] order) {
+    int wanted = choices.nonZeros();
+    costs = new double[wanted < 0 ? 0 : order.length + 1][wanted + 2];
+    double[] chances = new double[wanted + 2];
+    for (int depth = costs.length - 1; depth >= 0; depth--) {
+      if (depth == order.length) {
+        chances[wanted] = 1;
+      } else {
+        double off = Math.exp(-choices.costs()[order[depth]][choices.zero()]);
+        for (int count = 0; count <= wanted; count++) {
+          boolean possible = (off > 0 && chances[count] > 0) || (off < 1 && chances[count + 1] > 0);
+          chances[count] = possible ? Math.max(1e-300, off * chances[count] + (1 - off) * chances[count + 1]) : 0;
+        }
+      }
+      Arrays.setAll(costs[depth], count -> -Math.log(chances[count]));
+    }
+  }
+
+  /** What a beginning with so many non-zeros pays for a step that adds one more, or none. */
+  double change(int depth, int count, int added) {
+    return costs[depth + 1][count + added] - costs[depth][count];
+  }
+}

@@ -1,0 +1,138 @@
+package org.alphamp.solver;
+
+import org.alphamp.internal.algebra.Columns;
+import org.alphamp.internal.kernel.Kernels;
+import org.jspecify.annotations.Nullable;
+import org.alphamp.matrix.MeasurementMatrix;
+import org.alphamp.internal.Checks;
+import java.util.Arrays;
+import org.alphamp.internal.Memory;
+import java.util.function.Supplier;
+import org.alphamp.internal.search.Misfit;
+import java.util.HashMap;
+import org.alphamp.internal.algebra.Gram;
+import java.util.Map;
+import org.alphamp.internal.Text;
+
+/**
+ * A problem about the prior's mean, as the misfit of x = b − mean. So an offset of the symbols costs
+ * no digits. It needs only the matrix's products, and forms G = ΨᵀΨ only if {@link #gram} is called.
+ */
+final class Centred implements Misfit {
+  private static final Kernels KERNELS = Kernels.get();
+  private static final int MOST_COLUMNS = 5000;
+  private static final double KEPT_ENTRIES = 4e6; // of rows of G that were found by products
+
+  final Problem problem;
+  final int size;
+  final double[] mean;
+  final double[] variance; // the prior's, raised above 0
+  private final double[] v;
+  private final double[] norms;
+  private final Map<Integer, double[]> rows = new HashMap<>();
+  private double @Nullable [][] gram;
+  private double @Nullable [] matched;
+
+  Centred(Problem problem) {
+    this.problem = problem;
+    size = problem.matrix().columns();
+    mean = new double[size];
+    variance = new double[size];
+    double[] unmeasured = new double[size];
+    Arrays.fill(unmeasured, Double.POSITIVE_INFINITY);
+    problem.prior().denoise(new double[size], unmeasured, mean, variance);
+    double largest = Checks.nonNegative("the prior's variance", KERNELS.maxAbs(variance));
+    double least = 1e-6 * (largest > 0 ? largest : Math.pow(Scales.of(problem).amplitude(), 2));
+    Arrays.setAll(variance, i -> Math.max(variance[i], least));
+    v = new double[problem.matrix().rows()];
+    problem.residual(Checks.finite("the prior's mean", mean), v);
+    norms = problem.matrix().columnNorms();
+  }
+
+  /** Does the work of a solver that forms G, and needs so many more bytes. */
+  static <T> T guard(String solver, Problem problem, double moreBytes, Supplier<T> work) {
+    return Memory.guard(bytes(solver, problem) + moreBytes, () -> solver + " on a " + problem.matrix(), "Use Solvers.auto()", work);
+  }
+
+  /** Refuses a problem whose G would take minutes to factor. */
+  static double bytes(String solver, Problem problem) {
+    double size = problem.matrix().columns();
+    if (size > MOST_COLUMNS) {
+      throw Memory.tooLarge(Text.format("%s factors a matrix of %.0f rows and columns, and its limit is %d: use Solvers.auto()", solver, size, MOST_COLUMNS));
+    }
+    return 8 * size * (6 * size + problem.matrix().rows());
+  }
+
+  double[][] gram() {
+    if (gram == null) {
+      MeasurementMatrix psi = problem.matrix();
+      double[] ones = new double[size];
+      Arrays.fill(ones, 1);
+      gram = Gram.inner(Columns.of(psi, psi.rows(), size, psi::row), psi.rows(), ones);
+    }
+    return gram;
+  }
+
+  
+
+/** Ψᵀv. */
+  double[] matched() {
+    if (matched == null) {
+      matched = problem.matrix().applyTransposed(v);
+    }
+    return matched;
+  }
+
+  /** The mean square of a measurement, without noise, that the prior expects. */
+  double power() {
+    double sum = 0;
+    for (int i = 0; i < size; i++) {
+      sum += gramDiagonal(i) * variance[i];
+    }
+    return sum > 0 ? sum / v.length : 1;
+  }
+
+  /** A floor under σ², below which G + σ²/variance could not be factored. */
+  double leastNoise() {
+    return 1e-12 * power() * v.length / size;
+  }
+
+  int rows() { return v.length; }
+
+  private double[] residual(double[] x) {
+    double[] residual = problem.matrix().apply(x.length == size ? x : Arrays.copyOf(x, size));
+    KERNELS.combine(1, v, -1, residual, residual);
+    return residual;
+  }
+
+  @Override
+  public double at(double[] x) {
+    double[] residual = residual(x);
+    return KERNELS.dot(residual, residual);
+  }
+
+  @Override
+  public double[] pull(double[] x) {
+    return problem.matrix().applyTransposed(residual(x));
+  }
+
+  @Override
+  public double[] gramRow(int i) {
+    if (gram != null) {
+      return gram[i];
+    }
+    if ((double) rows.size() * size > KEPT_ENTRIES) {
+      rows.clear();
+    }
+    return rows.computeIfAbsent(i, unknown -> {
+      double[] unit = new double[size];
+      unit[i] = 1;
+      return problem.matrix().applyTransposed(problem.matrix().apply(unit));
+    });
+  }
+
+  @Override
+  public double gramDiagonal(int i) {
+    return norms[i] * norms[i];
+  }
+}

@@ -1,0 +1,66 @@
+package org.alphamp.solver;
+
+import org.alphamp.internal.kernel.Kernels;
+import java.util.Arrays;
+import org.alphamp.internal.search.Candidate;
+import org.alphamp.internal.Memory;
+import org.alphamp.internal.search.Descent;
+import org.alphamp.prior.Alphabet;
+
+/**
+ * What {@link Auto} does after message passing. Decisions that explain v stand. Others go downhill by
+ * changes of one or two entries, and then to a search if that is affordable.
+ */
+final class Polish {
+  private static final int SEARCHABLE = 640; // real unknowns
+  private static final int STEPS = 500;
+  private static final int FIRSTS = 32;
+
+  /** A fall in energy that no doubt of the posterior accounts for, beyond its expected errors. */
+  private static final double DECISIVE = 10;
+
+  private Polish() {}
+
+  static Recovery of(Problem problem, Recovery passed) {
+    double[] residual = new double[problem.matrix().rows()];
+    problem.residual(passed.symbols(), residual);
+    double misfit = Kernels.get().dot(residual, residual);
+    boolean plain = passed.solver().startsWith("AMP") && passed.stopReason() != StopReason.RESIDUAL_TOO_LARGE;
+    if (plain && misfit <= problem.noiseVariance().orElse(0) * Doubt.chiSquared(residual.length, 3)) {
+      return passed;
+    }
+    return improve(new Centred(problem.withPrior(passed.prior())), passed, plain, misfit);
+  }
+
+  private static Recovery improve(Centred model, Recovery passed, boolean plain, double misfit) {
+    Problem problem = model.problem;
+    Tree tree = new Tree(model, (Alphabet) problem.prior());
+    Candidate start = tree.start(passed.belief(), model);
+    Shortlist list = new Shortlist(model, tree);
+    double noise = list.noise(start);
+    double doubt = DECISIVE + 3 * Arrays.stream(passed.confidence()).map(p -> 1 - p).sum();
+    boolean explained = passed.stopReason() != StopReason.DIVERGED && Doubt.explains(model, misfit, noise);
+    Descent descent = new Descent(tree.choices, model, noise, start.levels());
+    if (plain && explained && descent.singleGain() < doubt) {
+      return passed;
+    }
+    Candidate end = descent.run(STEPS, FIRSTS);
+    boolean moved = list.energy(start) - list.energy(end) > doubt;
+    if (explained && !moved) {
+      return passed;
+    }
+    if (model.size <= SEARCHABLE && Memory.fits(Centred.bytes("search", problem))) {
+      return Solvers.search().width(256).solve(problem, end.levels());
+    }
+    if (!moved) {
+      return Doubt.judge(passed.solver(), passed.belief(), passed.iterations(), model, misfit);
+    }
+    // Given the polished signal, each entry is seen through the noise alone.
+double[] mu = new double[model.size];
+double[] eta = new double[model.size];
+list.add(end);
+list.evidence(mu, eta);
+Belief belief = Belief.ofEvidence(problem.withNoiseVariance(problem.noiseVariance().orElse(list.noise(end))), mu, eta);
+return Doubt.judge(passed.solver() + " and descent", ExactlyK.condition(belief), passed.iterations(), model, end.misfit());
+  }
+}

@@ -1,0 +1,144 @@
+package org.alphamp.solver;
+
+import java.util.List;
+import org.alphamp.internal.search.Guide;
+import org.jspecify.annotations.Nullable;
+import org.alphamp.internal.search.Candidate;
+import org.alphamp.internal.search.Beam;
+import java.util.ArrayList;
+import org.alphamp.internal.search.Descent;
+import org.alphamp.prior.Alphabet;
+
+/** One solve of {@link Search}: its guides, and how it widens its beams. */
+final class SearchRun {
+  static double P(String n, double d) { return Double.parseDouble(System.getProperty(n, "" + d)); }
+  private static final int NARROWEST = (int) P("w0", 32);
+  private static final int WIDENING = (int) P("wx", 8);
+  private static final double NEGLIGIBLE = P("loss", 1e-3); // a chance that the beam lost the true signal
+  private static final double AGREE = P("agree", 1.1);
+  private static final int STEPS = (int) P("steps", 4);
+  private static final int GUIDES = (int) P("guides", 2);
+  private static final double WEIGHT = P("weight", 0.2);
+  private static final double FLOOR = P("floor", 0.3);
+
+  private static final int HELD_WIDTH = 64;
+private static final int HELD_COLUMNS = 128; // beyond, a single change stands in for those beams
+
+private final Problem problem;
+  private final Centred model;
+  private final Tree tree;
+  private final Shortlist list;
+  private final int widest;
+  private final List<Guide> guides = new ArrayList<>();
+  private StandIns standIns;
+  private double noise;
+  private int beams;
+
+  SearchRun(Problem problem, Alphabet alphabet, int widest) {
+    this.problem = problem;
+    this.widest = widest;
+    model = new Centred(problem);
+    tree = new Tree(model, alphabet);
+    list = new Shortlist(model, tree);
+    standIns = new StandIns(model);
+  }
+
+  Recovery run(int @Nullable [] start) {
+    if (start != null) {
+      list.add(Candidate.of(start, tree.choices, model));
+    }
+    if (problem.noiseVariance().isPresent()) {
+      assume(problem.noiseVariance().getAsDouble());
+      widen(widest);
+    } else {
+      learnNoise();
+    }
+    
+    return list.result("search", beams, this::logPosterior); }
+
+  /** Starts from little noise, so that there is no floor, and goes on from what the best signal leaves. */
+  private void learnNoise() {
+    assume(1e-4 * model.power());
+    widen(NARROWEST);
+    for (int round = 0; round < 4 && (round == 0 || list.noise(list.best()) < noise / 2); round++) {
+      assume(list.noise(list.best()));
+      widen(widest);
+    }
+  }
+
+  private void assume(double noiseVariance) {
+    noise = Math.max(noiseVariance, model.leastNoise());
+    standIns = guides.isEmpty() ? standIns : new StandIns(model);
+    guides.clear();
+  }
+
+  /**
+   * The first guide is the linear estimate, and each later one is a few steps of EP further. Run to its
+   * end, EP would be too sure of itself to guide a search.
+   */
+  private Guide guide(int number) {
+    if (number == guides.size()) {
+      for (int step = 0; step < (number == 0 ? 1 : STEPS); step++) {
+        if (number > 0) {
+          standIns.match(WEIGHT, FLOOR);
+        }
+        standIns.infer(noise);
+      }
+      guides.add(standIns.guide(tree.choices, -1));
+    }
+    return guides.get(number);
+  }
+
+  private void widen(int limit) {
+    for (int width = NARROWEST; ; width *= WIDENING) {
+      int agreeing = 0;
+      Candidate leader = null;
+      double loss = 1;
+      for (int number = 0; number < GUIDES; number++) {
+        Beam beam = new Beam(tree.choices, guide(number), Math.min(width, limit));
+        List<Candidate> leaves = beam.leaves(model, noise);
+        beams++;
+        leaves.forEach(list::add);
+        if (beam.loss() < NEGLIGIBLE && fits(list.best())) {
+          return;
+        }
+        loss = Math.min(loss, beam.loss());
+        Candidate found = new Descent(tree.choices, model, noise, leaves.get(0).levels()).run(model.size, 16);
+        list.add(found);
+        agreeing = found.equals(leader) ? agreeing + 1 : list.best().equals(found) ? 1 : agreeing;
+        leader = list.best();
+      }
+      if (width >= limit || (agreeing >= 2 && fits(list.best()) && loss < AGREE)) {
+        return;
+      }
+    }
+  }
+
+  private boolean fits(Candidate candidate) {
+    return candidate.misfit() <= noise * Doubt.chiSquared(model.rows(), 2.33);
+  }
+
+  /**
+ * An LLR weighs the best signals that have the other bit, however unlikely those are. So each level
+ * of each node gets a beam that is held to it. That is dear, and so waits until an LLR is asked for.
+ */
+private double[][] logPosterior(double[][] posterior) {
+  Shortlist longer = list.copy();
+  StandIns linear = new StandIns(model);
+  linear.infer(noise);
+  for (int node = 0; node < tree.choices.nodes() && model.size <= HELD_COLUMNS; node++) {
+    Guide guide = linear.guide(tree.choices, node);
+    for (int level = 0; level < tree.choices.levels(); level++) {
+      Beam beam = new Beam(tree.choices.held(node, level), guide, Math.min(widest, HELD_WIDTH));
+      beam.leaves(model, noise).forEach(longer::add);
+    }
+  }
+  double[][] logs = longer.logPosterior();
+  for (int s = 0; s < logs.length; s++) {
+    for (int w = 0; w < logs[s].length; w++) {
+      logs[s][w] = posterior[s][w] > 0.1 * NEGLIGIBLE ? Math.log(posterior[s][w]) : logs[s][w];
+    }
+  }
+  return logs;
+}
+}

@@ -1,0 +1,184 @@
+package org.alphamp.solver;
+
+import java.util.List;
+import org.alphamp.internal.kernel.Kernels;
+import org.jspecify.annotations.Nullable;
+import java.util.Arrays;
+import org.alphamp.internal.search.Candidate;
+import org.alphamp.internal.search.Beam;
+import java.util.Set;
+import java.util.LinkedHashSet;
+import org.alphamp.internal.search.Descent;
+import java.util.function.UnaryOperator;
+import org.alphamp.internal.Interrupts;
+import org.alphamp.internal.Logs;
+
+/** The distinct signals that a search has met, and the posterior that they stand for. */
+final class Shortlist {
+  private static final Kernels KERNELS = Kernels.get();
+  private static final int BATCH = 1 << 14; // probabilities that are worked out at once
+
+  private final Centred model;
+  private final Tree tree;
+  private final Set<Candidate> met = new LinkedHashSet<>();
+  private @Nullable Candidate best;
+
+  Shortlist(Centred model, Tree tree) {
+    this.model = model;
+    this.tree = tree;
+  }
+
+  Shortlist copy() {
+    Shortlist copy = new Shortlist(model, tree);
+    met.forEach(copy::add);
+    return copy;
+  }
+
+  void add(Candidate candidate) {
+    if (met.add(candidate) && (best == null || energy(candidate) < energy(best))) {
+      best = candidate;
+    }
+  }
+
+  Candidate best() {
+    if (best == null) {
+      throw new IllegalArgumentException("the prior allows no signal with K non-zeros: " + model.problem);
+    }
+    return best;
+  }
+
+  /** σ² as told, or else as this signal leaves it. */
+  double noise(Candidate candidate) {
+    return Math.max(model.leastNoise(), model.problem.noiseVariance().orElse(candidate.misfit() / model.rows()));
+  }
+
+  /** −log posterior. An unknown σ² is integrated out, under a prior that favours no scale. */
+  double energy(Candidate candidate) {
+    double noise = noise(candidate);
+    return model.problem.noiseVariance().isPresent() ? candidate.energy(noise) : model.rows() * Math.log(noise) / 2 + candidate.cost();
+  }
+
+  /** The posterior, whose logarithms the function gives when they are asked for, and whether the best signal explains v. */
+Recovery result(String solver, int iterations, UnaryOperator<double[][]> logs) {
+  if (tree.choices.nonZeros() >= 0) {
+    new Descent(tree.choices, model, noise(best()), best().levels()).swaps(best()).forEach(this::add);
+  }
+  Problem told = model.problem.withNoiseVariance(model.problem.noiseVariance().orElse(best().misfit() / model.rows()));
+  double[][] posterior = posterior();
+  Belief belief = Belief.ofPosterior(told, tree.alphabet, posterior).withLogs(() -> logs.apply(posterior));
+  return Doubt.judge(solver, belief, iterations, model, best().misfit());
+}
+
+/**
+   * Each signal votes with its own weight, and not for its own symbol alone: it gives each entry the
+   * posterior that holds if the rest of that signal is right. That is exact if the list is complete,
+   * and also if the entries do not interfere.
+   */
+  private double[][] posterior() {
+    int entries = model.problem.entries();
+    double least = energy(best());
+    List<Candidate> voters = met.stream().filter(candidate -> energy(candidate) < least + Beam.CUT).toList();
+    double[] pull = model.pull(tree.choices.vector(best().levels()));
+    double[][] sums = new double[tree.alphabet.size()][entries];
+    int batch = Math.max(1, BATCH / (entries * sums.length));
+    for (int from = 0; from < voters.size(); from += batch) {
+      Interrupts.poll();
+      vote(voters.subList(from, Math.min(voters.size(), from + batch)), least, pull, sums);
+    }
+    double total = Arrays.stream(sums).mapToDouble(row -> row[0]).sum();
+    for (double[] row : sums) {
+      Arrays.setAll(row, w -> Math.min(1, row[w] / total));
+    }
+    return sums;
+  }
+
+  private void vote(List<Candidate> voters, double least, double[] bestPull, double[][] sums) {
+    int entries = sums[0].length;
+    double[] mu = new double[voters.size() * model.size];
+    double[] eta = new double[mu.length];
+    for (int c = 0; c < voters.size(); c++) {
+      evidence(voters.get(c), bestPull, mu, eta, c * model.size);
+    }
+    double[][] given = tree.alphabet.posterior(mu, eta);
+    for (int c = 0; c < voters.size(); c++) {
+      double weight = Math.exp(least - energy(voters.get(c)));
+      if (tree.choices.nonZeros() >= 0) {
+        keepTheCount(voters.get(c), given, c * entries);
+      }
+      for (int s = 0; s < sums.length; s++) {
+        double[] sum = sums[s];
+        double[] row = given[s];
+        for (int w = 0; w < entries; w++) {
+          sum[w] += weight * row[c * entries + w];
+        }
+      }
+    }
+  }
+
+  /** Writes the evidence of the best signal. */
+void evidence(double[] mu, double[] eta) { evidence(best(), model.pull(tree.choices.vector(best().levels())), mu, eta, 0); }
+
+/** Given the rest of a signal, each entry is seen as μ = b + N(0, η). */
+  private void evidence(Candidate candidate, double[] bestPull, double[] mu, double[] eta, int at) {
+    double[] x = tree.choices.vector(candidate.levels());
+    double[] pull = bestPull.clone();
+    int parts = tree.choices.parts();
+    int[] held = best().levels();
+    for (int node = 0; node < held.length; node++) {
+      for (int part = 0; part < parts && candidate.levels()[node] != held[node]; part++) {
+        int i = parts * node + part;
+        KERNELS.combine(1, pull, tree.choices.values()[parts * held[node] + part] - x[i], model.gramRow(i), pull);
+      }
+    }
+    double noise = noise(candidate);
+    for (int i = 0; i < x.length; i++) {
+      double gain = 1 / model.gramDiagonal(i);
+      mu[at + i] = model.mean[i] + x[i] + (Double.isFinite(gain) ? gain * pull[i] : 0);
+      eta[at + i] = noise * gain;
+    }
+  }
+
+  /** Told K, the rest of a signal settles whether an entry is zero. */
+  private void keepTheCount(Candidate candidate, double[][] given, int at) {
+    int zero = tree.choices.zero();
+    for (int w = 0; w < candidate.levels().length; w++) {
+      int own = candidate.levels()[w];
+      double active = 0;
+      for (int s = 0; s < given.length; s++) {
+        active += s == zero ? 0 : given[s][at + w];
+      }
+      boolean settled = own == zero || active < 1e-100;
+      for (int s = 0; s < given.length; s++) {
+        given[s][at + w] = settled ? (s == own ? 1 : 0) : s == zero ? 0 : given[s][at + w] / active;
+      }
+    }
+  }
+
+  /** The logarithm of {@link #posterior}. Where that is too small to trust, the best signal that holds the symbol gives it. */
+  double[][] logPosterior() {
+    double[][] logs = new double[tree.alphabet.size()][model.problem.entries()];
+    double[] mu = new double[model.size];
+    double[] eta = new double[mu.length];
+    evidence(mu, eta);
+    double[][] single = Belief.logPosterior(tree.alphabet, mu, eta);
+    double least = energy(best());
+    Arrays.stream(logs).forEach(row -> Arrays.fill(row, Double.NEGATIVE_INFINITY));
+    double total = 0;
+    for (Candidate candidate : met) {
+      double log = least - energy(candidate);
+      total += Math.exp(log);
+      for (int w = 0; w < logs[0].length; w++) {
+        double[] row = logs[tree.symbol(candidate.levels(), w)];
+        row[w] = Logs.sum(row[w], log);
+      }
+    }
+    double[][] posterior = posterior();
+    for (int s = 0; s < logs.length; s++) {
+      for (int w = 0; w < logs[s].length; w++) {
+        double changed = tree.choices.nonZeros() < 0 ? single[s][w] : Double.NEGATIVE_INFINITY;
+        logs[s][w] = posterior[s][w] > 1e-8 ? Math.log(posterior[s][w]) : Math.max(changed, logs[s][w]) - Math.log(total);
+      }
+    }
+    return logs;
+  }
+}
