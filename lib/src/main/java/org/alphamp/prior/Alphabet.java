@@ -16,13 +16,15 @@ public final class Alphabet implements Prior {
   private final double[] symbols;
   private final double[] probabilities;
   private final int parts;
+  private final Labels labels;
   private final AlphabetDenoiser denoiser;
 
-  Alphabet(double[] symbols, double[] probabilities, int parts) {
+  Alphabet(double[] symbols, double[] probabilities, int parts, Labels labels) {
     Checks.require(symbols.length > 0, "an alphabet needs at least one symbol");
     this.symbols = Arrays.stream(Checks.finite("symbols", symbols)).map(a -> a + 0.0).toArray();
     this.probabilities = Weights.checked("probabilities", probabilities, symbols.length / parts);
     this.parts = parts;
+    this.labels = labels;
     Set<List<Double>> seen = new HashSet<>();
     for (int s = 0; s < size(); s++) {
       if (!seen.add(List.of(this.symbols[parts * s], this.symbols[parts * s + parts - 1]))) {
@@ -33,10 +35,10 @@ public final class Alphabet implements Prior {
     denoiser = new AlphabetDenoiser(this.symbols, this.probabilities, parts);
   }
 
-  static Alphabet uniform(double[] symbols, int parts) {
+  static Alphabet uniform(double[] symbols, int parts, Labels labels) {
     double[] probabilities = new double[symbols.length / parts];
     Arrays.fill(probabilities, 1.0 / probabilities.length);
-    return new Alphabet(symbols, probabilities, parts);
+    return new Alphabet(symbols, probabilities, parts, labels);
   }
 
   /** The number of symbols, zero included. */
@@ -59,7 +61,7 @@ public final class Alphabet implements Prior {
     double[] point = {re, im};
     for (int s = 0; s < size(); s++) {
       double distance = distance(point, 0, s) + (isComplex() ? 0 : im * im);
-      if (distance <= 1e-24 * (re * re + im * im)) {
+      if (distance <= 1e-24 * (re * re + im * im) && Double.isFinite(distance)) {
         return s;
       }
     }
@@ -74,7 +76,7 @@ public final class Alphabet implements Prior {
 
   /**
    * The same non-zero symbols in the same proportions, with zero at probability 1 − density. If
-   * zero was no symbol, it becomes the first.
+   * zero was no symbol, it becomes the first, and the labels are lost.
    */
   public Alphabet withDensity(double density) {
     int zero = indexOf(0, 0);
@@ -82,12 +84,66 @@ public final class Alphabet implements Prior {
       return withProbabilities(Weights.withDensity(probabilities, zero, density));
     }
     double[] weights = Weights.withDensity(afterZeros(1, probabilities), 0, density);
-    return new Alphabet(afterZeros(parts, symbols), weights, parts);
+    return new Alphabet(afterZeros(parts, symbols), weights, parts, Labels.NONE);
   }
 
-  /** The same symbols with other probabilities. */
+  /** The same symbols and labels with other probabilities. */
   public Alphabet withProbabilities(double... newProbabilities) {
-    return new Alphabet(symbols, newProbabilities, parts);
+    return new Alphabet(symbols, newProbabilities, parts, labels);
+  }
+
+  /**
+   * The same alphabet with labels of your own. Its size M must be a power of 2.
+   *
+   * @param words each of 0 to M − 1 once, in the order of the symbols. The highest bit comes first,
+   *     so among 8 symbols {@code 0b110} stands for the bits 1, 1, 0
+   */
+  public Alphabet withLabels(int... words) {
+    return new Alphabet(symbols, probabilities, parts, Labels.own(words, size()));
+  }
+
+  /** Whether each symbol stands for bits. */
+  public boolean hasLabels() {
+    return labels.width() > 0;
+  }
+
+  /**
+   * The number of bits in a label, log₂ M.
+   *
+   * @throws IllegalStateException if the alphabet has no labels
+   */
+  public int bitsPerSymbol() {
+    if (!hasLabels()) {
+      throw new IllegalStateException(
+          Text.format(
+              "this alphabet of %d symbols has no labels, so it carries no bits. Prior.qam, psk and"
+                  + " pam label 2, 4, 8, … symbols with no added zero, and withLabels gives your own",
+              size()));
+    }
+    return labels.width();
+  }
+
+  /**
+   * The bits, 0 or 1, that a signal stands for: log₂ M for its first entry, then for its second,
+   * and so on. Each entry must be a symbol; {@link #nearest} makes it one.
+   *
+   * @throws IllegalStateException if the alphabet has no labels
+   */
+  public int[] bits(double[] signal) {
+    int width = bitsPerSymbol();
+    int entries = Checks.finite("symbols", checked(signal)).length / parts;
+    int[] bits = new int[Math.multiplyExact(width, entries)];
+    for (int w = 0; w < entries; w++) {
+      int s = indexOf(signal[parts * w], isComplex() ? signal[2 * w + 1] : 0);
+      if (s < 0) {
+        throw new IllegalArgumentException(
+            Text.format(
+                "entry %d is %s, which is no symbol of the alphabet: decide it with nearest(…) first",
+                w, text(signal, w)));
+      }
+      labels.write(s, bits, width * w);
+    }
+    return bits;
   }
 
   /** Step 4 of Algorithm 1: element [s][w] is the posterior probability of symbol s at entry w. */
@@ -113,8 +169,12 @@ public final class Alphabet implements Prior {
 
   /** Symbol s as text, such as "-1" or "0.5+1i". */
   public String label(int s) {
-    String real = Text.exact(symbols[parts * s]);
-    double im = symbols[parts * s + parts - 1];
+    return text(symbols, s);
+  }
+
+  private String text(double[] values, int entry) {
+    String real = Text.exact(values[parts * entry]);
+    double im = values[parts * entry + parts - 1];
     return isComplex() ? real + (im < 0 ? "" : "+") + Text.exact(im) + "i" : real;
   }
 
@@ -157,7 +217,7 @@ public final class Alphabet implements Prior {
   public String toString() {
     return IntStream.range(0, size())
         .mapToObj(s -> label(s) + ": " + Text.exact(probabilities[s]))
-        .collect(Collectors.joining(", ", "Alphabet{", "}"));
+        .collect(Collectors.joining(", ", "Alphabet{", "}" + labels.suffix()));
   }
 
   private double[] checked(double[] vector) {
@@ -180,12 +240,13 @@ public final class Alphabet implements Prior {
     return longer;
   }
 
-  /** The same symbols in the same order, with the same probabilities. */
+  /** The same symbols in the same order, with the same probabilities and labels. */
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof Alphabet that
         && Arrays.equals(symbols, that.symbols)
-        && Arrays.equals(probabilities, that.probabilities);
+        && Arrays.equals(probabilities, that.probabilities)
+        && labels.equals(that.labels);
   }
 
   @Override

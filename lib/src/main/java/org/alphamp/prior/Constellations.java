@@ -1,9 +1,10 @@
 package org.alphamp.prior;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.alphamp.internal.Checks;
 
-/** The points of PSK and QAM, interleaved, with a mean |b|² of 1. */
+/** The points of PAM, PSK and QAM, interleaved if complex, with a mean |b|² of 1. */
 final class Constellations {
   private static final int LARGEST = 1 << 16;
 
@@ -19,19 +20,42 @@ final class Constellations {
     return Arrays.stream(points).map(part -> Math.abs(part) < 1e-15 ? 0 : part).toArray();
   }
 
+  static double[] pam(int order) {
+    Checks.require(order >= 2 && order <= LARGEST, "PAM takes 2 to 65536 levels, not %d", order);
+    double unit = Math.sqrt(3 / ((double) order * order - 1));
+    return IntStream.range(0, order).mapToDouble(k -> unit * (2 * k + 1 - order)).toArray();
+  }
+
   static double[] qam(int order) {
-    int side = (int) Math.sqrt(order);
+    int[] grid = grid(order);
+    double unit = Math.sqrt(1.5 / ((isCross(order) ? order / 32 * 31 : order) - 1));
+    return Arrays.stream(grid).mapToDouble(level -> unit * level).toArray();
+  }
+
+  /** QAM on the odd integers, row by row from the bottom left. A cross is a square less corners. */
+  static int[] grid(int order) {
+    boolean cross = isCross(order);
+    int side = (int) Math.sqrt(cross ? order / 8 * 9 : order);
     Checks.require(
-        side * side == order && side % 2 == 0 && order >= 4 && order <= LARGEST,
-        "square QAM takes 4, 16, 36, 64, … points, not %d; Prior.complex takes any",
+        (cross || side * side == order) && side % 2 == 0 && order >= 4 && order <= LARGEST,
+        "square QAM takes 4, 16, 36, 64, … points and cross QAM 32, 128, 512, …, not %d;"
+            + " Prior.complex takes any",
         order);
-    double unit = Math.sqrt(1.5 / (order - 1));
-    double[] points = new double[2 * order];
-    for (int k = 0; k < order; k++) {
-      int row = k / side;
-      points[2 * k] = unit * (2 * (k % side) + 1 - side);
-      points[2 * k + 1] = unit * (2 * row + 1 - side);
+    int corner = cross ? side / 3 * 2 : side;
+    IntStream.Builder grid = IntStream.builder();
+    for (int im = 1 - side; im < side; im += 2) {
+      for (int re = 1 - side; re < side; re += 2) {
+        if (Math.abs(re) < corner || Math.abs(im) < corner) {
+          grid.add(re).add(im);
+        }
+      }
     }
-    return points;
+    return grid.build().toArray();
+  }
+
+  private static boolean isCross(int order) {
+    return order >= 32
+        && Integer.bitCount(order) == 1
+        && Integer.numberOfTrailingZeros(order) % 2 == 1;
   }
 }

@@ -22,28 +22,43 @@ public interface Prior {
 
   /** Any of the symbols alike. */
   static Alphabet uniform(double... symbols) {
-    return Alphabet.uniform(symbols, 1);
+    return Alphabet.uniform(symbols, 1, Labels.NONE);
   }
 
   /** Distinct real symbols, with probabilities that sum to 1. A probability may be 0. */
   static Alphabet of(double[] symbols, double[] probabilities) {
-    return new Alphabet(symbols, probabilities, 1);
+    return new Alphabet(symbols, probabilities, 1, Labels.NONE);
   }
 
   /** Any distinct complex points, given as re, im, re, im, …, with one probability for each. */
   static Alphabet complex(double[] points, double[] probabilities) {
     Checks.require(points.length % 2 == 0, "complex points need a real and an imaginary part each");
-    return new Alphabet(points, probabilities, 2);
+    return new Alphabet(points, probabilities, 2, Labels.NONE);
   }
 
-  /** The points exp(2πik/M) alike. {@link Alphabet#withDensity} adds a zero for silent users. */
+  /**
+   * Equally spaced real levels alike, rising, with a mean b² of 1. If their number is a power of 2,
+   * they have the Gray labels of one axis of {@link #qam}.
+   */
+  static Alphabet pam(int order) {
+    return Alphabet.uniform(Constellations.pam(order), 1, Labels.pam(order));
+  }
+
+  /**
+   * The points exp(2πik/M) alike, with Gray labels round the circle if M is a power of 2. {@link
+   * Alphabet#withDensity} adds a zero for silent users.
+   */
   static Alphabet psk(int order) {
-    return Alphabet.uniform(Constellations.psk(order), 2);
+    return Alphabet.uniform(Constellations.psk(order), 2, Labels.psk(order));
   }
 
-  /** A square grid of 4, 16, 64, … points alike, with a mean |b|² of 1. Order 4 is QPSK. */
+  /**
+   * A square of 4, 16, 36, 64, … points alike, or a cross of 32, 128, 512, …, with a mean |b|² of
+   * 1. Order 4 is QPSK. A power of 4 has the Gray labels of 3GPP TS 38.211, section 5.1. A cross
+   * can have no Gray labels, and has Smith's (1975), in which a few neighbours differ in two bits.
+   */
   static Alphabet qam(int order) {
-    return Alphabet.uniform(Constellations.qam(order), 2);
+    return Alphabet.uniform(Constellations.qam(order), 2, Labels.qam(order));
   }
 
   /** Zero with probability 1 − density, and otherwise N(0, variance): sparsity with no alphabet. */
