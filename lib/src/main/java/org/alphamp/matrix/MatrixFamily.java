@@ -42,6 +42,21 @@ public interface MatrixFamily {
     return new NamedFamily("complex Gaussian", Matrices::complexGaussian);
   }
 
+  /**
+   * Rayleigh fading: independent entries CN(0, 1/R). Columns have norm 1 only in the mean square.
+   */
+  static MatrixFamily rayleigh() {
+    return rayleigh(0, 0);
+  }
+
+  /**
+   * Rayleigh fading in the exponential Kronecker model: entries i rows and j columns apart have the
+   * correlation receiveⁱ·transmitʲ. Both lie between 0 and 1.
+   */
+  static MatrixFamily rayleigh(double receive, double transmit) {
+    return new Rayleigh(receive, transmit);
+  }
+
   /** Draws {@link Matrices#zeroOne}. */
   static MatrixFamily zeroOne() {
     return new NamedFamily("0/1", Matrices::zeroOne);
