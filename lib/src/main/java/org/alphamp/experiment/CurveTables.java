@@ -14,6 +14,7 @@ import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.LongColumn;
 import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
+import tech.tablesaw.columns.numbers.LongColumnType;
 
 /** The tables that {@link Curves} offers. */
 final class CurveTables {
@@ -41,6 +42,10 @@ final class CurveTables {
           "vector_error_rate",
           "mse",
           "worst_trial",
+          "bit_error_rate",
+          "bit_low",
+          "bit_high",
+          "bit_errors",
           "first_trial",
           "message",
           "gap");
@@ -64,7 +69,20 @@ final class CurveTables {
             numbers("vector_error_rate", rows, row -> row.point.value(Measure.VECTOR_ERRORS)),
             numbers("mse", rows, row -> row.point.value(Measure.MSE)),
             counts("worst_trial", rows, row -> row.tally.worstTrial()));
-    return withScenario(table, rows, curves);
+    return withBits(withScenario(table, rows, curves), rows);
+  }
+
+  private static Table withBits(Table table, List<Row> rows) {
+    if (rows.stream().noneMatch(row -> row.point.hasLabels())) {
+      return table;
+    }
+    List<Interval> intervals = rows.stream().map(row -> BitErrors.interval(row.tally)).toList();
+    long missing = LongColumnType.missingValueIndicator();
+    return table.addColumns(
+        numbers("bit_error_rate", rows, row -> BitErrors.rate(row.tally)),
+        numbers("bit_low", intervals, Interval::low),
+        numbers("bit_high", intervals, Interval::high),
+        counts("bit_errors", rows, row -> BitErrors.count(row.tally).orElse(missing)));
   }
 
   static Table failures(Parameter parameter, List<Curve> curves) {
@@ -90,9 +108,7 @@ final class CurveTables {
         text("solver", pairs, pair -> pair.curve.solver()),
         numbers(parameter.column(), pairs, pair -> pair.curve.crossing(rate, middle)),
         numbers(
-            parameter.equals(Parameter.NOISE) ? "gap_db" : "gap",
-            pairs,
-            pair -> gap(pair, rate, middle, middle)),
+            parameter.isNoise() ? "gap_db" : "gap", pairs, pair -> gap(pair, rate, middle, middle)),
         numbers("low", pairs, pair -> gap(pair, rate, low, high)),
         numbers("high", pairs, pair -> gap(pair, rate, high, low)));
   }

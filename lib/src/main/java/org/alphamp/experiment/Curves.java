@@ -84,7 +84,9 @@ public final class Curves {
    * One row for each solver and point: solver, noise_db (or whatever was swept), trials, errors,
    * error_rate, low, high, not_converged, failed, vector_error_rate, mse, worst_trial (the one with
    * the most errors, for {@link Sweep#trial}), and scenario if there are several. For a signal
-   * without an alphabet, errors are whole vectors.
+   * without an alphabet, errors are whole vectors. An alphabet with labels adds bit_error_rate,
+   * bit_low, bit_high and bit_errors, which are missing in a row that did not count bits in every
+   * trial.
    *
    * <p>Low and high bound a 95 % interval whose unit is the trial, because errors cluster within
    * one. With no errors, high bounds the share of trials that have any. A burst of errors too rare
@@ -111,6 +113,15 @@ public final class Curves {
     Checks.require(
         measure != Measure.SYMBOL_ERRORS || hasSymbols(),
         "symbol errors need an alphabet: plot another measure");
+    if (measure == Measure.BIT_ERRORS) {
+      List<Point> points = curves.stream().flatMap(curve -> curve.points().stream()).toList();
+      Checks.require(
+          points.stream().allMatch(Point::hasLabels),
+          "bit errors need an alphabet with labels, such as Prior.qam(16): plot another measure");
+      Checks.require(
+          points.isEmpty() || points.stream().anyMatch(p -> BitErrors.count(p.tally()).isPresent()),
+          "these results were saved before bits were counted: run the sweep with a new file");
+    }
     return new CurvePlot(measure, curves).draw(parameter, theories);
   }
 
@@ -221,8 +232,7 @@ public final class Curves {
   /** How many dB the second solver needs beyond the first to reach an error rate. */
   public double gapDb(String first, String second, double rate) {
     Checks.require(
-        parameter.equals(Parameter.NOISE),
-        "a gap in dB needs a sweep over the noise: use crossing(…)");
+        parameter.isNoise(), "a gap in dB needs a sweep over the noise: use crossing(…)");
     return crossing(second, rate) - crossing(first, rate);
   }
 

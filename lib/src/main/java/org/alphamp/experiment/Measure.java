@@ -10,7 +10,9 @@ public enum Measure {
    */
   VECTOR_ERRORS("vector error rate"),
   /** The mean of |b − estimate|² over the entries. It has no interval. */
-  MSE("mean squared error");
+  MSE("mean squared error"),
+  /** The share of bits that are wrong in the decided symbols. The alphabet needs labels. */
+  BIT_ERRORS("bit error rate");
 
   private final String label;
 

@@ -11,15 +11,20 @@ import java.util.stream.Stream;
  */
 record Parameter(String column, String label, boolean easesRecovery) {
   static final Parameter NOISE = new Parameter("noise_db", "noise level −10·log₁₀ σ² (dB)", true);
-
+  static final Parameter EB_N0 = new Parameter("ebn0_db", "Eb/N0 (dB)", true);
   static final Parameter ROWS = new Parameter("rows", "measurements R", false);
   static final Parameter SPARSITY = new Parameter("sparsity", "non-zeros K", false);
 
   /** One of the above, or else one that the user named. */
   static Parameter named(String column) {
-    return Stream.of(NOISE, ROWS, SPARSITY)
+    return Stream.of(NOISE, EB_N0, ROWS, SPARSITY)
         .filter(known -> known.column.equals(column))
         .findFirst()
         .orElse(new Parameter(column, column, false));
+  }
+
+  /** Whether this sets the noise, in dB. */
+  boolean isNoise() {
+    return equals(NOISE) || equals(EB_N0);
   }
 }

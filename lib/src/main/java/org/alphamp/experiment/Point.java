@@ -19,6 +19,7 @@ record Point(
     @Nullable Scenario scenario,
     int entries,
     boolean hasSymbols,
+    boolean hasLabels,
     Tally tally,
     @Nullable Failure failure) {
   static Point empty(Stage stage) {
@@ -28,6 +29,7 @@ record Point(
         scenario,
         scenario.columns(),
         scenario.prior() instanceof Alphabet,
+        scenario.prior() instanceof Alphabet alphabet && alphabet.hasLabels(),
         Tally.EMPTY,
         null);
   }
@@ -38,6 +40,7 @@ record Point(
         null,
         entry.source().entries(),
         entry.source().symbols(),
+        BitErrors.applyTo(entry),
         entry.tally(),
         entry.failure());
   }
@@ -49,6 +52,7 @@ record Point(
         scenario,
         entries,
         hasSymbols,
+        hasLabels,
         tally.plus(more),
         failure != null ? failure : laterFailure);
   }
@@ -71,6 +75,7 @@ record Point(
       case SYMBOL_ERRORS -> errorRate();
       case VECTOR_ERRORS -> (double) tally.wrongVectors() / tally.trials();
       case MSE -> tally.squaredError() / tally.trials() / entries;
+      case BIT_ERRORS -> BitErrors.rate(tally);
     };
   }
 
@@ -79,6 +84,7 @@ record Point(
       case SYMBOL_ERRORS -> interval();
       case VECTOR_ERRORS -> Interval.binomial(tally.wrongVectors(), tally.trials());
       case MSE -> new Interval(Double.NaN, Double.NaN);
+      case BIT_ERRORS -> BitErrors.interval(tally);
     };
   }
 }

@@ -25,7 +25,8 @@ public final class Scenario {
   private final int columns;
   private final Prior given;
   private final OptionalInt sparsity;
-  private final double noiseDb;
+  private final Noise noise;
+  private final double noiseVariance;
   private final @Nullable String name;
   private final Prior prior;
 
@@ -35,18 +36,19 @@ public final class Scenario {
       int columns,
       Prior given,
       OptionalInt sparsity,
-      double noiseDb,
+      Noise noise,
       @Nullable String name) {
     this.family = family;
     this.rows = Checks.positive("the number of rows", rows);
     this.columns = Checks.positive("the number of columns", columns);
     this.given = given;
     this.sparsity = sparsity;
-    this.noiseDb = noiseDb;
+    this.noise = noise;
     this.name = name;
     sparsity.ifPresent(k -> Checks.sparsity(k, columns));
     prior =
         sparsity.isPresent() ? withDensity(given, (double) sparsity.getAsInt() / columns) : given;
+    noiseVariance = noise.variance(prior);
   }
 
   private static Prior withDensity(Prior prior, double density) {
@@ -58,7 +60,22 @@ public final class Scenario {
 
   /** R×W matrices of a family, and W independent entries from the prior, at 20 dB. */
   public static Scenario of(MatrixFamily family, int rows, int columns, Prior prior) {
-    return new Scenario(family, rows, columns, prior, OptionalInt.empty(), 20, null);
+    return new Scenario(
+        family, rows, columns, prior, OptionalInt.empty(), new Noise(20, false), null);
+  }
+
+  /** So many streams sent to so many antennas through {@link MatrixFamily#rayleigh()} fading. */
+  public static Scenario mimo(int receive, int streams, Prior prior) {
+    return mimo(receive, streams, prior, 0);
+  }
+
+  /** The same, with a correlation between neighbouring antennas at both ends, from 0 to 1. */
+  public static Scenario mimo(int receive, int streams, Prior prior, double correlation) {
+    return of(
+        MatrixFamily.rayleigh(correlation, correlation),
+        Checks.positive("the number of receive antennas", receive),
+        Checks.positive("the number of streams", streams),
+        prior);
   }
 
   /** The paper's section 4.1: Rademacher, R = 205, W = 512, and K = 20 entries of ±1. */
@@ -73,12 +90,12 @@ public final class Scenario {
 
   /** Draws from another family of matrices. */
   public Scenario matrix(MatrixFamily other) {
-    return new Scenario(other, rows, columns, given, sparsity, noiseDb, name);
+    return new Scenario(other, rows, columns, given, sparsity, noise, name);
   }
 
   /** Sets R. */
   public Scenario rows(int count) {
-    return new Scenario(family, count, columns, given, sparsity, noiseDb, name);
+    return new Scenario(family, count, columns, given, sparsity, noise, name);
   }
 
   /** R, as the family counts it. */
@@ -88,7 +105,7 @@ public final class Scenario {
 
   /** Sets W. A fixed K stays as it is. */
   public Scenario columns(int count) {
-    return new Scenario(family, rows, count, given, sparsity, noiseDb, name);
+    return new Scenario(family, rows, count, given, sparsity, noise, name);
   }
 
   /** W, the number of entries of the signal. */
@@ -98,7 +115,7 @@ public final class Scenario {
 
   /** Draws independent entries from this prior. To fix K again, call {@link #sparsity} after. */
   public Scenario prior(Prior other) {
-    return new Scenario(family, rows, columns, other, OptionalInt.empty(), noiseDb, name);
+    return new Scenario(family, rows, columns, other, OptionalInt.empty(), noise, name);
   }
 
   /** The prior of one entry. */
@@ -108,23 +125,31 @@ public final class Scenario {
 
   /** Draws exactly K non-zeros, and tells the solvers so. A library prior gets the density K/W. */
   public Scenario sparsity(int nonZeros) {
-    return new Scenario(family, rows, columns, given, OptionalInt.of(nonZeros), noiseDb, name);
+    return new Scenario(family, rows, columns, given, OptionalInt.of(nonZeros), noise, name);
   }
 
   /** Sets the noise level −10·log₁₀ σ², which is not a signal-to-noise ratio. +∞ means no noise. */
   public Scenario noiseDb(double level) {
-    Checks.require(level > -1000, "the noise level must be a number of dB, but is %s", level);
-    return new Scenario(family, rows, columns, given, sparsity, level, name);
+    return new Scenario(family, rows, columns, given, sparsity, new Noise(level, false), name);
+  }
+
+  /**
+   * Sets the noise by Eb/N0 instead. Eb is the prior's power over the bits of a symbol, which is
+   * the energy received if the columns have a mean square norm of 1, and N0 = 2σ². The prior needs
+   * labels. If it is changed later, Eb/N0 stays and σ² follows.
+   */
+  public Scenario ebN0Db(double ratio) {
+    return new Scenario(family, rows, columns, given, sparsity, new Noise(ratio, true), name);
   }
 
   /** σ², on each real measurement. */
   public double noiseVariance() {
-    return StrictMath.pow(10, -noiseDb / 10);
+    return noiseVariance;
   }
 
   /** Sets what tables and charts call the scenario. */
   public Scenario named(String label) {
-    return new Scenario(family, rows, columns, given, sparsity, noiseDb, label);
+    return new Scenario(family, rows, columns, given, sparsity, noise, label);
   }
 
   /** The name that was given, or else the matrix family's. */
@@ -167,12 +192,12 @@ public final class Scenario {
   @Override
   public String toString() {
     return Text.format(
-        "%s, R = %d, W = %d, %s, %s dB, %s",
+        "%s, R = %d, W = %d, %s, %s, %s",
         Identity.of(family),
         rows,
         columns,
         sparsity.isPresent() ? "K = " + sparsity.getAsInt() : "independent entries",
-        Text.exact(noiseDb),
+        noise,
         Identity.of(prior));
   }
 }

@@ -78,6 +78,11 @@ public final class Sweep implements Cloneable {
     return along(Axis.of(Parameter.NOISE, Axis.range(from, to, step), Scenario::noiseDb));
   }
 
+  /** Sweeps Eb/N0 in dB instead, as {@link Scenario#ebN0Db} defines it. */
+  public Sweep ebN0Db(double from, double to, double step) {
+    return along(Axis.of(Parameter.EB_N0, Axis.range(from, to, step), Scenario::ebN0Db));
+  }
+
   /** Sweeps R instead, at the scenario's noise level. */
   public Sweep rows(int from, int to, int step) {
     return along(
@@ -130,7 +135,7 @@ public final class Sweep implements Cloneable {
     return minTrials(count).maxTrials(count).with(copy -> copy.floor = -1);
   }
 
-  /** Ends a curve over the noise after its first point at or below this error rate. */
+  /** Ends a curve over the noise after its first point at or below this symbol error rate. */
   public Sweep downTo(double errorRate) {
     Checks.fraction("the error rate", errorRate);
     return with(copy -> copy.floor = errorRate);

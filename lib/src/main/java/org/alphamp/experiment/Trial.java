@@ -1,5 +1,7 @@
 package org.alphamp.experiment;
 
+import java.util.Arrays;
+import java.util.function.ToIntFunction;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.results.Tally;
 import org.alphamp.prior.Alphabet;
@@ -33,13 +35,37 @@ public final class Trial {
    * its decisions, or for want of any its estimates, first go to the nearest true symbol.
    */
   public int errors(Recovery recovery) {
-    if (!(problem.prior() instanceof Alphabet truth)) {
-      throw new IllegalStateException("symbol errors need an alphabet, not " + problem.prior());
+    return mismatches(decided(alphabet("symbol"), recovery));
+  }
+
+  /**
+   * How many bits are wrong in the symbols that {@link #errors} judges.
+   *
+   * @throws IllegalStateException unless the true prior is an alphabet with labels
+   */
+  public int bitErrors(Recovery recovery) {
+    Alphabet truth = alphabet("bit");
+    int[] sent = truth.bits(signal);
+    int[] received = truth.bits(decided(truth, recovery));
+    int errors = 0;
+    for (int i = 0; i < sent.length; i++) {
+      errors += sent[i] ^ received[i];
     }
+    return errors;
+  }
+
+  private Alphabet alphabet(String unit) {
+    if (!(problem.prior() instanceof Alphabet truth)) {
+      throw new IllegalStateException(unit + " errors need an alphabet, not " + problem.prior());
+    }
+    return truth;
+  }
+
+  private double[] decided(Alphabet truth, Recovery recovery) {
     double[] decided =
         recovery.prior() instanceof Alphabet ? recovery.symbols() : recovery.estimate();
     Checks.length("the recovered signal", decided, signal.length);
-    return mismatches(truth.equals(recovery.prior()) ? decided : truth.nearest(decided));
+    return truth.equals(recovery.prior()) ? decided : truth.nearest(decided);
   }
 
   /** The sum of |b − estimate|² over the entries. */
@@ -59,17 +85,28 @@ public final class Trial {
         counted
             ? errors(recovery)
             : squared > 1e-4 * squaredDistance(new double[signal.length]) ? 1 : 0;
-    return Tally.ofTrial(errors, squared, recovery.converged(), false);
+    Tally tally = Tally.ofTrial(errors, squared, recovery.converged(), false);
+    return withBits(tally, truth -> errors == 0 ? 0 : bitErrors(recovery));
   }
 
-  /** A solver that threw has guessed all zeros. */
+  /** A solver that threw has guessed all zeros, for the signal and for its bits. */
   Tally scoreFailure() {
     double[] zeros = new double[signal.length];
-    return Tally.ofTrial(
-        problem.prior() instanceof Alphabet ? mismatches(zeros) : 1,
-        squaredDistance(zeros),
-        false,
-        true);
+    Tally tally =
+        Tally.ofTrial(
+            problem.prior() instanceof Alphabet ? mismatches(zeros) : 1,
+            squaredDistance(zeros),
+            false,
+            true);
+    return withBits(tally, truth -> Arrays.stream(truth.bits(signal)).sum());
+  }
+
+  private Tally withBits(Tally tally, ToIntFunction<Alphabet> wrong) {
+    if (problem.prior() instanceof Alphabet truth && truth.hasLabels()) {
+      int entries = signal.length / (truth.isComplex() ? 2 : 1);
+      return BitErrors.added(tally, wrong.applyAsInt(truth), entries * truth.bitsPerSymbol());
+    }
+    return tally;
   }
 
   private int mismatches(double[] decided) {

@@ -23,7 +23,7 @@ class CurvesTest {
         "test",
         solver,
         IntStream.range(0, errors.length)
-            .mapToObj(i -> new Point(from + 2 * i, null, 1, true, tally(errors[i]), null))
+            .mapToObj(i -> new Point(from + 2 * i, null, 1, true, false, tally(errors[i]), null))
             .toList());
   }
 

@@ -5,7 +5,7 @@ import org.apache.commons.statistics.distribution.GammaDistribution;
 import org.apache.commons.statistics.distribution.TDistribution;
 
 /**
- * A 95 % confidence interval for a symbol error rate, with the trial as its unit.
+ * A 95 % confidence interval for an error rate, with the trial as its unit.
  *
  * <p>The total error count y is taken as gamma distributed, with the variance seen between trials.
  * As in Fay and Feuer's interval for a weighted sum of counts, the upper end allows for one more
@@ -18,19 +18,26 @@ public record Interval(double low, double high) {
 
   /** The interval for trials of so many entries each. */
   public static Interval of(Tally tally, int entries) {
-    double n = tally.trials();
+    Sums errors =
+        new Sums((double) tally.errors(), (double) tally.squares(), (double) tally.worst());
+    return of(tally.trials(), errors, entries);
+  }
+
+  /** The same for any count of errors, of which a trial can have so many. */
+  public static Interval of(long trials, Sums errors, int entries) {
+    double n = (double) trials;
     if (n < 2) {
       return new Interval(0, 1);
     }
     // A kind of trial that n trials never showed may still have this probability.
     double unseen = 1 - Math.pow(TAIL, 1 / n);
-    double y = tally.errors();
+    double y = errors.total();
     if (y == 0) {
       return new Interval(0, unseen); // nothing says how many entries such a trial gets wrong
     }
     double widening = TDistribution.of(n - 1).inverseSurvivalProbability(TAIL) / NORMAL_QUANTILE;
-    double variance = Math.max(0, tally.squares() - y * y / n) * n / (n - 1) * widening * widening;
-    double cluster = tally.worst();
+    double variance = Math.max(0, errors.squares() - y * y / n) * n / (n - 1) * widening * widening;
+    double cluster = errors.worst();
     double low = Math.min(quantile(y, variance, TAIL), y * (1 - unseen));
     double high = quantile(y + cluster, variance + cluster * cluster, 1 - TAIL);
     return new Interval(low / (n * entries), Math.min(1, high / (n * entries)));
