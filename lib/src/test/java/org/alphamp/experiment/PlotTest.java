@@ -1,6 +1,5 @@
 package org.alphamp.experiment;
 
-
 import static java.lang.Double.NaN;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
