@@ -72,7 +72,12 @@ public abstract class L1Solver<S extends L1Solver<S>> extends IterativeSolver<S>
           case TOP_K -> ", top-K";
           case THRESHOLD -> ", α = " + Text.exact(alpha);
         };
-    return algorithm + " (" + trade + decision + ")";
+    return algorithm + " (" + trade + constraint() + decision + ")";
+  }
+
+  /** What the name says of a constraint on b, after a comma. */
+  String constraint() {
+    return "";
   }
 
   final Tuning tuning() {

@@ -12,6 +12,7 @@ final class SpectralGradient {
   private static final int MEMORY = 10;
 
   private final Problem problem;
+  private final boolean nonNegative;
   private final L1Norm l1;
   private final double[] v;
   private final double columnNorm;
@@ -26,7 +27,8 @@ final class SpectralGradient {
   private double energy; // ‖r‖²
   private double correlation;
 
-  SpectralGradient(Problem problem) {
+  SpectralGradient(Problem problem, boolean nonNegative) {
+    this.nonNegative = nonNegative;
     this.problem = problem;
     l1 = problem.l1Norm();
     v = problem.measurements();
@@ -55,6 +57,11 @@ final class SpectralGradient {
   private double[] gradientStep() {
     System.arraycopy(x, 0, trial, 0, x.length);
     KERNELS.addScaled(trial, length, g);
+    if (nonNegative) { // a soft threshold keeps signs, so clipping first gives the joint projection
+      for (int w = 0; w < trial.length; w++) {
+        trial[w] = Math.max(trial[w], 0);
+      }
+    }
     return trial;
   }
 
@@ -80,7 +87,16 @@ final class SpectralGradient {
   private void refresh() {
     problem.matrix().applyTransposed(r, g);
     energy = KERNELS.dot(r, r);
-    correlation = l1.dual(g);
+    correlation = nonNegative ? steepestAllowed() : l1.dual(g);
+  }
+
+  /** An entry at 0 can only rise. This bounds max(Ψᵀr) from above, and meets it at an optimum. */
+  private double steepestAllowed() {
+    double steepest = 0;
+    for (int w = 0; w < g.length; w++) {
+      steepest = Math.max(steepest, x[w] > 0 ? Math.abs(g[w]) : g[w]);
+    }
+    return steepest;
   }
 
   double[] x() {
@@ -95,7 +111,7 @@ final class SpectralGradient {
     return Math.sqrt(energy);
   }
 
-  /** ‖Ψᵀr‖∞. */
+  /** ‖Ψᵀr‖∞, over the directions in which x may move. */
   double correlation() {
     return correlation;
   }

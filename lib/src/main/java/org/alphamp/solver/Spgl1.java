@@ -16,6 +16,8 @@ import org.alphamp.internal.Checks;
  * The defaults are 5000 iterations and a tolerance of 1e-4.
  */
 public final class Spgl1 extends L1Solver<Spgl1> {
+  private boolean nonNegative;
+
   Spgl1() {
     super("SPGL1", 5000, 1e-4);
   }
@@ -25,8 +27,23 @@ public final class Spgl1 extends L1Solver<Spgl1> {
     return tuned(Tuning.RADIUS, Checks.nonNegative("the radius", radius));
   }
 
+  /**
+   * Adds the constraint b ≥ 0, the fair baseline for an alphabet such as {0, 1}. b must be real.
+   */
+  public Spgl1 nonNegative() {
+    return with(copy -> copy.nonNegative = true);
+  }
+
+  @Override
+  String constraint() {
+    return nonNegative ? ", non-negative" : "";
+  }
+
   @Override
   Iteration start(Problem problem, double tolerance) {
+    Checks.require(
+        !(nonNegative && problem.prior().isComplex()),
+        "nonNegative() needs a real signal, but the prior is complex");
     return switch (tuning()) {
       case TUNED -> {
         double radius = Math.sqrt(problem.noiseVarianceFor(name()) * problem.matrix().rows());
@@ -53,7 +70,7 @@ public final class Spgl1 extends L1Solver<Spgl1> {
 
     Pareto(Problem problem, double wanted, double tolerance) {
       this.problem = problem;
-      descent = new SpectralGradient(problem);
+      descent = new SpectralGradient(problem, nonNegative);
       double least = 1e-8 * problem.norm();
       radius = Math.max(wanted, least);
       target = wanted < least ? 0 : radius * (1 - tolerance); // aim inside, to arrive in time
@@ -95,7 +112,7 @@ public final class Spgl1 extends L1Solver<Spgl1> {
     Lasso(Problem problem, double lambda) {
       this.problem = problem;
       this.lambda = lambda;
-      descent = new SpectralGradient(problem);
+      descent = new SpectralGradient(problem, nonNegative);
     }
 
     @Override
