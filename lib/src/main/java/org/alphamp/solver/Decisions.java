@@ -3,7 +3,7 @@ package org.alphamp.solver;
 import java.util.Arrays;
 import org.alphamp.prior.Alphabet;
 
-/** The paper's two rules for rounding an ℓ1 estimate, section 4.1, for any alphabet. */
+/** Rounds a sparse estimate to any alphabet, by the two rules of section 4.1 or by its support. */
 final class Decisions {
   private final Alphabet alphabet;
   private final double[] x;
@@ -40,6 +40,17 @@ final class Decisions {
       smallest = size > 0 && probabilities[s] > 0 ? Math.min(smallest, size) : smallest;
     }
     return above(smallest / 2);
+  }
+
+  /** Keeps every non-zero entry, except one that points away from its nearest non-zero symbol. */
+  double[] onSupport() {
+    double[] decided = above(0);
+    for (int i = 0; i < x.length && alphabet.density() < 1; i += parts) {
+      if (x[i] * decided[i] + (parts == 2 ? x[i + 1] * decided[i + 1] : 0) <= 0) {
+        Arrays.fill(decided, i, i + parts, 0);
+      }
+    }
+    return decided;
   }
 
   /** Keeps the entries above the cut, and so many of those that equal it. */

@@ -49,6 +49,16 @@ public static Solver lmmse() { return new Lmmse(); }
     return new AmpBpdn();
   }
 
+  /**
+   * Orthogonal matching pursuit, the greedy baseline, for any matrix. It takes K entries if it is
+   * told K, or fewer if they leave no residual. Otherwise it needs σ², and stops once ‖v − Ψb‖ ≤
+   * σ√R. Each entry becomes the nearest symbol; told K, one that was taken becomes the nearest
+   * non-zero symbol, unless it points away from that. There is no posterior.
+   */
+  public static Solver omp() {
+    return new Omp();
+  }
+
   /** The fast form of the paper's algorithm, for matrices that behave like random ones. */
   public static Amp amp() {
     return new Amp();

@@ -43,6 +43,8 @@ class EverySolverTest {
         Solvers.exact(),
         Solvers.spgl1(),
         Solvers.spgl1().paperGamma(),
+        Solvers.omp(),
+        Solvers.omp().withoutSparsity(),
         Solvers.ampBpdn(),
         Solvers.ampBpdn().paperGamma());
   }
