@@ -21,6 +21,7 @@ dependencies:
       - ruff==0.17.8
       # group: peers
       - jax==0.10.2
+      - numba==0.68.1
       - numpy==2.4.6
       - scipy==1.17.1
       - spgl1==0.0.3

@@ -5,7 +5,7 @@ import os
 from collections.abc import Callable
 from pathlib import Path
 
-from tools import maven, packages
+from tools import detection, maven, packages
 from tools.layout import OUT
 from tools.process import Command, LabError, Variables, run, say
 
@@ -25,6 +25,8 @@ TARGETS: dict[str, tuple[str, float, float]] = {  # and the others against the f
     "vampNewMatrix": ("VAMP on a new matrix", 1.5, 3),
     "vampNewMatrixLarge": ("VAMP on a new matrix, 800 by 2000", 1, 2),
     "ampGaussianTrial": ("whole AMP trial, Gaussian", 2, 4),
+    "epMimoTrial": ("whole EP trial, 16 by 16, 16-QAM", 2, 4),
+    "autoMimoTrial": ("the same with auto(), against EP", 1, 2),
 }
 TURNS = 3  # the two sides alternate, so that a slow spell of the machine favours neither
 FOLDER = OUT / "bench"
@@ -89,9 +91,16 @@ def table(rounds: dict[str, list[float]], peers: Figures) -> str:
     return "\n".join([*lines, "", accuracy])
 
 
+def _detection(java: Java) -> None:
+    count = detection.symbols()
+    families = list(detection.measure(java, packages.python_with("peers"), count))
+    print(f"Wrong symbols among {count:,} for each family.", detection.report(families), sep="\n\n")
+
+
 ITEMS: dict[str, Callable[[Java], None]] = {
     "speed": _speed,
     "scale": lambda java: java(["-Xmx512m", "org.alphamp.bench.ScaleBenchmark"]),
     "accuracy": lambda java: java(["org.alphamp.bench.AccuracyBenchmark"]),
+    "detection": _detection,
     "files": lambda java: java(["-Xmx1g", "org.alphamp.bench.FilesBenchmark"]),
 }

@@ -1,4 +1,4 @@
-"""What a researcher would use instead: NumPy on OpenBLAS, JAX and the spgl1 package.
+"""What a researcher would use instead: NumPy on OpenBLAS, JAX, numba and the spgl1 package.
 
 Importing this package holds them to one core, so it comes before any import of theirs.
 """

@@ -80,3 +80,28 @@ def vamp(psi: Array, v: Array) -> Array:
         slope = min(tau.mean() / eta, 0.99)
         x, t = (mean - slope * mu) / (1 - slope), eta * slope / (1 - slope)
     return mean
+
+
+def mimo_ep(batch: int, n: int = 16, noise: float = 0.005) -> Array:
+    """Draws n by n 16-QAM links, and runs ten iterations of expectation propagation on each."""
+    levels = np.array([-3, -1, 1, 3]) / np.sqrt(10)
+    re, im = rng.standard_normal((2, batch, n, n)) / np.sqrt(2 * n)
+    h = np.block([[re, -im], [im, re]])
+    shape = (batch, 2 * n, 1)
+    y = h @ rng.choice(levels, shape) + np.sqrt(noise) * rng.standard_normal(shape)
+    gram, matched = h.transpose(0, 2, 1) @ h / noise, (h.transpose(0, 2, 1) @ y)[..., 0] / noise
+    precision, shift = np.full((batch, 2 * n), 2.0), np.zeros((batch, 2 * n))
+    for _ in range(10):
+        covariance = np.linalg.inv(gram + precision[:, :, None] * np.eye(2 * n))
+        diagonal = np.einsum("bii->bi", covariance)
+        eta = 1 / np.maximum(1 / diagonal - precision, 1e-9)
+        mu = eta * ((covariance @ (matched + shift)[..., None])[..., 0] / diagonal - shift)
+        logit = -((mu[..., None] - levels) ** 2) / (2 * eta[..., None])
+        p = np.exp(logit - logit.max(-1, keepdims=True))
+        p /= p.sum(-1, keepdims=True)
+        mean = p @ levels
+        tau = np.maximum(p @ levels**2 - mean**2, 1e-6)
+        weight = 0.1 * (tau < eta)
+        precision += weight * (1 / tau - 1 / eta - precision)
+        shift += weight * (mean / tau - mu / eta - shift)
+    return mean

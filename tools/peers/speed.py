@@ -65,6 +65,7 @@ def main(problems: Path, results: Path) -> None:
         return [spg_bpdn(*problem, radius, **options)[0] for problem in batch]
 
     optima = solve_all(opt_tol=1e-10, bp_tol=1e-12, ls_tol=1e-12, dec_tol=1e-10, iter_lim=10_000)
+    mimo = {"NumPy": microseconds(lambda: solvers.mimo_ep(500), 1) / 500}
     figures = {
         "algorithm1Iteration": both(algorithm1, TERNARY, batch[0], 3),
         "ampIteration": both(amp, 50, batch[0], 40),
@@ -77,6 +78,8 @@ def main(problems: Path, results: Path) -> None:
         "vampNewMatrix": {"NumPy": microseconds(lambda: solvers.vamp(*small), 10)},
         "vampNewMatrixLarge": {"NumPy": microseconds(lambda: solvers.vamp(*large), 1)},
         "ampGaussianTrial": trial(gaussian, 50),
+        "epMimoTrial": mimo,
+        "autoMimoTrial": mimo,
         "error": {
             "ours": distance([np.array(problem["ours"]) for problem in shared], optima),
             "theirs": distance(solve_all(), optima),
