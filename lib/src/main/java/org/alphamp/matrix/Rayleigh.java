@@ -29,28 +29,36 @@ record Rayleigh(double receive, double transmit) implements MatrixFamily {
         columns,
         false,
         (row, r) -> {
-          random.fillGaussian(row);
-          for (int i = 0; i < row.length; i++) {
-            row[i] *= deviation;
-          }
-          if (transmit > 0) {
-            follow(row, 2, row, transmit);
-          }
-          if (receive > 0) {
-            if (r > 0) {
-              follow(row, 0, above[0], receive);
-            }
+          drawRow(row, deviation, random);
+          if (receive > 0 && r == 0) {
             above[0] = row.clone();
+          } else if (receive > 0) {
+            follow(row, above[0]);
           }
         });
   }
 
-  /** Mixes into each value the one that stands so many places earlier in the leader. */
-  private static void follow(double[] values, int lag, double[] leader, double rho) {
-    double fresh = Math.sqrt(1 - rho * rho);
-    for (int i = lag; i < values.length; i++) {
-      values[i] = rho * leader[i - lag] + fresh * values[i];
+  /** One row of G·Bᵀ. */
+  private void drawRow(double[] row, double deviation, Rng random) {
+    double fresh = Math.sqrt(1 - transmit * transmit) * deviation;
+    double re = 0;
+    double im = 0;
+    for (int i = 0; i < row.length; i += 2) {
+      double scale = i == 0 ? deviation : fresh;
+      re = transmit * re + scale * random.nextGaussian();
+      im = transmit * im + scale * random.nextGaussian();
+      row[i] = re;
+      row[i + 1] = im;
     }
+  }
+
+  /** Mixes the row above into this one, which then takes its place. */
+  private void follow(double[] row, double[] above) {
+    double fresh = Math.sqrt(1 - receive * receive);
+    for (int i = 0; i < row.length; i++) {
+      row[i] = receive * above[i] + fresh * row[i];
+    }
+    System.arraycopy(row, 0, above, 0, row.length);
   }
 
   @Override

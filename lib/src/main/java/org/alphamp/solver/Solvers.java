@@ -9,19 +9,28 @@ public final class Solvers {
     return new Auto(amp(), vamp());
   }
 
-  /** A search that comes close to maximum likelihood, for an alphabet and up to a few hundred entries. */
-public static Search search() { return new Search(2048); }
+  /**
+   * A search that comes close to maximum likelihood, for an alphabet and up to a few hundred
+   * entries.
+   */
+  public static Search search() {
+    return new Search(2048);
+  }
 
-/** Expectation propagation: message passing for small or correlated problems, with any prior. */
-public static Ep ep() { return new Ep(); }
+  /** Expectation propagation: message passing for small or correlated problems, with any prior. */
+  public static Ep ep() {
+    return new Ep();
+  }
 
-/**
- * The linear baseline. Its estimate is the linear MMSE one for the prior's mean and variance, and each symbol is decided from that
- * with the bias taken out. It needs σ².
- */
-public static Solver lmmse() { return new Lmmse(); }
+  /**
+   * The linear baseline. Its estimate is the linear MMSE one for the prior's mean and variance, and
+   * each symbol is decided from that with the bias taken out. It needs σ².
+   */
+  public static Solver lmmse() {
+    return new Lmmse();
+  }
 
-/** Message passing for any matrix. */
+  /** Message passing for any matrix. */
   public static Vamp vamp() {
     return new Vamp(LinearStage::of);
   }
