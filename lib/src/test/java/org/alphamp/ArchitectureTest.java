@@ -28,11 +28,12 @@ class ArchitectureTest {
           Map.entry("internal.chart", ""),
           Map.entry("internal.results", ""),
           Map.entry("internal.algebra", "internal.kernel"),
+          Map.entry("internal.search", "internal.kernel"),
           Map.entry("prior", "internal.kernel"),
           Map.entry("matrix", "internal.algebra internal.kernel"),
           Map.entry("io", "matrix"),
           Map.entry("theory", "prior internal.kernel"),
-          Map.entry("solver", "prior matrix internal.algebra internal.kernel"),
+          Map.entry("solver", "prior matrix internal.search internal.algebra internal.kernel"),
           Map.entry("experiment", "solver theory prior matrix internal.chart internal.results"),
           Map.entry("notebook", "experiment internal.chart internal.kernel"));
 

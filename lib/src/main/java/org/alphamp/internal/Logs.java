@@ -3,9 +3,9 @@ package org.alphamp.internal;
 /** Arithmetic on probabilities that are kept as their logarithms. */
 public final class Logs {
   /** Stands for the logarithm of 0 where a result must be finite. */
-public static final double NEVER = -1e300;
+  public static final double NEVER = -1e300;
 
-private Logs() {}
+  private Logs() {}
 
   /** log(eᵃ + eᵇ). */
   public static double sum(double a, double b) {

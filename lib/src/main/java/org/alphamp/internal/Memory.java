@@ -35,9 +35,11 @@ public final class Memory {
   }
 
   /** A refusal of a size that is too large for another reason than memory. */
-public static TooLargeException tooLarge(String message) { return new TooLargeException(message); }
+  public static TooLargeException tooLarge(String message) {
+    return new TooLargeException(message);
+  }
 
-/** Whether so many bytes are free, after a garbage collection if that could help. */
+  /** Whether so many bytes are free, after a garbage collection if that could help. */
   public static boolean fits(double bytes) {
     if (bytes < MB || bytes < free()) {
       return true;

@@ -1,19 +1,19 @@
 package org.alphamp.solver;
 
-import org.alphamp.internal.kernel.Kernels;
-import org.alphamp.matrix.MeasurementMatrix;
-import org.alphamp.internal.Rng;
 import org.alphamp.internal.Identity;
 import org.alphamp.internal.Interrupts;
+import org.alphamp.internal.Rng;
+import org.alphamp.internal.kernel.Kernels;
+import org.alphamp.matrix.MeasurementMatrix;
 import org.alphamp.prior.Alphabet;
 
 /**
- * The solver to start with. It chooses among the others, and {@link Recovery#solver} says which gave
- * the result. It learns σ² if it is not told, and uses K if it is told.
+ * The solver to start with. It chooses among the others, and {@link Recovery#solver} says which
+ * gave the result. It learns σ² if it is not told, and uses K if it is told.
  *
- * <p>A small problem goes to {@link Search}, or without an alphabet to {@link Ep}. A large one goes to {@link
- * Amp}, and to {@link Vamp} if that fails. Decided symbols that do not explain v are then polished, and
- * if they still do not, neither the stop reason nor the confidence claims success.
+ * <p>A small problem goes to {@link Search}, or without an alphabet to {@link Ep}. A large one goes
+ * to {@link Amp}, and to {@link Vamp} if that fails. Decided symbols that do not explain v are then
+ * polished, and if they still do not, neither the stop reason nor the confidence claims success.
  */
 public final class Auto implements Solver {
   private static final int SMALL = 256; // real unknowns
@@ -38,7 +38,8 @@ public final class Auto implements Solver {
     int size = problem.matrix().columns();
     if (size <= SMALL && (double) size * problem.matrix().rows() <= 1e7) {
       if (alphabet) {
-        return Solvers.search().solve(amp.learnsPrior() ? problem.withPrior(passMessages(problem).prior()) : problem);
+        return Solvers.search()
+            .solve(amp.learnsPrior() ? problem.withPrior(passMessages(problem).prior()) : problem);
       }
       Recovery result = amp.learnsPrior() ? null : Solvers.ep().iterations(200).solve(problem);
       if (result != null && result.converged()) {
@@ -50,7 +51,10 @@ public final class Auto implements Solver {
   }
 
   private Recovery passMessages(Problem problem) {
-    Recovery result = problem.noiseVariance().isPresent() || looksRandom(problem.matrix()) ? amp.solve(problem) : null;
+    Recovery result =
+        problem.noiseVariance().isPresent() || looksRandom(problem.matrix())
+            ? amp.solve(problem)
+            : null;
     if (result == null || !trusted(result, problem)) {
       result = vamp.solve(problem);
     }

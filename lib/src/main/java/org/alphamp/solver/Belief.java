@@ -1,11 +1,10 @@
 package org.alphamp.solver;
 
-import java.util.function.Supplier;
-import org.alphamp.internal.kernel.Kernels;
-import org.alphamp.internal.Logs;
-import java.util.Objects;
-
 import java.util.Arrays;
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.alphamp.internal.Logs;
+import org.alphamp.internal.kernel.Kernels;
 import org.alphamp.prior.Alphabet;
 import org.jspecify.annotations.Nullable;
 
@@ -15,21 +14,35 @@ import org.jspecify.annotations.Nullable;
  * @param problem with the prior and σ² that the solver ended on
  * @param symbols null unless the prior is an alphabet
  * @param posterior by symbol and entry; null if the solver or the prior has none
- * @param logs the logarithms of the posterior, right even where that underflows; null if they are only its logarithms
+ * @param logs the logarithms of the posterior, right even where that underflows; null if they are
+ *     only its logarithms
  */
 @SuppressWarnings("ArrayRecordComponent") // never compared, and copied before a user sees them
 record Belief(
     Problem problem,
     double[] estimate,
     double @Nullable [] symbols,
-    double @Nullable [][] posterior, @Nullable Supplier<double[][]> logs) {
-  Belief(Problem problem, double[] estimate, double @Nullable [] symbols, double @Nullable [][] posterior) { this(problem, estimate, symbols, posterior, null); }
+    double @Nullable [][] posterior,
+    @Nullable Supplier<double[][]> logs) {
+  Belief(
+      Problem problem,
+      double[] estimate,
+      double @Nullable [] symbols,
+      double @Nullable [][] posterior) {
+    this(problem, estimate, symbols, posterior, null);
+  }
 
-  Belief withEstimate(double[] other) { return new Belief(problem, other, symbols, posterior, logs); }
+  Belief withEstimate(double[] other) {
+    return new Belief(problem, other, symbols, posterior, logs);
+  }
 
-  Belief withLogs(Supplier<double[][]> exact) { return new Belief(problem, estimate, symbols, posterior, exact); }
+  Belief withLogs(Supplier<double[][]> exact) {
+    return new Belief(problem, estimate, symbols, posterior, exact);
+  }
 
-  /** The same decisions, with this share of each posterior spread evenly over the possible symbols. */
+  /**
+   * The same decisions, with this share of each posterior spread evenly over the possible symbols.
+   */
   Belief doubted(double share) {
     double[] prior = ((Alphabet) problem.prior()).probabilities();
     double even = share / Arrays.stream(prior).filter(p -> p > 0).count();
@@ -57,11 +70,11 @@ record Belief(
     return Logs.normalized(logs);
   }
 
-
   /** The posterior given μ = b + N(0, η). It keeps the arrays. */
   static Belief ofEvidence(Problem problem, double[] mu, double[] eta) {
     if (problem.prior() instanceof Alphabet alphabet) {
-      return ofPosterior(problem, alphabet, alphabet.posterior(mu, eta)).withLogs(() -> logPosterior(alphabet, mu, eta));
+      return ofPosterior(problem, alphabet, alphabet.posterior(mu, eta))
+          .withLogs(() -> logPosterior(alphabet, mu, eta));
     }
     double[] mean = new double[mu.length];
     problem.prior().denoise(mu, eta, mean, new double[mu.length]);

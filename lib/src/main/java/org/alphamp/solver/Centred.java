@@ -1,22 +1,23 @@
 package org.alphamp.solver;
 
-import org.alphamp.internal.algebra.Columns;
-import org.alphamp.internal.kernel.Kernels;
-import org.jspecify.annotations.Nullable;
-import org.alphamp.matrix.MeasurementMatrix;
-import org.alphamp.internal.Checks;
 import java.util.Arrays;
-import org.alphamp.internal.Memory;
-import java.util.function.Supplier;
-import org.alphamp.internal.search.Misfit;
 import java.util.HashMap;
-import org.alphamp.internal.algebra.Gram;
 import java.util.Map;
+import java.util.function.Supplier;
+import org.alphamp.internal.Checks;
+import org.alphamp.internal.Memory;
 import org.alphamp.internal.Text;
+import org.alphamp.internal.algebra.Columns;
+import org.alphamp.internal.algebra.Gram;
+import org.alphamp.internal.kernel.Kernels;
+import org.alphamp.internal.search.Misfit;
+import org.alphamp.matrix.MeasurementMatrix;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A problem about the prior's mean, as the misfit of x = b − mean. So an offset of the symbols costs
- * no digits. It needs only the matrix's products, and forms G = ΨᵀΨ only if {@link #gram} is called.
+ * A problem about the prior's mean, as the misfit of x = b − mean. So an offset of the symbols
+ * costs no digits. It needs only the matrix's products, and forms G = ΨᵀΨ only if {@link #gram} is
+ * called.
  */
 final class Centred implements Misfit {
   private static final Kernels KERNELS = Kernels.get();
@@ -51,14 +52,21 @@ final class Centred implements Misfit {
 
   /** Does the work of a solver that forms G, and needs so many more bytes. */
   static <T> T guard(String solver, Problem problem, double moreBytes, Supplier<T> work) {
-    return Memory.guard(bytes(solver, problem) + moreBytes, () -> solver + " on a " + problem.matrix(), "Use Solvers.auto()", work);
+    return Memory.guard(
+        bytes(solver, problem) + moreBytes,
+        () -> solver + " on a " + problem.matrix(),
+        "Use Solvers.auto()",
+        work);
   }
 
   /** Refuses a problem whose G would take minutes to factor. */
   static double bytes(String solver, Problem problem) {
     double size = problem.matrix().columns();
     if (size > MOST_COLUMNS) {
-      throw Memory.tooLarge(Text.format("%s factors a matrix of %.0f rows and columns, and its limit is %d: use Solvers.auto()", solver, size, MOST_COLUMNS));
+      throw Memory.tooLarge(
+          Text.format(
+              "%s factors a matrix of %.0f rows and columns, and its limit is %d: use Solvers.auto()",
+              solver, size, MOST_COLUMNS));
     }
     return 8 * size * (6 * size + problem.matrix().rows());
   }
@@ -73,9 +81,7 @@ final class Centred implements Misfit {
     return gram;
   }
 
-  
-
-/** Ψᵀv. */
+  /** Ψᵀv. */
   double[] matched() {
     if (matched == null) {
       matched = problem.matrix().applyTransposed(v);
@@ -97,7 +103,9 @@ final class Centred implements Misfit {
     return 1e-12 * power() * v.length / size;
   }
 
-  int rows() { return v.length; }
+  int rows() {
+    return v.length;
+  }
 
   private double[] residual(double[] x) {
     double[] residual = problem.matrix().apply(x.length == size ? x : Arrays.copyOf(x, size));
@@ -124,11 +132,13 @@ final class Centred implements Misfit {
     if ((double) rows.size() * size > KEPT_ENTRIES) {
       rows.clear();
     }
-    return rows.computeIfAbsent(i, unknown -> {
-      double[] unit = new double[size];
-      unit[i] = 1;
-      return problem.matrix().applyTransposed(problem.matrix().apply(unit));
-    });
+    return rows.computeIfAbsent(
+        i,
+        unknown -> {
+          double[] unit = new double[size];
+          unit[i] = 1;
+          return problem.matrix().applyTransposed(problem.matrix().apply(unit));
+        });
   }
 
   @Override

@@ -4,7 +4,9 @@ package org.alphamp.solver;
 final class Doubt {
   private Doubt() {}
 
-  /** The sum of so many squared normals that lies so many deviations out, by Wilson and Hilferty. */
+  /**
+   * The sum of so many squared normals that lies so many deviations out, by Wilson and Hilferty.
+   */
   static double chiSquared(int rows, double deviations) {
     double spread = 2.0 / (9 * rows);
     double root = 1 - spread + deviations * Math.sqrt(spread);
@@ -17,14 +19,21 @@ final class Doubt {
   }
 
   /** A success if the signal with this misfit explains v. If not, no symbol stays certain. */
-  static Recovery judge(String solver, Belief belief, int iterations, Centred model, double misfit) {
+  static Recovery judge(
+      String solver, Belief belief, int iterations, Centred model, double misfit) {
     double noise = belief.problem().noiseVariance().orElseThrow();
     if (explains(model, misfit, noise)) {
-      return new Recovery(solver, belief, iterations, StopReason.CONVERGED, Double.POSITIVE_INFINITY);
+      return new Recovery(
+          solver, belief, iterations, StopReason.CONVERGED, Double.POSITIVE_INFINITY);
     }
     // Fresh symbols in a share of the entries would leave twice that share of the signal's power.
     double share = (misfit / model.rows() - noise) / (2 * model.power());
     double doubt = Math.min(0.9, Math.max(share, Math.max(0.01, 2.0 / belief.problem().entries())));
-    return new Recovery(solver, belief.doubted(doubt), iterations, StopReason.RESIDUAL_TOO_LARGE, Double.POSITIVE_INFINITY);
+    return new Recovery(
+        solver,
+        belief.doubted(doubt),
+        iterations,
+        StopReason.RESIDUAL_TOO_LARGE,
+        Double.POSITIVE_INFINITY);
   }
 }

@@ -1,12 +1,11 @@
 package org.alphamp.solver;
 
-import org.alphamp.internal.Logs;
-
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.Identity;
 import org.alphamp.internal.Interrupts;
+import org.alphamp.internal.Logs;
 import org.alphamp.internal.Text;
 import org.alphamp.internal.kernel.Kernels;
 import org.alphamp.prior.Alphabet;
@@ -40,11 +39,13 @@ final class Enumeration implements Solver {
         Text.number(signals),
         problem.entries(),
         Text.number(MOST_SIGNALS));
-    Walk walk =
-        new Walk(problem, alphabet, noise + new Entries(problem, false).leastVariance());
+    Walk walk = new Walk(problem, alphabet, noise + new Entries(problem, false).leastVariance());
     double[][] logs = walk.logPosterior();
-double[][] posterior = Arrays.stream(logs).map(row -> Arrays.stream(row).map(Math::exp).toArray()).toArray(double[][]::new);
-Belief belief = Belief.ofPosterior(problem, alphabet, posterior).withLogs(() -> logs);
+    double[][] posterior =
+        Arrays.stream(logs)
+            .map(row -> Arrays.stream(row).map(Math::exp).toArray())
+            .toArray(double[][]::new);
+    Belief belief = Belief.ofPosterior(problem, alphabet, posterior).withLogs(() -> logs);
     return new Recovery(
         name(), belief, 1, StopReason.CONVERGED, Scales.residualBound(problem, noise));
   }
@@ -64,7 +65,9 @@ Belief belief = Belief.ofPosterior(problem, alphabet, posterior).withLogs(() -> 
         .reduce(1, (a, b) -> a * b);
   }
 
-  /** A depth-first walk. Weights are kept as logarithms, so that the least of them still has a size. */
+  /**
+   * A depth-first walk. Weights are kept as logarithms, so that the least of them still has a size.
+   */
   private static final class Walk {
     private final double[][] columns;
     private final double[][] residuals; // after each number of entries
@@ -93,36 +96,38 @@ Belief belief = Belief.ofPosterior(problem, alphabet, posterior).withLogs(() -> 
       parts = problem.parts();
       sparsity = problem.sparsity().orElse(-1);
       this.noise = noise;
-      sums = new double[alphabet.size()][entries]; ends = new double[entries + 1];
-Arrays.stream(sums).forEach(row -> Arrays.fill(row, Double.NEGATIVE_INFINITY)); Arrays.fill(ends, Double.NEGATIVE_INFINITY);
+      sums = new double[alphabet.size()][entries];
+      ends = new double[entries + 1];
+      Arrays.stream(sums).forEach(row -> Arrays.fill(row, Double.NEGATIVE_INFINITY));
+      Arrays.fill(ends, Double.NEGATIVE_INFINITY);
     }
 
     double[][] logPosterior() {
-  visit(0, 0, 0);
-  double ended = Double.NEGATIVE_INFINITY;
-  for (int w = 0; zero >= 0 && w < entries; w++) {
-    ended = Logs.sum(ended, ends[w]);
-    sums[zero][w] = Logs.sum(sums[zero][w], ended);
-  }
-  return Logs.normalized(sums);
-}
+      visit(0, 0, 0);
+      double ended = Double.NEGATIVE_INFINITY;
+      for (int w = 0; zero >= 0 && w < entries; w++) {
+        ended = Logs.sum(ended, ends[w]);
+        sums[zero][w] = Logs.sum(sums[zero][w], ended);
+      }
+      return Logs.normalized(sums);
+    }
 
-/** The weight of all the signals that begin as this one does before entry w. */
-private double visit(int w, int nonZeros, double logChance) {
-  if (w == entries || nonZeros == sparsity) {
-    double rest = w == entries ? 0 : (entries - w) * logPrior[zero];
-    double weight = logChance + rest - Kernels.get().dot(residuals[w], residuals[w]) / (2 * noise);
-    ends[w] = w == entries ? 0 : Logs.sum(ends[w], weight);
-    return weight;
-  }
-  Interrupts.poll();
-  double total = Double.NEGATIVE_INFINITY;
+    /** The weight of all the signals that begin as this one does before entry w. */
+    private double visit(int w, int nonZeros, double logChance) {
+      if (w == entries || nonZeros == sparsity) {
+        double rest = w == entries ? 0 : (entries - w) * logPrior[zero];
+        double weight =
+            logChance + rest - Kernels.get().dot(residuals[w], residuals[w]) / (2 * noise);
+        ends[w] = w == entries ? 0 : Logs.sum(ends[w], weight);
+        return weight;
+      }
+      Interrupts.poll();
+      double total = Double.NEGATIVE_INFINITY;
       for (int s = 0; s < logPrior.length; s++) {
         int count = nonZeros + (s == zero ? 0 : 1);
-        boolean allowed =
-            sparsity < 0 || (count <= sparsity && count + entries - w > sparsity);
+        boolean allowed = sparsity < 0 || (count <= sparsity && count + entries - w > sparsity);
         if (allowed && Double.isFinite(logPrior[s])) {
-          
+
           for (int part = 0; part < parts; part++) {
             double[] before = residuals[w + part];
             Kernels.get()
@@ -133,6 +138,12 @@ private double visit(int w, int nonZeros, double logChance) {
                     columns[parts * w + part],
                     residuals[w + 1]);
           }
-          double weight = visit(w + 1, count, logChance + logPrior[s]); sums[s][w] = Logs.sum(sums[s][w], weight); total = Logs.sum(total, weight); } } return total; }
+          double weight = visit(w + 1, count, logChance + logPrior[s]);
+          sums[s][w] = Logs.sum(sums[s][w], weight);
+          total = Logs.sum(total, weight);
+        }
+      }
+      return total;
+    }
   }
 }

@@ -3,15 +3,15 @@ package org.alphamp.solver;
 import org.alphamp.internal.Text;
 
 /**
- * Expectation propagation, after Céspedes, Olmos, Sánchez-Fernández and Pérez-Cruz. It is VAMP with a
- * variance for each entry in place of one for all, so it needs no large or random matrix. It takes
- * any prior, makes no use of K, and learns σ² if it is not told.
+ * Expectation propagation, after Céspedes, Olmos, Sánchez-Fernández and Pérez-Cruz. It is VAMP with
+ * a variance for each entry in place of one for all, so it needs no large or random matrix. It
+ * takes any prior, makes no use of K, and learns σ² if it is not told.
  *
  * <p>An iteration factors a W×W matrix. The defaults are 50 iterations, a tolerance of 1e-4 and a
- * damping of 0.2.
+ * damping of 0.1.
  */
 public final class Ep extends IterativeSolver<Ep> {
-  private double damping = 0.2;
+  private double damping = 0.1;
 
   Ep() {
     super(50, 1e-4);
@@ -24,26 +24,35 @@ public final class Ep extends IterativeSolver<Ep> {
   }
 
   @Override
-  public String name() { return "EP"; }
+  public String name() {
+    return "EP";
+  }
 
   @Override
-  String settings() { return ", damping " + Text.exact(damping); }
+  String settings() {
+    return ", damping " + Text.exact(damping);
+  }
 
   @Override
-  double bytes(Problem problem) { return Centred.bytes(name(), problem); }
+  double bytes(Problem problem) {
+    return Centred.bytes(name(), problem);
+  }
 
   @Override
-  String lighterSolver() { return "Use Solvers.vamp()"; }
+  String lighterSolver() {
+    return "Use Solvers.vamp()";
+  }
 
   @Override
-  Iteration start(Problem problem, double tolerance) { return new State(problem); }
+  Iteration start(Problem problem, double tolerance) {
+    return new State(problem);
+  }
 
   private final class State implements Iteration {
     private final Problem problem;
     private final StandIns standIns;
     private final Scales scales;
     private double noise;
-    private double floor = Double.parseDouble(System.getProperty("f0", "1"));
 
     State(Problem problem) {
       this.problem = problem;
@@ -61,17 +70,19 @@ public final class Ep extends IterativeSolver<Ep> {
       if (problem.noiseVariance().isEmpty()) {
         noise = standIns.likelyNoise();
       }
-      floor = Math.max(floor * Double.parseDouble(System.getProperty("fr", "0.5")), 1e-6); // falls step by step, so that no entry is sure too soon
-      standIns.match(Double.parseDouble(System.getProperty("w", "0.2")), floor);
+      standIns.match(damping, 1e-6);
       return Math.max(scales.change(before, standIns.xi, 0, 0), noise > 1.01 * noiseBefore ? 1 : 0);
     }
 
     @Override
     public Belief belief() {
-      return Belief.ofEvidence(problem.withNoiseVariance(noise), standIns.mu.clone(), standIns.eta.clone());
+      return Belief.ofEvidence(
+          problem.withNoiseVariance(noise), standIns.mu.clone(), standIns.eta.clone());
     }
 
     @Override
-    public double residualBound() { return Scales.residualBound(problem, noise); }
+    public double residualBound() {
+      return Scales.residualBound(problem, noise);
+    }
   }
 }

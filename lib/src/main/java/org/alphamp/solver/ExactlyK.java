@@ -26,8 +26,10 @@ final class ExactlyK {
   static Belief condition(Belief belief) {
     Problem problem = belief.problem();
     double[][] posterior = belief.posterior();
-    if (posterior == null || !problem.countsNonZeros()) { return belief; }
-Alphabet alphabet = (Alphabet) problem.prior();
+    if (posterior == null || !problem.countsNonZeros()) {
+      return belief;
+    }
+    Alphabet alphabet = (Alphabet) problem.prior();
     int zero = alphabet.indexOf(0, 0);
     double[] active = new double[problem.entries()];
     for (int s = 0; s < posterior.length; s++) {

@@ -76,9 +76,11 @@ public abstract class MessagePassing<S extends MessagePassing<S>> extends Iterat
     }
   }
 
-  static void checkDamping(double weight) { Checks.require(weight > 0 && weight <= 1, "the damping must lie in (0, 1], but is %s", weight); }
+  static void checkDamping(double weight) {
+    Checks.require(weight > 0 && weight <= 1, "the damping must lie in (0, 1], but is %s", weight);
+  }
 
-final boolean learnsPrior() {
+  final boolean learnsPrior() {
     return learnsPrior;
   }
 

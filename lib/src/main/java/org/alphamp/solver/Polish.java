@@ -1,15 +1,15 @@
 package org.alphamp.solver;
 
-import org.alphamp.internal.kernel.Kernels;
 import java.util.Arrays;
-import org.alphamp.internal.search.Candidate;
 import org.alphamp.internal.Memory;
+import org.alphamp.internal.kernel.Kernels;
+import org.alphamp.internal.search.Candidate;
 import org.alphamp.internal.search.Descent;
 import org.alphamp.prior.Alphabet;
 
 /**
- * What {@link Auto} does after message passing. Decisions that explain v stand. Others go downhill by
- * changes of one or two entries, and then to a search if that is affordable.
+ * What {@link Auto} does after message passing. Decisions that explain v stand. Others go downhill
+ * by changes of one or two entries, and then to a search if that is affordable.
  */
 final class Polish {
   private static final int SEARCHABLE = 640; // real unknowns
@@ -25,8 +25,10 @@ final class Polish {
     double[] residual = new double[problem.matrix().rows()];
     problem.residual(passed.symbols(), residual);
     double misfit = Kernels.get().dot(residual, residual);
-    boolean plain = passed.solver().startsWith("AMP") && passed.stopReason() != StopReason.RESIDUAL_TOO_LARGE;
-    if (plain && misfit <= problem.noiseVariance().orElse(0) * Doubt.chiSquared(residual.length, 3)) {
+    boolean plain =
+        passed.solver().startsWith("AMP") && passed.stopReason() != StopReason.RESIDUAL_TOO_LARGE;
+    if (plain
+        && misfit <= problem.noiseVariance().orElse(0) * Doubt.chiSquared(residual.length, 3)) {
       return passed;
     }
     return improve(new Centred(problem.withPrior(passed.prior())), passed, plain, misfit);
@@ -39,7 +41,8 @@ final class Polish {
     Shortlist list = new Shortlist(model, tree);
     double noise = list.noise(start);
     double doubt = DECISIVE + 3 * Arrays.stream(passed.confidence()).map(p -> 1 - p).sum();
-    boolean explained = passed.stopReason() != StopReason.DIVERGED && Doubt.explains(model, misfit, noise);
+    boolean explained =
+        passed.stopReason() != StopReason.DIVERGED && Doubt.explains(model, misfit, noise);
     Descent descent = new Descent(tree.choices, model, noise, start.levels());
     if (plain && explained && descent.singleGain() < doubt) {
       return passed;
@@ -56,11 +59,18 @@ final class Polish {
       return Doubt.judge(passed.solver(), passed.belief(), passed.iterations(), model, misfit);
     }
     // Given the polished signal, each entry is seen through the noise alone.
-double[] mu = new double[model.size];
-double[] eta = new double[model.size];
-list.add(end);
-list.evidence(mu, eta);
-Belief belief = Belief.ofEvidence(problem.withNoiseVariance(problem.noiseVariance().orElse(list.noise(end))), mu, eta);
-return Doubt.judge(passed.solver() + " and descent", ExactlyK.condition(belief), passed.iterations(), model, end.misfit());
+    double[] mu = new double[model.size];
+    double[] eta = new double[model.size];
+    list.add(end);
+    list.evidence(mu, eta);
+    Belief belief =
+        Belief.ofEvidence(
+            problem.withNoiseVariance(problem.noiseVariance().orElse(list.noise(end))), mu, eta);
+    return Doubt.judge(
+        passed.solver() + " and descent",
+        ExactlyK.condition(belief),
+        passed.iterations(),
+        model,
+        end.misfit());
   }
 }

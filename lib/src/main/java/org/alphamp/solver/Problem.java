@@ -1,7 +1,5 @@
 package org.alphamp.solver;
 
-import org.alphamp.prior.Alphabet;
-
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import org.alphamp.internal.Checks;
@@ -11,6 +9,7 @@ import org.alphamp.internal.algebra.Stored;
 import org.alphamp.internal.kernel.Kernels;
 import org.alphamp.matrix.Matrices;
 import org.alphamp.matrix.MeasurementMatrix;
+import org.alphamp.prior.Alphabet;
 import org.alphamp.prior.Prior;
 
 /** What a solver is told about v = Ψb + n, equation (1). Each setting returns a new problem. */
@@ -149,10 +148,18 @@ public final class Problem {
         && 4.0 * stored.held() < (double) matrix.rows() * matrix.columns();
   }
 
-  /** Whether K is told and can matter: the prior is an alphabet that has both zero and other symbols. */
-boolean countsNonZeros() { return sparsity.isPresent() && prior instanceof Alphabet alphabet && alphabet.density() > 0 && alphabet.density() < 1; }
+  /**
+   * Whether K is told and can matter: the prior is an alphabet that has both zero and other
+   * symbols.
+   */
+  boolean countsNonZeros() {
+    return sparsity.isPresent()
+        && prior instanceof Alphabet alphabet
+        && alphabet.density() > 0
+        && alphabet.density() < 1;
+  }
 
-L1Norm l1Norm() {
+  L1Norm l1Norm() {
     return new L1Norm(entries(), parts());
   }
 

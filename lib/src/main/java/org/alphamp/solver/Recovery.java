@@ -1,9 +1,8 @@
 package org.alphamp.solver;
 
-import org.alphamp.internal.Logs;
-
 import java.util.Arrays;
 import org.alphamp.internal.Checks;
+import org.alphamp.internal.Logs;
 import org.alphamp.internal.Text;
 import org.alphamp.internal.kernel.Kernels;
 import org.alphamp.prior.Alphabet;
@@ -105,31 +104,36 @@ public final class Recovery {
   }
 
   /**
- * For each bit, the log-likelihood ratio ln P(0)/P(1), in the order of {@link Alphabet#bits}. It is
- * finite, and right even where a probability is too small for a double.
- *
- * @throws IllegalStateException if there is no posterior
- * @throws IllegalArgumentException if the alphabet's symbols have no labels
- */
-public double[] llrs() {
-  double[][] table = table();
-  Alphabet alphabet = (Alphabet) prior();
-  int[] labels = alphabet.bits(alphabet.symbols());
-  int width = labels.length / table.length;
-  double[][] logs = belief.logs() != null ? belief.logs().get() : Arrays.stream(table).map(row -> Arrays.stream(row).map(Math::log).toArray()).toArray(double[][]::new);
-  double[] llrs = new double[width * table[0].length];
-  for (int i = 0; i < llrs.length; i++) {
-    double[] sums = {Logs.NEVER, Logs.NEVER};
-    for (int s = 0; s < logs.length; s++) {
-      int bit = labels[width * s + i % width];
-      sums[bit] = Logs.sum(sums[bit], logs[s][i / width]);
+   * For each bit, the log-likelihood ratio ln P(0)/P(1), in the order of {@link Alphabet#bits}. It
+   * is finite, and right even where a probability is too small for a double.
+   *
+   * @throws IllegalStateException if there is no posterior, or the alphabet's symbols have no
+   *     labels
+   */
+  public double[] llrs() {
+    double[][] table = table();
+    Alphabet alphabet = (Alphabet) prior();
+    int[] labels = alphabet.bits(alphabet.symbols());
+    int width = labels.length / table.length;
+    double[][] logs =
+        belief.logs() != null
+            ? belief.logs().get()
+            : Arrays.stream(table)
+                .map(row -> Arrays.stream(row).map(Math::log).toArray())
+                .toArray(double[][]::new);
+    double[] llrs = new double[width * table[0].length];
+    for (int i = 0; i < llrs.length; i++) {
+      double[] sums = {Logs.NEVER, Logs.NEVER};
+      for (int s = 0; s < logs.length; s++) {
+        int bit = labels[width * s + i % width];
+        sums[bit] = Logs.sum(sums[bit], logs[s][i / width]);
+      }
+      llrs[i] = sums[0] - sums[1];
     }
-    llrs[i] = sums[0] - sums[1];
+    return llrs;
   }
-  return llrs;
-}
 
-/** Whether the stop reason is {@link StopReason#CONVERGED}. */
+  /** Whether the stop reason is {@link StopReason#CONVERGED}. */
   public boolean converged() {
     return stopReason == StopReason.CONVERGED;
   }
@@ -189,9 +193,11 @@ public double[] llrs() {
         solver, stopReason, iterations, Text.number(residualNorm()), doubt);
   }
 
-  Belief belief() { return belief; }
+  Belief belief() {
+    return belief;
+  }
 
-/** Takes K into account. One that the measurements rule out makes the result no success. */
+  /** Takes K into account. One that the measurements rule out makes the result no success. */
   Recovery givenSparsity() {
     Belief conditioned = ExactlyK.condition(belief);
     if (conditioned.equals(belief)) {

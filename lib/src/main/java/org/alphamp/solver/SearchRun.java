@@ -1,30 +1,26 @@
 package org.alphamp.solver;
 
-import java.util.List;
-import org.alphamp.internal.search.Guide;
-import org.jspecify.annotations.Nullable;
-import org.alphamp.internal.search.Candidate;
-import org.alphamp.internal.search.Beam;
 import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.alphamp.internal.search.Beam;
+import org.alphamp.internal.search.Candidate;
 import org.alphamp.internal.search.Descent;
+import org.alphamp.internal.search.Guide;
 import org.alphamp.prior.Alphabet;
+import org.jspecify.annotations.Nullable;
 
 /** One solve of {@link Search}: its guides, and how it widens its beams. */
 final class SearchRun {
-  static double P(String n, double d) { return Double.parseDouble(System.getProperty(n, "" + d)); }
-  private static final int NARROWEST = (int) P("w0", 32);
-  private static final int WIDENING = (int) P("wx", 8);
-  private static final double NEGLIGIBLE = P("loss", 1e-3); // a chance that the beam lost the true signal
-  private static final double AGREE = P("agree", 1.1);
-  private static final int STEPS = (int) P("steps", 4);
-  private static final int GUIDES = (int) P("guides", 2);
-  private static final double WEIGHT = P("weight", 0.2);
-  private static final double FLOOR = P("floor", 0.3);
+  private static final int NARROWEST = 32;
+  private static final int WIDENING = 8;
+  private static final double NEGLIGIBLE = 1e-3; // a chance that a beam lost the true signal
 
   private static final int HELD_WIDTH = 64;
-private static final int HELD_COLUMNS = 128; // beyond, a single change stands in for those beams
+  private static final int HELD_COLUMNS = 128; // beyond, a single change stands in for those beams
 
-private final Problem problem;
+  private final Problem problem;
   private final Centred model;
   private final Tree tree;
   private final Shortlist list;
@@ -53,10 +49,14 @@ private final Problem problem;
     } else {
       learnNoise();
     }
-    
-    return list.result("search", beams, this::logPosterior); }
 
-  /** Starts from little noise, so that there is no floor, and goes on from what the best signal leaves. */
+    return list.result("search", beams, this::logPosterior);
+  }
+
+  /**
+   * Starts from little noise, so that there is no floor, and goes on from what the best signal
+   * leaves.
+   */
   private void learnNoise() {
     assume(1e-4 * model.power());
     widen(NARROWEST);
@@ -73,14 +73,14 @@ private final Problem problem;
   }
 
   /**
-   * The first guide is the linear estimate, and each later one is a few steps of EP further. Run to its
-   * end, EP would be too sure of itself to guide a search.
+   * The first guide is the linear estimate, and the second is four damped steps of EP further. Run
+   * to its end, EP would be too sure of itself to guide a search.
    */
   private Guide guide(int number) {
     if (number == guides.size()) {
-      for (int step = 0; step < (number == 0 ? 1 : STEPS); step++) {
+      for (int step = 0; step < (number == 0 ? 1 : 4); step++) {
         if (number > 0) {
-          standIns.match(WEIGHT, FLOOR);
+          standIns.match(0.2, 0.3);
         }
         standIns.infer(noise);
       }
@@ -91,10 +91,8 @@ private final Problem problem;
 
   private void widen(int limit) {
     for (int width = NARROWEST; ; width *= WIDENING) {
-      int agreeing = 0;
-      Candidate leader = null;
-      double loss = 1;
-      for (int number = 0; number < GUIDES; number++) {
+      Set<Candidate> winners = new HashSet<>();
+      for (int number = 0; number < 2; number++) {
         Beam beam = new Beam(tree.choices, guide(number), Math.min(width, limit));
         List<Candidate> leaves = beam.leaves(model, noise);
         beams++;
@@ -102,13 +100,12 @@ private final Problem problem;
         if (beam.loss() < NEGLIGIBLE && fits(list.best())) {
           return;
         }
-        loss = Math.min(loss, beam.loss());
-        Candidate found = new Descent(tree.choices, model, noise, leaves.get(0).levels()).run(model.size, 16);
-        list.add(found);
-        agreeing = found.equals(leader) ? agreeing + 1 : list.best().equals(found) ? 1 : agreeing;
-        leader = list.best();
+        Candidate winner =
+            new Descent(tree.choices, model, noise, leaves.get(0).levels()).run(model.size, 16);
+        list.add(winner);
+        winners.add(winner);
       }
-      if (width >= limit || (agreeing >= 2 && fits(list.best()) && loss < AGREE)) {
+      if (width >= limit || (winners.equals(Set.of(list.best())) && fits(list.best()))) {
         return;
       }
     }
@@ -119,26 +116,27 @@ private final Problem problem;
   }
 
   /**
- * An LLR weighs the best signals that have the other bit, however unlikely those are. So each level
- * of each node gets a beam that is held to it. That is dear, and so waits until an LLR is asked for.
- */
-private double[][] logPosterior(double[][] posterior) {
-  Shortlist longer = list.copy();
-  StandIns linear = new StandIns(model);
-  linear.infer(noise);
-  for (int node = 0; node < tree.choices.nodes() && model.size <= HELD_COLUMNS; node++) {
-    Guide guide = linear.guide(tree.choices, node);
-    for (int level = 0; level < tree.choices.levels(); level++) {
-      Beam beam = new Beam(tree.choices.held(node, level), guide, Math.min(widest, HELD_WIDTH));
-      beam.leaves(model, noise).forEach(longer::add);
+   * An LLR weighs the best signals that have the other bit, however unlikely those are. So each
+   * level of each node gets a beam that is held to it. That is dear, and so waits until an LLR is
+   * asked for.
+   */
+  private double[][] logPosterior(double[][] posterior) {
+    Shortlist longer = list.copy();
+    StandIns linear = new StandIns(model);
+    linear.infer(noise);
+    for (int node = 0; node < tree.choices.nodes() && model.size <= HELD_COLUMNS; node++) {
+      Guide guide = linear.guide(tree.choices, node);
+      for (int level = 0; level < tree.choices.levels(); level++) {
+        Beam beam = new Beam(tree.choices.held(node, level), guide, Math.min(widest, HELD_WIDTH));
+        beam.leaves(model, noise).forEach(longer::add);
+      }
     }
-  }
-  double[][] logs = longer.logPosterior();
-  for (int s = 0; s < logs.length; s++) {
-    for (int w = 0; w < logs[s].length; w++) {
-      logs[s][w] = posterior[s][w] > 0.1 * NEGLIGIBLE ? Math.log(posterior[s][w]) : logs[s][w];
+    double[][] logs = longer.logPosterior();
+    for (int s = 0; s < logs.length; s++) {
+      for (int w = 0; w < logs[s].length; w++) {
+        logs[s][w] = posterior[s][w] > 0.1 * NEGLIGIBLE ? Math.log(posterior[s][w]) : logs[s][w];
+      }
     }
+    return logs;
   }
-  return logs;
-}
 }

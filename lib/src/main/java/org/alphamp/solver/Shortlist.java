@@ -1,22 +1,23 @@
 package org.alphamp.solver;
 
-import java.util.List;
-import org.alphamp.internal.kernel.Kernels;
-import org.jspecify.annotations.Nullable;
 import java.util.Arrays;
-import org.alphamp.internal.search.Candidate;
-import org.alphamp.internal.search.Beam;
-import java.util.Set;
 import java.util.LinkedHashSet;
-import org.alphamp.internal.search.Descent;
+import java.util.List;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.alphamp.internal.Interrupts;
 import org.alphamp.internal.Logs;
+import org.alphamp.internal.kernel.Kernels;
+import org.alphamp.internal.search.Candidate;
+import org.alphamp.internal.search.Descent;
+import org.jspecify.annotations.Nullable;
 
 /** The distinct signals that a search has met, and the posterior that they stand for. */
 final class Shortlist {
   private static final Kernels KERNELS = Kernels.get();
   private static final int BATCH = 1 << 14; // probabilities that are worked out at once
+
+  private static final double VOTING = 14; // a signal this far above the best in energy has no say
 
   private final Centred model;
   private final Tree tree;
@@ -42,42 +43,56 @@ final class Shortlist {
 
   Candidate best() {
     if (best == null) {
-      throw new IllegalArgumentException("the prior allows no signal with K non-zeros: " + model.problem);
+      throw new IllegalArgumentException(
+          "the prior allows no signal with K non-zeros: " + model.problem);
     }
     return best;
   }
 
   /** σ² as told, or else as this signal leaves it. */
   double noise(Candidate candidate) {
-    return Math.max(model.leastNoise(), model.problem.noiseVariance().orElse(candidate.misfit() / model.rows()));
+    return Math.max(
+        model.leastNoise(),
+        model.problem.noiseVariance().orElse(candidate.misfit() / model.rows()));
   }
 
   /** −log posterior. An unknown σ² is integrated out, under a prior that favours no scale. */
   double energy(Candidate candidate) {
     double noise = noise(candidate);
-    return model.problem.noiseVariance().isPresent() ? candidate.energy(noise) : model.rows() * Math.log(noise) / 2 + candidate.cost();
+    return model.problem.noiseVariance().isPresent()
+        ? candidate.energy(noise)
+        : model.rows() * Math.log(noise) / 2 + candidate.cost();
   }
 
-  /** The posterior, whose logarithms the function gives when they are asked for, and whether the best signal explains v. */
-Recovery result(String solver, int iterations, UnaryOperator<double[][]> logs) {
-  if (tree.choices.nonZeros() >= 0) {
-    new Descent(tree.choices, model, noise(best()), best().levels()).swaps(best()).forEach(this::add);
+  /**
+   * The posterior, whose logarithms the function gives when they are asked for, and whether the
+   * best signal explains v.
+   */
+  Recovery result(String solver, int iterations, UnaryOperator<double[][]> logs) {
+    if (tree.choices.nonZeros() >= 0) {
+      new Descent(tree.choices, model, noise(best()), best().levels())
+          .swaps(best())
+          .forEach(this::add);
+    }
+    Problem told =
+        model.problem.withNoiseVariance(
+            model.problem.noiseVariance().orElse(best().misfit() / model.rows()));
+    double[][] posterior = posterior();
+    Belief belief =
+        Belief.ofPosterior(told, tree.alphabet, posterior).withLogs(() -> logs.apply(posterior));
+    return Doubt.judge(solver, belief, iterations, model, best().misfit());
   }
-  Problem told = model.problem.withNoiseVariance(model.problem.noiseVariance().orElse(best().misfit() / model.rows()));
-  double[][] posterior = posterior();
-  Belief belief = Belief.ofPosterior(told, tree.alphabet, posterior).withLogs(() -> logs.apply(posterior));
-  return Doubt.judge(solver, belief, iterations, model, best().misfit());
-}
 
-/**
-   * Each signal votes with its own weight, and not for its own symbol alone: it gives each entry the
-   * posterior that holds if the rest of that signal is right. That is exact if the list is complete,
-   * and also if the entries do not interfere.
+  /**
+   * Each signal votes with its own weight, and not for its own symbol alone: it gives each entry
+   * the posterior that holds if the rest of that signal is right. That is exact if the list is
+   * complete, and also if the entries do not interfere.
    */
   private double[][] posterior() {
     int entries = model.problem.entries();
     double least = energy(best());
-    List<Candidate> voters = met.stream().filter(candidate -> energy(candidate) < least + Beam.CUT).toList();
+    List<Candidate> voters =
+        met.stream().filter(candidate -> energy(candidate) < least + VOTING).toList();
     double[] pull = model.pull(tree.choices.vector(best().levels()));
     double[][] sums = new double[tree.alphabet.size()][entries];
     int batch = Math.max(1, BATCH / (entries * sums.length));
@@ -116,9 +131,11 @@ Recovery result(String solver, int iterations, UnaryOperator<double[][]> logs) {
   }
 
   /** Writes the evidence of the best signal. */
-void evidence(double[] mu, double[] eta) { evidence(best(), model.pull(tree.choices.vector(best().levels())), mu, eta, 0); }
+  void evidence(double[] mu, double[] eta) {
+    evidence(best(), model.pull(tree.choices.vector(best().levels())), mu, eta, 0);
+  }
 
-/** Given the rest of a signal, each entry is seen as μ = b + N(0, η). */
+  /** Given the rest of a signal, each entry is seen as μ = b + N(0, η). */
   private void evidence(Candidate candidate, double[] bestPull, double[] mu, double[] eta, int at) {
     double[] x = tree.choices.vector(candidate.levels());
     double[] pull = bestPull.clone();
@@ -127,7 +144,12 @@ void evidence(double[] mu, double[] eta) { evidence(best(), model.pull(tree.choi
     for (int node = 0; node < held.length; node++) {
       for (int part = 0; part < parts && candidate.levels()[node] != held[node]; part++) {
         int i = parts * node + part;
-        KERNELS.combine(1, pull, tree.choices.values()[parts * held[node] + part] - x[i], model.gramRow(i), pull);
+        KERNELS.combine(
+            1,
+            pull,
+            tree.choices.values()[parts * held[node] + part] - x[i],
+            model.gramRow(i),
+            pull);
       }
     }
     double noise = noise(candidate);
@@ -154,7 +176,10 @@ void evidence(double[] mu, double[] eta) { evidence(best(), model.pull(tree.choi
     }
   }
 
-  /** The logarithm of {@link #posterior}. Where that is too small to trust, the best signal that holds the symbol gives it. */
+  /**
+   * The logarithm of {@link #posterior}. Where that is too small to trust, the best signal that
+   * holds the symbol gives it.
+   */
   double[][] logPosterior() {
     double[][] logs = new double[tree.alphabet.size()][model.problem.entries()];
     double[] mu = new double[model.size];
@@ -176,7 +201,10 @@ void evidence(double[] mu, double[] eta) { evidence(best(), model.pull(tree.choi
     for (int s = 0; s < logs.length; s++) {
       for (int w = 0; w < logs[s].length; w++) {
         double changed = tree.choices.nonZeros() < 0 ? single[s][w] : Double.NEGATIVE_INFINITY;
-        logs[s][w] = posterior[s][w] > 1e-8 ? Math.log(posterior[s][w]) : Math.max(changed, logs[s][w]) - Math.log(total);
+        logs[s][w] =
+            posterior[s][w] > 1e-4
+                ? Math.log(posterior[s][w])
+                : Math.max(changed, logs[s][w]) - Math.log(total);
       }
     }
     return logs;

@@ -1,18 +1,19 @@
 package org.alphamp.solver;
 
-import org.alphamp.internal.kernel.Kernels;
-import org.alphamp.internal.search.Guide;
-import org.alphamp.internal.algebra.Cholesky;
 import java.util.Arrays;
+import org.alphamp.internal.algebra.Cholesky;
 import org.alphamp.internal.kernel.DenseKernels;
+import org.alphamp.internal.kernel.Kernels;
 import org.alphamp.internal.search.Choices;
+import org.alphamp.internal.search.Guide;
 
 /**
- * A Gaussian stand-in for the prior of each real unknown, and the Gaussian posterior that they give.
- * They start with the prior's own mean and variance, which gives the linear MMSE estimate. All values
- * are about the prior's mean, but for μ.
+ * A Gaussian stand-in for the prior of each real unknown, and the Gaussian posterior that they
+ * give. They start with the prior's own mean and variance, which gives the linear MMSE estimate.
+ * All values are about the prior's mean, but for μ.
  */
 final class StandIns {
+
   final double[] mu; // what the measurements and the other stand-ins say: μ = b + N(0, η)
   final double[] eta;
   final double[] xi; // the moments under the true prior, given μ
@@ -54,7 +55,8 @@ final class StandIns {
     factor.solve(target, centre);
     factor.inverseDiagonal(own);
     for (int i = 0; i < mu.length; i++) {
-      double measured = Math.max(1 - ridge[i] * own[i], 1e-13); // the share that is not the stand-in's
+      double measured =
+          Math.max(1 - ridge[i] * own[i], 1e-13); // the share that is not the stand-in's
       eta[i] = noise * own[i] / measured;
       mu[i] = model.mean[i] + mean[i] + (centre[i] - mean[i]) / measured;
     }
@@ -65,11 +67,11 @@ final class StandIns {
    * Moves each stand-in part of the way to the one that would give its marginal the true moments.
    * One that would need a negative variance stays.
    *
-   * @param floor the least τ, as a share of the prior's variance
+   * @param floor the least τ, as a share of η or of the prior's variance, whichever is less
    */
   void match(double weight, double floor) {
     for (int i = 0; i < mu.length; i++) {
-      double variance = Math.max(tau[i], floor * model.variance[i]);
+      double variance = Math.max(tau[i], floor * Math.min(model.variance[i], eta[i]));
       if (variance < eta[i]) {
         double wanted = 1 / variance - 1 / eta[i];
         double shift = (xi[i] - model.mean[i]) / variance - (mu[i] - model.mean[i]) / eta[i];
@@ -98,6 +100,7 @@ final class StandIns {
   }
 
   Guide guide(Choices choices, int first) {
-    return new Guide(choices, factor.inverse(), noise, centre.clone(), mean.clone(), precision.clone(), first);
+    return new Guide(
+        choices, factor.inverse(), noise, centre.clone(), mean.clone(), precision.clone(), first);
   }
 }

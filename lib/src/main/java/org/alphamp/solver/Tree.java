@@ -1,17 +1,17 @@
 package org.alphamp.solver;
 
-import java.util.Comparator;
 import java.util.Arrays;
-import java.util.stream.IntStream;
-import org.alphamp.internal.search.Candidate;
-import org.alphamp.internal.kernel.Levels;
-import org.alphamp.internal.search.Choices;
+import java.util.Comparator;
 import java.util.Objects;
+import java.util.stream.IntStream;
+import org.alphamp.internal.kernel.Levels;
+import org.alphamp.internal.search.Candidate;
+import org.alphamp.internal.search.Choices;
 import org.alphamp.prior.Alphabet;
 
 /**
- * An alphabet's signals as a search sees them: about the prior's mean, and for square QAM with a node
- * for each part, which makes a deeper tree with far fewer branches.
+ * An alphabet's signals as a search sees them: about the prior's mean, and for square QAM with a
+ * node for each part, which makes a deeper tree with far fewer branches.
  */
 final class Tree {
   final Alphabet alphabet;
@@ -32,11 +32,17 @@ final class Tree {
     split = levels == null ? 1 : 2;
     placeOf = new int[alphabet.size()];
     double[] values = levels == null ? symbols.clone() : levels.values().clone();
-    double[] costs = levels == null ? Arrays.stream(probabilities).map(p -> -Math.log(p)).toArray() : Arrays.stream(levels.logPrior()).map(log -> -log).toArray();
+    double[] costs =
+        levels == null
+            ? Arrays.stream(probabilities).map(p -> -Math.log(p)).toArray()
+            : Arrays.stream(levels.logPrior()).map(log -> -log).toArray();
     symbolAt = new int[levels == null ? costs.length : costs.length * costs.length];
     for (int s = 0; s < placeOf.length; s++) {
       if (probabilities[s] > 0) {
-        placeOf[s] = levels == null ? s : costs.length * find(values, symbols[2 * s]) + find(values, symbols[2 * s + 1]);
+        placeOf[s] =
+            levels == null
+                ? s
+                : costs.length * find(values, symbols[2 * s]) + find(values, symbols[2 * s + 1]);
         symbolAt[placeOf[s]] = s;
       }
     }
@@ -56,28 +62,38 @@ final class Tree {
 
   /** The place in the alphabet of an entry's symbol. */
   int symbol(int[] levels, int entry) {
-    return symbolAt[split == 1 ? levels[entry] : choices.levels() * levels[2 * entry] + levels[2 * entry + 1]];
+    return symbolAt[
+        split == 1 ? levels[entry] : choices.levels() * levels[2 * entry] + levels[2 * entry + 1]];
   }
 
   /** The likeliest symbols of a belief. Told K, the K entries likeliest not to be zero are not. */
-Candidate start(Belief belief, Centred model) {
-  double[][] posterior = Objects.requireNonNull(belief.posterior());
-  double[] prior = alphabet.probabilities();
-  int entries = posterior[0].length;
-  int zero = choices.nonZeros() < 0 ? -1 : choices.zero();
-  int[] levels = new int[split * entries];
-  for (int w = 0; w < entries; w++) {
-    int best = -1;
-    for (int s = 0; s < prior.length; s++) {
-      best = s != zero && prior[s] > 0 && (best < 0 || posterior[s][w] > posterior[best][w]) ? s : best;
+  Candidate start(Belief belief, Centred model) {
+    double[][] posterior = Objects.requireNonNull(belief.posterior());
+    double[] prior = alphabet.probabilities();
+    int entries = posterior[0].length;
+    int zero = choices.nonZeros() < 0 ? -1 : choices.zero();
+    int[] levels = new int[split * entries];
+    for (int w = 0; w < entries; w++) {
+      int best = -1;
+      for (int s = 0; s < prior.length; s++) {
+        best =
+            s != zero && prior[s] > 0 && (best < 0 || posterior[s][w] > posterior[best][w])
+                ? s
+                : best;
+      }
+      for (int part = 0; part < split; part++) {
+        levels[split * w + part] = level(best, part);
+      }
     }
-    for (int part = 0; part < split; part++) { levels[split * w + part] = level(best, part); }
+    if (zero >= 0) {
+      IntStream.range(0, entries)
+          .boxed()
+          .sorted(Comparator.comparingDouble(w -> posterior[zero][w]))
+          .skip(choices.nonZeros())
+          .forEach(w -> levels[w] = zero);
+    }
+    return Candidate.of(levels, choices, model);
   }
-  if (zero >= 0) {
-    IntStream.range(0, entries).boxed().sorted(Comparator.comparingDouble(w -> posterior[zero][w])).skip(choices.nonZeros()).forEach(w -> levels[w] = zero);
-  }
-  return Candidate.of(levels, choices, model);
-}
 
   private int level(int symbol, int part) {
     int place = placeOf[symbol];

@@ -37,6 +37,8 @@ public final class DetectionBenchmark {
     Map<String, Solver> solvers = new LinkedHashMap<>();
     solvers.put("auto", Solvers.auto());
     solvers.put("auto, not told σ²", Solvers.auto().withoutNoiseVariance());
+    solvers.put("EP", Solvers.ep());
+    solvers.put("LMMSE", Solvers.lmmse());
     return solvers;
   }
 

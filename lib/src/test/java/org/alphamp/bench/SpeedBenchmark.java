@@ -10,6 +10,7 @@ import org.alphamp.matrix.MatrixFamily;
 import org.alphamp.prior.Prior;
 import org.alphamp.solver.Problem;
 import org.alphamp.solver.Recovery;
+import org.alphamp.solver.Solver;
 import org.alphamp.solver.Solvers;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -64,8 +65,7 @@ public class SpeedBenchmark {
 
   @Benchmark
   public int ampTrial() {
-    Trial trial = SCENARIO.trial(1, number++);
-    return trial.errors(Solvers.amp().solve(trial.problem()));
+    return errors(SCENARIO, Solvers.amp());
   }
 
   @Benchmark
@@ -112,7 +112,24 @@ public class SpeedBenchmark {
 
   @Benchmark
   public int ampGaussianTrial() {
-    Trial trial = GAUSSIAN.trial(1, number++);
-    return trial.errors(Solvers.amp().solve(trial.problem()));
+    return errors(GAUSSIAN, Solvers.amp());
+  }
+
+  private static final Scenario MIMO =
+      Scenario.mimo(16, 16, Prior.qam(16)).noiseDb(-10 * Math.log10(0.005));
+
+  @Benchmark
+  public int epMimoTrial() {
+    return errors(MIMO, Solvers.ep());
+  }
+
+  @Benchmark
+  public int autoMimoTrial() {
+    return errors(MIMO, Solvers.auto());
+  }
+
+  private int errors(Scenario scenario, Solver solver) {
+    Trial trial = scenario.trial(1, number++);
+    return trial.errors(solver.solve(trial.problem()));
   }
 }

@@ -1,11 +1,10 @@
 package org.alphamp.internal.search;
 
-import java.util.List;
-import org.alphamp.internal.kernel.DenseKernels;
-import org.alphamp.internal.Interrupts;
-import java.util.ArrayList;
-
 import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.List;
+import org.alphamp.internal.Interrupts;
+import org.alphamp.internal.kernel.DenseKernels;
 
 /**
  * One pass of a K-best tree search. It fixes the nodes in a guide's order, and keeps the likeliest
@@ -14,7 +13,7 @@ import java.util.ArrayDeque;
  */
 public final class Beam {
   /** A beginning this much costlier than the best is dropped, however much room there is. */
-  public static final double CUT = 25;
+  static final double CUT = 25;
 
   private final Choices choices;
   private final Guide guide;
@@ -88,7 +87,8 @@ public final class Beam {
     int node = guide.order[depth];
     for (int part = 0; part < parts; part++) {
       expected[part] = new double[steps.length];
-      DenseKernels.get().dots(steps, 0, steps.length, guide.lower[parts * depth + part], expected[part]);
+      DenseKernels.get()
+          .dots(steps, 0, steps.length, guide.lower[parts * depth + part], expected[part]);
     }
     double[] children = new double[levels * steps.length];
     for (int s = 0; s < levels; s++) {
@@ -134,8 +134,10 @@ public final class Beam {
     costs = new double[kept.length];
     int k = parts * depth;
     int unseen = 0;
-    for (int c = 0; c < kept.length; c++) {
-      int b = kept[c] / levels;
+    for (int c = 0, b = 0; c < kept.length; c++) {
+      while (kept[c] >= levels * (b + 1)) {
+        b++;
+      }
       int s = kept[c] - b * levels;
       while (unseen < b) {
         spare.push(steps[unseen++]);

@@ -1,7 +1,7 @@
 package org.alphamp.internal.search;
 
-import org.jspecify.annotations.Nullable;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One signal that a search has met. Two are equal if their levels are.

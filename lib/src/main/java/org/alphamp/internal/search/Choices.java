@@ -13,9 +13,13 @@ import java.util.stream.IntStream;
  */
 @SuppressWarnings("ArrayRecordComponent") // never compared or changed
 public record Choices(int parts, double[] values, double[][] costs, int zero, int nonZeros) {
-  public int nodes() { return costs.length; }
+  public int nodes() {
+    return costs.length;
+  }
 
-  public int levels() { return values.length / parts; }
+  public int levels() {
+    return values.length / parts;
+  }
 
   /** The real vector that these levels stand for. */
   public double[] vector(int[] levels) {
@@ -40,9 +44,13 @@ public record Choices(int parts, double[] values, double[][] costs, int zero, in
     return nonZeros >= 0 && level != zero ? 1 : 0;
   }
 
-  /** The same, with one node held to one level. */ public Choices held(int node, int level) {
+  /** The same, with one node held to one level. */
+  public Choices held(int node, int level) {
     double[][] fewer = costs.clone();
-    fewer[node] = IntStream.range(0, levels()).mapToDouble(s -> s == level ? costs[node][s] : Double.POSITIVE_INFINITY).toArray();
+    fewer[node] =
+        IntStream.range(0, levels())
+            .mapToDouble(s -> s == level ? costs[node][s] : Double.POSITIVE_INFINITY)
+            .toArray();
     return new Choices(parts, values, fewer, zero, nonZeros);
   }
 }

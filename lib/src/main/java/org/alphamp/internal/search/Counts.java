@@ -17,7 +17,10 @@ final class Counts {
         double off = Math.exp(-choices.costs()[order[depth]][choices.zero()]);
         for (int count = 0; count <= wanted; count++) {
           boolean possible = (off > 0 && chances[count] > 0) || (off < 1 && chances[count + 1] > 0);
-          chances[count] = possible ? Math.max(1e-300, off * chances[count] + (1 - off) * chances[count + 1]) : 0;
+          chances[count] =
+              possible
+                  ? Math.max(1e-300, off * chances[count] + (1 - off) * chances[count + 1])
+                  : 0;
         }
       }
       Arrays.setAll(costs[depth], count -> -Math.log(chances[count]));

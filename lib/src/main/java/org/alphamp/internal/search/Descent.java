@@ -1,15 +1,15 @@
 package org.alphamp.internal.search;
 
-import java.util.List;
+import java.util.ArrayList;
 import java.util.Arrays;
-import org.alphamp.internal.Interrupts;
+import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import java.util.ArrayList;
+import org.alphamp.internal.Interrupts;
 
 /**
- * Walks downhill from a signal by the best change of one node or of two. Told K, it keeps the count.
- * A pair starts with one of the most promising changes, and may end with any.
+ * Walks downhill from a signal by the best change of one node or of two. Told K, it keeps the
+ * count. A pair starts with one of the most promising changes, and may end with any.
  */
 public final class Descent {
   private static final double GAIN = 1e-9; // a step must lower the energy by this much
@@ -68,7 +68,9 @@ public final class Descent {
     return Candidate.of(now.clone(), choices, misfit);
   }
 
-  /** Told K: for each change that alters the count, the signal in which another best undoes that. */
+  /**
+   * Told K: for each change that alters the count, the signal in which another best undoes that.
+   */
   public List<Candidate> swaps(Candidate here) {
     List<Candidate> swaps = new ArrayList<>();
     for (int m = 0; m < alone.length; m++) {
@@ -78,7 +80,11 @@ public final class Descent {
         other[pair.first / levels] = pair.first % levels;
         other[pair.second / levels] = pair.second % levels;
         double cost = choices.cost(other);
-        swaps.add(new Candidate(other, Math.max(0, here.misfit() + 2 * (pair.change - cost + here.cost()) / precision), cost));
+        swaps.add(
+            new Candidate(
+                other,
+                Math.max(0, here.misfit() + 2 * (pair.change - cost + here.cost()) / precision),
+                cost));
       }
     }
     return swaps;
@@ -95,7 +101,10 @@ public final class Descent {
           double step = step(node, s, part);
           change += step * (step * misfit.gramDiagonal(i) / 2 - pull[i]);
         }
-        alone[levels * node + s] = s == now[node] ? Double.POSITIVE_INFINITY : precision * change + costs[s] - costs[now[node]];
+        alone[levels * node + s] =
+            s == now[node]
+                ? Double.POSITIVE_INFINITY
+                : precision * change + costs[s] - costs[now[node]];
       }
     }
   }
@@ -107,10 +116,20 @@ public final class Descent {
   }
 
   private IntStream cheapest(int count, IntPredicate kind) {
-    int[] moves = IntStream.range(0, alone.length).filter(m -> Double.isFinite(alone[m]) && kind.test(m)).toArray();
-    double[] sorted = Arrays.stream(moves).mapToDouble(m -> alone[m]).toArray();
-    Arrays.sort(sorted);
-    return Arrays.stream(moves).filter(m -> moves.length <= count || alone[m] <= sorted[count - 1]).limit(count);
+    int[] sorted = new int[count + 1];
+    int found = 0;
+    for (int m = 0; m < alone.length; m++) {
+      if (alone[m] < (found < count ? Double.POSITIVE_INFINITY : alone[sorted[count - 1]])
+          && kind.test(m)) {
+        int at = found;
+        for (; at > 0 && alone[sorted[at - 1]] > alone[m]; at--) {
+          sorted[at] = sorted[at - 1];
+        }
+        sorted[at] = m;
+        found = Math.min(count, found + 1);
+      }
+    }
+    return Arrays.stream(sorted, 0, found);
   }
 
   private Move bestPair(int first) {

@@ -1,14 +1,15 @@
 package org.alphamp.internal.search;
 
-import org.alphamp.internal.kernel.Kernels;
 import java.util.Arrays;
 import org.alphamp.internal.Interrupts;
 import org.alphamp.internal.kernel.DenseKernels;
+import org.alphamp.internal.kernel.Kernels;
 
 /**
- * The order in which a beam fixes the nodes, and what it expects of each given those before it. Both
- * come from the posterior under a Gaussian stand-in for the prior, which speaks for the nodes that are
- * still open. The order is that of a Cholesky factorisation that takes the surest node first.
+ * The order in which a beam fixes the nodes, and what it expects of each given those before it.
+ * Both come from the posterior under a Gaussian stand-in for the prior, which speaks for the nodes
+ * that are still open. The order is that of a Cholesky factorisation that takes the surest node
+ * first.
  */
 public final class Guide {
   final int[] order;
@@ -18,8 +19,18 @@ public final class Guide {
   final double[] standInMean;
   final double[] standInPrecision;
 
-  /** The posterior is N(centre, scale·covariance), and the covariance is laid out as a Gram matrix. The order starts at the given node, unless that is −1. */
-  public Guide(Choices choices, double[][] covariance, double scale, double[] centre, double[] standInMean, double[] standInPrecision, int first) {
+  /**
+   * The posterior is N(centre, scale·covariance), and the covariance is laid out as a Gram matrix.
+   * The order starts at the given node, unless that is −1.
+   */
+  public Guide(
+      Choices choices,
+      double[][] covariance,
+      double scale,
+      double[] centre,
+      double[] standInMean,
+      double[] standInPrecision,
+      int first) {
     this.centre = centre;
     this.standInMean = standInMean;
     this.standInPrecision = standInPrecision;

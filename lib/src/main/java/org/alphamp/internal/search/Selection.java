@@ -3,11 +3,14 @@ package org.alphamp.internal.search;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** Picks the cheapest of a beam's children, by a histogram of their costs, and counts what it drops. */
+/**
+ * Picks the cheapest of a beam's children, by a histogram of their costs, and counts what it drops.
+ */
 final class Selection {
   private static final int BINS = 200;
   private static final double PER_COST = BINS / Beam.CUT;
-  private static final double[] WEIGHTS = IntStream.range(0, BINS).mapToDouble(bin -> Math.exp(-bin / PER_COST)).toArray();
+  private static final double[] WEIGHTS =
+      IntStream.range(0, BINS).mapToDouble(bin -> Math.exp(-bin / PER_COST)).toArray();
 
   private final int width;
   private final int[] histogram = new int[BINS];
