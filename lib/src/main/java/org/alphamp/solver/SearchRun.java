@@ -92,12 +92,14 @@ final class SearchRun {
   private void widen(int limit) {
     for (int width = NARROWEST; ; width *= WIDENING) {
       Set<Candidate> winners = new HashSet<>();
+      double loss = 1;
       for (int number = 0; number < 2; number++) {
         Beam beam = new Beam(tree.choices, guide(number), Math.min(width, limit));
         List<Candidate> leaves = beam.leaves(model, noise);
         beams++;
         leaves.forEach(list::add);
-        if (beam.loss() < NEGLIGIBLE && fits(list.best())) {
+        loss = number == 0 ? beam.loss() : loss; // the second guide is too sure to judge that
+        if (loss < NEGLIGIBLE && fits(2.33)) {
           return;
         }
         Candidate winner =
@@ -105,14 +107,17 @@ final class SearchRun {
         list.add(winner);
         winners.add(winner);
       }
-      if (width >= limit || (winners.equals(Set.of(list.best())) && fits(list.best()))) {
+      // Narrow beams that drop much can agree on a wrong signal, so theirs must fit more closely.
+      double slack = width == NARROWEST && loss > 0.01 ? 1 : 2.33;
+      if (width >= limit || (winners.equals(Set.of(list.best())) && fits(slack))) {
         return;
       }
     }
   }
 
-  private boolean fits(Candidate candidate) {
-    return candidate.misfit() <= noise * Doubt.chiSquared(model.rows(), 2.33);
+  /** Whether the best misfit is at most so many deviations above what the noise leaves. */
+  private boolean fits(double deviations) {
+    return list.best().misfit() <= noise * Doubt.chiSquared(model.rows(), deviations);
   }
 
   /**
