@@ -34,6 +34,7 @@ public final class Auto implements Solver {
   @Override
   public Recovery solve(Problem problem) {
     Identity.called(this);
+    problem.checkSparsity();
     boolean alphabet = problem.prior() instanceof Alphabet;
     int size = problem.matrix().columns();
     if (size <= SMALL && (double) size * problem.matrix().rows() <= 1e7) {

@@ -159,6 +159,16 @@ public final class Problem {
         && alphabet.density() < 1;
   }
 
+  /** Refuses a K that no signal of the alphabet has. */
+  void checkSparsity() {
+    if (sparsity.isPresent() && prior instanceof Alphabet alphabet && !countsNonZeros()) {
+      Checks.require(
+          sparsity.getAsInt() == (alphabet.density() > 0 ? entries() : 0),
+          "the prior allows no signal with K non-zeros: %s",
+          this);
+    }
+  }
+
   L1Norm l1Norm() {
     return new L1Norm(entries(), parts());
   }

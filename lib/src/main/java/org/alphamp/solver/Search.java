@@ -39,6 +39,7 @@ public final class Search implements Solver {
   @Override
   public Recovery solve(Problem problem) {
     Identity.called(this);
+    problem.checkSparsity();
     return solve(problem, null);
   }
 

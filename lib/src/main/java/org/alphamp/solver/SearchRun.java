@@ -17,6 +17,9 @@ final class SearchRun {
   private static final int WIDENING = 8;
   private static final double NEGLIGIBLE = 1e-3; // a chance that a beam lost the true signal
 
+  private static final double FEW = 1 << 20; // signals, among which the whole posterior is cheap
+
+  private static final double LIKELY = 0.1; // below, the longer list gives a probability to an LLR
   private static final int HELD_WIDTH = 64;
   private static final int HELD_COLUMNS = 128; // beyond, a single change stands in for those beams
 
@@ -109,7 +112,7 @@ final class SearchRun {
       }
       // Narrow beams that drop much can agree on a wrong signal, so theirs must fit more closely.
       double slack = width == NARROWEST && loss > 0.01 ? 1 : 2.33;
-      if (width >= limit || (winners.equals(Set.of(list.best())) && fits(slack))) {
+      if (width >= limit || (!few() && winners.equals(Set.of(list.best())) && fits(slack))) {
         return;
       }
     }
@@ -118,6 +121,10 @@ final class SearchRun {
   /** Whether the best misfit is at most so many deviations above what the noise leaves. */
   private boolean fits(double deviations) {
     return list.best().misfit() <= noise * Doubt.chiSquared(model.rows(), deviations);
+  }
+
+  private boolean few() {
+    return Math.pow(tree.choices.levels(), tree.choices.nodes()) <= FEW;
   }
 
   /**
@@ -132,14 +139,14 @@ final class SearchRun {
     for (int node = 0; node < tree.choices.nodes() && model.size <= HELD_COLUMNS; node++) {
       Guide guide = linear.guide(tree.choices, node);
       for (int level = 0; level < tree.choices.levels(); level++) {
-        Beam beam = new Beam(tree.choices.held(node, level), guide, Math.min(widest, HELD_WIDTH));
+        Beam beam = Beam.full(tree.choices.held(node, level), guide, Math.min(widest, HELD_WIDTH));
         beam.leaves(model, noise).forEach(longer::add);
       }
     }
     double[][] logs = longer.logPosterior();
     for (int s = 0; s < logs.length; s++) {
       for (int w = 0; w < logs[s].length; w++) {
-        logs[s][w] = posterior[s][w] > 0.1 * NEGLIGIBLE ? Math.log(posterior[s][w]) : logs[s][w];
+        logs[s][w] = posterior[s][w] > LIKELY ? Math.log(posterior[s][w]) : logs[s][w];
       }
     }
     return logs;

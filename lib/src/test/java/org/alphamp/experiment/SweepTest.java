@@ -138,7 +138,9 @@ class SweepTest {
     Curves overRows = sweep.rows(8, 48, 40).run();
     assertThat(overRows.errorRate("auto", 8)).isGreaterThan(0.01);
     assertThat(overRows.errorRate("auto", 48)).isZero();
-    Curves overK = sweep.sparsity(2, 40, 38).run();
+    // An ℓ1 minimiser has no more non-zeros than the 32 rows, so it must fail at K = 40.
+    Curves overK =
+        Sweep.of(SMALL.noiseDb(30)).solvers(Solvers.spgl1()).trials(30).sparsity(2, 40, 38).run();
     assertThat(overK.table().doubleColumn("vector_error_rate").asList()).containsExactly(0.0, 1.0);
     assertThat(
             sweep.over("r", (base, r) -> base.rows(r.intValue()), 48, 8).run().errorRate("auto", 8))

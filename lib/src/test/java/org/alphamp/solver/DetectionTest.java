@@ -1,20 +1,18 @@
 package org.alphamp.solver;
-import org.alphamp.prior.Alphabet;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.alphamp.SmallFamilies;
-import org.junit.jupiter.api.Test;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.alphamp.SmallFamilies;
 import org.alphamp.experiment.Trial;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import static org.alphamp.Refusals.refused;
-import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
-import java.util.Random;
+import org.alphamp.prior.Alphabet;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 
 /** A quick version of ./lab bench detection: auto() on the small families. */
 class DetectionTest {
@@ -87,7 +85,6 @@ class DetectionTest {
    */
   @Test
   void aGenieMendsFewTrials() {
-    OUTCOMES.forEach((k, o) -> System.out.println("DBG " + k + " n" + o.size() + " wrong " + o.stream().filter(x -> x.errors() > 0).count() + " " + o.stream().mapToInt(Outcome::errors).sum() + " missed " + o.stream().filter(Outcome::missed).map(Outcome::errors).toList() + " pred " + o.stream().mapToDouble(Outcome::predicted).sum() + " sure " + o.stream().mapToInt(Outcome::sureButWrong).sum()));
     OUTCOMES.forEach(
         (name, outcomes) ->
             assertThat(outcomes.stream().filter(Outcome::missed).count())

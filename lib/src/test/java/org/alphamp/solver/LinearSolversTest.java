@@ -1,23 +1,23 @@
 package org.alphamp.solver;
-import org.ejml.data.DMatrixRMaj;
-import org.alphamp.Families;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.constraints.IntRange;
+
+import static org.alphamp.Refusals.refused;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import java.util.List;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.alphamp.Families;
+import org.alphamp.experiment.Scenario;
+import org.alphamp.experiment.Trial;
 import org.alphamp.matrix.Matrices;
 import org.alphamp.matrix.MatrixFamily;
 import org.alphamp.matrix.MeasurementMatrix;
 import org.alphamp.prior.Prior;
-import net.jqwik.api.Property;
-import org.alphamp.experiment.Scenario;
-import org.junit.jupiter.api.Test;
-import org.alphamp.experiment.Trial;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-
-import static org.alphamp.Refusals.refused;
-import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
+import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.junit.jupiter.api.Test;
 
 /** LMMSE, and EP, which repeats it with better stand-ins for the prior. */
 class LinearSolversTest {

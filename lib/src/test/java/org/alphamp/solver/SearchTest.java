@@ -1,29 +1,29 @@
 package org.alphamp.solver;
-import org.alphamp.prior.Alphabet;
-import java.util.Arrays;
-import org.alphamp.internal.search.Beam;
-import java.util.concurrent.CancellationException;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.constraints.IntRange;
-import java.util.List;
-import org.alphamp.matrix.Matrices;
-import org.alphamp.matrix.MatrixFamily;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.alphamp.prior.Prior;
-import net.jqwik.api.Property;
-import org.alphamp.experiment.Scenario;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import org.alphamp.experiment.Trial;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import static org.alphamp.Refusals.refused;
-import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.FutureTask;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.alphamp.experiment.Scenario;
+import org.alphamp.experiment.Trial;
+import org.alphamp.internal.search.Beam;
+import org.alphamp.matrix.Matrices;
+import org.alphamp.matrix.MatrixFamily;
+import org.alphamp.prior.Alphabet;
+import org.alphamp.prior.Prior;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** The search, and auto(), which hands small problems to it, beside the true posterior. */
 class SearchTest {

@@ -28,12 +28,24 @@ public final class Beam {
   private final ArrayDeque<double[]> spare = new ArrayDeque<>();
 
   public Beam(Choices choices, Guide guide, int width) {
+    this(choices, guide, new Selection(width, false));
+  }
+
+  /**
+   * A beam that uses all its room. Where the choices rule the true signal out, the best beginning
+   * says little about the best signal, and so nothing is cut for being far behind it.
+   */
+  public static Beam full(Choices choices, Guide guide, int width) {
+    return new Beam(choices, guide, new Selection(width, true));
+  }
+
+  private Beam(Choices choices, Guide guide, Selection selection) {
     this.choices = choices;
     this.guide = guide;
     parts = choices.parts();
     levels = choices.levels();
     chosen = new int[choices.nodes()][];
-    selection = new Selection(width);
+    this.selection = selection;
     steps = new double[1][DenseKernels.padded(parts * choices.nodes())];
     Counts lookahead = new Counts(choices, guide.order);
     for (int depth = 0; depth < chosen.length; depth++) {

@@ -13,10 +13,12 @@ final class Selection {
       IntStream.range(0, BINS).mapToDouble(bin -> Math.exp(-bin / PER_COST)).toArray();
 
   private final int width;
+  private final boolean full; // whether spare room goes to costs beyond the cut
   private final int[] histogram = new int[BINS];
   private double kept = 1;
 
-  Selection(int width) {
+  Selection(int width, boolean full) {
+    this.full = full;
     this.width = width;
   }
 
@@ -32,7 +34,22 @@ final class Selection {
       places[count] = c;
       count += costs[c] - least < Beam.CUT ? 1 : 0;
     }
+    if (full && count < width) {
+      return Arrays.copyOf(places, fill(costs, places));
+    }
     return Arrays.copyOf(places, count <= width ? count : thin(costs, least, places, count));
+  }
+
+  private int fill(double[] costs, int[] places) {
+    double[] sorted = costs.clone();
+    Arrays.sort(sorted);
+    double most = costs.length > width ? sorted[width] : Double.POSITIVE_INFINITY;
+    int taken = 0;
+    for (int c = 0; c < costs.length; c++) {
+      places[taken] = c;
+      taken += costs[c] < most ? 1 : 0;
+    }
+    return taken;
   }
 
   private int thin(double[] costs, double least, int[] places, int count) {
