@@ -27,8 +27,10 @@ final class Polish {
     double misfit = Kernels.get().dot(residual, residual);
     boolean plain =
         passed.solver().startsWith("AMP") && passed.stopReason() != StopReason.RESIDUAL_TOO_LARGE;
-    if (plain
-        && misfit <= problem.noiseVariance().orElse(0) * Doubt.chiSquared(residual.length, 3)) {
+    // In heavy noise the posterior mean fits, and rounding it to symbols leaves somewhat more.
+    double allowed = problem.noiseVariance().orElse(0) * Doubt.chiSquared(residual.length, 3);
+    boolean meanFits = Math.pow(passed.residualNorm(), 2) <= allowed;
+    if (plain && misfit <= (meanFits ? 2 * allowed : allowed)) {
       return passed;
     }
     return improve(new Centred(problem.withPrior(passed.prior())), passed, plain, misfit);
