@@ -28,7 +28,7 @@ final class Polish {
     boolean plain =
         passed.solver().startsWith("AMP") && passed.stopReason() != StopReason.RESIDUAL_TOO_LARGE;
     // In heavy noise the posterior mean fits, and rounding it to symbols leaves somewhat more.
-    double allowed = problem.noiseVariance().orElse(0) * Doubt.chiSquared(residual.length, 3);
+    double allowed = problem.noiseVariance().orElse(0) * Doubt.chiSquared(residual.length, 3.5);
     boolean meanFits = Math.pow(passed.residualNorm(), 2) <= allowed;
     if (plain && misfit <= (meanFits ? 2 * allowed : allowed)) {
       return passed;
