@@ -4,7 +4,12 @@ package org.alphamp.solver;
 public final class Solvers {
   private Solvers() {}
 
-  /** The one to start with: AMP where that works, and VAMP where it does not. */
+  /**
+   * The one to start with. A small problem goes to {@link #search}, or without an alphabet to
+   * {@link #ep}. A large one goes to {@link #amp}, or to {@link #vamp} where that fails, and
+   * symbols that do not explain v are then improved by descent or a search. {@link Recovery#solver}
+   * says which answered. It learns σ² if it is not told, and uses K if it is told.
+   */
   public static Auto auto() {
     return new Auto(amp(), vamp());
   }
