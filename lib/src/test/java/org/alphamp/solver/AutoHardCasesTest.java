@@ -146,7 +146,6 @@ class AutoHardCasesTest {
       Scenario scenario = Scenario.of(MatrixFamily.gaussian(), columns / 4, columns, Prior.pam(4));
       Trial trial = scenario.noiseDb(60).trial(1, 0);
       Recovery recovery = Solvers.auto().solve(trial.problem());
-      double predicted = Arrays.stream(recovery.confidence()).map(p -> 1 - p).sum();
       assertThat(trial.errors(recovery)).isPositive();
       assertThat(recovery.stopReason()).isEqualTo(StopReason.RESIDUAL_TOO_LARGE);
       assertThat(Arrays.stream(recovery.confidence()).max().orElseThrow()).isLessThan(0.999);
