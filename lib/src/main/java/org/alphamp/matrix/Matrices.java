@@ -117,8 +117,11 @@ public final class Matrices {
    * The form of the matrix that measures complex signals, or real ones. A real matrix measures the
    * two parts of a complex signal apart, but a demodulator becomes HDF itself. A complex matrix
    * takes a real signal to complex values. Problems and scenarios call this by themselves.
+   *
+   * @throws IllegalArgumentException if the two products of a matrix of your own disagree
    */
   public static MeasurementMatrix forSignals(MeasurementMatrix matrix, boolean complex) {
+    OwnOperators.verify(matrix);
     return matrix.isComplex() == complex ? matrix : ComplexForms.other(matrix);
   }
 

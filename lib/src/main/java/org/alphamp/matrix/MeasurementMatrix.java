@@ -7,7 +7,8 @@ import org.alphamp.internal.Text;
 
 /**
  * An R×W real matrix Ψ, known through its products. {@link Matrices} has the usual ones, and four
- * methods make one of your own. It must never change, and be safe to call from several threads.
+ * methods make one of your own. It must never change, and be safe to call from several threads. A
+ * problem tries its two products against each other, and refuses it if they disagree.
  */
 public interface MeasurementMatrix {
   /** R, the number of real measurements. */

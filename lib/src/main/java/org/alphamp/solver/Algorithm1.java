@@ -42,8 +42,8 @@ public final class Algorithm1 extends IterativeSolver<Algorithm1> {
 
   @Override
   Iteration start(Problem problem, double tolerance) {
-    problem.requireBalancedParts(name());
-    double[] norms = problem.matrix().columnNorms();
+
+    double[] norms = problem.columnNorms();
     for (int w = 0; w < norms.length; w++) {
       if (Math.abs(norms[w] - 1) > 0.25) {
         throw new IllegalArgumentException(
@@ -52,7 +52,8 @@ public final class Algorithm1 extends IterativeSolver<Algorithm1> {
                 w, Text.number(norms[w])));
       }
     }
-    return new Messages(problem, problem.noiseVarianceFor(name()));
+    double noise = problem.noiseVarianceFor(name());
+    return OnALine.start(problem, name(), balanced -> new Messages(balanced, noise));
   }
 
   /** Step 4's l is never stored: it follows from (μ, η), and step 2 needs only its moments. */
@@ -69,6 +70,8 @@ public final class Algorithm1 extends IterativeSolver<Algorithm1> {
     private final double[] spreads; // σ² + Σ τ/R over the same
     private final double[] etaAll; // these four are of w → ø
     private final double[] tauAll;
+    private final double[] offset; // the prior's mean if that lies far out, or else empty
+    private final double[] squares; // of the column norms
     private double[] muAll;
     private double[] xiAll;
     private double spread = Double.MAX_VALUE; // η with no entry left out
@@ -94,6 +97,8 @@ public final class Algorithm1 extends IterativeSolver<Algorithm1> {
       xiAll = new double[columns];
       Arrays.fill(etaAll, Double.POSITIVE_INFINITY);
       problem.prior().denoise(muAll, etaAll, xiAll, tauAll);
+      offset = scales.farOut() ? xiAll.clone() : new double[0];
+      squares = Arrays.stream(problem.columnNorms()).map(n -> n * n).toArray();
     }
 
     /** Each row finishes its last pass just before it starts this one, while it is in the cache. */
@@ -121,6 +126,10 @@ public final class Algorithm1 extends IterativeSolver<Algorithm1> {
         residuals[r] = v[r] - sums.fit();
         KERNELS.addScaled(own, residuals[r], psi[r]);
       }
+      // Step 3 takes Σψ² as 1. What that leaves of a far offset would drown the symbols.
+      for (int w = 0; w < offset.length; w++) {
+        own[w] += offset[w] * (1 - squares[w]);
+      }
       muAll = own; // step 3, over all rows
       double spreadBefore = spread;
       spread = spread(KERNELS.sum(tauAll));
@@ -137,6 +146,9 @@ public final class Algorithm1 extends IterativeSolver<Algorithm1> {
         return KERNELS.denoiseEdges(ternary, muAll, row, own); // the same, in one kernel
       }
       KERNELS.edgeEvidence(muAll, row, mu, eta);
+      for (int w = 0; w < offset.length; w++) {
+        mu[w] += offset[w] * row.psi()[w] * row.psi()[w];
+      }
       problem.prior().denoise(mu, eta, row.xi(), row.tau());
       return KERNELS.sumEdges(row.psi(), row.xi(), row.tau(), own);
     }

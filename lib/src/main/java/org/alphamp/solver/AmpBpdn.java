@@ -45,7 +45,7 @@ public final class AmpBpdn extends L1Solver<AmpBpdn> {
     State(Problem problem) {
       this.problem = problem;
       l1 = problem.l1Norm();
-      double[] norms = problem.matrix().columnNorms();
+      double[] norms = problem.columnNorms();
       gains = Arrays.stream(norms).map(n -> n > 0 ? 1 / (n * n) : 0).toArray();
       typicalNorm = Math.sqrt(KERNELS.dot(norms, norms) / norms.length);
       lambda = tuning() == Tuning.PAPER ? Solvers.paperGamma(problem) * typicalNorm : value();
@@ -75,9 +75,8 @@ public final class AmpBpdn extends L1Solver<AmpBpdn> {
       }
       problem.residual(x, residual);
       for (int r = 0; r < z.length; r++) {
-        z[r] =
-            (1 - weight) * z[r]
-                + weight * (residual[r] + s * z[r]); //                      z = v − Ψx + s·z
+        double fresh = residual[r] + s * z[r]; //              z = v − Ψx + s·z
+        z[r] = (1 - weight) * z[r] + weight * fresh;
       }
       g = threshold * s;
       double largest = Math.max(KERNELS.maxAbs(x), KERNELS.maxAbs(previous));
@@ -92,10 +91,12 @@ public final class AmpBpdn extends L1Solver<AmpBpdn> {
       return decide(problem, x);
     }
 
-    /** No LASSO optimum leaves more of v than zero does. */
+    /** A λ asks for a residual of its own, and no LASSO optimum leaves more of v than zero does. */
     @Override
     public double residualBound() {
-      return 1.001 * problem.norm();
+      return lambda == 0 && problem.noiseVariance().isPresent()
+          ? Scales.residualBound(problem, problem.noiseVariance().getAsDouble())
+          : 1.001 * problem.norm();
     }
   }
 }

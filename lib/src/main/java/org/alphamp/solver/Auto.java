@@ -37,13 +37,18 @@ public final class Auto implements Solver {
     problem.checkSparsity();
     boolean alphabet = problem.prior() instanceof Alphabet;
     int size = problem.matrix().columns();
-    if (size <= SMALL && (double) size * problem.matrix().rows() <= 1e7) {
-      if (alphabet) {
-        return Solvers.search()
-            .solve(amp.learnsPrior() ? problem.withPrior(passMessages(problem).prior()) : problem);
-      }
-      Recovery result = amp.learnsPrior() ? null : Solvers.ep().iterations(200).solve(problem);
-      if (result != null && result.converged()) {
+    boolean small = size <= SMALL && (double) size * problem.matrix().rows() <= 1e7;
+    if (!OnALine.suitsMessagePassing(problem) && !amp.learnsPrior()) {
+      return alphabet && size <= Polish.SEARCHABLE
+          ? Solvers.search().solve(problem)
+          : Solvers.ep().iterations(200).solve(problem).givenSparsity();
+    }
+    if (small && alphabet) {
+      return search(problem);
+    }
+    if (small && !amp.learnsPrior()) {
+      Recovery result = Solvers.ep().iterations(200).solve(problem);
+      if (result.converged()) {
         return result;
       }
     }
@@ -51,11 +56,24 @@ public final class Auto implements Solver {
     return alphabet ? Polish.of(problem, result) : result;
   }
 
+  /** On the larger random problems, AMP's answer stands if it is certain or the noise is heavy. */
+  private Recovery search(Problem problem) {
+    if (problem.matrix().columns() > SMALL / 2
+        && problem.noiseVariance().isPresent()
+        && looksRandom(problem)) {
+      Recovery quick = amp.solve(problem).givenSparsity();
+      double wrong = quick.expectedErrors();
+      if (Polish.fits(quick) && (wrong < 0.01 || wrong > 0.02 * problem.entries())) {
+        return quick;
+      }
+    }
+    return Solvers.search()
+        .solve(amp.learnsPrior() ? problem.withPrior(passMessages(problem).prior()) : problem);
+  }
+
   private Recovery passMessages(Problem problem) {
     Recovery result =
-        problem.noiseVariance().isPresent() || looksRandom(problem.matrix())
-            ? amp.solve(problem)
-            : null;
+        problem.noiseVariance().isPresent() || looksRandom(problem) ? amp.solve(problem) : null;
     if (result == null || !trusted(result, problem)) {
       result = vamp.solve(problem);
     }
@@ -77,14 +95,16 @@ public final class Auto implements Solver {
    * Without σ², AMP can mistake a strong direction of the matrix for noise, and settle. So a few
    * steps of the power method look for a singular value beyond the edge of a random matrix's.
    */
-  private static boolean looksRandom(MeasurementMatrix matrix) {
-    double[] norms = matrix.columnNorms();
+  private static boolean looksRandom(Problem problem) {
+    MeasurementMatrix matrix = problem.matrix();
+    double[] norms = problem.columnNorms();
+    double[] x = new double[norms.length];
     double[] z = new double[matrix.rows()];
     Rng.of(0, -4).fillGaussian(z);
     double growth = Math.sqrt(Kernels.get().dot(z, z));
     for (int step = 0; step < 8 && growth > 0; step++) {
       Interrupts.poll();
-      double[] x = matrix.applyTransposed(z);
+      matrix.applyTransposed(z, x);
       for (int w = 0; w < x.length; w++) {
         x[w] = norms[w] > 0 ? x[w] / (growth * norms[w] * norms[w]) : 0;
       }

@@ -32,6 +32,14 @@ record Belief(
     this(problem, estimate, symbols, posterior, null);
   }
 
+  /**
+   * What is left of a belief whose numbers have blown up: the prior, and no posterior if it had
+   * none.
+   */
+  Belief forgotten() {
+    return posterior == null ? ignorant(problem).withoutPosterior() : ignorant(problem);
+  }
+
   Belief withEstimate(double[] other) {
     return new Belief(problem, other, symbols, posterior, logs);
   }
@@ -83,9 +91,19 @@ record Belief(
 
   /** The prior alone. */
   static Belief ignorant(Problem problem) {
-    double[] eta = new double[problem.matrix().columns()];
+    int size = problem.matrix().columns();
+    return ofEvidence(problem, new double[size], unmeasured(size));
+  }
+
+  /** The η at which a denoiser gives the prior itself. */
+  static double[] unmeasured(int length) {
+    double[] eta = new double[length];
     Arrays.fill(eta, Double.POSITIVE_INFINITY);
-    return ofEvidence(problem, new double[eta.length], eta);
+    return eta;
+  }
+
+  Belief withoutPosterior() {
+    return new Belief(problem, estimate, symbols, null);
   }
 
   /** Step 5 of Algorithm 1: each entry takes its likeliest symbol. */

@@ -39,15 +39,13 @@ final class Centred implements Misfit {
     size = problem.matrix().columns();
     mean = new double[size];
     variance = new double[size];
-    double[] unmeasured = new double[size];
-    Arrays.fill(unmeasured, Double.POSITIVE_INFINITY);
-    problem.prior().denoise(new double[size], unmeasured, mean, variance);
+    problem.prior().denoise(new double[size], Belief.unmeasured(size), mean, variance);
     double largest = Checks.nonNegative("the prior's variance", KERNELS.maxAbs(variance));
     double least = 1e-6 * (largest > 0 ? largest : Math.pow(Scales.of(problem).amplitude(), 2));
     Arrays.setAll(variance, i -> Math.max(variance[i], least));
     v = new double[problem.matrix().rows()];
     problem.residual(Checks.finite("the prior's mean", mean), v);
-    norms = problem.matrix().columnNorms();
+    norms = problem.columnNorms();
   }
 
   /** Does the work of a solver that forms G, and needs so many more bytes. */
@@ -84,7 +82,7 @@ final class Centred implements Misfit {
   /** Ψᵀv. */
   double[] matched() {
     if (matched == null) {
-      matched = problem.matrix().applyTransposed(v);
+      matched = transposed(v);
     }
     return matched;
   }
@@ -108,7 +106,8 @@ final class Centred implements Misfit {
   }
 
   private double[] residual(double[] x) {
-    double[] residual = problem.matrix().apply(x.length == size ? x : Arrays.copyOf(x, size));
+    double[] residual = new double[v.length];
+    problem.matrix().apply(x.length == size ? x : Arrays.copyOf(x, size), residual);
     KERNELS.combine(1, v, -1, residual, residual);
     return residual;
   }
@@ -121,7 +120,13 @@ final class Centred implements Misfit {
 
   @Override
   public double[] pull(double[] x) {
-    return problem.matrix().applyTransposed(residual(x));
+    return transposed(residual(x));
+  }
+
+  private double[] transposed(double[] z) {
+    double[] out = new double[size];
+    problem.matrix().applyTransposed(z, out);
+    return out;
   }
 
   @Override
@@ -137,12 +142,14 @@ final class Centred implements Misfit {
         unknown -> {
           double[] unit = new double[size];
           unit[i] = 1;
-          return problem.matrix().applyTransposed(problem.matrix().apply(unit));
+          double[] column = new double[v.length];
+          problem.matrix().apply(unit, column);
+          return transposed(column);
         });
   }
 
   @Override
   public double gramDiagonal(int i) {
-    return norms[i] * norms[i];
+    return gram != null ? gram[i][i] : norms[i] * norms[i];
   }
 }

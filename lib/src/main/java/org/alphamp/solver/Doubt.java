@@ -1,5 +1,8 @@
 package org.alphamp.solver;
 
+import org.alphamp.internal.kernel.Kernels;
+import org.alphamp.prior.Alphabet;
+
 /** Whether decided symbols explain v, and what becomes of a result whose symbols do not. */
 final class Doubt {
   private Doubt() {}
@@ -28,6 +31,11 @@ final class Doubt {
     }
     // Fresh symbols in a share of the entries would leave twice that share of the signal's power.
     double share = (misfit / model.rows() - noise) / (2 * model.power());
+    // A wide matrix lets a signal fit in part by chance, however little it has in common with b.
+    double[] prior = ((Alphabet) belief.problem().prior()).probabilities();
+    double unrelated = 1 - Kernels.get().dot(prior, prior);
+    double free = Math.max(0, 1 - (double) model.rows() / model.size);
+    share = Math.max(share, unrelated * free * (1 - noise * model.rows() / misfit));
     double doubt = Math.min(0.9, Math.max(share, Math.max(0.01, 2.0 / belief.problem().entries())));
     return new Recovery(
         solver,

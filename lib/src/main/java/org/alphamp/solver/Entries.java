@@ -33,7 +33,7 @@ final class Entries {
     this.learning = learning;
     prior = problem.prior();
     scales = Scales.of(problem);
-    squares = problem.matrix().columnNorms();
+    squares = problem.columnNorms();
     int length = squares.length;
     gains = new double[length];
     unmeasured = new double[length];

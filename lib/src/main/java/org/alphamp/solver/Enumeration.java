@@ -32,7 +32,7 @@ final class Enumeration implements Solver {
     }
     double noise = problem.noiseVarianceFor("exact()");
     double signals = signals(problem, alphabet);
-    Checks.require(signals > 0, "the prior allows no signal with K non-zeros: %s", problem);
+    problem.checkSparsity();
     Checks.require(
         signals <= MOST_SIGNALS && problem.entries() <= 1000,
         "exact() would weigh %s signals of %d entries, and its limits are %s and 1000: use Solvers.auto()",

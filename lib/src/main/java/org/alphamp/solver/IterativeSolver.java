@@ -68,7 +68,7 @@ public abstract class IterativeSolver<S extends IterativeSolver<S>> implements S
             diverged
                 ? StopReason.DIVERGED
                 : settled ? StopReason.CONVERGED : StopReason.ITERATION_LIMIT;
-        Belief belief = diverged ? Belief.ignorant(problem) : state.belief();
+        Belief belief = diverged ? nothingLearned(problem) : state.belief();
         Recovery recovery = new Recovery(name(), belief, t, reason, state.residualBound());
         if (observer != null) {
           observer.accept(recovery);
@@ -89,6 +89,11 @@ public abstract class IterativeSolver<S extends IterativeSolver<S>> implements S
   }
 
   abstract Iteration start(Problem problem, double tolerance);
+
+  /** The result of an iteration that blew up. */
+  Belief nothingLearned(Problem problem) {
+    return Belief.ignorant(problem);
+  }
 
   /** The settings beyond the name's and this class's, each after a comma. */
   String settings() {

@@ -6,8 +6,10 @@ import org.alphamp.prior.Alphabet;
 
 /**
  * What the paper's two baselines share: its γ, and its two rules for turning a real estimate into
- * symbols. The default rule is top-K if the problem tells K, and otherwise a threshold α at half
- * the smallest non-zero symbol. An entry that a rule keeps becomes the nearest non-zero symbol.
+ * symbols. The default rule is top-K if the problem tells K, and otherwise the nearest symbol,
+ * which for ±1 is a threshold α of ½. An entry that a rule keeps becomes the nearest of the
+ * non-zero symbols that it points toward. One that points away from them all, as a negative one
+ * does under {0, 1}, stays zero.
  *
  * @param <S> the solver's own type
  */
@@ -47,7 +49,10 @@ public abstract class L1Solver<S extends L1Solver<S>> extends IterativeSolver<S>
     return tuned(Tuning.LAMBDA, Checks.positive("λ", lambda));
   }
 
-  /** Keeps the K largest entries, or fewer if the estimate has fewer non-zeros. */
+  /**
+   * Keeps the K entries that a non-zero symbol fits best, which for ±1 are the K largest, or fewer
+   * if the estimate has fewer non-zeros.
+   */
   public final S topK() {
     return deciding(Rule.TOP_K, 0);
   }
@@ -107,6 +112,11 @@ public abstract class L1Solver<S extends L1Solver<S>> extends IterativeSolver<S>
         });
   }
 
+  @Override
+  final Belief nothingLearned(Problem problem) {
+    return Belief.ignorant(problem).withoutPosterior();
+  }
+
   final Belief decide(Problem problem, double[] x) {
     if (!(problem.prior() instanceof Alphabet alphabet)) {
       return new Belief(problem, x.clone(), null, null);
@@ -115,11 +125,14 @@ public abstract class L1Solver<S extends L1Solver<S>> extends IterativeSolver<S>
         rule != Rule.TOP_K || problem.sparsity().isPresent(),
         "top-K needs the number of non-zeros: give it with withSparsity(K)");
     boolean byCount = rule != Rule.THRESHOLD && problem.sparsity().isPresent();
+    if (byCount) {
+      problem.checkSparsity();
+    }
     Decisions decisions = new Decisions(problem, alphabet, x);
     double[] symbols =
         byCount
             ? decisions.largest(problem.sparsity().getAsInt())
-            : rule == Rule.THRESHOLD ? decisions.above(alpha) : decisions.aboveHalfASymbol();
+            : rule == Rule.THRESHOLD ? decisions.above(alpha) : decisions.nearest();
     return new Belief(problem, x.clone(), symbols, null);
   }
 }

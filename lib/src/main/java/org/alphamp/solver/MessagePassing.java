@@ -45,8 +45,7 @@ public abstract class MessagePassing<S extends MessagePassing<S>> extends Iterat
 
   @Override
   final Iteration start(Problem problem, double tolerance) {
-    problem.requireBalancedParts(name());
-    return messages(problem);
+    return OnALine.start(problem, name(), this::messages);
   }
 
   abstract Messages messages(Problem problem);

@@ -21,6 +21,7 @@ final class Omp implements Solver {
   @Override
   public Recovery solve(Problem problem) {
     Identity.called(this);
+    problem.checkSparsity();
     Checks.require(
         problem.sparsity().isPresent() || problem.noiseVariance().isPresent(),
         "OMP needs to know when to stop: give withSparsity(K) or withNoiseVariance(σ²)");
@@ -52,7 +53,7 @@ final class Omp implements Solver {
 
   private static double[] decide(Problem problem, Alphabet alphabet, double[] x) {
     return problem.sparsity().isPresent()
-        ? new Decisions(problem, alphabet, x).onSupport()
+        ? new Decisions(problem, alphabet, x).above(0)
         : alphabet.nearest(x);
   }
 
@@ -78,7 +79,7 @@ final class Omp implements Solver {
       MeasurementMatrix psi = problem.matrix();
       fit = new GrowingFit(problem.measurements(), psi.columns(), psi::apply, psi::applyTransposed);
       parts = problem.parts();
-      norms = psi.columnNorms();
+      norms = problem.columnNorms();
       tried = new boolean[problem.entries()];
       double noise = problem.sparsity().isPresent() ? 0 : problem.noiseVarianceFor("OMP");
       radius = Math.max(Math.sqrt(noise * psi.rows()), NEGLIGIBLE * problem.norm());

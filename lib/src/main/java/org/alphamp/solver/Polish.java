@@ -1,6 +1,5 @@
 package org.alphamp.solver;
 
-import java.util.Arrays;
 import org.alphamp.internal.Memory;
 import org.alphamp.internal.kernel.Kernels;
 import org.alphamp.internal.search.Candidate;
@@ -12,7 +11,7 @@ import org.alphamp.prior.Alphabet;
  * by changes of one or two entries, and then to a search if that is affordable.
  */
 final class Polish {
-  private static final int SEARCHABLE = 640; // real unknowns
+  static final int SEARCHABLE = 640; // real unknowns
   private static final int STEPS = 500;
   private static final int FIRSTS = 32;
 
@@ -22,18 +21,28 @@ final class Polish {
   private Polish() {}
 
   static Recovery of(Problem problem, Recovery passed) {
-    double[] residual = new double[problem.matrix().rows()];
-    problem.residual(passed.symbols(), residual);
-    double misfit = Kernels.get().dot(residual, residual);
     boolean plain =
         passed.solver().startsWith("AMP") && passed.stopReason() != StopReason.RESIDUAL_TOO_LARGE;
-    // In heavy noise the posterior mean fits, and rounding it to symbols leaves somewhat more.
-    double allowed = problem.noiseVariance().orElse(0) * Doubt.chiSquared(residual.length, 3.5);
-    boolean meanFits = Math.pow(passed.residualNorm(), 2) <= allowed;
-    if (plain && misfit <= (meanFits ? 2 * allowed : allowed)) {
+    if (plain && problem.noiseVariance().isPresent() && fits(passed)) {
       return passed;
     }
-    return improve(new Centred(problem.withPrior(passed.prior())), passed, plain, misfit);
+    return improve(new Centred(problem.withPrior(passed.prior())), passed, plain, misfit(passed));
+  }
+
+  /** In heavy noise the posterior mean fits, and rounding it to symbols leaves somewhat more. */
+  static boolean fits(Recovery passed) {
+    double allowed =
+        passed.noiseVariance() * Doubt.chiSquared(passed.belief().problem().matrix().rows(), 3.5);
+    boolean meanFits = Math.pow(passed.residualNorm(), 2) <= allowed;
+    boolean sound = passed.converged() || passed.stopReason() == StopReason.ITERATION_LIMIT;
+    return sound && misfit(passed) <= (meanFits ? 2 * allowed : allowed);
+  }
+
+  private static double misfit(Recovery passed) {
+    Problem problem = passed.belief().problem();
+    double[] residual = new double[problem.matrix().rows()];
+    problem.residual(passed.symbols(), residual);
+    return Kernels.get().dot(residual, residual);
   }
 
   private static Recovery improve(Centred model, Recovery passed, boolean plain, double misfit) {
@@ -42,7 +51,7 @@ final class Polish {
     Candidate start = tree.start(passed.belief(), model);
     Shortlist list = new Shortlist(model, tree);
     double noise = list.noise(start);
-    double doubt = DECISIVE + 3 * Arrays.stream(passed.confidence()).map(p -> 1 - p).sum();
+    double doubt = DECISIVE + 3 * passed.expectedErrors();
     boolean explained =
         passed.stopReason() != StopReason.DIVERGED && Doubt.explains(model, misfit, noise);
     Descent descent = new Descent(tree.choices, model, noise, start.levels());

@@ -15,7 +15,7 @@ import org.alphamp.prior.Prior;
 /** What a solver is told about v = Ψb + n, equation (1). Each setting returns a new problem. */
 public final class Problem {
   private final MeasurementMatrix matrix;
-  private final boolean partsApart; // a real matrix measures each part of a complex signal
+  private final MeasurementMatrix given; // before it took the form that the prior needs
   private final double[] v;
   private final Prior prior;
   private final OptionalDouble noiseVariance;
@@ -23,13 +23,13 @@ public final class Problem {
 
   private Problem(
       MeasurementMatrix matrix,
-      boolean partsApart,
+      MeasurementMatrix given,
       double[] v,
       Prior prior,
       OptionalDouble noiseVariance,
       OptionalInt sparsity) {
     this.matrix = matrix;
-    this.partsApart = partsApart;
+    this.given = given;
     this.v = v;
     this.prior = prior;
     this.noiseVariance = noiseVariance;
@@ -47,17 +47,24 @@ public final class Problem {
         "v has %d entries, but the matrix has %d rows%s",
         v.length,
         matrix.rows(),
-        hint(matrix, v.length));
+        hint(matrix, psi, v.length));
     return new Problem(
         matrix,
-        matrix.rows() > psi.rows(),
+        psi,
         Checks.finite("v", v.clone()),
         prior,
         OptionalDouble.empty(),
         OptionalInt.empty());
   }
 
-  private static String hint(MeasurementMatrix matrix, int length) {
+  private static String hint(MeasurementMatrix matrix, MeasurementMatrix psi, int length) {
+    int apart = Math.abs(length - matrix.rows());
+    if (apart == 1 || (apart == 2 && (psi.isComplex() || matrix.isComplex()))) {
+      return Text.format(
+          ". If %s came from a file whose header is numbers, such as 0, 1, 2, that was read as data: read it with TextFormat.detect().header(true)%s",
+          length > matrix.rows() ? "v" : "the matrix",
+          length == matrix.columns() ? ". Or is the matrix transposed?" : "");
+    }
     if (length == matrix.columns()) {
       return ". It has that many columns: is it transposed?";
     }
@@ -72,13 +79,13 @@ public final class Problem {
   /** Tells σ², the variance of the noise on each real measurement. It may be 0. */
   public Problem withNoiseVariance(double variance) {
     var known = OptionalDouble.of(Checks.nonNegative("the noise variance", variance));
-    return new Problem(matrix, partsApart, v, prior, known, sparsity);
+    return new Problem(matrix, given, v, prior, known, sparsity);
   }
 
   /** Tells K, the exact number of non-zero entries. */
   public Problem withSparsity(int nonZeros) {
     var known = OptionalInt.of(Checks.sparsity(nonZeros, entries()));
-    return new Problem(matrix, partsApart, v, prior, noiseVariance, known);
+    return new Problem(matrix, given, v, prior, noiseVariance, known);
   }
 
   /** The same measurements under another prior. */
@@ -86,15 +93,15 @@ public final class Problem {
     Checks.require(
         other.isComplex() == prior.isComplex(),
         "a real prior and a complex one cannot replace each other");
-    return new Problem(matrix, partsApart, v, other, noiseVariance, sparsity);
+    return new Problem(matrix, given, v, other, noiseVariance, sparsity);
   }
 
   Problem withoutNoiseVariance() {
-    return new Problem(matrix, partsApart, v, prior, OptionalDouble.empty(), sparsity);
+    return new Problem(matrix, given, v, prior, OptionalDouble.empty(), sparsity);
   }
 
   Problem withoutSparsity() {
-    return new Problem(matrix, partsApart, v, prior, noiseVariance, OptionalInt.empty());
+    return new Problem(matrix, given, v, prior, noiseVariance, OptionalInt.empty());
   }
 
   /** Ψ, in the real form that maps the unknown array to v. */
@@ -164,7 +171,8 @@ public final class Problem {
     if (sparsity.isPresent() && prior instanceof Alphabet alphabet && !countsNonZeros()) {
       Checks.require(
           sparsity.getAsInt() == (alphabet.density() > 0 ? entries() : 0),
-          "the prior allows no signal with K non-zeros: %s",
+          "the prior allows no signal with K non-zeros, because its entries are %s zero: %s",
+          alphabet.density() > 0 ? "never" : "always",
           this);
     }
   }
@@ -194,19 +202,27 @@ public final class Problem {
     }
   }
 
-  /** Message passing has one η for both parts, which only a complex matrix evens out. */
-  void requireBalancedParts(String solver) {
-    if (partsApart) {
-      double[] variance = new double[2];
-      double[] unmeasured = {Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY};
-      prior.denoise(new double[2], unmeasured, new double[2], variance);
-      Checks.require(
-          Math.abs(variance[0] - variance[1]) <= 0.2 * (variance[0] + variance[1]),
-          "on a real matrix, %s needs a complex prior whose two parts vary alike, but their variances are %s and %s. Use a real prior if the points lie on the real axis, or else a complex matrix",
-          solver,
-          Text.number(variance[0]),
-          Text.number(variance[1]));
+  /** Whether a real matrix measures each part of a complex signal. */
+  boolean partsApart() {
+    return matrix.rows() > given.rows();
+  }
+
+  /** Where the parts are apart, the real problem that one of them makes. */
+  Problem asReal(double[] part, Prior real) {
+    return new Problem(given, given, part, real, noiseVariance, sparsity);
+  }
+
+  /** A copy, because a matrix of the user's own may hand out the array that it keeps. */
+  double[] columnNorms() {
+    double[] norms =
+        Checks.length("the array from columnNorms()", matrix.columnNorms(), matrix.columns())
+            .clone();
+    for (int w = 0; w < norms.length; w++) {
+      if (!(norms[w] >= 0 && norms[w] < Double.POSITIVE_INFINITY)) {
+        Checks.nonNegative("the norm of column " + w, norms[w]);
+      }
     }
+    return norms;
   }
 
   double noiseVarianceFor(String solver) {

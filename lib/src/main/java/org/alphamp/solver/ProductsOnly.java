@@ -29,7 +29,8 @@ final class ProductsOnly implements LinearStage {
         Arrays.stream(gains)
             .map(g -> random.nextLong() < 0 ? -Math.sqrt(g) : Math.sqrt(g))
             .toArray();
-    probe = matrix.apply(wide);
+    probe = new double[matrix.rows()];
+    matrix.apply(wide, probe);
     residual = new double[probe.length];
     whitened = new double[probe.length];
   }

@@ -19,7 +19,7 @@ public final class Recovery {
   Recovery(String solver, Belief belief, int iterations, StopReason reason, double residualBound) {
     boolean finite = Double.isFinite(Kernels.get().maxAbs(belief.estimate()));
     this.solver = solver;
-    this.belief = finite ? belief : Belief.ignorant(belief.problem());
+    this.belief = finite ? belief : belief.forgotten();
     this.iterations = iterations;
     residual = new double[belief.problem().matrix().rows()];
     belief.problem().residual(Checks.finite("the prior's mean", this.belief.estimate()), residual);
@@ -185,12 +185,15 @@ public final class Recovery {
   public String toString() {
     String doubt =
         converged() && hasPosterior()
-            ? Text.format(
-                ", expects %.2f wrong symbols", Arrays.stream(confidence()).map(p -> 1 - p).sum())
+            ? Text.format(", expects %.2f wrong symbols", expectedErrors())
             : "";
     return Text.format(
         "%s: %s after %d iterations, residual %s%s",
         solver, stopReason, iterations, Text.number(residualNorm()), doubt);
+  }
+
+  double expectedErrors() {
+    return Arrays.stream(confidence()).map(p -> 1 - p).sum();
   }
 
   Belief belief() {

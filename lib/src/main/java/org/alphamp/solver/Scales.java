@@ -1,30 +1,61 @@
 package org.alphamp.solver;
 
+import java.util.Arrays;
 import org.alphamp.internal.Checks;
+import org.alphamp.internal.Cloud;
 import org.alphamp.internal.kernel.Kernels;
+import org.alphamp.prior.Alphabet;
+import org.alphamp.prior.Prior;
 
 /**
- * The sizes against which message passing measures "small", so that scaling a problem changes no
- * decision.
+ * The sizes against which message passing measures "small", so that neither scaling a problem nor
+ * moving its symbols far from 0 changes a decision.
  *
- * @param amplitude the prior's root mean square
+ * @param amplitude the prior's root mean square, or its deviation if it lies far out
  */
-record Scales(double amplitude) {
+record Scales(double amplitude, boolean farOut) {
   static Scales of(Problem problem) {
     double power = Checks.nonNegative("the prior's mean square", problem.prior().power());
-    return new Scales(power > 0 ? Math.sqrt(power) : 1);
+    Cloud shape = shape(problem.prior());
+    return shape.farOut()
+        ? new Scales(Math.sqrt(shape.along() + shape.across()), true)
+        : new Scales(power > 0 ? Math.sqrt(power) : 1, false);
+  }
+
+  static Cloud shape(Prior prior) {
+    if (prior instanceof Alphabet alphabet) {
+      return Cloud.of(alphabet.symbols(), alphabet.probabilities());
+    }
+    int parts = prior.isComplex() ? 2 : 1;
+    double[] mean = new double[parts];
+    double[] variance = new double[parts];
+    prior.denoise(new double[parts], Belief.unmeasured(parts), mean, variance);
+    Arrays.sort(variance);
+    return new Cloud(
+        Kernels.get().dot(mean, mean), 0, variance[parts - 1], parts == 2 ? variance[0] : 0);
   }
 
   /** A floor under the variance of an entry, which lets σ² be 0. */
   double leastVariance() {
-    return 1e-20 * amplitude * amplitude;
+    return (farOut ? 1e-12 : 1e-20) * amplitude * amplitude;
   }
 
   /** The largest move of an entry, or of the effective noise's deviation, against the signal. */
   double change(double[] before, double[] after, double etaBefore, double etaAfter) {
     double move = Kernels.get().maxDistance(before, after);
     double noiseMove = Math.abs(Math.sqrt(etaAfter) - Math.sqrt(etaBefore));
-    return Math.max(move, noiseMove) / Math.max(amplitude, Kernels.get().maxAbs(after));
+    return Math.max(move, noiseMove)
+        / Math.max(amplitude, farOut ? 0 : Kernels.get().maxAbs(after));
+  }
+
+  /** ‖v‖, less what an offset of the symbols puts into it. */
+  static double informativeNorm(Problem problem) {
+    if (!shape(problem.prior()).farOut()) {
+      return problem.norm();
+    }
+    double[] rest = new double[problem.matrix().rows()];
+    problem.residual(Belief.ignorant(problem).estimate(), rest);
+    return Math.sqrt(Kernels.get().dot(rest, rest));
   }
 
   /**
@@ -34,6 +65,6 @@ record Scales(double amplitude) {
   static double residualBound(Problem problem, double noiseVariance) {
     int rows = problem.matrix().rows();
     return Math.sqrt(noiseVariance * (rows + 2 * Math.sqrt(20.0 * rows) + 40))
-        + 1e-3 * problem.norm();
+        + 1e-3 * informativeNorm(problem);
   }
 }

@@ -47,7 +47,7 @@ public final class Vamp extends MessagePassing<Vamp> {
 
       correlation = new double[x.length];
       if (learnsNoise) { // start as if the noise held a hundredth of the power of v
-        noise = 0.01 * problem.norm() * problem.norm() / residual.length;
+        noise = 0.01 * Math.pow(Scales.informativeNorm(problem), 2) / residual.length;
       }
     }
 

@@ -29,7 +29,8 @@ class ReleasedTest {
   private static final Path FOLDER = Path.of("src/test/resources/released/1.0.0");
 
   /** The solvers whose answers have changed since. */
-  private static final Set<String> CHANGED = Set.of("auto", "wrapped");
+  private static final Set<String> CHANGED =
+      Set.of("auto", "wrapped", "SPGL1 (tuned)", "AMP-BPDN (tuned)");
 
   @TempDir Path scratch;
 

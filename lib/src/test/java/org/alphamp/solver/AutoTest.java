@@ -1,6 +1,5 @@
 package org.alphamp.solver;
 
-import static org.alphamp.Refusals.refused;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -44,9 +43,9 @@ class AutoTest {
   }
 
   @Test
-  void aLopsidedComplexPriorNeedsAComplexMatrix() {
+  void symbolsOnALineWorkOnAnyMatrix() {
     Scenario bpsk = PAPER.prior(Prior.psk(2)).sparsity(20).noiseDb(22);
-    refused(() -> Solvers.auto().solve(bpsk.trial(1, 0).problem()), "vary alike", "real prior");
+    assertThat(bpsk.trial(1, 0).errors(Solvers.auto().solve(bpsk.trial(1, 0).problem()))).isZero();
     Trial trial = bpsk.matrix(MatrixFamily.complexGaussian()).trial(1, 0);
     assertThat(trial.errors(Solvers.auto().solve(trial.problem()))).isZero();
   }

@@ -162,7 +162,9 @@ class EverySolverTest {
     Recovery recovery = solver.solve(hopeless.withNoiseVariance(1e-6));
     if (solver.name().contains("not told σ²")) {
       assertThat(recovery.noiseVariance()).isBetween(0.3, 2.0); // it is all noise, and found so
-    } else if (solver instanceof AmpBpdn) { // which promises a LASSO optimum, and no radius
+    } else if (solver
+        .name()
+        .equals("AMP-BPDN (paper's γ)")) { // a λ promises a LASSO optimum, and no radius
       assertThat(recovery.residualNorm()).isLessThanOrEqualTo(hopeless.norm());
     } else {
       assertThat(recovery.converged()).isFalse();

@@ -1,17 +1,32 @@
 package org.alphamp.internal.results;
 
 import java.util.List;
+import java.util.Objects;
+import java.util.function.Predicate;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.alphamp.internal.Cloud;
 
 /**
  * The releases in which a solver's answers changed. A solver's identity is its settings together
  * with the last of these that concerns it, and tallies of two identities are never added up.
  */
 public final class Changes {
-  /** The pattern is looked for in "settings | scenario", as a results file gives the two. */
-  private record Change(String release, String pattern) {}
+  /** The test is put to "settings | scenario", as a results file gives the two. */
+  private record Change(String release, Predicate<String> concerns) {}
 
-  private static final List<Change> ALL = List.of(new Change("1.1.0", "^auto: "));
+  private static final String NUMBER = "(-?[\\d.]+(?:e-?\\d+)?)";
+  private static final Pattern PRIOR = Pattern.compile("(?:Alphabet|GaussianMixture)\\{([^}]*)}");
+  private static final Pattern POINT =
+      Pattern.compile(NUMBER + "(?:\\+?" + NUMBER + "i|, [^ )]*\\))?: " + NUMBER);
+
+  private static final List<Change> ALL =
+      List.of(
+          new Change("1.1.0", finds("^(auto: |SPGL1 |AMP-BPDN \\(tuned)")),
+          // It decides otherwise, unless the symbols are 0 and ±1.
+          new Change("1.1.0", finds("^AMP-BPDN .*Alphabet\\{(?!0: [^,]*, -1: [^,]*, 1: [^,]*})")),
+          new Change("1.1.0", finds("^(V?AMP|Algorithm 1) ").and(Changes::hasAwkwardPrior)));
 
   private Changes() {}
 
@@ -20,8 +35,32 @@ public final class Changes {
     return Version.precedes(Version.CURRENT, release)
         || ALL.stream()
             .filter(change -> Version.precedes(release, change.release))
-            .anyMatch(
-                change ->
-                    Pattern.compile(change.pattern).matcher(settings + " | " + scenario).find());
+            .anyMatch(change -> change.concerns.test(settings + " | " + scenario));
+  }
+
+  private static Predicate<String> finds(String pattern) {
+    return Pattern.compile(pattern).asPredicate();
+  }
+
+  /** Whether a prior in these words lies far from 0, or is complex and lopsided. */
+  private static boolean hasAwkwardPrior(String words) {
+    return PRIOR
+        .matcher(words)
+        .results()
+        .anyMatch(
+            prior -> {
+              List<MatchResult> points = POINT.matcher(prior.group(1)).results().toList();
+              Cloud shape =
+                  Cloud.of(
+                      points.stream()
+                          .flatMap(
+                              p ->
+                                  Stream.of(
+                                      p.group(1), Objects.requireNonNullElse(p.group(2), "0")))
+                          .mapToDouble(Double::parseDouble)
+                          .toArray(),
+                      points.stream().mapToDouble(p -> Double.parseDouble(p.group(3))).toArray());
+              return shape.farOut() || (prior.group(1).contains("i: ") && shape.lopsided());
+            });
   }
 }
