@@ -15,7 +15,8 @@ final class SpectralGradient {
   private final boolean nonNegative;
   private final L1Norm l1;
   private final double[] v;
-  private final double columnNorm;
+  private final double columnNorm; // the largest
+  private final double leastNorm;
   private final double[] x;
   private final double[] r; // v − Ψx
   private final double[] g; // Ψᵀr, the way down
@@ -32,7 +33,13 @@ final class SpectralGradient {
     this.problem = problem;
     l1 = problem.l1Norm();
     v = problem.measurements();
-    columnNorm = KERNELS.maxAbs(problem.matrix().columnNorms());
+    double[] norms = problem.matrix().columnNorms();
+    columnNorm = KERNELS.maxAbs(norms);
+    double least = columnNorm;
+    for (double norm : norms) {
+      least = norm > 0 && norm < least ? norm : least;
+    }
+    leastNorm = least;
     length = columnNorm > 0 ? 1 / (columnNorm * columnNorm) : 0;
     x = new double[problem.matrix().columns()];
     r = v.clone();
@@ -121,8 +128,16 @@ final class SpectralGradient {
     return KERNELS.dot(v, r);
   }
 
-  /** The largest norm of a column. */
-  double columnNorm() {
-    return columnNorm;
+  /** The least norm of a column that is not zero, or 0 if all are. */
+  double leastNorm() {
+    return leastNorm;
+  }
+
+  boolean nonNegative() {
+    return nonNegative;
+  }
+
+  int steps() {
+    return steps;
   }
 }

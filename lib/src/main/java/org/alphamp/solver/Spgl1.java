@@ -1,21 +1,27 @@
 package org.alphamp.solver;
 
 import org.alphamp.internal.Checks;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Basis pursuit de-noising, equation (3): the least ‖b‖₁ with ‖v − Ψb‖ ≤ radius. The method is van
  * den Berg and Friedlander's SPGL1: root finding on the Pareto curve, over spectral projected
- * gradient steps. It takes any matrix.
+ * gradient steps. It takes any matrix. Those steps crawl when the radius is small or the columns
+ * differ much in norm, so after 200 of them a Newton method takes over. Each of its iterations
+ * takes up to 500 products with Ψ and with Ψᵀ.
  *
  * <p>The radius is σ√R by default. Equation (3) bounds the squared residual by γ, but the paper's
  * formula for γ has the units of a norm, so {@link #paperGamma} makes γ the radius. A radius below
  * 1e-8·‖v‖ is raised to that.
  *
- * <p>A converged estimate lies within the radius, and its ℓ1 norm is no more than the optimum's for
- * a radius smaller by the tolerance. In the λ form the tolerance bounds the relative duality gap.
- * The defaults are 5000 iterations and a tolerance of 1e-4.
+ * <p>A converged estimate lies within the radius, and its ℓ1 norm exceeds by at most the tolerance,
+ * as a share, the optimum's for a radius smaller by the tolerance (or by 1e-9·‖v‖, if that is
+ * more). In the λ form the tolerance bounds the relative duality gap. The defaults are 5000
+ * iterations and a tolerance of 1e-4.
  */
 public final class Spgl1 extends L1Solver<Spgl1> {
+  private static final int GRADIENT_STEPS = 200;
+
   private boolean nonNegative;
 
   Spgl1() {
@@ -37,6 +43,11 @@ public final class Spgl1 extends L1Solver<Spgl1> {
   @Override
   String constraint() {
     return nonNegative ? ", non-negative" : "";
+  }
+
+  @Override
+  double bytes(Problem problem) {
+    return 8.0 * (20.0 * problem.matrix().columns() + 12.0 * problem.matrix().rows());
   }
 
   @Override
@@ -67,6 +78,7 @@ public final class Spgl1 extends L1Solver<Spgl1> {
     private final double target;
     private final double flat;
     private double tau;
+    private @Nullable DualNewton newton;
 
     Pareto(Problem problem, double wanted, double tolerance) {
       this.problem = problem;
@@ -74,17 +86,32 @@ public final class Spgl1 extends L1Solver<Spgl1> {
       double least = 1e-8 * problem.norm();
       radius = Math.max(wanted, least);
       target = wanted < least ? 0 : radius * (1 - tolerance); // aim inside, to arrive in time
-      flat = 1e-10 * descent.columnNorm();
+      flat = 1e-10 * descent.leastNorm();
     }
 
     @Override
     public double step() {
+      if (descent.steps() == GRADIENT_STEPS && !done()) {
+        return finish();
+      }
       if (!done()) {
         double bound = descent.alignment() - target * descent.residualNorm();
         tau = Math.max(tau, bound / descent.correlation());
         descent.projectedStep(tau);
       }
       return done() ? 0 : descent.residualNorm() / radius;
+    }
+
+    private double finish() {
+      if (newton == null) {
+        newton =
+            new DualNewton(problem, descent, Math.min(target, radius - 1e-9 * problem.norm()), 0);
+      }
+      newton.step();
+      if (newton.residualNorm() <= radius) {
+        return newton.gap();
+      }
+      return newton.steepness() <= 1e-9 ? 0 : newton.residualNorm() / radius;
     }
 
     /** Inside the radius, or at a least-squares solution that is still outside. */
@@ -95,7 +122,7 @@ public final class Spgl1 extends L1Solver<Spgl1> {
 
     @Override
     public Belief belief() {
-      return decide(problem, descent.x());
+      return decide(problem, newton == null ? descent.x() : newton.x());
     }
 
     @Override
@@ -108,6 +135,7 @@ public final class Spgl1 extends L1Solver<Spgl1> {
     private final Problem problem;
     private final SpectralGradient descent;
     private final double lambda;
+    private @Nullable DualNewton newton;
 
     Lasso(Problem problem, double lambda) {
       this.problem = problem;
@@ -117,6 +145,11 @@ public final class Spgl1 extends L1Solver<Spgl1> {
 
     @Override
     public double step() {
+      if (descent.steps() == GRADIENT_STEPS && descent.residualNorm() > 0) {
+        newton = newton == null ? new DualNewton(problem, descent, 0, lambda) : newton;
+        newton.step();
+        return Math.max(newton.gap(), newton.imbalance());
+      }
       descent.proximalStep(lambda);
       double energy = descent.residualNorm() * descent.residualNorm() / 2;
       double primal = energy + lambda * descent.l1Norm();
@@ -127,7 +160,7 @@ public final class Spgl1 extends L1Solver<Spgl1> {
 
     @Override
     public Belief belief() {
-      return decide(problem, descent.x());
+      return decide(problem, newton == null ? descent.x() : newton.x());
     }
 
     @Override

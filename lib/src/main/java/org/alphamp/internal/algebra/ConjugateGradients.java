@@ -15,13 +15,23 @@ public final class ConjugateGradients {
   /** The product writes M times its first argument over its second. The tolerance is relative. */
   public static void solve(
       BiConsumer<double[], double[]> product, double[] target, double tolerance, double[] x) {
+    solve(product, target, tolerance, MOST_STEPS, x);
+  }
+
+  /** The same, with at most so many products. */
+  public static void solve(
+      BiConsumer<double[], double[]> product,
+      double[] target,
+      double tolerance,
+      int steps,
+      double[] x) {
     Arrays.fill(x, 0);
     double[] left = target.clone();
     double[] direction = target.clone();
     double[] image = new double[x.length];
     double energy = KERNELS.dot(left, left);
     double enough = tolerance * tolerance * energy;
-    for (int step = 0; step < MOST_STEPS && energy > enough; step++) {
+    for (int step = 0; step < steps && energy > enough; step++) {
       Interrupts.poll();
       product.accept(direction, image);
       double length = energy / KERNELS.dot(direction, image);

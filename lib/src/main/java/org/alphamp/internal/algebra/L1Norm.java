@@ -63,6 +63,29 @@ public final class L1Norm {
   }
 
   /**
+   * Multiplies d, in place, by the derivative of the soft threshold at x. An entry that is kept
+   * passes on a move along itself in full, and a move across itself in part.
+   */
+  public void differentiateShrink(double[] x, double threshold, double[] d) {
+    int parts = x.length / sizes.length;
+    sizes(x);
+    for (int w = 0; w < sizes.length; w++) {
+      double kept = 0;
+      double along = 0;
+      if (sizes[w] > threshold) {
+        kept = 1 - threshold / sizes[w];
+        for (int i = parts * w; i < parts * (w + 1); i++) {
+          along += x[i] * d[i];
+        }
+        along *= (1 - kept) / (sizes[w] * sizes[w]);
+      }
+      for (int i = parts * w; i < parts * (w + 1); i++) {
+        d[i] = kept * d[i] + along * x[i];
+      }
+    }
+  }
+
+  /**
    * Projects onto the ball ‖x‖₁ ≤ radius, in place. That is a soft threshold, which Michelot's
    * iteration finds: it can only rise, so the entries below it drop out for good.
    */
