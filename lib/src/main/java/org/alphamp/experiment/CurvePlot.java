@@ -24,7 +24,9 @@ final class CurvePlot {
     List<String> solvers = curves.stream().map(Curve::solver).distinct().toList();
     boolean byScenario =
         solvers.size() == 1 && scenarios.size() > 1; // then colour is free for them
-    Plot plot = Plot.of(title(theories, byScenario)).axes(parameter.label(), measure.label());
+    Plot plot =
+        Plot.of(withCaveats(title(theories, byScenario), theories))
+            .axes(parameter.label(), measure.label());
     for (Curve curve : curves) {
       int place = scenarios.indexOf(curve.scenario());
       String name = byScenario ? curve.scenario() : qualified(curve.solver(), curve.scenario());
@@ -46,6 +48,15 @@ final class CurvePlot {
       return curves.get(0).solver() + ", " + scenarios.get(0) + failures(curves.get(0));
     }
     return byScenario ? curves.get(0).solver() : scenarios.size() == 1 ? scenarios.get(0) : "";
+  }
+
+  /** In the title, so that a series keeps its name. */
+  private String withCaveats(String title, List<Theory> theories) {
+    return theories.stream()
+        .flatMap(theory -> theory.caveat(curves, measure).stream())
+        .reduce((a, b) -> a + "; " + b)
+        .map(caveats -> title.isEmpty() ? caveats : title + " (" + caveats + ")")
+        .orElse(title);
   }
 
   private String qualified(String name, String scenario) {

@@ -181,11 +181,20 @@ public final class Scenario {
   }
 
   /**
-   * What theory predicts of AMP in a large problem with these proportions. It ignores a fixed K.
+   * What theory predicts of AMP in a large problem with these proportions and column norms. It
+   * ignores a fixed K. If the matrix is small, or far from having independent entries of mean zero,
+   * {@link StateEvolution#caveat} says so.
    */
   public StateEvolution stateEvolution() {
-    MeasurementMatrix psi = trial(0, 0).problem().matrix(); // a complex family doubles the rows
-    return StateEvolution.of(prior, (double) psi.rows() / psi.columns(), noiseVariance());
+    return gains().stateEvolution(prior, noiseVariance());
+  }
+
+  Gains gains() {
+    return Gains.of(family, rows, columns, prior.isComplex());
+  }
+
+  boolean tellsSparsity() {
+    return sparsity.isPresent();
   }
 
   /** Every setting that can change a trial. */

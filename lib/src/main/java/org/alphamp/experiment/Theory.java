@@ -1,5 +1,12 @@
 package org.alphamp.experiment;
 
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import org.alphamp.prior.Alphabet;
 import org.alphamp.theory.Bounds;
 
@@ -20,14 +27,52 @@ enum Theory {
 
   /** NaN where this theory has nothing to say about the measure. */
   double predict(Scenario scenario, Measure measure) {
-    if (measure == Measure.MSE && this == STATE_EVOLUTION) {
-      return scenario.stateEvolution().mse();
+    if (!covers(scenario, measure)) {
+      return Double.NaN;
     }
-    if (measure == Measure.SYMBOL_ERRORS && scenario.prior() instanceof Alphabet alphabet) {
-      return this == BOUND
-          ? Bounds.interferenceFree(alphabet, scenario.noiseVariance())
-          : scenario.stateEvolution().errorRate();
+    if (this == BOUND) {
+      double[] norms = scenario.gains().generous();
+      return Bounds.interferenceFree((Alphabet) scenario.prior(), scenario.noiseVariance(), norms);
     }
-    return Double.NaN;
+    return measure == Measure.MSE
+        ? scenario.stateEvolution().mse()
+        : scenario.stateEvolution().errorRate();
+  }
+
+  private boolean covers(Scenario scenario, Measure measure) {
+    return measure == Measure.MSE
+        ? this == STATE_EVOLUTION
+        : measure == Measure.SYMBOL_ERRORS && scenario.prior() instanceof Alphabet;
+  }
+
+  /** What a chart's title must say of this theory, if anything. */
+  Optional<String> caveat(List<Curve> curves, Measure measure) {
+    List<String> names = curves.stream().map(Curve::scenario).distinct().toList();
+    Map<String, Set<String>> affected = new LinkedHashMap<>();
+    for (Curve curve : curves) {
+      curve.points().stream()
+          .map(Point::scenario)
+          .filter(Objects::nonNull)
+          .flatMap(scenario -> caveat(scenario, measure).stream())
+          .forEach(
+              text ->
+                  affected.computeIfAbsent(text, t -> new LinkedHashSet<>()).add(curve.scenario()));
+    }
+    return affected.entrySet().stream()
+        .map(e -> e.getKey() + (e.getValue().size() < names.size() ? " " + e.getValue() : ""))
+        .reduce((a, b) -> a + "; " + b);
+  }
+
+  private Optional<String> caveat(Scenario scenario, Measure measure) {
+    if (!covers(scenario, measure)) {
+      return Optional.of("no " + label + " for this measure");
+    }
+    if (this == STATE_EVOLUTION) {
+      return scenario.gains().caveat().map(reason -> label + " does not apply: " + reason);
+    }
+    double density = ((Alphabet) scenario.prior()).density();
+    return scenario.tellsSparsity() && density > 0 && density < 1
+        ? Optional.of("a solver told K can beat the bound")
+        : Optional.empty();
   }
 }

@@ -1,6 +1,11 @@
 package org.alphamp.theory;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import org.alphamp.internal.Checks;
+import org.alphamp.internal.Interrupts;
 import org.alphamp.prior.Alphabet;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 
@@ -8,6 +13,9 @@ import org.apache.commons.statistics.distribution.NormalDistribution;
 public final class Bounds {
   private static final NormalDistribution NORMAL = NormalDistribution.of(0, 1);
   private static final int DIRECTIONS = 2048;
+  private static final double[] COSINES = aroundTheCircle(Math::cos);
+  private static final double[] SINES = aroundTheCircle(Math::sin);
+  private static final int MOST_EXACT = 32;
 
   private Bounds() {}
 
@@ -17,45 +25,82 @@ public final class Bounds {
    * told K can.
    */
   public static double interferenceFree(Alphabet alphabet, double noiseVariance) {
-    if (Checks.nonNegative("the noise variance", noiseVariance) == 0) {
-      return 0;
-    }
+    return errorRate(alphabet, Checks.nonNegative("the noise variance", noiseVariance));
+  }
+
+  /**
+   * The same for columns of these norms: the mean over them of the bound at σ²/norm². The entry of
+   * a zero column can only be guessed. Norms that differ little are pooled, and many distinct ones
+   * are interpolated, which keeps about four digits.
+   */
+  public static double interferenceFree(
+      Alphabet alphabet, double noiseVariance, double[] columnNorms) {
+    Checks.nonNegative("the noise variance", noiseVariance);
+    return errorRate(alphabet, noiseVariance, Kind.of(columnNorms));
+  }
+
+  static double errorRate(Alphabet alphabet, double eta, List<Kind> kinds) {
+    DoubleUnaryOperator exact = seen -> errorRate(alphabet, seen);
+    DoubleUnaryOperator rate = kinds.size() > MOST_EXACT ? new Interpolated(exact) : exact;
+    return kinds.stream().mapToDouble(k -> k.weight() * rate.applyAsDouble(k.seen(eta))).sum();
+  }
+
+  private static double errorRate(Alphabet alphabet, double eta) {
     double[] probabilities = alphabet.probabilities();
+    if (eta == 0 || Double.isInfinite(eta)) {
+      return eta == 0 ? 0 : 1 - Arrays.stream(probabilities).max().orElseThrow();
+    }
     double[] symbols = alphabet.symbols();
-    int directions = alphabet.isComplex() ? DIRECTIONS : 2;
     double rate = 0;
     for (int s = 0; s < probabilities.length; s++) {
-      for (int d = 0; d < directions && probabilities[s] > 0; d++) {
-        double angle = 2 * Math.PI * d / directions;
-        rate +=
-            probabilities[s] / directions * miss(symbols, probabilities, s, angle, noiseVariance);
-      }
+      Interrupts.poll();
+      rate += probabilities[s] > 0 ? probabilities[s] * miss(symbols, probabilities, s, eta) : 0;
     }
     return rate;
   }
 
   /**
-   * The chance that noise along one direction takes symbol s out of its decision region. That
-   * region is convex, so the ray meets it in one interval.
+   * The chance that noise takes symbol s out of its decision region. That region is convex, so a
+   * ray from the symbol meets it in one interval, and the chance is a mean over directions.
    */
-  private static double miss(
-      double[] symbols, double[] probabilities, int s, double angle, double eta) {
+  private static double miss(double[] symbols, double[] probabilities, int s, double eta) {
     int parts = symbols.length / probabilities.length;
-    double from = 0;
-    double to = Double.POSITIVE_INFINITY;
+    int directions = parts == 2 ? DIRECTIONS : 2;
+    int stride = DIRECTIONS / directions;
+    double[] from = new double[directions];
+    double[] to = new double[directions];
+    Arrays.fill(to, Double.POSITIVE_INFINITY);
     for (int rival = 0; rival < probabilities.length; rival++) {
       if (rival != s && probabilities[rival] > 0) {
         double re = symbols[parts * rival] - symbols[parts * s];
         double im = parts == 2 ? symbols[2 * rival + 1] - symbols[2 * s + 1] : 0;
         double lead =
             (re * re + im * im) / 2 + eta * Math.log(probabilities[s] / probabilities[rival]);
-        double approach = re * Math.cos(angle) + im * Math.sin(angle);
-        to = approach >= 0 ? Math.min(to, lead / approach) : to;
-        from = approach < 0 ? Math.max(from, lead / approach) : from;
+        for (int d = 0; d < directions; d++) {
+          double approach = re * COSINES[d * stride] + im * SINES[d * stride];
+          if (approach < 0) {
+            from[d] = Math.max(from[d], lead / approach);
+          } else {
+            to[d] = Math.min(to[d], lead / approach);
+          }
+        }
       }
     }
     double deviation = Math.sqrt(eta);
-    return from < to ? 1 - beyond(from / deviation, parts) + beyond(to / deviation, parts) : 1;
+    double sum = 0;
+    for (int d = 0; d < directions; d++) {
+      sum +=
+          from[d] < to[d]
+              ? 1 - beyond(from[d] / deviation, parts) + beyond(to[d] / deviation, parts)
+              : 1;
+    }
+    return sum / directions;
+  }
+
+  private static double[] aroundTheCircle(DoubleUnaryOperator function) {
+    return IntStream.range(0, DIRECTIONS)
+        .mapToDouble(d -> function.applyAsDouble(2 * Math.PI * d / DIRECTIONS))
+        .toArray();
   }
 
   /** The chance that standard normal noise in so many dimensions is longer than this. */
