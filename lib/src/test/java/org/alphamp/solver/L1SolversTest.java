@@ -94,6 +94,7 @@ class L1SolversTest {
    * A problem built around its optimum x. Ψᵀy is the sign of x on the support and smaller
    * elsewhere, so x is optimal for v = Ψx + λy, both under λ and within the radius λ‖y‖.
    */
+  @SuppressWarnings("ArrayRecordComponent") // never compared
   private record Planted(MeasurementMatrix psi, Prior prior, double[] x, double[] y) {
     static Planted draw(Signal signal, double decades, long seed) {
       Random random = new Random(seed);
