@@ -34,7 +34,9 @@ class ArchitectureTest {
           Map.entry("io", "matrix"),
           Map.entry("theory", "prior internal.kernel"),
           Map.entry("solver", "prior matrix internal.search internal.algebra internal.kernel"),
-          Map.entry("experiment", "solver theory prior matrix internal.chart internal.results"),
+          Map.entry(
+              "experiment",
+              "solver theory prior matrix internal.algebra internal.chart internal.results"),
           Map.entry("notebook", "experiment internal.chart internal.kernel"));
 
   static Set<String> packages() {

@@ -15,6 +15,7 @@ record Axis(
       Parameter parameter, double[] values, BiFunction<Scenario, Double, Scenario> change) {
     Checks.require(
         values.length > 0, "a sweep over %s needs at least one value", parameter.label());
+    Checks.size("the number of points", values.length, 100_000);
     List<Double> rising =
         Arrays.stream(Checks.finite("values", values))
             .map(x -> x + 0.0)

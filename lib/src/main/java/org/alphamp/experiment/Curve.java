@@ -1,7 +1,9 @@
 package org.alphamp.experiment;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import org.alphamp.internal.results.Interval;
 
 /** One solver's points in one scenario, in rising order of x. Each has at least one trial. */
 record Curve(String scenario, String solver, List<Point> points) {
@@ -30,6 +32,29 @@ record Curve(String scenario, String solver, List<Point> points) {
       }
     }
     return Double.NaN;
+  }
+
+  /**
+   * A point without errors bounds only the share of trials that are wrong. Such a trial is assumed
+   * to be as wrong, on average, as at the nearest point with errors, and to have at least one.
+   */
+  Interval interval(Point point, Measure measure) {
+    Interval own = point.interval(measure);
+    if (point.value(measure) != 0 || measure == Measure.MSE) {
+      return own;
+    }
+    double shareWrong =
+        points.stream()
+            .filter(other -> other.value(measure) > 0)
+            .min(Comparator.comparingDouble(other -> Math.abs(other.x() - point.x())))
+            .map(nearest -> nearest.value(measure) / nearest.value(Measure.VECTOR_ERRORS))
+            .orElse(0.0);
+    double trialsWrong = point.interval(Measure.VECTOR_ERRORS).high();
+    return new Interval(0, Math.max(own.high(), trialsWrong * Math.min(1, shareWrong)));
+  }
+
+  boolean neverAnswered() {
+    return points.stream().allMatch(Point::neverAnswered);
   }
 
   long failed() {

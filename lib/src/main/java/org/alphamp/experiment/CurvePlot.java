@@ -64,20 +64,21 @@ final class CurvePlot {
   }
 
   private static String failures(Curve curve) {
+    if (curve.failed() > 0 && curve.neverAnswered()) {
+      return " (all " + curve.failed() + " failed)";
+    }
     return curve.failed() == 0 ? "" : " (" + curve.failed() + " failed)";
   }
 
   private Plot add(Plot plot, Curve curve, String name, int colour, int dash) {
     List<Point> seen = curve.points().stream().filter(p -> value(p) > 0).toList();
-    // A bound above the curve's end says nothing new, and would read as a rise.
-    double end = seen.isEmpty() ? Double.POSITIVE_INFINITY : value(seen.get(seen.size() - 1));
-    List<Point> bounded =
-        curve.points().stream().filter(p -> value(p) == 0 && high(p) < end).toList();
+    ToDoubleFunction<Point> high = point -> curve.interval(point, measure).high();
+    List<Point> bounded = curve.points().stream().filter(p -> value(p) == 0).toList();
     double[] x = each(seen, Point::x);
     // A lower end near zero would stretch the axis over empty decades.
     double[] low = each(seen, p -> Math.max(p.interval(measure).low(), value(p) / 10));
-    double[] bounds = each(bounded, this::high);
-    return plot.add(Series.intervals(name + " interval", x, low, each(seen, this::high), colour))
+    double[] bounds = each(bounded, high);
+    return plot.add(Series.intervals(name + " interval", x, low, each(seen, high), colour))
         .add(
             new Series(
                 name + " bound", Kind.UPPER_BOUNDS, each(bounded, Point::x), bounds, colour, 0))
@@ -111,10 +112,6 @@ final class CurvePlot {
 
   private double value(Point point) {
     return point.value(measure);
-  }
-
-  private double high(Point point) {
-    return point.interval(measure).high();
   }
 
   private static double[] each(List<Point> points, ToDoubleFunction<Point> value) {

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToLongFunction;
 import org.alphamp.internal.Text;
@@ -21,11 +22,22 @@ final class CurveTables {
   /** A curve and the one that it is measured against. */
   record Pair(Curve reference, Curve curve) {}
 
-  private record Row(Curve curve, Point point, Tally tally, Interval interval) {
+  private record Row(Curve curve, Point point, Tally tally) {
+    Interval interval(Measure measure) {
+      return curve.interval(point, measure);
+    }
+
+    /** A count of errors, which a solver that never answered does not have. */
+    long counted(long errors) {
+      return point.neverAnswered() ? MISSING : errors;
+    }
+
     Failure failure() {
       return Objects.requireNonNull(point.failure());
     }
   }
+
+  private static final long MISSING = LongColumnType.missingValueIndicator();
 
   /** The names that a swept parameter cannot take. */
   static final Set<String> COLUMNS =
@@ -42,6 +54,7 @@ final class CurveTables {
           "vector_error_rate",
           "mse",
           "worst_trial",
+          "vector_high",
           "bit_error_rate",
           "bit_low",
           "bit_high",
@@ -60,29 +73,32 @@ final class CurveTables {
             text("solver", rows, row -> row.curve.solver()),
             numbers(parameter.column(), rows, row -> row.point.x()),
             counts("trials", rows, row -> row.tally.trials()),
-            counts("errors", rows, row -> row.tally.errors()),
+            counts("errors", rows, row -> row.counted(row.tally.errors())),
             numbers("error_rate", rows, row -> row.point.errorRate()),
-            numbers("low", rows, row -> row.interval.low()),
-            numbers("high", rows, row -> row.interval.high()),
+            numbers("low", rows, row -> row.interval(Measure.SYMBOL_ERRORS).low()),
+            numbers("high", rows, row -> row.interval(Measure.SYMBOL_ERRORS).high()),
             counts("not_converged", rows, row -> row.tally.notConverged()),
             counts("failed", rows, row -> row.tally.failed()),
             numbers("vector_error_rate", rows, row -> row.point.value(Measure.VECTOR_ERRORS)),
             numbers("mse", rows, row -> row.point.value(Measure.MSE)),
             counts("worst_trial", rows, row -> row.tally.worstTrial()));
-    return withBits(withScenario(table, rows, curves), rows);
+    withScenario(table, rows, curves)
+        .addColumns(
+            numbers("vector_high", rows, row -> row.interval(Measure.VECTOR_ERRORS).high()));
+    return withBits(table, rows);
   }
 
   private static Table withBits(Table table, List<Row> rows) {
     if (rows.stream().noneMatch(row -> row.point.hasLabels())) {
       return table;
     }
-    List<Interval> intervals = rows.stream().map(row -> BitErrors.interval(row.tally)).toList();
-    long missing = LongColumnType.missingValueIndicator();
+    List<Interval> intervals = rows.stream().map(row -> row.interval(Measure.BIT_ERRORS)).toList();
+
     return table.addColumns(
-        numbers("bit_error_rate", rows, row -> BitErrors.rate(row.tally)),
+        numbers("bit_error_rate", rows, row -> row.point.value(Measure.BIT_ERRORS)),
         numbers("bit_low", intervals, Interval::low),
         numbers("bit_high", intervals, Interval::high),
-        counts("bit_errors", rows, row -> BitErrors.count(row.tally).orElse(missing)));
+        counts("bit_errors", rows, row -> row.counted(BitErrors.count(row.tally).orElse(MISSING))));
   }
 
   static Table failures(Parameter parameter, List<Curve> curves) {
@@ -99,14 +115,16 @@ final class CurveTables {
   }
 
   static Table gaps(Parameter parameter, List<Pair> pairs, double rate) {
-    ToDoubleFunction<Point> middle = Point::errorRate;
-    ToDoubleFunction<Point> low = point -> point.interval().low();
-    ToDoubleFunction<Point> high = point -> point.interval().high();
+    ToDoubleBiFunction<Curve, Point> middle = (curve, point) -> point.errorRate();
+    ToDoubleBiFunction<Curve, Point> low =
+        (curve, point) -> curve.interval(point, Measure.SYMBOL_ERRORS).low();
+    ToDoubleBiFunction<Curve, Point> high =
+        (curve, point) -> curve.interval(point, Measure.SYMBOL_ERRORS).high();
     return Table.create(
         "Gaps at an error rate of " + Text.number(rate),
         text("scenario", pairs, pair -> pair.curve.scenario()),
         text("solver", pairs, pair -> pair.curve.solver()),
-        numbers(parameter.column(), pairs, pair -> pair.curve.crossing(rate, middle)),
+        numbers(parameter.column(), pairs, pair -> crossing(pair.curve, rate, middle)),
         numbers(
             parameter.isNoise() ? "gap_db" : "gap", pairs, pair -> gap(pair, rate, middle, middle)),
         numbers("low", pairs, pair -> gap(pair, rate, low, high)),
@@ -114,15 +132,23 @@ final class CurveTables {
   }
 
   private static double gap(
-      Pair pair, double rate, ToDoubleFunction<Point> own, ToDoubleFunction<Point> reference) {
-    return pair.curve.equals(pair.reference)
+      Pair pair,
+      double rate,
+      ToDoubleBiFunction<Curve, Point> own,
+      ToDoubleBiFunction<Curve, Point> reference) {
+    return pair.curve.equals(pair.reference) && !pair.curve.neverAnswered()
         ? 0
-        : pair.curve.crossing(rate, own) - pair.reference.crossing(rate, reference);
+        : crossing(pair.curve, rate, own) - crossing(pair.reference, rate, reference);
+  }
+
+  private static double crossing(
+      Curve curve, double rate, ToDoubleBiFunction<Curve, Point> height) {
+    return curve.crossing(rate, point -> height.applyAsDouble(curve, point));
   }
 
   private static List<Row> rows(List<Curve> curves) {
     return curves.stream()
-        .flatMap(c -> c.points().stream().map(p -> new Row(c, p, p.tally(), p.interval())))
+        .flatMap(c -> c.points().stream().map(p -> new Row(c, p, p.tally())))
         .toList();
   }
 

@@ -83,14 +83,19 @@ public final class Curves {
   /**
    * One row for each solver and point: solver, noise_db (or whatever was swept), trials, errors,
    * error_rate, low, high, not_converged, failed, vector_error_rate, mse, worst_trial (the one with
-   * the most errors, for {@link Sweep#trial}), and scenario if there are several. For a signal
-   * without an alphabet, errors are whole vectors. An alphabet with labels adds bit_error_rate,
-   * bit_low, bit_high and bit_errors, which are missing in a row that did not count bits in every
-   * trial.
+   * the most errors, for {@link Sweep#trial}), scenario if there are several, and vector_high, the
+   * upper end of the vector error rate's interval. For a signal without an alphabet, errors are
+   * whole vectors. An alphabet with labels adds bit_error_rate, bit_low, bit_high and bit_errors,
+   * which are missing in a row that did not count bits in every trial.
    *
    * <p>Low and high bound a 95 % interval whose unit is the trial, because errors cluster within
-   * one. With no errors, high bounds the share of trials that have any. A burst of errors too rare
-   * to have shown in the trials can escape the interval.
+   * one. With no errors, vector_high bounds the share of trials that have any. High and bit_high
+   * then assume that such a trial has, on average, as many errors as at the curve's nearest point
+   * with errors, or one if there is no such point. A burst of errors too rare to have shown in the
+   * trials can escape the interval.
+   *
+   * <p>A solver that failed in every trial of a point has no errors, rates or intervals in that
+   * row.
    */
   public Table table() {
     return CurveTables.errorRates(parameter, curves);
@@ -98,7 +103,7 @@ public final class Curves {
 
   /**
    * One row for each point at which a solver threw: solver, noise_db, failed (how many trials),
-   * first_trial, and that trial's message. {@link Sweep#trial} draws it again.
+   * first_trial, and that trial's message with its root cause. {@link Sweep#trial} draws it again.
    */
   public Table failures() {
     return CurveTables.failures(parameter, curves);
@@ -106,8 +111,8 @@ public final class Curves {
 
   /**
    * The curves with their intervals on a logarithmic axis, open to more series. A point without
-   * errors is an arrow hanging from its upper bound, drawn only if that is below the curve's end.
-   * An interval is drawn at most a decade down.
+   * errors is an arrow hanging from its upper bound, which {@link #table} explains. An interval is
+   * drawn at most a decade down.
    */
   public Plot plot(Measure measure) {
     Checks.require(
@@ -197,12 +202,16 @@ public final class Curves {
         theories);
   }
 
-  /** The measured rate at one of the solver's points; nothing is interpolated. */
+  /**
+   * The measured rate at one of the solver's points; nothing is interpolated.
+   *
+   * @throws IllegalArgumentException if the solver failed in every trial there
+   */
   public double errorRate(String solver, double x) {
     List<Point> points = curve(solver).points();
     for (Point point : points) {
       if (point.x() == x || Math.abs(point.x() - x) < 1e-9) {
-        return point.errorRate();
+        return point.answeredBy(solver).errorRate();
       }
     }
     throw new IllegalArgumentException(
@@ -219,6 +228,9 @@ public final class Curves {
   public double crossing(String solver, double rate) {
     Curve curve = curve(solver);
     double x = curve.crossing(Checks.positive("the error rate", rate), Point::errorRate);
+    if (Double.isNaN(x)) {
+      curve.points().forEach(point -> point.answeredBy(solver));
+    }
     Checks.require(
         !Double.isNaN(x),
         "\"%s\" has no points with errors on both sides of the rate %s: its rates are %s. Sweep"
@@ -233,7 +245,8 @@ public final class Curves {
   public double gapDb(String first, String second, double rate) {
     Checks.require(
         parameter.isNoise(), "a gap in dB needs a sweep over the noise: use crossing(…)");
-    return crossing(second, rate) - crossing(first, rate);
+    double reference = crossing(first, rate);
+    return crossing(second, rate) - reference;
   }
 
   /**

@@ -12,6 +12,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.alphamp.internal.Checks;
+import org.alphamp.internal.Memory;
 import org.alphamp.internal.Text;
 import org.alphamp.internal.chart.Pictures;
 import org.alphamp.internal.results.AtomicFile;
@@ -26,7 +27,10 @@ import tech.tablesaw.api.NumericColumn;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
 
-/** Takes results out of Java. A file is replaced in one step, and missing folders are made. */
+/**
+ * Takes results out of Java. A file is replaced in one step, and keeps its permissions. Missing
+ * folders are made.
+ */
 public final class Export {
   private Export() {}
 
@@ -47,7 +51,14 @@ public final class Export {
     if (recovery.hasPosterior() && recovery.prior() instanceof Alphabet alphabet) {
       table.addColumns(DoubleColumn.create("confidence", recovery.confidence()));
       double[][] rows =
-          IntStream.range(0, entries).mapToObj(recovery::posterior).toArray(double[][]::new);
+          Memory.guard(
+              16.0 * entries * alphabet.size(),
+              () -> Text.format("A table of %d entries by %d symbols", entries, alphabet.size()),
+              "",
+              () ->
+                  IntStream.range(0, entries)
+                      .mapToObj(recovery::posterior)
+                      .toArray(double[][]::new));
       IntStream.range(0, alphabet.size())
           .forEach(s -> add(table, "p(" + alphabet.label(s) + ")", w -> rows[w][s]));
     }
@@ -85,6 +96,7 @@ public final class Export {
   }
 
   private static byte[] svg(XYChart chart) {
+    Pictures.checkSize(chart.getWidth(), chart.getHeight());
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     try {
       VectorGraphicsEncoder.saveVectorGraphic(

@@ -1,9 +1,13 @@
 package org.alphamp.experiment;
 
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.alphamp.internal.Identity;
-import org.alphamp.internal.Interrupts;
 import org.alphamp.internal.results.Tally;
 import org.alphamp.solver.Recovery;
 import org.alphamp.solver.Solver;
@@ -16,44 +20,73 @@ import org.alphamp.solver.Solver;
  * @param called the library's solvers that a solver of the user's own was seen to call
  */
 record Fingerprint(double value, Set<String> called) {
-  private static final int TRIALS = 8;
+  static final int TRIALS = 8;
 
   static boolean hasOwnCode(Scenario scenario, Solver solver) {
     return (scenario + Identity.of(solver)).contains(Identity.OWN_CODE);
   }
 
+  /**
+   * Works on a thread of its own, as the trials do. Otherwise the user's code could swallow an
+   * interrupt of the sweep, and the trial would enter the fingerprint as a failure.
+   */
   static Fingerprint of(Scenario scenario, Solver solver, long seed) {
-    boolean ownSolver = Identity.of(solver).contains(Identity.OWN_CODE);
-    int trials = hasOwnCode(scenario, solver) ? TRIALS : 0;
+    if (!hasOwnCode(scenario, solver)) {
+      return new Fingerprint(0, Set.of());
+    }
+    AtomicBoolean wanted = new AtomicBoolean(true);
+    FutureTask<Fingerprint> task = new FutureTask<>(() -> take(scenario, solver, seed, wanted));
+    Thread thread = new Thread(task, "alphamp-fingerprint");
+    thread.setDaemon(true);
+    thread.start();
+    try {
+      return task.get();
+    } catch (InterruptedException stopped) {
+      wanted.set(false);
+      thread.interrupt();
+      Thread.currentThread().interrupt();
+      throw new CancellationException("interrupted");
+    } catch (ExecutionException e) {
+      throw Thrown.ending(Objects.requireNonNullElse(e.getCause(), e));
+    }
+  }
+
+  private static Fingerprint take(
+      Scenario scenario, Solver solver, long seed, AtomicBoolean wanted) {
     double[] sum = {0};
     Set<String> called =
         Identity.solversCalledBy(
             () -> {
-              for (int n = 0; n < trials; n++) {
+              for (int n = 0; n < TRIALS && wanted.get(); n++) {
                 Trial trial = scenario.trial(seed, n);
                 sum[0] += project(trial.problem().measurements()) + project(trial.signal());
-                // An iteration can amplify another processor's rounding, so ours are not asked.
-                sum[0] +=
-                    ownSolver
-                        ? answered(trial, solver, n)
-                        : denoised(
-                            trial, scenario.noiseVariance() + scenario.prior().power() / (1 << n));
+                sum[0] += response(scenario, solver, trial, n);
+                Thread.interrupted(); // the user's own
               }
             });
     return new Fingerprint(sum[0], called);
   }
 
-  private static double answered(Trial trial, Solver solver, int n) {
+  private static double response(Scenario scenario, Solver solver, Trial trial, int n) {
     try {
-      Recovery recovery = solver.solve(trial.problem());
-      Tally tally = trial.score(recovery);
-      return project(recovery.estimate())
-          + Math.sqrt(2) * tally.errors()
-          + Math.E * tally.notConverged();
-    } catch (RuntimeException | AssertionError | StackOverflowError thrown) {
-      Interrupts.poll();
+      // An iteration can amplify another processor's rounding, so our solvers are not asked.
+      return Identity.of(solver).contains(Identity.OWN_CODE)
+          ? answered(trial, solver)
+          : denoised(trial, scenario.noiseVariance() + scenario.prior().power() / (1 << n));
+    } catch (Throwable thrown) {
+      if (!Thrown.failsOneTrial(thrown)) {
+        throw thrown;
+      }
       return Math.PI * (n + 1);
     }
+  }
+
+  private static double answered(Trial trial, Solver solver) {
+    Recovery recovery = Outcome.answer(solver, trial);
+    Tally tally = trial.score(recovery);
+    return project(recovery.estimate())
+        + Math.sqrt(2) * tally.errors()
+        + Math.E * tally.notConverged();
   }
 
   private static double denoised(Trial trial, double variance) {

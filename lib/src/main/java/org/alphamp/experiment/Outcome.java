@@ -1,7 +1,6 @@
 package org.alphamp.experiment;
 
-import org.alphamp.internal.Interrupts;
-import org.alphamp.internal.Memory;
+import java.util.Objects;
 import org.alphamp.internal.results.Failure;
 import org.alphamp.internal.results.Tally;
 import org.alphamp.solver.Recovery;
@@ -13,15 +12,18 @@ record Outcome(Tally tally, @Nullable Failure failure, long nanos) {
   static Outcome of(Solver solver, Trial trial, long number) {
     long start = System.nanoTime();
     try {
-      Recovery recovery = solver.solve(trial.problem());
-      Tally tally = trial.score(recovery);
+      Tally tally = trial.score(answer(solver, trial));
       return new Outcome(tally, null, System.nanoTime() - start);
-    } catch (Memory.TooLargeException endsTheSweep) {
-      throw endsTheSweep;
-    } catch (RuntimeException | AssertionError | StackOverflowError thrown) {
-      Interrupts.poll(); // a solver that was told to stop has not failed
-      Tally tally = trial.scoreFailure();
-      return new Outcome(tally, new Failure(number, thrown.toString()), System.nanoTime() - start);
+    } catch (Throwable thrown) {
+      if (!Thrown.failsOneTrial(thrown)) {
+        throw thrown;
+      }
+      Failure failure = new Failure(number, Thrown.describe(thrown));
+      return new Outcome(trial.scoreFailure(), failure, System.nanoTime() - start);
     }
+  }
+
+  static Recovery answer(Solver solver, Trial trial) {
+    return Objects.requireNonNull(solver.solve(trial.problem()), "the solver returned null");
   }
 }

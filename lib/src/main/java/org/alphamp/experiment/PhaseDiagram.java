@@ -35,7 +35,10 @@ public final class PhaseDiagram {
     return scenario.rows(rows).sparsity(nonZeros);
   }
 
-  /** One row for each cell: r_over_w, k_over_r, trials, recovered (a share), and failed. */
+  /**
+   * One row for each cell: r_over_w, k_over_r, trials, recovered (a share, which is missing if
+   * every trial failed), and failed.
+   */
   public Table table() {
     return Table.create(
         title(),
@@ -50,7 +53,8 @@ public final class PhaseDiagram {
   public double boundary(double ratio) {
     int column = Math.min(side - 1, (int) (Checks.fraction("R/W", ratio) * side));
     List<Point> points = cells.points().subList(column * side, (column + 1) * side);
-    return points.stream().mapToDouble(PhaseDiagram::recovered).sum() / side;
+    return points.stream().mapToDouble(point -> recovered(point.answeredBy(cells.solver()))).sum()
+        / side;
   }
 
   /** The heat map under the Donoho-Tanner curve, open to more series. */
@@ -58,6 +62,9 @@ public final class PhaseDiagram {
     Plot plot =
         Plot.of(title()).axes("measurements per entry, R/W", "non-zeros per measurement, K/R");
     for (Point point : cells.points()) {
+      if (point.neverAnswered()) {
+        continue;
+      }
       int column = (int) point.x() / side;
       int row = (int) point.x() % side;
       double[] x = DoubleStream.of(0, 1, 1, 0).map(corner -> (column + corner) / side).toArray();
@@ -71,6 +78,14 @@ public final class PhaseDiagram {
                   y,
                   Palette.shade(recovered(point)),
                   0));
+    }
+    List<Point> failed = cells.points().stream().filter(Point::neverAnswered).toList();
+    if (!failed.isEmpty()) {
+      double[] x =
+          failed.stream().mapToDouble(cell -> middle((int) cell.x() / side, side)).toArray();
+      double[] y =
+          failed.stream().mapToDouble(cell -> middle((int) cell.x() % side, side)).toArray();
+      plot = plot.add(new Series("every trial failed", Kind.POINTS, x, y, Palette.BLACK, 0));
     }
     for (int percent = 100; percent >= 0; percent -= 25) {
       plot =

@@ -8,6 +8,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.chart.Drawing;
+import org.alphamp.internal.chart.Pictures;
 import org.alphamp.internal.chart.Scale;
 import org.alphamp.internal.chart.Series;
 import org.alphamp.internal.chart.Series.Kind;
@@ -111,10 +112,10 @@ public final class Plot {
 
   /** Equal bins across the samples' range, with a total area of 1 so that a density overlays it. */
   public Plot histogram(String name, double[] samples, int bins) {
-    Checks.positive("the number of bins", bins);
+    Checks.size("the number of bins", bins, 100_000);
     Checks.positive("the number of samples", Checks.finite("samples", samples).length);
     DoubleSummaryStatistics range = Arrays.stream(samples).summaryStatistics();
-    double spread = range.getMax() - range.getMin();
+    double spread = Checks.finite("the range of the samples", range.getMax() - range.getMin());
     double start = spread > 0 ? range.getMin() : range.getMin() - 0.5;
     double binWidth = (spread > 0 ? spread : 1) / bins;
     double[] x = new double[2 * bins + 2];
@@ -161,13 +162,14 @@ public final class Plot {
     return scales(xAxis, yAxis.range(from, to));
   }
 
-  /** Sets the size in pixels, legend included. */
+  /** Sets the size in pixels, legend included: at most 10,000 a side and 16 million in all. */
   public Plot size(int newWidth, int newHeight) {
     Checks.require(
         newWidth >= 200 && newHeight >= 120,
         "a plot needs at least 200 by 120 pixels, but was given %d by %d",
         newWidth,
         newHeight);
+    Pictures.checkSize(newWidth, newHeight);
     return new Plot(title, xAxis, yAxis, series, newWidth, newHeight);
   }
 

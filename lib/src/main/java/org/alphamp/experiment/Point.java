@@ -1,5 +1,6 @@
 package org.alphamp.experiment;
 
+import org.alphamp.internal.Text;
 import org.alphamp.internal.results.Entry;
 import org.alphamp.internal.results.Failure;
 import org.alphamp.internal.results.Interval;
@@ -62,17 +63,32 @@ record Point(
     return hasSymbols ? entries : 1;
   }
 
-  double errorRate() {
-    return (double) tally.errors() / tally.trials() / decisions();
+  /** Whether the solver threw in every trial. Then all its rates and intervals are NaN. */
+  boolean neverAnswered() {
+    return tally.failed() == tally.trials();
   }
 
-  Interval interval() {
-    return Interval.of(tally, decisions());
+  /** Refuses a point without rates, and says what the solver threw. */
+  Point answeredBy(String solver) {
+    if (neverAnswered() && failure != null) {
+      throw new IllegalArgumentException(
+          Text.format(
+              "\"%s\" has no error rate here, because it failed in all %d trials with %s",
+              solver, tally.trials(), failure.message()));
+    }
+    return this;
+  }
+
+  double errorRate() {
+    return value(Measure.SYMBOL_ERRORS);
   }
 
   double value(Measure measure) {
+    if (neverAnswered()) {
+      return Double.NaN;
+    }
     return switch (measure) {
-      case SYMBOL_ERRORS -> errorRate();
+      case SYMBOL_ERRORS -> (double) tally.errors() / tally.trials() / decisions();
       case VECTOR_ERRORS -> (double) tally.wrongVectors() / tally.trials();
       case MSE -> tally.squaredError() / tally.trials() / entries;
       case BIT_ERRORS -> BitErrors.rate(tally);
@@ -80,8 +96,11 @@ record Point(
   }
 
   Interval interval(Measure measure) {
+    if (neverAnswered()) {
+      return new Interval(Double.NaN, Double.NaN);
+    }
     return switch (measure) {
-      case SYMBOL_ERRORS -> interval();
+      case SYMBOL_ERRORS -> Interval.of(tally, decisions());
       case VECTOR_ERRORS -> Interval.binomial(tally.wrongVectors(), tally.trials());
       case MSE -> new Interval(Double.NaN, Double.NaN);
       case BIT_ERRORS -> BitErrors.interval(tally);

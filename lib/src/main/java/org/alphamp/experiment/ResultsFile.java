@@ -133,6 +133,7 @@ final class ResultsFile implements AutoCloseable {
                   Identity.of(solver),
                   stage.scenario().toString(),
                   fingerprint,
+                  MatrixDigest.of(stage.scenario(), plan.seed()),
                   point.entries(),
                   point.hasSymbols());
           return new Entry(key.x, key.solver, Tally.EMPTY, null, source, false);

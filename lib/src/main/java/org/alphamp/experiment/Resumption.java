@@ -28,6 +28,8 @@ final class Resumption {
   private final Set<String> retired = new LinkedHashSet<>();
   private final Map<Double, Optional<Stage>> stages = new HashMap<>();
 
+  private final Map<Double, String> digests = new HashMap<>();
+
   Resumption(Saved saved, Plan plan, String revision) {
     this.plan = plan;
     same("seed", saved.seed(), plan.seed());
@@ -35,14 +37,23 @@ final class Resumption {
     same("revision", saved.revision(), revision);
     entries = new ArrayList<>(saved.entries());
     for (Entry entry : entries) {
-      stage(entry)
-          .ifPresent(
-              stage -> same("scenario", entry.source().scenario(), stage.scenario().toString()));
+      stage(entry).ifPresent(stage -> sameDraws(entry.source(), stage));
     }
     for (int s = 0; s < plan.solvers().size(); s++) {
       names.add(savedName(s));
       verify(s);
     }
+  }
+
+  private void sameDraws(Source source, Stage stage) {
+    same("scenario", source.scenario(), stage.scenario().toString());
+    Checks.require(
+        source.matrices().isEmpty() || source.matrices().equals(digest(stage)),
+        "its trials had other matrices than this sweep's, so your matrix or your own code has changed");
+  }
+
+  private String digest(Stage stage) {
+    return digests.computeIfAbsent(stage.x(), x -> MatrixDigest.of(stage.scenario(), plan.seed()));
   }
 
   /** All that the file held. */
@@ -94,6 +105,8 @@ final class Resumption {
         if (entry.outdated()
             || stage(entry).filter(stage -> libraryChanged(entry, stage, s)).isPresent()) {
           retire(entry);
+        } else if (stage(entry).isPresent()) { // a row of 1.0.0 gains its checksum
+          entries.set(i, entry.withMatrices(digest(stage(entry).get())));
         }
       }
     }

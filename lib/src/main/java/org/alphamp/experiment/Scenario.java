@@ -3,6 +3,7 @@ package org.alphamp.experiment;
 import java.util.OptionalInt;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.Identity;
+import org.alphamp.internal.Memory;
 import org.alphamp.internal.Rng;
 import org.alphamp.internal.Text;
 import org.alphamp.matrix.Matrices;
@@ -39,8 +40,8 @@ public final class Scenario {
       Noise noise,
       @Nullable String name) {
     this.family = family;
-    this.rows = Checks.positive("the number of rows", rows);
-    this.columns = Checks.positive("the number of columns", columns);
+    this.rows = Checks.size("the number of rows", rows);
+    this.columns = Checks.size("the number of columns", columns);
     this.given = given;
     this.sparsity = sparsity;
     this.noise = noise;
@@ -163,13 +164,28 @@ public final class Scenario {
    */
   public Trial trial(long seed, long number) {
     Checks.require(number >= 0, "trials count from 0, so there is no trial %d", number);
-    Rng random = Rng.of(seed, number);
-    MeasurementMatrix psi = family.draw(rows, columns, random.nextLong());
-    double[] b =
+    Memory.require(
+        32.0 * rows + 48.0 * columns,
+        () -> Text.format("A trial with R = %d and W = %d", rows, columns));
+    return draw(Rng.of(seed, number), number);
+  }
+
+  /** The user's prior and matrix may keep the arrays that they return, so those are copied. */
+  private Trial draw(Rng random, long number) {
+    MeasurementMatrix psi = drawMatrix(random);
+    MeasurementMatrix form = Matrices.forSignals(psi, prior.isComplex());
+    int length = prior.isComplex() ? 2 * columns : columns;
+    Checks.require(
+        form.columns() == length,
+        "the matrix family gave %d real columns for a signal of %d real values",
+        form.columns(),
+        length);
+    double[] drawn =
         sparsity.isPresent()
             ? prior.drawSparse(columns, sparsity.getAsInt(), random)
             : prior.draw(columns, random);
-    double[] v = Matrices.forSignals(psi, prior.isComplex()).apply(b);
+    double[] b = copy("the prior's draw", drawn, length);
+    double[] v = copy("the matrix's product", form.apply(b.clone()), form.rows());
     double variance = noiseVariance();
     double deviation = Math.sqrt(variance);
     for (int r = 0; r < v.length; r++) {
@@ -178,6 +194,22 @@ public final class Scenario {
     Problem problem = Problem.of(psi, v, prior).withNoiseVariance(variance);
     return new Trial(
         number, b, sparsity.isPresent() ? problem.withSparsity(sparsity.getAsInt()) : problem);
+  }
+
+  private static double[] copy(String name, double[] values, int length) {
+    Checks.require(values != null, "%s is null", name);
+    return Checks.finite(name, Checks.length(name, values.clone(), length));
+  }
+
+  /** A trial's first draw. */
+  MeasurementMatrix drawMatrix(Rng random) {
+    MeasurementMatrix psi = family.draw(rows, columns, random.nextLong());
+    Checks.require(psi != null, "the matrix family returned null");
+    return psi;
+  }
+
+  boolean hasOwnMatrix() {
+    return Identity.of(family).equals(Identity.OWN_CODE);
   }
 
   /**

@@ -3,7 +3,6 @@ package org.alphamp.experiment;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.alphamp.internal.Interrupts;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,7 +42,7 @@ final class StageRun {
     handedOut = counted;
   }
 
-  /** A worker's loop. It ends when no trial is left to start, or on an interrupt. */
+  /** A worker's loop. It ends when no trial is left to start, or after {@link #abort}. */
   void work() {
     boolean[] due = new boolean[points.length];
     try {
@@ -51,24 +50,33 @@ final class StageRun {
         Trial trial = stage.scenario().trial(plan.seed(), number);
         Outcome[] outcomes = new Outcome[due.length];
         for (int s = 0; s < due.length; s++) {
+          if (!goesOn()) {
+            return;
+          }
           if (due[s]) {
             outcomes[s] = Outcome.of(stage.solvers().get(s), trial, number);
           }
         }
-        count(number, outcomes);
+        if (goesOn()) {
+          count(number, outcomes);
+        }
       }
-    } catch (InterruptedException stopped) {
-      Thread.currentThread().interrupt();
-    } catch (RuntimeException | Error thrown) {
+    } catch (Throwable thrown) {
       abort(thrown);
     }
+  }
+
+  /** The sweep aborts before it interrupts a worker, so any other interrupt is the user's own. */
+  private boolean goesOn() {
+    Thread.interrupted();
+    return !finished();
   }
 
   private synchronized long next(boolean[] due) throws InterruptedException {
     while (!finished() && handedOut - counted >= LEAD) {
       wait();
     }
-    Interrupts.poll();
+
     if (finished() || handedOut >= plan.rule().maxTrials()) {
       return -1;
     }
@@ -96,8 +104,9 @@ final class StageRun {
     }
   }
 
-  private synchronized void abort(Throwable thrown) {
-    fault = fault == null ? thrown : fault;
+  /** Ends the stage, unless it has ended. Nothing more is counted. */
+  synchronized void abort(Throwable thrown) {
+    fault = finished() ? fault : thrown;
     notifyAll();
   }
 
@@ -116,11 +125,8 @@ final class StageRun {
     if (!finished()) {
       wait(millis);
     }
-    if (fault instanceof RuntimeException exception) {
-      throw exception;
-    }
-    if (fault instanceof Error error) {
-      throw error;
+    if (fault != null) {
+      throw Thrown.ending(fault);
     }
     return finished();
   }

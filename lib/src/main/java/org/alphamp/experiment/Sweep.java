@@ -12,7 +12,6 @@ import java.util.function.Consumer;
 import java.util.function.DoubleFunction;
 import java.util.stream.Stream;
 import org.alphamp.internal.Checks;
-import org.alphamp.internal.EverySweep;
 import org.alphamp.internal.Names;
 import org.alphamp.internal.Text;
 import org.alphamp.solver.Solver;
@@ -25,7 +24,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>By default a point runs until it has 200 errors in at least 20 trials, or has had 10,000
  * trials, and a curve over the noise ends after a point with no errors. A trial in which a solver
- * throws is scored as a guess of all zeros, and counted as failed.
+ * throws is scored as a guess of all zeros, and counted as failed. A point at which every trial
+ * failed has no error rate.
  */
 public final class Sweep implements Cloneable {
 
@@ -65,7 +65,8 @@ public final class Sweep implements Cloneable {
 
   /** Adds a solver whose settings follow the swept value. */
   public Sweep solver(String name, DoubleFunction<Solver> atValue) {
-    DoubleFunction<Solver> named = x -> atValue.apply(x).named(name);
+    DoubleFunction<Solver> named =
+        x -> given("the solver " + name, atValue.apply(x), x).named(name);
     return with(
         copy -> {
           copy.solvers = Stream.concat(solvers.stream(), Stream.of(named)).toList();
@@ -146,9 +147,9 @@ public final class Sweep implements Cloneable {
     return with(copy -> copy.seed = value);
   }
 
-  /** The default is one thread for each core. */
+  /** The default is one thread for each core, and the most is 1024. */
   public Sweep threads(int count) {
-    Checks.positive("the number of threads", count);
+    Checks.size("the number of threads", count, 1024);
     return with(copy -> copy.threads = count);
   }
 
@@ -184,11 +185,20 @@ public final class Sweep implements Cloneable {
   }
 
   /**
-   * Runs the trials.
+   * Runs the trials. Whatever a matrix family, a draw from the prior or a watcher throws ends the
+   * sweep, with the root cause in the message. So does a solver's lack of memory or of a class.
    *
    * @throws SweepInterruptedException if the thread is interrupted; it holds the curves so far
    */
   public Curves run() {
+    try {
+      return runStages();
+    } catch (Throwable thrown) {
+      throw Thrown.ending(thrown);
+    }
+  }
+
+  private Curves runStages() {
     Checks.require(!solvers.isEmpty(), "a sweep needs solvers: give them with solvers(…)");
     List<Stage> stages = axis().values().stream().map(this::stage).toList();
     Set<String> taken = new HashSet<>();
@@ -198,7 +208,7 @@ public final class Sweep implements Cloneable {
     Plan plan =
         new Plan(scenario.name(), axis().parameter(), names, stages, this::stage, rule, seed);
     try (ResultsFile results = file == null ? null : ResultsFile.open(file, revision, plan)) {
-      return new SweepRun(plan, threads, watcher.andThen(EverySweep::report), results).run();
+      return new SweepRun(plan, threads, watcher, results).run();
     }
   }
 
@@ -248,8 +258,15 @@ public final class Sweep implements Cloneable {
   private Stage stage(double x) {
     return new Stage(
         x,
-        axis().change().apply(scenario, x),
-        solvers.stream().map(solver -> solver.apply(x)).toList());
+        given("the scenario", axis().change().apply(scenario, x), x),
+        solvers.stream().map(solver -> given("a solver", solver.apply(x), x)).toList());
+  }
+
+  private static <T> T given(String what, @Nullable T value, double x) {
+    if (value == null) {
+      throw new IllegalArgumentException(what + " is null at the value " + Text.number(x));
+    }
+    return value;
   }
 
   private Sweep along(Axis swept) {

@@ -2,13 +2,13 @@ package org.alphamp.experiment;
 
 import java.time.Duration;
 import java.util.Arrays;
-import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import org.alphamp.experiment.Progress.State;
+import org.alphamp.internal.EverySweep;
 import org.alphamp.internal.Text;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +27,7 @@ final class SweepRun {
   private final long started = System.nanoTime();
   private long reported = started;
   private long saved;
+  private @Nullable StageRun running;
   private int stage;
   private double fraction;
 
@@ -49,19 +50,39 @@ final class SweepRun {
       for (; stage < plan.stages().size(); stage++) {
         runStage(workers);
       }
-    } catch (InterruptedException | CancellationException interrupt) {
-      Thread.interrupted(); // cleared for the last save and report
-      stop(workers);
-      Progress last = report(State.INTERRUPTED);
-      Thread.currentThread().interrupt();
-      throw new SweepInterruptedException(last);
-    } catch (RuntimeException | Error thrown) {
-      stop(workers);
-      report(State.INTERRUPTED);
-      throw thrown;
+    } catch (Throwable thrown) {
+      throw endEarly(thrown, workers);
     }
     stop(workers);
     return report(State.DONE).curves();
+  }
+
+  /** Saves and reports once more. A fault in that must not hide the first. */
+  private RuntimeException endEarly(Throwable thrown, ExecutorService workers) {
+    boolean interrupted = Thrown.isInterrupt(thrown);
+    boolean flagged = Thread.interrupted(); // cleared for the last save and report
+    if (running != null) {
+      running.abort(thrown);
+    }
+    stop(workers);
+    try {
+      Progress last = report(State.INTERRUPTED);
+      if (interrupted) {
+        return new SweepInterruptedException(last);
+      }
+    } catch (Throwable second) {
+      if (interrupted) {
+        throw second;
+      }
+      if (!second.equals(thrown)) {
+        thrown.addSuppressed(second);
+      }
+    } finally {
+      if (interrupted || flagged) {
+        Thread.currentThread().interrupt();
+      }
+    }
+    return Thrown.ending(thrown);
   }
 
   private void runStage(ExecutorService workers) throws InterruptedException {
@@ -71,6 +92,7 @@ final class SweepRun {
       }
     }
     StageRun run = new StageRun(plan, plan.stages().get(stage), results.stage(stage), wanted);
+    running = run;
     for (int i = 0; i < threads; i++) {
       workers.execute(run::work);
     }
@@ -118,7 +140,11 @@ final class SweepRun {
     Progress progress =
         new Progress(
             state, label, fraction, elapsed, remaining, results.trials(), results.curves());
-    watcher.accept(progress);
+    try {
+      watcher.accept(progress);
+    } finally {
+      EverySweep.report(progress);
+    }
     return progress;
   }
 

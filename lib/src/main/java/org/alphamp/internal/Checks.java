@@ -17,6 +17,17 @@ public final class Checks {
     return value;
   }
 
+  /** Returns a number of rows, columns or entries, if four times as many still fit in an int. */
+  public static int size(String name, int value) {
+    return size(name, value, 500_000_000);
+  }
+
+  /** Returns the value if it is at least 1 and at most the limit. */
+  public static int size(String name, int value, int most) {
+    require(positive(name, value) <= most, "%s must be at most %,d, but is %,d", name, most, value);
+    return value;
+  }
+
   /** Returns the value if it is finite and above 0. */
   public static double positive(String name, double value) {
     require(finite(name, value) > 0, "%s must be positive, but is %s", name, value);

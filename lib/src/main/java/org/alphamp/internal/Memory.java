@@ -34,6 +34,25 @@ public final class Memory {
     }
   }
 
+  /** Refuses unless about so many bytes are free. */
+  public static void require(double bytes, Supplier<String> what) {
+    if (!fits(bytes)) {
+      throw refusal(bytes, what.get(), "");
+    }
+  }
+
+  /** Zeros for so many entries, each of which takes so many places. */
+  public static double[] array(int entries, int parts) {
+    if (entries != 0) {
+      Checks.size("the number of entries", entries);
+    }
+    return guard(
+        8.0 * parts * entries,
+        () -> Text.format("An array of %,d entries", entries),
+        "",
+        () -> new double[parts * entries]);
+  }
+
   /** A refusal of a size that is too large for another reason than memory. */
   public static TooLargeException tooLarge(String message) {
     return new TooLargeException(message);

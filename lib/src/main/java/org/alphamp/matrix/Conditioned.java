@@ -21,8 +21,7 @@ final class Conditioned {
         condition);
     int rank =
         Math.min(
-            Checks.positive("the number of rows", rows),
-            Checks.positive("the number of columns", columns));
+            Checks.size("the number of rows", rows), Checks.size("the number of columns", columns));
     return Memory.guard(
         48.0 * rows * columns,
         () -> Text.format("A %d × %d matrix of given condition", rows, columns),

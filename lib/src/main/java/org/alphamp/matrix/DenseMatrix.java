@@ -34,8 +34,8 @@ final class DenseMatrix extends CheckedMatrix implements Stored {
       boolean unitColumns,
       ObjIntConsumer<double[]> source) {
     int parts = complex ? 2 : 1;
-    Checks.positive("the number of rows", rows);
-    Checks.positive("the number of columns", columns);
+    Checks.size("the number of rows", rows);
+    Checks.size("the number of columns", columns);
     return Memory.guard(
         8.0 * parts * (rows + 24.0) * columns,
         () -> Text.format("A dense %d × %d matrix", rows, columns),

@@ -1,6 +1,7 @@
 package org.alphamp.matrix;
 
 import java.util.function.Supplier;
+import org.alphamp.internal.Checks;
 import org.alphamp.internal.Memory;
 import org.jtransforms.fft.DoubleFFT_1D;
 import org.visnow.jlargearrays.ConcurrencyUtils;
@@ -33,6 +34,7 @@ final class Fourier {
 
   /** Builds a matrix on transforms of this length, if the plan and the work arrays will fit. */
   static <T> T guard(int length, Supplier<T> matrix) {
+    Checks.size("the number of columns", length);
     double bytes = (Integer.bitCount(length) == 1 ? 80.0 : 320.0) * length;
     return Memory.guard(bytes, () -> "A transform of length " + length, "", matrix);
   }

@@ -18,8 +18,7 @@ public final class RandomDemodulator extends CheckedMatrix {
   private final double[] scales; // of the columns, with the 1/√W of F
 
   RandomDemodulator(int samples, double[] chips, boolean linearShares) {
-    super(
-        "random demodulator", 2 * Checks.positive("the number of samples", samples), chips.length);
+    super("random demodulator", 2 * Checks.size("the number of samples", samples), chips.length);
     this.chips = Checks.finite("chips", chips).clone();
     integrator = new Integrator(samples, chips.length, linearShares);
     fourier = Fourier.of(chips.length);

@@ -2,6 +2,7 @@ package org.alphamp.matrix;
 
 import java.util.Objects;
 import java.util.random.RandomGenerator;
+import org.alphamp.internal.Checks;
 import org.alphamp.internal.Memory;
 import org.alphamp.internal.Text;
 import org.alphamp.internal.kernel.Kernels;
@@ -12,12 +13,15 @@ final class SignMatrix extends CheckedMatrix {
   private final double scale;
 
   SignMatrix(int rows, int columns, RandomGenerator random) {
-    super("Rademacher matrix", rows, columns);
+    super(
+        "Rademacher matrix",
+        Checks.size("the number of rows", rows),
+        Checks.size("the number of columns", columns));
     int blocks = (rows - 1) / 64 + 1;
     scale = 1 / Math.sqrt(rows);
     signs =
         Memory.guard(
-            8.0 * blocks * columns,
+            8.0 * blocks * (columns + 3),
             () -> Text.format("A %d × %d Rademacher matrix", rows, columns),
             "Use the random demodulator, which stores only its chips",
             () -> new long[blocks][columns]);

@@ -7,6 +7,7 @@ import org.alphamp.experiment.PhaseDiagram;
 import org.alphamp.experiment.Plot;
 import org.alphamp.experiment.Progress;
 import org.alphamp.internal.EverySweep;
+import org.alphamp.internal.Memory;
 import org.alphamp.internal.Text;
 import org.alphamp.internal.kernel.Kernels;
 import org.jspecify.annotations.Nullable;
@@ -129,7 +130,7 @@ public final class Notebook {
 
   /** The array whose element i, counted from 0, is given by the function. */
   public static double[] array(int length, IntToDoubleFunction element) {
-    double[] values = new double[length];
+    double[] values = Memory.array(length, 1);
     Arrays.setAll(values, element);
     return values;
   }

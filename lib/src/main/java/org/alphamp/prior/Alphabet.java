@@ -8,6 +8,7 @@ import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.alphamp.internal.Checks;
+import org.alphamp.internal.Memory;
 import org.alphamp.internal.Text;
 import org.jspecify.annotations.Nullable;
 
@@ -187,7 +188,7 @@ public final class Alphabet implements Prior {
 
   @Override
   public double[] draw(int entries, RandomGenerator random) {
-    double[] signal = new double[parts * Checks.positive("the number of entries", entries)];
+    double[] signal = Memory.array(Checks.positive("the number of entries", entries), parts);
     for (int i = 0; i < signal.length; i += parts) {
       int s = Weights.draw(probabilities, random);
       signal[i] = symbols[parts * s];

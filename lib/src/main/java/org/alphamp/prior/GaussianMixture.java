@@ -5,6 +5,7 @@ import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.alphamp.internal.Checks;
+import org.alphamp.internal.Memory;
 import org.alphamp.internal.Text;
 
 /**
@@ -74,7 +75,7 @@ public final class GaussianMixture implements Prior {
 
   @Override
   public double[] draw(int entries, RandomGenerator random) {
-    double[] signal = new double[Checks.positive("the number of entries", entries)];
+    double[] signal = Memory.array(Checks.positive("the number of entries", entries), 1);
     for (int w = 0; w < entries; w++) {
       int c = Weights.draw(weights, random);
       signal[w] =

@@ -2,6 +2,7 @@ package org.alphamp.prior;
 
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
+import org.alphamp.internal.Memory;
 
 /** A real prior given entry by entry, in three methods. Every solver and sweep accepts one. */
 public interface ScalarPrior extends Prior {
@@ -26,7 +27,7 @@ public interface ScalarPrior extends Prior {
 
   @Override
   default double[] draw(int entries, RandomGenerator random) {
-    double[] signal = new double[entries];
+    double[] signal = Memory.array(entries, 1);
     Arrays.setAll(signal, w -> draw(random));
     return signal;
   }

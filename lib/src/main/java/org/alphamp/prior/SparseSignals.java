@@ -3,6 +3,7 @@ package org.alphamp.prior;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.alphamp.internal.Checks;
+import org.alphamp.internal.Memory;
 
 /** Draws exactly K non-zeros from any prior, by passing over its zeros. */
 final class SparseSignals {
@@ -14,12 +15,14 @@ final class SparseSignals {
   static double[] draw(Prior prior, int entries, int nonZeros, RandomGenerator random) {
     Checks.sparsity(nonZeros, entries);
     int parts = prior.isComplex() ? 2 : 1;
-    double[] signal = new double[parts * entries];
-    int[] places = IntStream.range(0, entries).toArray();
+    double[] signal = Memory.array(entries, parts);
+    int[] places =
+        Memory.guard(
+            4.0 * entries, () -> "A sparse signal", "", IntStream.range(0, entries)::toArray);
     int placed = 0;
     for (int zeros = 0; placed < nonZeros; ) {
       Checks.require(zeros < MOST_ZEROS_IN_A_ROW, "the prior draws nothing but zeros");
-      double[] batch = prior.draw(BATCH, random);
+      double[] batch = Checks.length("the prior's draw", prior.draw(BATCH, random), parts * BATCH);
       for (int i = 0; i < batch.length && placed < nonZeros; i += parts, zeros++) {
         if (batch[i] != 0 || batch[i + parts - 1] != 0) {
           int pick = placed + random.nextInt(entries - placed); // Fisher-Yates

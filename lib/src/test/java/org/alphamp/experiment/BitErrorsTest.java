@@ -8,9 +8,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.alphamp.internal.results.Tally;
 import org.alphamp.prior.Alphabet;
 import org.alphamp.prior.Prior;
-import org.alphamp.solver.Solver;
 import org.alphamp.solver.Solvers;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -98,19 +98,9 @@ class BitErrorsTest {
   }
 
   @Test
-  void aSolverThatThrowsGetsHalfTheBitsWrong() {
-    Solver broken =
-        problem -> {
-          throw new IllegalStateException("broken");
-        };
-    Table table =
-        Sweep.of(Scenario.mimo(2, 25, Prior.qam(16)))
-            .solvers(broken)
-            .ebN0Db(0, 0, 1)
-            .trials(100)
-            .run()
-            .table();
-    assertThat(table.doubleColumn("bit_error_rate").getDouble(0)).isCloseTo(0.5, within(4 * 0.005));
+  void aFailedTrialGetsHalfTheBitsWrong() {
+    Tally failed = Scenario.mimo(2, 2500, Prior.qam(16)).trial(1, 0).scoreFailure();
+    assertThat(BitErrors.rate(failed)).isCloseTo(0.5, within(4 * 0.005));
   }
 
   @Test

@@ -21,6 +21,10 @@ public record Entry(
     return new Entry(x, solver, newTally, newFailure, source, retired);
   }
 
+  public Entry withMatrices(String digest) {
+    return new Entry(x, solver, tally, failure, source.withMatrices(digest), retired);
+  }
+
   public Entry retire() {
     return new Entry(x, solver, tally, failure, source, true);
   }

@@ -2,6 +2,7 @@ package org.alphamp.internal.results;
 
 import java.io.IOException;
 import java.io.RandomAccessFile;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -16,22 +17,30 @@ public final class FileClaim implements AutoCloseable {
   private static final Set<Path> HELD = ConcurrentHashMap.newKeySet();
 
   private final Path file;
-  private final RandomAccessFile handle;
+  private final @Nullable RandomAccessFile handle;
 
-  private FileClaim(Path file, RandomAccessFile handle) {
+  private FileClaim(Path file, @Nullable RandomAccessFile handle) {
     this.file = file;
     this.handle = handle;
   }
 
-  /** Null if another run has the file. */
+  /** Null if another run has the file. One that cannot be replaced needs no lock. */
   public static @Nullable FileClaim of(Path file) throws IOException {
+    if (AtomicFile.isReadOnly(file)
+        || (Files.exists(file) && !Files.isWritable(file.resolveSibling("")))) {
+      return new FileClaim(file, null);
+    }
     if (!HELD.add(file)) {
       return null;
     }
     RandomAccessFile handle = null;
     FileClaim claim = null;
     try {
-      handle = new RandomAccessFile(AtomicFile.companion(file, ".lock").toFile(), "rw");
+      Path lock = AtomicFile.companion(file, ".lock");
+      if (!clear(lock)) {
+        return null;
+      }
+      handle = new RandomAccessFile(lock.toFile(), "rw");
       claim = handle.getChannel().tryLock() == null ? null : new FileClaim(file, handle);
       return claim;
     } finally {
@@ -41,9 +50,29 @@ public final class FileClaim implements AutoCloseable {
     }
   }
 
+  /** Removes what cannot serve as a lock, such as another user's. False if that is still held. */
+  private static boolean clear(Path lock) throws IOException {
+    if (Files.isRegularFile(lock)) {
+      if (Files.isWritable(lock)) {
+        return true;
+      }
+      try (RandomAccessFile other = new RandomAccessFile(lock.toFile(), "r")) {
+        if (other.getChannel().tryLock(0, Long.MAX_VALUE, true) == null) {
+          return false;
+        }
+      }
+    } else if (!Files.isSymbolicLink(lock) && !Files.isDirectory(lock)) {
+      return true;
+    }
+    Files.deleteIfExists(lock);
+    return true;
+  }
+
   @Override
   public void close() throws IOException {
-    release(file, handle);
+    if (handle != null) {
+      release(file, handle);
+    }
   }
 
   private static void release(Path file, @Nullable RandomAccessFile handle) throws IOException {

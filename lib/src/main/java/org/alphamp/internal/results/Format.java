@@ -2,9 +2,7 @@ package org.alphamp.internal.results;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.FileInputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -29,20 +27,18 @@ public final class Format {
 
   /** Throws an {@link IllegalArgumentException} that says what is wrong, as a clause. */
   public static Saved read(Path file) throws IOException {
-    try (InputStream in = new FileInputStream(file.toFile())) {
-      Sheet sheet = Sheet.read(in, Set.of("1", "2"));
-      if (sheet.format().equals("1")) {
-        migrate(sheet);
-      }
-      Map<String, String> header = sheet.header();
-      return new Saved(
-          field(header, "library"),
-          count(header, "seed"),
-          field(header, "swept"),
-          field(header, "revision"),
-          field(header, "name"),
-          sheet.rows().stream().map(Format::entry).toList());
+    Sheet sheet = Sheet.read(file, Set.of("1", "2"));
+    if (sheet.format().equals("1")) {
+      migrate(sheet);
     }
+    Map<String, String> header = sheet.header();
+    return new Saved(
+        field(header, "library"),
+        count(header, "seed"),
+        field(header, "swept"),
+        field(header, "revision"),
+        field(header, "name"),
+        sheet.rows().stream().map(Format::entry).toList());
   }
 
   public static void write(Path file, Saved saved) {
@@ -90,6 +86,7 @@ public final class Format {
             field(row, "settings"),
             field(row, "scenario"),
             number(row, "fingerprint"),
+            row.getOrDefault("matrices", ""),
             (int) count(row, "entries"),
             Boolean.parseBoolean(field(row, "symbols")));
     return new Entry(
@@ -138,6 +135,7 @@ public final class Format {
     put.accept("fingerprint", entry.source().fingerprint());
     put.accept("settings", entry.source().settings());
     put.accept("scenario", entry.source().scenario());
+    put.accept("matrices", entry.source().matrices());
     put.accept("release", entry.source().release());
     put.accept("retired", entry.retired());
     put.accept("entries", entry.source().entries());

@@ -10,7 +10,7 @@ import org.apache.commons.statistics.distribution.TDistribution;
  * <p>The total error count y is taken as gamma distributed, with the variance seen between trials.
  * As in Fay and Feuer's interval for a weighted sum of counts, the upper end allows for one more
  * cluster of errors, as large as the largest seen. It cannot allow for bursts far larger than any
- * that the trials have shown.
+ * that the trials have shown. With no errors at all, it assumes that a wrong trial has one error.
  */
 public record Interval(double low, double high) {
   private static final double TAIL = 0.025;
@@ -26,14 +26,14 @@ public record Interval(double low, double high) {
   /** The same for any count of errors, of which a trial can have so many. */
   public static Interval of(long trials, Sums errors, int entries) {
     double n = (double) trials;
-    if (n < 2) {
-      return new Interval(0, 1);
-    }
     // A kind of trial that n trials never showed may still have this probability.
     double unseen = 1 - Math.pow(TAIL, 1 / n);
     double y = errors.total();
     if (y == 0) {
-      return new Interval(0, unseen); // nothing says how many entries such a trial gets wrong
+      return new Interval(0, unseen / entries);
+    }
+    if (n < 2) {
+      return new Interval(0, 1);
     }
     double widening = TDistribution.of(n - 1).inverseSurvivalProbability(TAIL) / NORMAL_QUANTILE;
     double variance = Math.max(0, errors.squares() - y * y / n) * n / (n - 1) * widening * widening;

@@ -3,7 +3,7 @@ package org.alphamp.internal.results;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
-import java.io.InputStream;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -40,20 +40,20 @@ record Sheet(String format, Map<String, String> header, List<Map<String, String>
   }
 
   /** Throws an {@link IllegalArgumentException} that says what is wrong, as a clause. */
-  static Sheet read(InputStream in, Set<String> formats) throws IOException {
-    String start = new String(in.readNBytes(MAGIC.length()), UTF_8);
-    Checks.require(start.equals(MAGIC), "it is not a results file, or its start is damaged");
-    List<String> lines = (start + new String(in.readAllBytes(), UTF_8)).lines().toList();
-    String format = lines.get(0).substring(MAGIC.length());
+  static Sheet read(Path file, Set<String> formats) throws IOException {
+    List<String> lines = EditedText.lines(file, MAGIC);
+    String format = lines.get(0).substring(MAGIC.length()).trim();
     Checks.require(
         formats.contains(format),
         "it has format %s, which alphamp %s does not know",
         format,
         Version.CURRENT);
+    if (!isIntact(lines)) {
+      lines = withEndsRestored(lines);
+      Checks.require(
+          isIntact(lines), "it is damaged or was edited, for its checksum does not match");
+    }
     int last = lines.size() - 1;
-    Checks.require(
-        lines.get(last).equals(checksum(lines.subList(0, last))),
-        "it is damaged or was edited, for its checksum does not match");
     Map<String, String> header = new LinkedHashMap<>();
     List<Map<String, String>> rows = new ArrayList<>();
     List<String> columns = null;
@@ -68,6 +68,24 @@ record Sheet(String format, Map<String, String> header, List<Map<String, String>
       }
     }
     return new Sheet(format, header, rows);
+  }
+
+  private static boolean isIntact(List<String> lines) {
+    int last = lines.size() - 1;
+    return lines.get(last).trim().equals(checksum(lines.subList(0, last)));
+  }
+
+  /** Editors add and strip white space at the end of a line, and with it the last empty fields. */
+  private static List<String> withEndsRestored(List<String> lines) {
+    List<String> restored = new ArrayList<>(List.of(lines.get(0).trim()));
+    int width = 2;
+    for (String edited : lines.subList(1, lines.size())) {
+      String line = edited.trim();
+      String[] fields = line.split("\t", -1);
+      width = fields[0].equals("x") ? fields.length : width;
+      restored.add(line + "\t".repeat(Math.max(0, width - fields.length)));
+    }
+    return restored;
   }
 
   private static Map<String, String> row(List<String> columns, List<String> fields) {
@@ -94,7 +112,8 @@ record Sheet(String format, Map<String, String> header, List<Map<String, String>
                     .replace("\\", "\\\\")
                     .replace("\t", "\\t")
                     .replace("\n", "\\n")
-                    .replace("\r", "\\r"))
+                    .replace("\r", "\\r")
+                    .replaceFirst(" \\z", "\\\\s"))
         .collect(Collectors.joining("\t"));
   }
 

@@ -16,7 +16,7 @@ class FormatTest {
       throws IOException {
     Tally more =
         PLAIN.with("not yet thought of", 1e-300).plus(PLAIN.with("not yet thought of", 0.3));
-    Source source = new Source("1.0.0", "a\tb", "c\\n", 0.5, 7, true);
+    Source source = new Source("1.0.0", "a\tb", "c\\n", 0.5, "0a1b2c3d", 7, true);
     List<Entry> entries =
         List.of(
             new Entry(1, "old", PLAIN, null, source, true),
