@@ -47,14 +47,12 @@ class LimitsTest {
             MatrixFamily.rademacher(),
             MatrixFamily.gaussian(),
             MatrixFamily.rayleigh(),
-            MatrixFamily.demodulator(),
-            MatrixFamily.subsampledDct(),
             MatrixFamily.conditioned(2))) {
-      refused(
-          () -> family.draw(HUGE - 1, 2, 1),
-          String.valueOf(family).equals("DCT") ? "cannot have" : "at most");
+      refused(() -> family.draw(HUGE, 2, 1), "at most");
       refused(() -> family.draw(2, HUGE, 1), "at most");
     }
+    refused(() -> Matrices.randomDemodulator(HUGE, 2, 1), "at most");
+    refused(() -> Matrices.subsampledDct(2, HUGE, 1), "GB");
   }
 
   @Test

@@ -289,7 +289,13 @@ class ResultsFileTest {
     String fixture = Cases.text("results-format-1.txt");
     Files.createDirectories(file.getParent());
     Files.writeString(file, fixture);
-    Table table = FormatOne.SWEEP.trials(1).results(file, "v1").run().table();
+    Table run = FormatOne.SWEEP.trials(1).results(file, "v1").run().table();
+    assertThat(run.where(run.longColumn("trials").isEqualTo(1)).stringColumn("solver").asSet())
+        .as("the solvers that have changed since, and so run afresh")
+        .hasSize(5)
+        .allMatch(name -> name.matches("auto|soft|SPGL1 .*"));
+    Table all = Curves.read(file).table();
+    Table table = all.dropWhere(all.longColumn("trials").isEqualTo(1));
     assertThat(table.longColumn("trials").asList()).hasSize(2 * 12).containsOnly(25L);
     assertThat(table.longColumn("errors").asList())
         .containsExactlyInAnyOrderElementsOf(
@@ -298,7 +304,6 @@ class ResultsFileTest {
                 .filter(line -> line.startsWith("1"))
                 .map(line -> Long.valueOf(line.split("\t", -1)[3]))
                 .toList());
-    assertThat(Files.readString(file)).isEqualTo(fixture);
   }
 
   @Test
