@@ -93,7 +93,6 @@ final class CurveTables {
       return table;
     }
     List<Interval> intervals = rows.stream().map(row -> row.interval(Measure.BIT_ERRORS)).toList();
-
     return table.addColumns(
         numbers("bit_error_rate", rows, row -> row.point.value(Measure.BIT_ERRORS)),
         numbers("bit_low", intervals, Interval::low),

@@ -76,7 +76,6 @@ final class StageRun {
     while (!finished() && handedOut - counted >= LEAD) {
       wait();
     }
-
     if (finished() || handedOut >= plan.rule().maxTrials()) {
       return -1;
     }

@@ -34,7 +34,6 @@ final class Fourier {
 
   /** Builds a matrix on transforms of this length, if the plan and the work arrays will fit. */
   static <T> T guard(int length, Supplier<T> matrix) {
-
     double bytes = (Integer.bitCount(length) == 1 ? 80.0 : 320.0) * length;
     Memory.require(bytes, () -> "A transform of length " + length);
     Checks.size("the number of columns", length);
