@@ -13,8 +13,12 @@ import org.alphamp.internal.Interrupts;
 import org.alphamp.matrix.MeasurementMatrix;
 
 /**
- * Reads a matrix or a vector, real or complex, from delimited text, MATLAB .mat (v5 to v7), NumPy
- * .npy and .npz, or Matrix Market. The content decides the format, not the file's name.
+ * Reads a matrix or a vector, real or complex, from delimited text, Excel .xlsx, MATLAB .mat (v5 to
+ * v7.3), HDF5, NumPy .npy and .npz, or Matrix Market, each also packed with gzip. The content decides
+ * the format, not the file's name. A sparse matrix stays sparse.
+ *
+ * <p>A name is that of a variable or a sheet. It may lead into a struct, as in {@code "data.H"}, and
+ * end in a slice: {@code "H(:,:,1)"} counts from 1, and {@code "H[0,:,:]"} from 0.
  *
  * <p>A file that is damaged, ambiguous or too large for the heap gets an {@link
  * IllegalArgumentException} that names the place and the cause; one that cannot be opened gets an
@@ -28,7 +32,7 @@ public final class DataFiles {
     return matrix(file, TextFormat.detect());
   }
 
-  /** The matrix of that name in a .mat or .npz file. */
+  /** The matrix of that name. */
   public static MeasurementMatrix matrix(Path file, String variable) {
     return read(file, new Request(false, variable, TextFormat.detect()), Grid::matrix);
   }
@@ -38,12 +42,17 @@ public final class DataFiles {
     return read(file, new Request(false, null, format), Grid::matrix);
   }
 
+  /** The matrix on a named sheet that could be read in more than one way. */
+  public static MeasurementMatrix matrix(Path file, String sheet, TextFormat format) {
+    return read(file, new Request(false, sheet, format), Grid::matrix);
+  }
+
   /** The file's only vector, a row or a column. A complex one comes as re, im, re, im, …. */
   public static double[] vector(Path file) {
     return vector(file, TextFormat.detect());
   }
 
-  /** The vector of that name in a .mat or .npz file. */
+  /** The vector of that name. */
   public static double[] vector(Path file, String variable) {
     return read(file, new Request(true, variable, TextFormat.detect()), Grid::vector);
   }
@@ -53,9 +62,14 @@ public final class DataFiles {
     return read(file, new Request(true, null, format), Grid::vector);
   }
 
+  /** The vector on a named sheet that could be read in more than one way. */
+  public static double[] vector(Path file, String sheet, TextFormat format) {
+    return read(file, new Request(true, sheet, format), Grid::vector);
+  }
+
   private static <T> T read(Path file, Request request, Function<Grid, T> result) {
     try {
-      return result.apply(grid(file, request));
+      return result.apply(Formats.read(file, request, 0));
     } catch (IllegalArgumentException refusal) {
       throw new IllegalArgumentException(file + ": " + refusal.getMessage(), refusal);
     } catch (NoSuchFileException missing) {
@@ -69,37 +83,5 @@ public final class DataFiles {
               + " does not fit in the heap. Raise it with -Xmx (for a notebook, in JJAVA_JVM_OPTS)",
           full);
     }
-  }
-
-  private static Grid grid(Path file, Request request) throws IOException {
-    String start;
-    try (InputStream in = Files.newInputStream(file)) {
-      start = new String(in.readNBytes(128), StandardCharsets.ISO_8859_1);
-    }
-    Checks.require(
-        !start.startsWith("MATLAB 7.3") && !start.startsWith("\211HDF"),
-        "this is HDF5, as in a v7.3 .mat. Save it again with save('data.mat', 'A', '-v7')");
-    Checks.require(
-        !start.matches("(?s)\200[\2-\5].*"),
-        "this is a Python pickle. Save the array again with numpy.save");
-    Checks.require(!start.startsWith("\37\213"), "this is compressed with gzip. Unpack it first");
-    if (start.startsWith("MATLAB 5.0") || start.endsWith("\0\1IM") || start.endsWith("\1\0MI")) {
-      return MatReader.read(file, request);
-    }
-    if (start.startsWith("PK\3\4")) {
-      return NpzReader.read(file, request);
-    }
-    Checks.require(
-        request.variable() == null,
-        "only .mat and .npz files name their variables: leave the name out");
-    if (start.startsWith(NpyArray.MAGIC)) {
-      try (InputStream in = Files.newInputStream(file)) {
-        return NpyArray.header(in).read(in, Files.size(file));
-      }
-    }
-    TextFile text = TextFile.read(file);
-    return MarketReader.recognises(text)
-        ? MarketReader.read(text)
-        : TableReader.read(text, request);
   }
 }

@@ -1,4 +1,5 @@
 package org.alphamp.io;
+import java.util.List;
 
 import java.util.regex.Pattern;
 import org.alphamp.internal.Checks;
@@ -12,16 +13,29 @@ final class DecimalMarks {
       Pattern.compile("[+-]?[1-9]\\d{0,2}(\\.\\d{3})++(,\\d*)?");
 
   private final Request request;
+  private final char stated;
   private String comma = "";
   private String point = "";
   private boolean proven;
 
-  DecimalMarks(Request request) {
+  /** A number with both marks, such as 1,234.5, settles which is which. */
+  DecimalMarks(List<TextFile.Line> rows, Delimiter delimiter, Request request) {
     this.request = request;
+    stated =
+        request.format().decimalMark != TextFormat.OPEN
+            ? request.format().decimalMark
+            : rows.stream()
+                .filter(line -> line.text().contains(delimiter.mark() == ',' ? "\"" : ","))
+                .filter(line -> line.text().contains("."))
+                .flatMap(line -> delimiter.split(line).stream())
+                .filter(cell -> cell.contains(",") && cell.contains("."))
+                .filter(COMMA_GROUPS.asMatchPredicate().or(POINT_GROUPS.asMatchPredicate()))
+                .map(cell -> cell.lastIndexOf(',') > cell.lastIndexOf('.') ? ',' : '.')
+                .findFirst()
+                .orElse(TextFormat.OPEN);
   }
 
   String withPoint(String cell, TextFile.Line line, int column) {
-    char stated = request.format().decimalMark;
     boolean hasComma = cell.indexOf(',') >= 0;
     boolean hasPoint = cell.indexOf('.') >= 0;
     if (stated == TextFormat.OPEN) {

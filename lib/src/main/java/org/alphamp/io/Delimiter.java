@@ -4,22 +4,50 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 
-/** Finds what separates the cells of a text file, and splits lines there. */
-record Delimiter(char mark) {
+/**
+ * Finds what separates the cells of a text file, and splits lines there.
+ *
+ * @param margin the number of empty columns on the left
+ * @param unit the letter of the table's imaginary numbers, if any. Excel writes it alone for 1i.
+ */
+record Delimiter(char mark, int margin, String unit) {
+  private static final Pattern UNIT = Pattern.compile("(?<![\\p{L}_])[\\d+-]([ij])(?![\\w(])");
   private static final Pattern QUOTED = Pattern.compile("\"[^\"]*\"");
   private static final Pattern SPACED_SIGN =
-      Pattern.compile("(?<=[\\d.]) ++([+-]) ++(?=[\\d.,eE+-]++\\*?[ijIJ])");
+      Pattern.compile("(?<=[\\d.]) ++([+-]) ++(?=[\\d.,eE+-]++\\*?[ijIJ]|[ij]\\b)");
   private static final Pattern SPACED_DECIMALS =
       Pattern.compile("(?:[+-]?\\d++(?:,\\d++)?+(?:[eE][+-]?\\d++)?+(?: ++|$)){2,}+");
   private static final Pattern ONE_DECIMAL =
       Pattern.compile(
           "[+-]?\\d++(?:(?:\\.\\d{3})*+,\\d++|(?:,\\d{3})++\\.\\d++)?(?:[eE][+-]?\\d++)?(?:[+-][\\d,]++[ij])?");
 
-  /** Judges by the last lines, as a title may hold any mark. */
   static Delimiter of(List<TextFile.Line> lines, Request request) {
+    char mark = mark(lines, request);
+    Delimiter plain = new Delimiter(mark, 0, "");
+    int margin = Integer.MAX_VALUE;
+    for (int n = lines.size() - 1; n >= 0 && margin > 0; n--) {
+      List<String> cells = plain.split(lines.get(n));
+      int empty = (int) cells.stream().takeWhile(String::isEmpty).count();
+      boolean title = empty == cells.size() - 1 && Numerals.isLabel(cells.get(empty));
+      margin = title || empty == cells.size() ? margin : Math.min(margin, empty);
+    }
+    String unit =
+        lines.stream()
+            .map(TextFile.Line::text)
+            .filter(text -> text.indexOf('i') >= 0 || text.indexOf('j') >= 0)
+            .map(UNIT::matcher)
+            .filter(found -> found.find())
+            .map(found -> found.group(1))
+            .findFirst()
+            .orElse("");
+    return new Delimiter(mark, margin, unit);
+  }
+
+  /** Judges by the last lines, as a title may hold any mark. */
+  private static char mark(List<TextFile.Line> lines, Request request) {
     TextFormat format = request.format();
     if (format.delimiter != TextFormat.OPEN) {
-      return new Delimiter(format.delimiter);
+      return format.delimiter;
     }
     for (int n = lines.size() - 1; n >= 0; n--) {
       String text = QUOTED.matcher(lines.get(n).text()).replaceAll("0").strip();
@@ -27,17 +55,16 @@ record Delimiter(char mark) {
         break;
       }
       if (text.contains(";") || text.contains("|")) {
-        return new Delimiter(text.contains(";") ? ';' : '|');
+        return text.contains(";") ? ';' : '|';
       }
       if (text.contains("\t") && !text.contains(",\t") && !text.matches(".*\\d +[-\\d].*")) {
-        return new Delimiter('\t');
+        return '\t';
       }
       if (text.contains(",")) {
-        return new Delimiter(
-            SPACED_DECIMALS.matcher(text).matches() ? ' ' : comma(lines, lines.get(n), request));
+        return SPACED_DECIMALS.matcher(text).matches() ? ' ' : comma(lines, lines.get(n), request);
       }
     }
-    return new Delimiter(' ');
+    return ' ';
   }
 
   /** Lines such as 1,5 are two columns or one. */
@@ -66,7 +93,7 @@ record Delimiter(char mark) {
     return format.decimalMark == ',' ? ' ' : ',';
   }
 
-  /** The cells, without quotes, outer blanks and the empty ones at the end. */
+  /** The cells, without quotes, outer blanks and the empty ones at the margins. */
   List<String> split(TextFile.Line line) {
     String text = line.text();
     if (mark == ' ') {
@@ -82,7 +109,8 @@ record Delimiter(char mark) {
     for (int i = 0; i <= text.length(); i++) {
       if (i == text.length() || (text.charAt(i) == mark && !quoted)) {
         if (mark != ' ' || i > start) {
-          cells.add(bare(text.substring(start, i)));
+          String cell = bare(text.substring(start, i));
+          cells.add(!unit.isEmpty() && cell.equals(unit) ? "1" + unit : cell);
         }
         start = i + 1;
       } else if (text.charAt(i) == '"') {
@@ -92,7 +120,11 @@ record Delimiter(char mark) {
     while (cells.size() > 1 && cells.get(cells.size() - 1).isEmpty()) {
       cells.remove(cells.size() - 1);
     }
-    return cells;
+    int first = 0;
+    while (first < Math.min(margin, cells.size() - 1) && cells.get(first).isEmpty()) {
+      first++;
+    }
+    return cells.subList(first, cells.size());
   }
 
   private static String bare(String padded) {

@@ -1,124 +1,63 @@
 package org.alphamp.io;
-
-import java.util.List;
 import java.util.stream.IntStream;
-import org.alphamp.internal.Checks;
+import java.util.List;
 
 /** Where the numbers of a table begin: below titles and a header, and right of an index. */
 record Layout(int firstRow, int firstColumn) {
-  static Layout of(List<TextFile.Line> lines, Delimiter delimiter, Request request) {
-    TextFormat format = request.format();
-    List<String> last = delimiter.split(lines.get(lines.size() - 1));
-    int width = last.size();
-    boolean named =
-        width > 1
-            && lines.size() > 1
-            && Numerals.isLabel(last.get(0))
-            && Numerals.isLabel(delimiter.split(lines.get(lines.size() - 2)).get(0));
-    int skip = (format.indexColumn == null ? named : format.indexColumn) ? 1 : 0;
-    int row = 0;
-    boolean header = false;
-    boolean corner = false;
-    for (; row < lines.size(); row++) {
-      List<String> cells = delimiter.split(lines.get(row));
-      List<String> rest = cells.subList(Math.min(skip, cells.size() - 1), cells.size());
-      long labels = rest.stream().filter(Numerals::isLabel).count();
-      boolean wordThenRow =
-          cells.size() == width + 1 && cells.stream().skip(1).noneMatch(Numerals::isLabel);
-      boolean title =
-          !wordThenRow
-              && cells.size() != width
-              && Numerals.isLabel(cells.get(0))
-              && 2 * labels >= rest.size();
-      boolean names =
-          labels > 0 && rest.stream().allMatch(cell -> cell.isEmpty() || Numerals.isLabel(cell));
-      // Below a header, a word in a single column is a bad value.
-      if (!title
-          && (!names || Boolean.FALSE.equals(format.header) || (header && width == 1 && row > 1))) {
-        break;
-      }
-      header = cells.size() == width;
-      corner = cells.get(0).isEmpty();
+  /** The comment is the one just above the first row that is not a comment, or is empty. */
+  static Layout of(List<TextFile.Line> lines, String comment, Delimiter delimiter, Request request) {
+    Header header = new Header(lines, delimiter, request);
+    int row = header.find(comment);
+    List<TextFile.Line> rows = lines.subList(row, lines.size());
+    Boolean stated = request.format().indexColumn;
+    boolean index =
+        stated != null
+            ? stated
+            : header.width > 1 && (header.namedRows || hasIndex(rows, header, delimiter, request));
+    return new Layout(row, index ? 1 : 0);
+  }
+
+  private static boolean hasIndex(
+      List<TextFile.Line> rows, Header header, Delimiter delimiter, Request request) {
+    List<String> names = header.names;
+    boolean full = names.size() == header.width;
+    if (full && names.get(0).isEmpty()) {
+      return true;
     }
-    Checks.require(row < lines.size(), "the file holds no row of numbers");
-    if (row > 0
-        && delimiter.mark() != ' '
-        && lines.get(row).text().endsWith("" + delimiter.mark())) {
-      int filled = delimiter.split(lines.get(row)).size();
-      Checks.require(
-          delimiter.split(lines.get(row - 1)).size() <= filled,
-          "%s is empty, but the header names it",
-          lines.get(row).at(filled));
+    long[] firsts = Cells.rowNumbers(rows, delimiter);
+    if (firsts.length == 0) {
+      return false;
     }
-    if (!header && row + 1 < lines.size()) {
-      List<String> cells = delimiter.split(lines.get(row));
-      corner = width > 1 && cells.get(0).isEmpty() && counts(cells.subList(1, cells.size()), 0);
-      List<TextFile.Line> below = lines.subList(row + 1, lines.size());
-      header =
-          format.header != null
-              ? format.header
-              : (corner && (skip == 1 || counts(firsts(below, delimiter), 0)))
-                  || ask(lines.get(row), below, delimiter, skip, request);
-      corner &= header;
-      row += header ? 1 : 0;
+    // R quotes row numbers. R and pandas may leave the index without a name, not even an empty one.
+    boolean oneShort = names.size() == header.width - 1;
+    if (rows.stream().allMatch(line -> line.text().matches("\"\\d+\"[^\"]+"))
+        || (oneShort && Cells.areColumnNames(names))) {
+      return true;
     }
-    if (format.indexColumn != null || named || width == 1) {
-      return new Layout(row, skip);
+    boolean fractions = Cells.fractions(delimiter.split(rows.get(rows.size() - 1))) > 0;
+    String cause = "";
+    if (firsts[0] <= 1
+        && IntStream.range(0, firsts.length).allMatch(r -> firsts[r] == firsts[0] + r)
+        && firsts.length > (full || fractions ? 1 : 2)) {
+      cause = "the first column counts the rows";
+    } else if (oneShort
+        && (fractions
+            || (delimiter.mark() != ' ' && names.size() > 1)
+            || (firsts.length > 2
+                && IntStream.range(1, firsts.length).allMatch(r -> firsts[r - 1] < firsts[r])))) {
+      cause = "the line above the numbers has no name for the first column";
+    } else if (full && names.get(0).matches("(?i)index|idx|id|row|unnamed: 0")) {
+      cause = "the first column is named '" + names.get(0) + "'";
     }
-    List<String> firsts = firsts(lines.subList(row, lines.size()), delimiter);
-    boolean counting = counts(firsts, 0) || counts(firsts, 1);
-    if (!corner && counting && firsts.size() > (header || fractions(last) > 0 ? 1 : 2)) {
+    if (!cause.isEmpty()) {
+      TextFormat format = request.format();
       throw request.ambiguous(
-          "the first column counts the rows, so it may be an index",
+          cause + ", so it may be an index",
           "an index",
           format.indexColumn(true),
           "data",
           format.indexColumn(false));
     }
-    return new Layout(row, corner ? 1 : 0);
-  }
-
-  /** Returns false if the row is plainly data, and refuses it if it may be a header. */
-  private static boolean ask(
-      TextFile.Line line,
-      List<TextFile.Line> below,
-      Delimiter delimiter,
-      int skip,
-      Request request) {
-    List<String> cells = delimiter.split(line);
-    String cause = "";
-    for (int c = cells.size() - 1; c >= skip; c--) {
-      String cell = cells.get(c).replace(",", "").replace(".", "");
-      if (Double.isNaN(Numerals.real(cell)) && Double.isNaN(Numerals.complex(cell)[0])) {
-        cause = Numerals.fault(line.at(c), cells.get(c));
-      }
-    }
-    boolean indexed = cells.size() > 1 && (skip == 1 || Numerals.isLabel(cells.get(0)));
-    List<String> numbers = cells.subList(indexed ? 1 : 0, cells.size());
-    if (cause.isEmpty() && (counts(numbers, 0) || (numbers.size() > 2 && counts(numbers, 1)))) {
-      int least = counts(numbers, 0) ? 1 : numbers.size();
-      boolean unlike = below.stream().allMatch(other -> fractions(delimiter.split(other)) >= least);
-      if (unlike || (numbers.size() > 2 && counts(numbers, 0))) {
-        cause = "line " + line.number() + " counts the columns, as a pandas header does";
-      }
-    }
-    if (!cause.isEmpty()) {
-      TextFormat format = request.format();
-      throw request.ambiguous(cause, "a header", format.header(true), "data", format.header(false));
-    }
     return false;
-  }
-
-  private static List<String> firsts(List<TextFile.Line> lines, Delimiter delimiter) {
-    return lines.stream().map(line -> delimiter.split(line).get(0)).toList();
-  }
-
-  private static boolean counts(List<String> cells, int from) {
-    return IntStream.range(0, cells.size())
-        .allMatch(i -> cells.get(i).equals(Integer.toString(from + i)));
-  }
-
-  private static long fractions(List<String> cells) {
-    return cells.stream().filter(cell -> cell.matches(".*(\\d[.,]\\d|\\d[eEj]).*")).count();
   }
 }

@@ -1,110 +1,155 @@
 package org.alphamp.io;
-
-import java.io.DataInputStream;
+import java.util.Arrays;
+import org.alphamp.internal.Checks;
+import java.nio.file.Files;
 import java.io.IOException;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.nio.file.Path;
+
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import java.util.Objects;
-import java.util.concurrent.Callable;
-import org.alphamp.internal.Checks;
-import org.alphamp.internal.Interrupts;
-import org.alphamp.internal.Memory;
-import us.hebi.matlab.mat.format.Mat5;
-import us.hebi.matlab.mat.types.MatlabType;
-import us.hebi.matlab.mat.types.Matrix;
-import us.hebi.matlab.mat.types.Sources;
-import us.hebi.matlab.mat.types.Sparse;
+import org.alphamp.io.MatStream.Element;
 
-/** Reads one variable of a MATLAB file, v5 to v7, and leaves the others packed. */
+/**
+ * Reads one variable of a MATLAB file, v5 to v7, and leaves the others packed. It follows MathWorks'
+ * "MAT-File Format", and allows for the ways in which MATLAB's and Octave's sparse matrices depart
+ * from it.
+ */
 final class MatReader {
   private static final int HEADER = 128;
-  private static final int TAG = 8;
+  private static final int CELL = 1;
+  private static final int STRUCT = 2;
+  private static final int CHAR = 4;
+  private static final int SPARSE = 5;
+  private static final int UINT64 = 15;
+  private static final int OPAQUE = 17;
+  private static final int LOGICAL = 1 << 9;
+  private static final int COMPLEX = 1 << 11;
 
-  private MatReader() {}
+  private final Catalogue catalogue = new Catalogue(true);
+  private final Path file;
+  private final ByteOrder order;
+
+  /** An array's flags, the offset of its variable, and where its values lie within that. */
+  private record Place(int flags, long offset, long values, long end) {}
+
+  private MatReader(Path file, ByteOrder order) {
+    this.file = file;
+    this.order = order;
+  }
 
   static Grid read(Path file, Request request) throws IOException {
     long size = Files.size(file);
-    Checks.require(size < Integer.MAX_VALUE, "a .mat file may have 2 GB at most");
-    byte[] bytes = Memory.guard((double) size, () -> "the file", "", () -> new byte[(int) size]);
-    try (DataInputStream in = new DataInputStream(Files.newInputStream(file))) {
-      in.readFully(bytes);
+    try (InputStream in = Files.newInputStream(file)) {
+      boolean little = Numbers.take(in, HEADER).get(HEADER - 1) == 'M';
+      MatReader reader = new MatReader(file, little ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);
+      for (long offset = HEADER; offset < size; ) {
+        ByteBuffer tag = Numbers.take(in, MatStream.TAG).order(reader.order);
+        long bytes = Integer.toUnsignedLong(tag.getInt(4));
+        long end = offset + MatStream.TAG + bytes;
+        Checks.require(end <= size, "the file is cut off: it claims %d bytes, but has %d", end, size);
+        try (MatStream stream = new MatStream(file, offset, reader.order)) {
+          reader.list(stream, offset, "", 0);
+        }
+        in.skipNBytes(bytes);
+        offset = end;
+      }
+      return reader.catalogue.read(request);
     }
-    requireWhole(bytes);
-    Map<String, Shape> arrays = unpack(() -> shapes(bytes));
-    String name = request.choose(arrays);
-    Grid grid = Objects.requireNonNull(arrays.get(name)).allocate();
-    Matrix matrix =
-        unpack(
-            () ->
-                Mat5.newReader(Sources.wrap(bytes))
-                    .setEntryFilter(entry -> entry.getName().equals(name))
-                    .readMat()
-                    .getMatrix(name));
-    if (matrix instanceof Sparse sparse) {
-      sparse.forEach(grid::add);
+  }
+
+  /** Lists the next array, or those within it. Only one at depth 0 carries its own name. */
+  private void list(MatStream in, long offset, String path, int depth) throws IOException {
+    catalogue.visit(depth);
+    long end = in.enter();
+    if (in.position() == end) {
+      return;
+    }
+    int flags = (int) (long) in.numbers(in.element()).next();
+    int type = flags & 0xFF;
+    int[] sides = type == OPAQUE ? new int[0] : in.places(in.element());
+    String own = in.text();
+    String name = depth == 0 ? own : path;
+    double count = Arrays.stream(sides).asDoubleStream().reduce(1, (a, b) -> a * b);
+    if (name.isEmpty()) {
+      return; // MATLAB's private data on objects
+    } else if (type == CELL) {
+      for (int n = 1; n <= count; n++) {
+        list(in, offset, name + "{" + n + "}", depth + 1);
+      }
+    } else if (type == STRUCT) {
+      List<String> fields = fields(in);
+      for (int n = 1; n <= count && !fields.isEmpty(); n++) {
+        for (String field : fields) {
+          list(in, offset, name + (count > 1 ? "(" + n + ")." : ".") + field, depth + 1);
+        }
+      }
+    } else if (type >= SPARSE && type <= UINT64) {
+      MatStream.requireSound(sides.length >= 2 && sides.length <= 64);
+      Place place = new Place(flags, offset, in.position(), end);
+      List<Long> shape = Arrays.stream(sides).asLongStream().boxed().toList();
+      boolean complex = (flags & COMPLEX) != 0;
+      catalogue.add(name, Variable.numeric(shape, complex, depth > 0, s -> load(place, count, s)));
+    } else {
+      catalogue.add(name, Variable.other(type == CHAR ? Variable.TEXT : "an object", depth > 0));
+    }
+    in.seek(end);
+  }
+
+  private static List<String> fields(MatStream in) throws IOException {
+    int width = (int) in.numbers(in.element()).next();
+    String names = in.text();
+    return IntStream.range(0, width > 0 ? names.length() / width : 0)
+        .mapToObj(n -> names.substring(n * width, (n + 1) * width).replaceFirst("(?s)\0.*", ""))
+        .toList();
+  }
+
+  private Grid load(Place place, double count, Slice slice) throws IOException {
+    try (MatStream in = new MatStream(file, place.offset(), order)) {
+      long end = in.enter();
+      in.seek(place.values());
+      Element first = in.element();
+      boolean logical = (place.flags() & LOGICAL) != 0;
+      // Octave labels a sparse logical as dense, but an index follows.
+      boolean sparse =
+          (place.flags() & 0xFF) == SPARSE
+              || (logical && first.type() == MatStream.INT32 && in.position() < place.end());
+      Grid grid = sparse ? sparse(in, first, logical, slice) : dense(in, first, count, slice);
+      MatStream.requireSound(in.position() == place.end());
+      in.finish(end);
       return grid;
     }
-    boolean unsigned = matrix.getType() == MatlabType.UInt64;
-    for (int r = 0; r < matrix.getNumRows(); r++) {
-      Interrupts.poll();
-      for (int c = 0; c < matrix.getNumCols(); c++) {
-        double real = matrix.getDouble(r, c);
-        grid.add(
-            r,
-            c,
-            unsigned && real < 0 ? real + 0x1p64 : real,
-            matrix.isComplex() ? matrix.getImaginaryDouble(r, c) : 0);
-      }
-    }
-    return grid;
   }
 
-  /** Each variable starts with a tag that gives its length. */
-  private static void requireWhole(byte[] bytes) {
-    Checks.require(bytes.length >= HEADER, "the file is cut off in its header");
-    ByteBuffer tags =
-        ByteBuffer.wrap(bytes)
-            .order(bytes[HEADER - 1] == 'M' ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);
-    long end = HEADER;
-    while (end < bytes.length) {
-      end +=
-          TAG + (end + TAG > bytes.length ? 0 : Integer.toUnsignedLong(tags.getInt((int) end + 4)));
-    }
-    Checks.require(
-        end == bytes.length,
-        "the file is cut off: it claims %d bytes, but has %d",
-        end,
-        bytes.length);
+  /** All the real parts come first, and then any imaginary ones. */
+  private static Grid dense(MatStream in, Element real, double count, Slice slice)
+      throws IOException {
+    MatStream.requireSound(real.count() == count);
+    Grid grid = slice.fill(slice.shape().dense(), true, in.numbers(real), Numbers.ZEROS);
+    return grid.shape.complex()
+        ? slice.fill(grid, true, Numbers.ZEROS, in.numbers(in.element()))
+        : grid;
   }
 
-  private static Map<String, Shape> shapes(byte[] bytes) throws IOException {
-    Map<String, Shape> arrays = new LinkedHashMap<>();
-    Mat5.newReader(Sources.wrap(bytes))
-        .setEntryFilter(
-            entry -> {
-              int[] sides = entry.getDimensions();
-              boolean numeric = entry.getType().name().matches("Sparse|Double|Single|U?Int\\d+");
-              if (numeric && sides.length == 2 && !entry.getName().isEmpty()) {
-                arrays.put(entry.getName(), new Shape(sides[0], sides[1], entry.isComplex()));
-              }
-              return false;
-            })
-        .readMat();
-    return arrays;
-  }
-
-  private static <T> T unpack(Callable<T> work) {
-    try {
-      return work.call();
-    } catch (Exception damage) {
-      throw new IllegalArgumentException(
-          "the .mat file is damaged, or holds a sparse logical from Octave (save double(A) instead): "
-              + damage,
-          damage);
+  private static Grid sparse(MatStream in, Element index, boolean logical, Slice slice)
+      throws IOException {
+    Shape shape = slice.whole();
+    int[] rows = in.places(index);
+    int[] starts = in.places(in.element());
+    int count = Compressed.count(starts, shape.columns(), rows.length);
+    Element real = in.element();
+    // MATLAB labels the single bytes of a sparse logical as doubles.
+    if (logical
+        && real.type() == MatStream.DOUBLE
+        && (real.bytes() < 8L * count || real.bytes() == rows.length)) {
+      real = new Element(MatStream.UINT8, real.bytes(), real.data());
     }
+    Grid grid = shape.sparse((long) count * shape.parts());
+    Compressed.fill(grid, true, starts, rows, in.numbers(real), Numbers.ZEROS);
+    return shape.complex()
+        ? Compressed.fill(grid, true, starts, rows, Numbers.ZEROS, in.numbers(in.element()))
+        : grid;
   }
 }

@@ -1,4 +1,5 @@
 package org.alphamp.io;
+import java.util.Objects;
 
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -10,20 +11,30 @@ final class Numerals {
       Pattern.compile(
           "(?:([+-]?"
               + UNSIGNED
-              + ") *(?=[+-]))?(?:\\+(?=-))?([+-]?) *("
+              + ") *(?=[+-]))?(?:\\+(?=-))?([+-]?) *(?:[ij]|("
               + UNSIGNED
-              + ")\\*?(?:[ijIJ]|im)");
+              + ")\\*?(?:[ijIJ]|im))");
 
   /** A number, a mistyped one, or a mark for a missing one. */
   private static final Pattern NUMBER_LIKE =
       Pattern.compile(
-          "(?iU).*\\d\\.\\d+|[^\\p{L}\\d]*\\d.*|[oli][\\d.,]+|.[-\\d]*[.,]\\d.*|[-+(]*(nan|inf|infinity|na|n/a|null|none|true|false|\\?|-)([-+].*)?|#(n/a|\\S+[!?])");
+          "(?iU).*\\d\\.\\d+|[^\\p{L}\\d]*\\d.*|[+-][ij]|[oli][\\d.,]+|.[-\\d]*[.,]\\d.*|[-+(]*(nan|inf|infinity|na|n/a|null|none|true|false|\\?|-)([-+].*)?|#(n/a|\\S+[!?])");
 
   private Numerals() {}
 
   /** Whether the cell can only be a name. */
   static boolean isLabel(String cell) {
     return !cell.isEmpty() && !NUMBER_LIKE.matcher(cell).matches();
+  }
+
+  /** Whether the cell is a value, with whichever decimal mark. */
+  static boolean isNumber(String cell) {
+    String digits = cell.replace(",", "").replace(".", "");
+    return !Double.isNaN(real(digits)) || isLogical(cell) || !Double.isNaN(complex(digits)[0]);
+  }
+
+  static boolean isLogical(String cell) {
+    return cell.equalsIgnoreCase("true") || cell.equalsIgnoreCase("false");
   }
 
   static boolean isImaginary(String cell) {
@@ -52,7 +63,7 @@ final class Numerals {
     Matcher parts = COMPLEX.matcher(wrapped ? cell.substring(1, cell.length() - 1).strip() : cell);
     return parts.matches()
         ? new double[] {
-          parts.group(1) == null ? 0 : real(parts.group(1)), real(parts.group(2) + parts.group(3))
+          parts.group(1) == null ? 0 : real(parts.group(1)), real(parts.group(2) + Objects.toString(parts.group(3), "1"))
         }
         : new double[] {Double.NaN, Double.NaN};
   }

@@ -1,20 +1,30 @@
 package org.alphamp.io;
+import org.alphamp.internal.Memory;
+import java.util.function.Supplier;
 
 import org.alphamp.internal.Checks;
-import org.alphamp.internal.Memory;
 
-/** The size that a file claims for an array. */
+/** The size that a file claims for a matrix or a vector. */
 record Shape(long rows, long columns, boolean complex) {
-  /** Whether this is a proper vector, or a proper matrix. A scalar is neither. */
-  boolean fits(boolean vector) {
-    return Math.max(rows, columns) > 1
-        && (vector ? Math.min(rows, columns) == 1 : Math.min(rows, columns) > 1);
+  /** Zeros, if the heap has room for them and for the matrix that will be made of them. */
+  Grid dense() {
+    double entry = Math.min(rows, columns) == 1 ? 16.0 * parts() : complex ? 48 : 16;
+    return allocate(rows * (columns * entry + (columns > 1 ? 32 : 0)), () -> new DenseGrid(this));
   }
 
-  /** Zeros, if the heap has room for them and for the matrix that will be made of them. */
-  Grid allocate() {
+  /** The same for a matrix that stores at most so many entries. */
+  Grid sparse(long entries) {
+    double bytes = (40.0 * entries * parts() + 16.0 * columns + 8.0 * rows) * parts();
+    return allocate(bytes, () -> new SparseGrid(this, entries));
+  }
+
+  /** How many numbers make an entry. */
+  int parts() {
+    return complex ? 2 : 1;
+  }
+
+  private Grid allocate(double bytes, Supplier<Grid> grid) {
     Checks.require(rows > 0 && columns > 0, "the array is empty: %s", this);
-    double bytes = rows * (columns * (complex ? 48.0 : 16.0) + 32);
     return Memory.guard(
         bytes,
         () -> "an array of " + this,
@@ -22,7 +32,7 @@ record Shape(long rows, long columns, boolean complex) {
         () -> {
           Checks.require(
               Math.max(rows, columns) < 1 << 30, "%s is over the limit of 2^30 a side", this);
-          return new Grid(this, new double[(int) rows][(int) columns * (complex ? 2 : 1)]);
+          return grid.get();
         });
   }
 

@@ -1,4 +1,6 @@
 package org.alphamp.io;
+import java.util.function.Function;
+import org.alphamp.internal.Text;
 
 import java.util.Arrays;
 import java.util.List;
@@ -29,12 +31,38 @@ final class TableReader {
     List<TextFile.Line> lines =
         file.lines().stream().filter(line -> !IGNORED.matcher(line.text()).matches()).toList();
     Checks.require(!lines.isEmpty(), "the file holds no row of numbers");
+    String comment =
+        file.lines().stream()
+            .takeWhile(line -> line.number() < lines.get(0).number())
+            .map(line -> line.text().replaceFirst("^\\s*([#%]+|//)", ""))
+            .filter(text -> text.chars().anyMatch(Character::isLetter) && !text.startsWith("sep="))
+            .reduce("", (earlier, later) -> later);
+    Function<Request, Grid> reader = asked -> table(lines, comment, file.terminated(), asked);
+    try {
+      return reader.apply(request);
+    } catch (Ambiguity choice) {
+      throw choice.refusal(reader);
+    }
+  }
+
+  private static Grid table(
+      List<TextFile.Line> lines, String comment, boolean terminated, Request request) {
     Delimiter delimiter = Delimiter.of(lines, request);
-    Layout layout = Layout.of(lines, delimiter, request);
+    Checks.require(
+        request.format().header != null || delimiter.mark() != ' ' || !MarketReader.resembles(lines),
+        "this looks like a sparse matrix without its first line, %%%%MatrixMarket matrix coordinate real general. For a plain table, call %s",
+        request.with(request.format().header(false).indexColumn(false)));
+    Layout layout = Layout.of(lines, comment, delimiter, request);
     List<TextFile.Line> rows = lines.subList(layout.firstRow(), lines.size());
     Grid grid = numbers(rows, delimiter, layout.firstColumn(), request);
-    if (!file.terminated()) {
-      requireWholeEnd(rows, delimiter, layout.firstColumn());
+    if (!terminated) {
+      List<String> last =
+          rows.subList(Math.max(0, rows.size() - 20), rows.size()).stream()
+              .flatMap(line -> delimiter.split(line).stream().skip(layout.firstColumn()))
+              .toList();
+      // NumPy's tofile writes one row or column, and never ends it with a line break.
+      boolean line = rows.size() == 1 || grid.shape.columns() == 1;
+      Ending.requireWhole(last, rows.get(rows.size() - 1).number(), line, 12);
     }
     return grid;
   }
@@ -47,8 +75,8 @@ final class TableReader {
             .filter(line -> "ijIJ".chars().anyMatch(unit -> line.text().indexOf(unit) >= 0))
             .anyMatch(
                 line -> delimiter.split(line).stream().skip(skip).anyMatch(Numerals::isImaginary));
-    Grid grid = new Shape(rows.size(), width - skip, complex).allocate();
-    DecimalMarks marks = new DecimalMarks(request);
+    Grid grid = new Shape(rows.size(), width - skip, complex).dense();
+    DecimalMarks marks = new DecimalMarks(rows, delimiter, request);
     boolean guessedBlanks =
         delimiter.mark() == ' ' && request.format().delimiter == TextFormat.OPEN;
     for (int r = 0; r < rows.size(); r++) {
@@ -56,8 +84,8 @@ final class TableReader {
       TextFile.Line line = rows.get(r);
       List<String> cells = delimiter.split(line);
       for (int c = skip; c < Math.min(width, cells.size()); c++) {
-        String cell = marks.withPoint(cells.get(c), line, c);
-        double real = Numerals.real(cell);
+        String cell = marks.withPoint(cells.get(c), line, c + delimiter.margin());
+        double real = Numerals.isLogical(cell) ? (Boolean.parseBoolean(cell) ? 1 : 0) : Numerals.real(cell);
         double imaginary = 0;
         if (Numerals.isImaginary(cell)) {
           double[] parts = Numerals.complex(cell);
@@ -68,7 +96,7 @@ final class TableReader {
               && !Numerals.isImaginary(cells.get(c - 1))
               && cell.matches("[+-][\\d.]+([eE].\\d*)?[ijIJ]")) {
             throw request.ambiguous(
-                line.at(c) + " holds '" + cell + "', which may belong to the number before it",
+                line.at(c + delimiter.margin()) + " holds '" + cell + "', which may belong to the number before it",
                 "one number a line",
                 request.format().delimiter(';'),
                 "separate numbers",
@@ -76,39 +104,21 @@ final class TableReader {
           }
         }
         if (!Double.isFinite(real) || !Double.isFinite(imaginary)) {
-          throw new IllegalArgumentException(Numerals.fault(line.at(c), cells.get(c)));
+          throw new IllegalArgumentException(Numerals.fault(line.at(c + delimiter.margin()), cells.get(c)));
         }
         grid.add(r, c - skip, real, imaginary);
       }
-      Checks.require(
-          cells.size() == width,
+      if (cells.size() != width) {
+        throw new IllegalArgumentException(Text.format(
           "%s: the row has %d values, but line %d has %d%s",
-          line.at(Math.min(width, cells.size())),
+          line.at(Math.min(width, cells.size()) + delimiter.margin()),
           cells.size(),
           rows.get(0).number(),
           width,
-          r == rows.size() - 1 && cells.size() < width ? ". Is the file cut off?" : "");
+          r == rows.size() - 1 && cells.size() < width ? ". Is the file cut off?" : ""));
+}
     }
     marks.requireSettled(delimiter.mark());
     return grid;
-  }
-
-  /**
-   * Without a final line break, a last number with fewer decimals than a dozen before it was
-   * probably cut.
-   */
-  private static void requireWholeEnd(List<TextFile.Line> rows, Delimiter delimiter, int skip) {
-    int[] decimals =
-        rows.subList(Math.max(0, rows.size() - 20), rows.size()).stream()
-            .flatMap(line -> delimiter.split(line).stream().skip(skip))
-            .mapToInt(cell -> cell.replaceFirst("^[^.,]*", "").length())
-            .toArray();
-    int others = decimals.length - 1;
-    var usual = Arrays.stream(decimals, 0, others).summaryStatistics();
-    boolean fixed = usual.getMin() == usual.getMax() && usual.getMin() > 2;
-    Checks.require(
-        others < 12 || decimals[others] >= usual.getMin() - (fixed ? 0 : 3),
-        "line %d ends in a number shorter than the others, so the file may be cut off. If it is whole, end it with a line break",
-        rows.get(rows.size() - 1).number());
   }
 }

@@ -1,4 +1,5 @@
 package org.alphamp.io;
+import java.util.function.Predicate;
 
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -23,38 +24,52 @@ record TextFile(List<Line> lines, boolean terminated) {
     }
   }
 
+  private static final int MOST_BLANK = 5_000_000;
   private static final Charset LEGACY = Charset.forName("windows-1252");
 
   static TextFile read(Path file) throws IOException {
     long size = Files.size(file);
     Memory.guard((double) size, () -> "the text", "Save it as .npy", () -> size);
-    Charset charset;
-    boolean terminated;
-    try (InputStream in = Files.newInputStream(file)) {
-      charset = charset(new String(in.readNBytes(4), StandardCharsets.ISO_8859_1));
-    }
-    try (InputStream in = Files.newInputStream(file)) {
-      in.skipNBytes(Math.max(0, size - 4));
-      terminated = new String(in.readAllBytes(), charset).matches("(?s).*\\s");
-    }
     List<Line> lines = new ArrayList<>();
+    scan(file, lines::add);
+    return new TextFile(lines, isTerminated(file));
+  }
+
+  static boolean isTerminated(Path file) throws IOException {
+    try (InputStream in = Files.newInputStream(file)) {
+      in.skipNBytes(Math.max(0, Files.size(file) - 4));
+      return new String(in.readAllBytes(), charset(file)).matches("(?s).*\\s");
+    }
+  }
+
+  /** Hands over one line after another, for as long as the reader returns true. */
+  static void scan(Path file, Predicate<Line> reader) throws IOException {
+    Charset charset = charset(file);
     try (BufferedReader in =
         new BufferedReader(new InputStreamReader(Files.newInputStream(file), charset))) {
       int number = 0;
+      int blank = 0;
       for (String raw = in.readLine(); raw != null; raw = in.readLine()) {
         Interrupts.poll();
         number++;
         Checks.require(
             raw.indexOf(0) < 0,
-            "line %d is not text, and the file is no .npy, .npz or .mat (v5 to v7). Save it as one of these",
+            "line %d is not text, and the file is no .npy, .npz, .mat, HDF5 or .xlsx. Save it as one of these",
             number);
         String text = plain(charset.equals(StandardCharsets.ISO_8859_1) ? decode(raw) : raw);
-        if (!text.isBlank()) {
-          lines.add(new Line(number, text));
+        blank = text.isBlank() ? blank + 1 : 0;
+        Checks.require(blank < MOST_BLANK, "the file has %d blank lines in a row", MOST_BLANK);
+        if (blank == 0 && !reader.test(new Line(number, text))) {
+          return;
         }
       }
     }
-    return new TextFile(lines, terminated);
+  }
+
+  private static Charset charset(Path file) throws IOException {
+    try (InputStream in = Files.newInputStream(file)) {
+      return charset(new String(in.readNBytes(4), StandardCharsets.ISO_8859_1));
+    }
   }
 
   /** By the byte-order mark or the zero bytes. Latin-1 stands for bytes yet to be decoded. */

@@ -1,0 +1,51 @@
+package org.alphamp.io;
+import java.util.stream.Collectors;
+import java.io.IOException;
+import java.util.List;
+
+/**
+ * An array that a file holds, before it is read.
+ *
+ * @param kind empty for real numbers, or else "complex" or what it holds instead of numbers
+ * @param nested whether it lies in a struct, a cell or a group
+ */
+record Variable(List<Long> sides, String kind, boolean nested, Content content) {
+  static final String TEXT = "text";
+
+  /** Reads the entries. */
+  interface Content {
+    Grid read(Slice slice) throws IOException;
+  }
+
+  static Variable numeric(List<Long> sides, boolean complex, boolean nested, Content content) {
+    return new Variable(sides, complex ? "complex" : "", nested, content);
+  }
+
+  /** One that cannot be read. */
+  static Variable other(String kind, boolean nested) {
+    return new Variable(
+        List.of(),
+        kind,
+        nested,
+        slice -> {
+          throw new IllegalArgumentException(
+              "the variable holds " + kind + ". Save its numbers as a plain array");
+        });
+  }
+
+  boolean complex() {
+    return kind.equals("complex");
+  }
+
+  /** Whether this is a proper vector, or else a proper matrix or a stack. A scalar is neither. */
+  boolean fits(boolean vector) {
+    long proper = sides.stream().filter(side -> side > 1).count();
+    return !sides.contains(0L) && (vector ? proper == 1 : proper > 1);
+  }
+
+  @Override
+  public String toString() {
+    String size = sides.stream().map(String::valueOf).collect(Collectors.joining("×"));
+    return (size + kind).isEmpty() ? "1×1" : (size + " " + kind).strip();
+  }
+}
