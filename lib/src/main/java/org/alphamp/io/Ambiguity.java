@@ -1,7 +1,8 @@
 package org.alphamp.io;
+
 import java.util.ArrayList;
-import java.util.function.Function;
 import java.util.List;
+import java.util.function.Function;
 
 /** A table leaves a choice. The caller gets to see only those readings that work. */
 final class Ambiguity extends IllegalArgumentException {

@@ -1,16 +1,16 @@
 package org.alphamp.io;
-import org.alphamp.internal.Checks;
-import java.io.IOException;
-import org.alphamp.internal.Interrupts;
-import org.alphamp.internal.Memory;
-import org.alphamp.internal.Text;
 
+import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
+import org.alphamp.internal.Checks;
+import org.alphamp.internal.Interrupts;
+import org.alphamp.internal.Memory;
+import org.alphamp.internal.Text;
 
 /** Unpacks within a limit, and tests checksums. */
 final class Archive {

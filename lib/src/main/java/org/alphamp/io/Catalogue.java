@@ -1,16 +1,16 @@
 package org.alphamp.io;
-import org.alphamp.internal.Checks;
-import java.util.stream.Collectors;
-import java.util.Comparator;
+
 import java.io.IOException;
-import org.alphamp.internal.Interrupts;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
-
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.alphamp.internal.Checks;
+import org.alphamp.internal.Interrupts;
 
 /** The variables of a file, and the choice among them. */
 final class Catalogue {

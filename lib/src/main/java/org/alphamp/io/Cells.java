@@ -1,7 +1,8 @@
 package org.alphamp.io;
+
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Signs that cells label a table, and are not part of its data. */
 final class Cells {
@@ -21,7 +22,9 @@ final class Cells {
     return cells.stream().allMatch(cell -> cell.matches("\\p{L}{0,3}[._]?\\d+"));
   }
 
-  /** The first column if it holds whole numbers, none negative and no two equal, or else nothing. */
+  /**
+   * The first column if it holds whole numbers, none negative and no two equal, or else nothing.
+   */
   static long[] rowNumbers(List<TextFile.Line> rows, Delimiter delimiter) {
     long[] numbers =
         rows.stream()

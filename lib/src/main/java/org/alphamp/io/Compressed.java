@@ -1,9 +1,12 @@
 package org.alphamp.io;
-import org.alphamp.internal.Checks;
+
 import java.io.IOException;
 import java.util.stream.IntStream;
+import org.alphamp.internal.Checks;
 
-/** The layout of a sparse matrix that MATLAB and SciPy share: one line's entries after another's. */
+/**
+ * The layout of a sparse matrix that MATLAB and SciPy share: one line's entries after another's.
+ */
 final class Compressed {
   private Compressed() {}
 
@@ -25,7 +28,10 @@ final class Compressed {
     for (int line = 0; line + 1 < starts.length; line++) {
       for (int k = starts[line]; k < starts[line + 1]; k++) {
         grid.add(
-            byColumn ? places[k] : line, byColumn ? line : places[k], real.next(), imaginary.next());
+            byColumn ? places[k] : line,
+            byColumn ? line : places[k],
+            real.next(),
+            imaginary.next());
       }
     }
     return grid;

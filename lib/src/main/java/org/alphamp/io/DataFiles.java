@@ -1,24 +1,20 @@
 package org.alphamp.io;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.function.Function;
-import org.alphamp.internal.Checks;
 import org.alphamp.internal.Interrupts;
 import org.alphamp.matrix.MeasurementMatrix;
 
 /**
  * Reads a matrix or a vector, real or complex, from delimited text, Excel .xlsx, MATLAB .mat (v5 to
- * v7.3), HDF5, NumPy .npy and .npz, or Matrix Market, each also packed with gzip. The content decides
- * the format, not the file's name. A sparse matrix stays sparse.
+ * v7.3), HDF5, NumPy .npy and .npz, or Matrix Market, each also packed with gzip. The content
+ * decides the format, not the file's name. A sparse matrix stays sparse.
  *
- * <p>A name is that of a variable or a sheet. It may lead into a struct, as in {@code "data.H"}, and
- * end in a slice: {@code "H(:,:,1)"} counts from 1, and {@code "H[0,:,:]"} from 0.
+ * <p>A name is that of a variable or a sheet. It may lead into a struct, as in {@code "data.H"},
+ * and end in a slice: {@code "H(:,:,1)"} counts from 1, and {@code "H[0,:,:]"} from 0.
  *
  * <p>A file that is damaged, ambiguous or too large for the heap gets an {@link
  * IllegalArgumentException} that names the place and the cause; one that cannot be opened gets an

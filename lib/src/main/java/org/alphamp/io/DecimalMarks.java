@@ -1,6 +1,6 @@
 package org.alphamp.io;
-import java.util.List;
 
+import java.util.List;
 import java.util.regex.Pattern;
 import org.alphamp.internal.Checks;
 

@@ -1,4 +1,5 @@
 package org.alphamp.io;
+
 import java.util.Arrays;
 import org.alphamp.matrix.Matrices;
 import org.alphamp.matrix.MeasurementMatrix;

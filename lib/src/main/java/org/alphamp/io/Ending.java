@@ -1,7 +1,8 @@
 package org.alphamp.io;
+
 import java.util.Arrays;
-import org.alphamp.internal.Checks;
 import java.util.List;
+import org.alphamp.internal.Checks;
 
 /** Judges whether a text that lacks its final line break was cut inside its last number. */
 final class Ending {

@@ -1,22 +1,22 @@
 package org.alphamp.io;
-import java.util.Arrays;
-import org.alphamp.internal.Checks;
-import java.nio.file.Files;
-import java.io.IOException;
-import org.alphamp.internal.Interrupts;
-import java.util.Map;
-import java.util.Objects;
-import java.nio.file.Path;
 
 import java.io.EOFException;
+import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
-import java.util.concurrent.CancellationException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CancellationException;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
+import org.alphamp.internal.Checks;
+import org.alphamp.internal.Interrupts;
 
 /** Knows a format by a file's first bytes, and hands the file to its reader. */
 final class Formats {
@@ -50,7 +50,8 @@ final class Formats {
           || start.startsWith("\211HDF")
           || start.startsWith("\211HDF", 512)) {
         boolean matlab = start.startsWith("MATLAB");
-        return guarded("HDF5 file (such as a v7.3 .mat)", () -> HdfReader.read(file, matlab, request));
+        return guarded(
+            "HDF5 file (such as a v7.3 .mat)", () -> HdfReader.read(file, matlab, request));
       }
       if (start.startsWith("MATLAB 5.0")
           || start.startsWith("\0\1IM", 124)
@@ -66,7 +67,8 @@ final class Formats {
       }
     } catch (ZipException | EOFException damage) {
       throw new IllegalArgumentException(
-          "the file is cut off or damaged: " + Objects.toString(damage.getMessage(), "it ends early"),
+          "the file is cut off or damaged: "
+              + Objects.toString(damage.getMessage(), "it ends early"),
           damage);
     }
     return start.startsWith(NpyArray.MAGIC) ? npy(file, request) : text(file, start, request);
@@ -95,7 +97,9 @@ final class Formats {
       NpyArray array = NpyArray.header(in);
       long size = Files.size(file);
       Catalogue only = new Catalogue(false);
-      only.add("", Variable.numeric(array.sides(), array.complex(), false, s -> array.read(in, size, s)));
+      only.add(
+          "",
+          Variable.numeric(array.sides(), array.complex(), false, s -> array.read(in, size, s)));
       return only.read(request);
     }
   }
@@ -104,7 +108,8 @@ final class Formats {
     FOREIGN.forEach(
         (magic, what) ->
             Checks.require(!start.matches("(?s)(" + magic + ").*"), "this is %s", what));
-    Checks.require(request.variable() == null, "a text file names no variables: leave the name out");
+    Checks.require(
+        request.variable() == null, "a text file names no variables: leave the name out");
     return MarketReader.recognises(file)
         ? MarketReader.read(file)
         : TableReader.read(TextFile.read(file), request);
@@ -125,7 +130,8 @@ final class Formats {
         throw refusal;
       }
       throw new IllegalArgumentException(
-          "the " + format + " is cut off, damaged or of a kind that is not read: " + failure, failure);
+          "the " + format + " is cut off, damaged or of a kind that is not read: " + failure,
+          failure);
     }
   }
 }

@@ -1,7 +1,8 @@
 package org.alphamp.io;
+
 import org.alphamp.internal.Checks;
-import org.alphamp.matrix.MeasurementMatrix;
 import org.alphamp.internal.Text;
+import org.alphamp.matrix.MeasurementMatrix;
 
 /** Collects the numbers of a file. */
 abstract class Grid {

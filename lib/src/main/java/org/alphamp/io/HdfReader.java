@@ -1,17 +1,4 @@
 package org.alphamp.io;
-import java.util.ArrayList;
-import java.util.Arrays;
-import org.alphamp.internal.Checks;
-import java.util.stream.Collectors;
-import java.nio.file.Files;
-import java.util.HashMap;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import org.alphamp.internal.Memory;
-import java.util.Objects;
-import java.nio.file.Path;
-import java.util.Set;
 
 import io.jhdf.HdfFile;
 import io.jhdf.api.Attribute;
@@ -23,7 +10,20 @@ import io.jhdf.object.datatype.EnumDataType;
 import io.jhdf.object.datatype.FixedPoint;
 import io.jhdf.object.datatype.FloatingPoint;
 import io.jhdf.object.datatype.Reference;
+import java.io.IOException;
 import java.lang.reflect.Array;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.alphamp.internal.Checks;
+import org.alphamp.internal.Memory;
 
 /** Reads HDF5: MATLAB's v7.3, Octave's -hdf5, and plain files such as h5py writes. */
 final class HdfReader {
@@ -116,7 +116,8 @@ final class HdfReader {
     if (type.equals("char") || data.getJavaType() == String.class && !isLogical(data)) {
       return Variable.other(Variable.TEXT, nested);
     }
-    if (label(data, "MATLAB_empty").equals("1") || data.getAttribute("OCTAVE_EMPTY_MATRIX") != null) {
+    if (label(data, "MATLAB_empty").equals("1")
+        || data.getAttribute("OCTAVE_EMPTY_MATRIX") != null) {
       return Variable.other("an empty array", nested);
     }
     boolean plain =
@@ -125,7 +126,8 @@ final class HdfReader {
       return Variable.other("an object", nested);
     }
     List<Long> sides = new ArrayList<>();
-    Arrays.stream(data.getDimensions()).forEach(n -> sides.add(matlab ? 0 : sides.size(), (long) n));
+    Arrays.stream(data.getDimensions())
+        .forEach(n -> sides.add(matlab ? 0 : sides.size(), (long) n));
     return Variable.numeric(
         sides,
         isComplex(data),
@@ -188,7 +190,9 @@ final class HdfReader {
         ? Numbers.ZEROS
         : () -> {
           Object value = Array.get(values, next[0]++);
-          return value instanceof Number number ? number.doubleValue() : value.equals("TRUE") ? 1 : 0;
+          return value instanceof Number number
+              ? number.doubleValue()
+              : value.equals("TRUE") ? 1 : 0;
         };
   }
 }

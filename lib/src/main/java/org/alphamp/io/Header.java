@@ -1,8 +1,9 @@
 package org.alphamp.io;
-import org.alphamp.internal.Checks;
-import java.util.stream.IntStream;
+
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.alphamp.internal.Checks;
 
 /** Finds the titles and the header above the numbers of a table. */
 final class Header {
@@ -37,10 +38,14 @@ final class Header {
   int find(String comment) {
     int row = belowWords();
     Checks.require(row < lines.size(), "the file holds no row of numbers");
-    if (row > 0 && delimiter.mark() != ' ' && lines.get(row).text().endsWith("" + delimiter.mark())) {
+    if (row > 0
+        && delimiter.mark() != ' '
+        && lines.get(row).text().endsWith("" + delimiter.mark())) {
       int filled = cells(row).size();
       Checks.require(
-          names.size() <= filled, "%s is empty, but the header names it", lines.get(row).at(filled + delimiter.margin()));
+          names.size() <= filled,
+          "%s is empty, but the header names it",
+          lines.get(row).at(filled + delimiter.margin()));
     }
     if (names.size() == width || row + 1 == lines.size()) {
       return row;
@@ -56,7 +61,9 @@ final class Header {
     int row = 0;
     for (; row < lines.size(); row++) {
       List<String> cells = cells(row);
-      if (cells.equals(List.of("")) && row + 1 < lines.size() && Numerals.isLabel(cells(row + 1).get(0))) {
+      if (cells.equals(List.of(""))
+          && row + 1 < lines.size()
+          && Numerals.isLabel(cells(row + 1).get(0))) {
         names = List.of();
         continue;
       }
@@ -81,7 +88,9 @@ final class Header {
     return row;
   }
 
-  /** The caller says there is a header. Is it the words or the comment above this row of numbers? */
+  /**
+   * The caller says there is a header. Is it the words or the comment above this row of numbers?
+   */
   private boolean headerIsAbove(int row, String comment) {
     List<String> cells = cells(row);
     List<String> values = cells.subList(Math.min(skip, cells.size() - 1), cells.size());
@@ -96,7 +105,8 @@ final class Header {
           && !comment.isEmpty()
           && (width == 1 || delimiter.split(new TextFile.Line(0, comment)).size() == width);
     }
-    return !unlike && names.size() >= (delimiter.mark() == ' ' ? width - 1 : Math.min(2, width - 1));
+    return !unlike
+        && names.size() >= (delimiter.mark() == ' ' ? width - 1 : Math.min(2, width - 1));
   }
 
   /** Whether a row that is not all words is a header. Refuses it if there is no telling. */
@@ -104,18 +114,25 @@ final class Header {
     List<String> cells = cells(row);
     List<String> next = cells(row + 1);
     boolean corner = width > 1 && cells.get(0).isEmpty();
-    boolean indexed = cells.size() == width && width > 1 && (corner || skip == 1 || Numerals.isLabel(cells.get(0)));
+    boolean indexed =
+        cells.size() == width
+            && width > 1
+            && (corner || skip == 1 || Numerals.isLabel(cells.get(0)));
     List<String> numbers = cells.subList(indexed ? 1 : 0, cells.size());
     boolean counts = Cells.counts(numbers, 0);
     if ((corner || cells.size() == width - 1)
         && numbers.stream().allMatch(cell -> cell.matches("\\d+"))
         && (counts || (corner && below(row).allMatch(other -> Cells.fractions(other) > 0)))
-        && (skip == 1 || Cells.rowNumbers(lines.subList(row + 1, lines.size()), delimiter).length > 0)) {
+        && (skip == 1
+            || Cells.rowNumbers(lines.subList(row + 1, lines.size()), delimiter).length > 0)) {
       return true;
     }
     for (int c = skip; c < cells.size(); c++) {
       String cell = cells.get(c);
-      boolean word = Numerals.isLogical(cell) && c < next.size() && !next.get(c).matches("(?i)true|false|[01]");
+      boolean word =
+          Numerals.isLogical(cell)
+              && c < next.size()
+              && !next.get(c).matches("(?i)true|false|[01]");
       if (word || !Numerals.isNumber(cell)) {
         throw ask(Numerals.fault(lines.get(row).at(c + delimiter.margin()), cell));
       }
@@ -129,8 +146,10 @@ final class Header {
     }
     if (counts || (numbers.size() > 2 && Cells.counts(numbers, 1))) {
       int least = counts ? 1 : numbers.size();
-      if ((numbers.size() > 2 && counts) || below(row).allMatch(other -> Cells.fractions(other) >= least)) {
-        throw ask("line " + lines.get(row).number() + " counts the columns, as a pandas header does");
+      if ((numbers.size() > 2 && counts)
+          || below(row).allMatch(other -> Cells.fractions(other) >= least)) {
+        throw ask(
+            "line " + lines.get(row).number() + " counts the columns, as a pandas header does");
       }
     }
     return false;

@@ -1,11 +1,13 @@
 package org.alphamp.io;
-import java.util.stream.IntStream;
+
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Where the numbers of a table begin: below titles and a header, and right of an index. */
 record Layout(int firstRow, int firstColumn) {
   /** The comment is the one just above the first row that is not a comment, or is empty. */
-  static Layout of(List<TextFile.Line> lines, String comment, Delimiter delimiter, Request request) {
+  static Layout of(
+      List<TextFile.Line> lines, String comment, Delimiter delimiter, Request request) {
     Header header = new Header(lines, delimiter, request);
     int row = header.find(comment);
     List<TextFile.Line> rows = lines.subList(row, lines.size());

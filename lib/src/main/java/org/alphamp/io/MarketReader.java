@@ -1,17 +1,16 @@
 package org.alphamp.io;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.nio.file.Path;
-
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.alphamp.internal.Checks;
-import org.alphamp.internal.Interrupts;
 
 /** Reads Matrix Market files: coordinate or array, with any field and symmetry. */
 final class MarketReader {
@@ -56,7 +55,8 @@ final class MarketReader {
     long rows = index(second, sizes, 0, Integer.MAX_VALUE) + 1L;
     long columns = index(second, sizes, 1, Integer.MAX_VALUE) + 1L;
     Checks.require(!mirrored || rows == columns, "a %s matrix must be square", symmetry);
-    claimed = listed ? (long) sizes[2] : mirrored ? rows * (rows + 1 - 2L * skew) / 2 : rows * columns;
+    claimed =
+        listed ? (long) sizes[2] : mirrored ? rows * (rows + 1 - 2L * skew) / 2 : rows * columns;
     Checks.require(
         claimed >= 0 && claimed <= fileBytes / 2,
         "the header claims %d entries in %d bytes: the file is cut off or damaged",
@@ -96,7 +96,8 @@ final class MarketReader {
     TextFile.scan(file, line -> head.add(line) && (head.size() == 1 || isComment(line)));
     TextFile.Line sizes = head.get(head.size() - 1);
     MarketReader reader = new MarketReader(head.get(0), sizes, Files.size(file));
-    TextFile.scan(file, line -> line.number() <= sizes.number() || isComment(line) || reader.add(line));
+    TextFile.scan(
+        file, line -> line.number() <= sizes.number() || isComment(line) || reader.add(line));
     Checks.require(
         reader.claimed == reader.count,
         "the header claims %d entries, but %d follow: the file is cut off or damaged",
@@ -140,7 +141,8 @@ final class MarketReader {
           line.number(),
           symmetry);
       side = Integer.signum(r - c);
-      grid.add(c, r, skew == 1 ? -real : real, symmetry.equals("symmetric") ? imaginary : -imaginary);
+      grid.add(
+          c, r, skew == 1 ? -real : real, symmetry.equals("symmetric") ? imaginary : -imaginary);
     }
     if (++r == rows) {
       c++;

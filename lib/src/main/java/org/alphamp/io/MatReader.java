@@ -1,21 +1,21 @@
 package org.alphamp.io;
-import java.util.Arrays;
-import org.alphamp.internal.Checks;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.nio.file.Path;
 
+import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.alphamp.internal.Checks;
 import org.alphamp.io.MatStream.Element;
 
 /**
- * Reads one variable of a MATLAB file, v5 to v7, and leaves the others packed. It follows MathWorks'
- * "MAT-File Format", and allows for the ways in which MATLAB's and Octave's sparse matrices depart
- * from it.
+ * Reads one variable of a MATLAB file, v5 to v7, and leaves the others packed. It follows
+ * MathWorks' "MAT-File Format", and allows for the ways in which MATLAB's and Octave's sparse
+ * matrices depart from it.
  */
 final class MatReader {
   private static final int HEADER = 128;
@@ -44,12 +44,14 @@ final class MatReader {
     long size = Files.size(file);
     try (InputStream in = Files.newInputStream(file)) {
       boolean little = Numbers.take(in, HEADER).get(HEADER - 1) == 'M';
-      MatReader reader = new MatReader(file, little ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);
+      MatReader reader =
+          new MatReader(file, little ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);
       for (long offset = HEADER; offset < size; ) {
         ByteBuffer tag = Numbers.take(in, MatStream.TAG).order(reader.order);
         long bytes = Integer.toUnsignedLong(tag.getInt(4));
         long end = offset + MatStream.TAG + bytes;
-        Checks.require(end <= size, "the file is cut off: it claims %d bytes, but has %d", end, size);
+        Checks.require(
+            end <= size, "the file is cut off: it claims %d bytes, but has %d", end, size);
         try (MatStream stream = new MatStream(file, offset, reader.order)) {
           reader.list(stream, offset, "", 0);
         }

@@ -1,18 +1,18 @@
 package org.alphamp.io;
-import org.alphamp.internal.Checks;
-import java.nio.file.Files;
-import java.io.IOException;
-import org.alphamp.internal.Interrupts;
-import java.nio.file.Path;
 
 import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
 import java.io.Closeable;
+import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.zip.InflaterInputStream;
+import org.alphamp.internal.Checks;
+import org.alphamp.internal.Interrupts;
 
 /** The elements of one variable of a .mat file, unpacked as they are read. */
 final class MatStream implements Closeable {

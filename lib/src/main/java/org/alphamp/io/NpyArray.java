@@ -2,14 +2,12 @@ package org.alphamp.io;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.alphamp.internal.Checks;
-import org.alphamp.internal.Interrupts;
 
 /** An array in NumPy's .npy format, versions 1 to 3, as its header describes it. */
 record NpyArray(String type, boolean fortran, List<Long> sides, int headerBytes) {

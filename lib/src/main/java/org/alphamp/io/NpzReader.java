@@ -1,17 +1,18 @@
 package org.alphamp.io;
-import java.util.function.IntUnaryOperator;
-import java.util.Arrays;
-import org.alphamp.internal.Checks;
-import java.util.Collections;
+
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-
-import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
+import org.alphamp.internal.Checks;
 
 /** Reads a .npz file: a zip archive of .npy arrays, which may be the parts of a SciPy matrix. */
 final class NpzReader {
@@ -37,7 +38,11 @@ final class NpzReader {
 
   private Catalogue catalogue(boolean named) throws IOException {
     Catalogue catalogue = new Catalogue(false);
-    boolean parts = Stream.of("data", "shape", "indptr", "offsets", "row", "coords").filter(arrays::containsKey).count() > 1;
+    boolean parts =
+        Stream.of("data", "shape", "indptr", "offsets", "row", "coords")
+                .filter(arrays::containsKey)
+                .count()
+            > 1;
     String format = arrays.containsKey("format") && array("format").isText() ? format() : "";
     if (format.matches("csr|csc|coo|bsr|dia") && parts) {
       List<Long> sides = Arrays.stream(places("shape")).asLongStream().boxed().toList();
@@ -50,7 +55,9 @@ final class NpzReader {
       return catalogue;
     }
     Checks.require(
-        named || !arrays.keySet().containsAll(List.of("data", "shape")) || Stream.of("indptr", "offsets").noneMatch(arrays::containsKey),
+        named
+            || !arrays.keySet().containsAll(List.of("data", "shape"))
+            || Stream.of("indptr", "offsets").noneMatch(arrays::containsKey),
         "the file holds the parts of a sparse matrix, but not its format. Save it with scipy.sparse.save_npz");
     arrays.forEach(
         (name, array) ->
@@ -77,9 +84,11 @@ final class NpzReader {
     long count = array("data").count();
     Grid grid = shape.sparse(count);
     if (!format.startsWith("cs")) {
-      Places places = format.equals("coo") ? listed(count) : format.equals("dia") ? diagonals() : blocks(shape);
+      Places places =
+          format.equals("coo") ? listed(count) : format.equals("dia") ? diagonals() : blocks(shape);
       Checks.require(
-          !array("data").fortran(), "save this matrix again with scipy.sparse.save_npz(path, a.tocsr())");
+          !array("data").fortran(),
+          "save this matrix again with scipy.sparse.save_npz(path, a.tocsr())");
       for (int k = 0; k < count; k++) {
         int r = places.row().applyAsInt(k);
         int c = places.column().applyAsInt(k);

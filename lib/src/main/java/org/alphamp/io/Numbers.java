@@ -1,12 +1,12 @@
 package org.alphamp.io;
-import org.alphamp.internal.Checks;
-import java.io.IOException;
-import org.alphamp.internal.Interrupts;
-import org.alphamp.internal.Memory;
 
+import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import org.alphamp.internal.Checks;
+import org.alphamp.internal.Interrupts;
+import org.alphamp.internal.Memory;
 
 /** The numbers of a binary array, one after another. */
 interface Numbers {
@@ -16,12 +16,14 @@ interface Numbers {
 
   /** The next numbers as places or sizes, which are whole and not negative. */
   default int[] places(long count) throws IOException {
-    int[] places = Memory.guard(4.0 * count, () -> "an index", "", () -> new int[Math.toIntExact(count)]);
+    int[] places =
+        Memory.guard(4.0 * count, () -> "an index", "", () -> new int[Math.toIntExact(count)]);
     for (int k = 0; k < places.length; k++) {
       double place = next();
       places[k] = (int) place;
       if (place < 0 || places[k] != place) {
-        throw new IllegalArgumentException("the file is damaged: " + place + " is no place or size");
+        throw new IllegalArgumentException(
+            "the file is damaged: " + place + " is no place or size");
       }
     }
     return places;

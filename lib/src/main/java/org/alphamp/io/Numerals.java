@@ -1,6 +1,6 @@
 package org.alphamp.io;
-import java.util.Objects;
 
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -63,7 +63,8 @@ final class Numerals {
     Matcher parts = COMPLEX.matcher(wrapped ? cell.substring(1, cell.length() - 1).strip() : cell);
     return parts.matches()
         ? new double[] {
-          parts.group(1) == null ? 0 : real(parts.group(1)), real(parts.group(2) + Objects.toString(parts.group(3), "1"))
+          parts.group(1) == null ? 0 : real(parts.group(1)),
+          real(parts.group(2) + Objects.toString(parts.group(3), "1"))
         }
         : new double[] {Double.NaN, Double.NaN};
   }

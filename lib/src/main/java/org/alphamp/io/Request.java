@@ -1,7 +1,7 @@
 package org.alphamp.io;
+
 import java.util.List;
 import org.alphamp.internal.Text;
-
 import org.jspecify.annotations.Nullable;
 
 /** What the caller asked for, and so which call to suggest when the file leaves a choice. */
@@ -18,7 +18,8 @@ record Request(boolean vector, @Nullable String variable, TextFormat format) {
   Ambiguity ambiguous(String cause, String one, TextFormat first, String other, TextFormat second) {
     return new Ambiguity(
         cause,
-        List.of(new Ambiguity.Reading(one, with(first)), new Ambiguity.Reading(other, with(second))));
+        List.of(
+            new Ambiguity.Reading(one, with(first)), new Ambiguity.Reading(other, with(second))));
   }
 
   /** The call that makes this request. */

@@ -1,8 +1,8 @@
 package org.alphamp.io;
-import org.alphamp.internal.Memory;
-import java.util.function.Supplier;
 
+import java.util.function.Supplier;
 import org.alphamp.internal.Checks;
+import org.alphamp.internal.Memory;
 
 /** The size that a file claims for a matrix or a vector. */
 record Shape(long rows, long columns, boolean complex) {

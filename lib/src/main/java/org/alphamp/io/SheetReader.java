@@ -1,22 +1,22 @@
 package org.alphamp.io;
+
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.alphamp.internal.Checks;
 import java.util.Collections;
-import java.util.stream.Collectors;
 import java.util.Comparator;
-import java.io.IOException;
-import org.alphamp.internal.Interrupts;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.nio.file.Path;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.alphamp.internal.Text;
-
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
+import org.alphamp.internal.Checks;
+import org.alphamp.internal.Interrupts;
+import org.alphamp.internal.Text;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.CellType;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;

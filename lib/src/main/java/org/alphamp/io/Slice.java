@@ -1,10 +1,11 @@
 package org.alphamp.io;
+
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.alphamp.internal.Checks;
-import java.io.IOException;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.alphamp.internal.Checks;
 
 /** The matrix or vector to be read from an array of any number of dimensions. */
 final class Slice {

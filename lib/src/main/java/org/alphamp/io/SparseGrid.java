@@ -1,9 +1,9 @@
 package org.alphamp.io;
+
 import org.alphamp.internal.Checks;
+import org.alphamp.internal.Text;
 import org.alphamp.matrix.Matrices;
 import org.alphamp.matrix.MeasurementMatrix;
-import org.alphamp.internal.Text;
-
 import org.ejml.data.DMatrixSparseCSC;
 
 /** Holds only the entries that a file lists, in any order. */

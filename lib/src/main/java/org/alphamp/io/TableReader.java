@@ -1,12 +1,11 @@
 package org.alphamp.io;
-import java.util.function.Function;
-import org.alphamp.internal.Text;
 
-import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.Interrupts;
+import org.alphamp.internal.Text;
 
 /** Reads delimited text. */
 final class TableReader {
@@ -49,7 +48,9 @@ final class TableReader {
       List<TextFile.Line> lines, String comment, boolean terminated, Request request) {
     Delimiter delimiter = Delimiter.of(lines, request);
     Checks.require(
-        request.format().header != null || delimiter.mark() != ' ' || !MarketReader.resembles(lines),
+        request.format().header != null
+            || delimiter.mark() != ' '
+            || !MarketReader.resembles(lines),
         "this looks like a sparse matrix without its first line, %%%%MatrixMarket matrix coordinate real general. For a plain table, call %s",
         request.with(request.format().header(false).indexColumn(false)));
     Layout layout = Layout.of(lines, comment, delimiter, request);
@@ -85,7 +86,8 @@ final class TableReader {
       List<String> cells = delimiter.split(line);
       for (int c = skip; c < Math.min(width, cells.size()); c++) {
         String cell = marks.withPoint(cells.get(c), line, c + delimiter.margin());
-        double real = Numerals.isLogical(cell) ? (Boolean.parseBoolean(cell) ? 1 : 0) : Numerals.real(cell);
+        double real =
+            Numerals.isLogical(cell) ? (Boolean.parseBoolean(cell) ? 1 : 0) : Numerals.real(cell);
         double imaginary = 0;
         if (Numerals.isImaginary(cell)) {
           double[] parts = Numerals.complex(cell);
@@ -96,7 +98,10 @@ final class TableReader {
               && !Numerals.isImaginary(cells.get(c - 1))
               && cell.matches("[+-][\\d.]+([eE].\\d*)?[ijIJ]")) {
             throw request.ambiguous(
-                line.at(c + delimiter.margin()) + " holds '" + cell + "', which may belong to the number before it",
+                line.at(c + delimiter.margin())
+                    + " holds '"
+                    + cell
+                    + "', which may belong to the number before it",
                 "one number a line",
                 request.format().delimiter(';'),
                 "separate numbers",
@@ -104,19 +109,21 @@ final class TableReader {
           }
         }
         if (!Double.isFinite(real) || !Double.isFinite(imaginary)) {
-          throw new IllegalArgumentException(Numerals.fault(line.at(c + delimiter.margin()), cells.get(c)));
+          throw new IllegalArgumentException(
+              Numerals.fault(line.at(c + delimiter.margin()), cells.get(c)));
         }
         grid.add(r, c - skip, real, imaginary);
       }
       if (cells.size() != width) {
-        throw new IllegalArgumentException(Text.format(
-          "%s: the row has %d values, but line %d has %d%s",
-          line.at(Math.min(width, cells.size()) + delimiter.margin()),
-          cells.size(),
-          rows.get(0).number(),
-          width,
-          r == rows.size() - 1 && cells.size() < width ? ". Is the file cut off?" : ""));
-}
+        throw new IllegalArgumentException(
+            Text.format(
+                "%s: the row has %d values, but line %d has %d%s",
+                line.at(Math.min(width, cells.size()) + delimiter.margin()),
+                cells.size(),
+                rows.get(0).number(),
+                width,
+                r == rows.size() - 1 && cells.size() < width ? ". Is the file cut off?" : ""));
+      }
     }
     marks.requireSettled(delimiter.mark());
     return grid;

@@ -1,5 +1,4 @@
 package org.alphamp.io;
-import java.util.function.Predicate;
 
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -11,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.Interrupts;
 import org.alphamp.internal.Memory;

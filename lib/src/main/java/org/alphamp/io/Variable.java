@@ -1,7 +1,8 @@
 package org.alphamp.io;
-import java.util.stream.Collectors;
+
 import java.io.IOException;
 import java.util.List;
+import java.util.stream.Collectors;
 
 /**
  * An array that a file holds, before it is read.

@@ -1,34 +1,50 @@
 package org.alphamp.io;
-import java.util.Arrays;
-import java.nio.file.Files;
-import net.jqwik.api.ForAll;
-import java.io.IOException;
-import java.util.List;
-import org.alphamp.matrix.MeasurementMatrix;
-import java.util.Optional;
-import java.nio.file.Path;
-import net.jqwik.api.Property;
-import java.util.stream.Stream;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.io.OutputStream;
+import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import net.jqwik.api.Example;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.alphamp.matrix.MeasurementMatrix;
 
 /** Files that are cut or corrupted give right values or a refusal, within the tests' heap. */
 class DamageTest {
   /** Every value in these is under a checksum. */
   private static final List<String> CHECKED =
-      List.of("real.npz", "real-coo.npz", "real-bsr.npz", "real-dia.npz", "complex-csr.npz", "complex.mat",
-          "complex-sparse.mat", "real-pandas.xlsx", "saved/packed.mtx.gz");
+      List.of(
+          "real.npz",
+          "real-coo.npz",
+          "real-bsr.npz",
+          "real-dia.npz",
+          "complex-csr.npz",
+          "complex.mat",
+          "complex-sparse.mat",
+          "real-pandas.xlsx",
+          "saved/packed.mtx.gz");
 
   /** In these a changed digit is just another number, but a cut shows. */
   private static final List<String> BINARY =
-      List.of("real-c.npy", "real-v6.mat", "sparse-logical.mat", "saved/struct.mat", "saved/v73.mat", "real.h5");
+      List.of(
+          "real-c.npy",
+          "real-v6.mat",
+          "sparse-logical.mat",
+          "saved/struct.mat",
+          "saved/v73.mat",
+          "real.h5");
 
-  private static final List<String> TEXT = List.of("complex.mtx", "real-pandas.csv", "real-german.csv");
+  private static final List<String> TEXT =
+      List.of("complex.mtx", "real-pandas.csv", "real-german.csv");
 
   private static byte[] bytes(String name) throws IOException {
     return Files.readAllBytes(DataFilesTest.FIXTURES.resolve(name));
@@ -55,7 +71,8 @@ class DamageTest {
 
   private static void assertRightOrRefused(String name, byte[] damaged) throws IOException {
     double[][] right = DataFilesTest.rows(read(bytes(name)).orElseThrow());
-    read(damaged).ifPresent(matrix -> assertThat(DataFilesTest.rows(matrix)).as(name).isEqualTo(right));
+    read(damaged)
+        .ifPresent(matrix -> assertThat(DataFilesTest.rows(matrix)).as(name).isEqualTo(right));
   }
 
   @Property(tries = 40, seed = "1")
@@ -66,14 +83,16 @@ class DamageTest {
   }
 
   @Property(tries = 60, seed = "2")
-  void aChecksumLetsNoWrongValuePass(@ForAll int place, @ForAll @IntRange(min = 1, max = 255) int change) throws IOException {
+  void aChecksumLetsNoWrongValuePass(
+      @ForAll int place, @ForAll @IntRange(min = 1, max = 255) int change) throws IOException {
     for (String name : CHECKED) {
       assertRightOrRefused(name, corrupted(name, place, change));
     }
   }
 
   @Property(tries = 60, seed = "3")
-  void otherDamageGivesFiniteValuesOrARefusal(@ForAll int place, @ForAll @IntRange(min = 1, max = 255) int change) throws IOException {
+  void otherDamageGivesFiniteValuesOrARefusal(
+      @ForAll int place, @ForAll @IntRange(min = 1, max = 255) int change) throws IOException {
     for (String name : Stream.concat(BINARY.stream(), TEXT.stream()).toList()) {
       read(corrupted(name, place, change))
           .ifPresent(matrix -> assertThat(Arrays.stream(matrix.row(0))).allMatch(Double::isFinite));

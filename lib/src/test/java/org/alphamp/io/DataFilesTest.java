@@ -3,14 +3,14 @@ package org.alphamp.io;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.io.IOException;
 import java.io.ByteArrayOutputStream;
-import java.util.zip.GZIPOutputStream;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.zip.GZIPOutputStream;
 import org.alphamp.matrix.Matrices;
 import org.alphamp.matrix.MeasurementMatrix;
 import org.junit.jupiter.api.Test;
@@ -55,7 +55,14 @@ class DataFilesTest {
         "real-array.mtx",
         "real-pandas.csv",
         "real-german.csv",
-"no-index.csv", "real-csr.npz", "real-csc.npz", "real-coo.npz", "real-bsr.npz", "real-dia.npz", "real.h5", "real-pandas.xlsx",
+        "no-index.csv",
+        "real-csr.npz",
+        "real-csc.npz",
+        "real-coo.npz",
+        "real-bsr.npz",
+        "real-dia.npz",
+        "real.h5",
+        "real-pandas.xlsx",
         "real-v6.mat",
         "real-sparse.mat",
         "real-octave.txt"
@@ -63,7 +70,8 @@ class DataFilesTest {
   void realMatricesWhateverTheFileIsCalled(String name) throws IOException {
     assertThat(rows(DataFiles.matrix(Files.copy(FIXTURES.resolve(name), folder.resolve("data")))))
         .isEqualTo(REAL);
-    Path packed = Files.write(folder.resolve("packed"), gzip(Files.readAllBytes(FIXTURES.resolve(name))));
+    Path packed =
+        Files.write(folder.resolve("packed"), gzip(Files.readAllBytes(FIXTURES.resolve(name))));
     assertThat(rows(DataFiles.matrix(packed))).isEqualTo(REAL);
   }
 
@@ -72,7 +80,9 @@ class DataFilesTest {
       strings = {
         "complex.npy",
         "complex-numpy.txt",
-        "complex.mtx", "complex-csr.npz", "complex.xlsx",
+        "complex.mtx",
+        "complex-csr.npz",
+        "complex.xlsx",
         "complex-pandas.csv",
         "complex.mat",
         "complex-sparse.mat",
@@ -105,7 +115,8 @@ class DataFilesTest {
     for (String complex : List.of("data.both", "data.thinBoth")) {
       assertThat(rows(DataFiles.matrix(file, complex))).as(complex).isEqualTo(read("complex.npy"));
     }
-    assertThat(rows(DataFiles.matrix(file, "data.thinMask"))).isEqualTo(new double[][] {{1, 0, 0}, {1, 1, 0}});
+    assertThat(rows(DataFiles.matrix(file, "data.thinMask")))
+        .isEqualTo(new double[][] {{1, 0, 0}, {1, 1, 0}});
     assertThat(rows(DataFiles.matrix(file, "data.nothing"))).isEqualTo(new double[2][3]);
     assertThat(DataFiles.vector(file, "stack(2,:,2)")).containsExactly(REAL[1]);
     assertThatThrownBy(() -> DataFiles.matrix(file, "note")).hasMessageContaining("holds text");
@@ -134,7 +145,8 @@ class DataFilesTest {
       assertThat(rows(DataFiles.matrix(file, "mask")))
           .isEqualTo(new double[][] {{1, 0, 0}, {1, 1, 0}});
     }
-    assertThat(rows(DataFiles.matrix(several, "thinMask"))).isEqualTo(new double[][] {{1, 0, 0}, {1, 1, 0}});
+    assertThat(rows(DataFiles.matrix(several, "thinMask")))
+        .isEqualTo(new double[][] {{1, 0, 0}, {1, 1, 0}});
     assertThat(DataFiles.vector(several)).containsExactly(0, 255);
     assertThat(DataFiles.vector(FIXTURES.resolve("real.npz"))).containsExactly(REAL[0]);
     assertThatThrownBy(() -> DataFiles.matrix(several, "A"))

@@ -1,26 +1,28 @@
 package org.alphamp.io;
-import java.util.Arrays;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.util.Objects;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
 import static org.assertj.core.api.Assertions.catchThrowable;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvFileSource;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Files as their users saved them, and the calls that refusals suggest. */
 class SavedFilesTest {
   private static final Pattern CALL =
-      Pattern.compile("DataFiles\\.(matrix|vector)\\(path, (\"[^\"]*\")?(?:, )?(TextFormat\\S*\\)(?=\\))|TextFormat.*?' '\\)\\S*(?=\\)))?");
+      Pattern.compile(
+          "DataFiles\\.(matrix|vector)\\(path, (\"[^\"]*\")?(?:, )?(TextFormat\\S*\\)(?=\\))|TextFormat.*?' '\\)\\S*(?=\\)))?");
   @TempDir Path folder;
 
   /** Makes the call, given as source text. A vector comes back as one row. */
@@ -110,6 +112,7 @@ class SavedFilesTest {
   void sheetsByName() {
     Path book = DataFilesTest.FIXTURES.resolve("sheets.xlsx");
     assertThat(call(book, "matrix", "psi", ".header(true)")).isEqualTo(parse("1.5 -2 0;4 0.25 -6"));
-    assertThatThrownBy(() -> DataFiles.vector(book, "days")).isInstanceOf(IllegalArgumentException.class);
+    assertThatThrownBy(() -> DataFiles.vector(book, "days"))
+        .isInstanceOf(IllegalArgumentException.class);
   }
 }

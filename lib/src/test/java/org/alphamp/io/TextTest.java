@@ -32,11 +32,11 @@ class TextTest {
         "Run 5 of May~# note~a,b~1.5, -2~~3, 4~",
         ",a,b~7,1.5,-2~9,3,4~",
         "id,a,b~x,1.5,-2~y,3,4~",
-"\"a\" \"b\"~\"2\" 1.5 -2~\"7\" 3 4~",
-"\"2\",1.5,-2~\"7\",3,4~",
-"0,1~2,1.5,-2~7,3,4~",
-",0,5~2,1.5,-2~7,3.0,4~",
-"Title;;;~;;;~;;a;b~;;1,5;-2~;;3;4~",
+        "\"a\" \"b\"~\"2\" 1.5 -2~\"7\" 3 4~",
+        "\"2\",1.5,-2~\"7\",3,4~",
+        "0,1~2,1.5,-2~7,3,4~",
+        ",0,5~2,1.5,-2~7,3.0,4~",
+        "Title;;;~;;;~;;a;b~;;1,5;-2~;;3;4~",
         "sep=;~15D-1;-2~3;4~"
       })
   void theSameNumbers(String text) throws IOException {
@@ -58,7 +58,11 @@ class TextTest {
         "\uFEFF0~1~0~-1~",
         "0 + 1i~0 - 1i~",
         "(0+1j) (0-1j)~",
-        "1j,-1j", "i~-i~", "0 + i~0 - i~", "j,-j~", "i~FALSE~True~0~-1~",
+        "1j,-1j",
+        "i~-i~",
+        "0 + i~0 - i~",
+        "j,-j~",
+        "i~FALSE~True~0~-1~",
         ",0~0,0~1,1~2,0~3,-1~"
       })
   void vectors(String text) throws IOException {
@@ -98,10 +102,10 @@ class TextTest {
         "1.125 2.250 3.125 4.250 5.125~2.125 2.250 3.125 4.250 5.125~3.125 2.250 3.125 4.250 5.1|cut off",
         "MATLAB 7.3 MAT-file|cut off",
         "%%MatrixMarket matrix coordinate real general~900000000 900000000 0~|-Xmx",
-"%MatrixMarkt matrix coordinate real general~2 2 1~1 1 5~|line 1 must read",
-"%%MatrixMarket matrix array real general~3 1~1.234567~2.345678~3.45|cut off",
-"true~0.5~1.5~|header(true)",
-",,~,1,2~,3,x~|line 3, column 3"
+        "%MatrixMarkt matrix coordinate real general~2 2 1~1 1 5~|line 1 must read",
+        "%%MatrixMarket matrix array real general~3 1~1.234567~2.345678~3.45|cut off",
+        "true~0.5~1.5~|header(true)",
+        ",,~,1,2~,3,x~|line 3, column 3"
       })
   void refusalsNameThePlaceOrTheCall(String text, String cause) throws IOException {
     Path file = file(text);
@@ -109,9 +113,17 @@ class TextTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"my values~5~6~", "# v~5~6~", "Title of it~0~5.0~6.0~", "x~5~6~", "\"x\"~\"1\" 5~\"2\" 6~"})
+  @ValueSource(
+      strings = {
+        "my values~5~6~",
+        "# v~5~6~",
+        "Title of it~0~5.0~6.0~",
+        "x~5~6~",
+        "\"x\"~\"1\" 5~\"2\" 6~"
+      })
   void aStatedHeaderCostsNoData(String text) throws IOException {
-    assertThat(DataFiles.vector(file(text), TextFormat.detect().header(true))).containsExactly(5, 6);
+    assertThat(DataFiles.vector(file(text), TextFormat.detect().header(true)))
+        .containsExactly(5, 6);
   }
 
   @Test
