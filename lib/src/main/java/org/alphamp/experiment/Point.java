@@ -28,7 +28,7 @@ record Point(
     return new Point(
         stage.x(),
         scenario,
-        scenario.columns(),
+        Math.multiplyExact(scenario.columns(), scenario.snapshots()),
         scenario.prior() instanceof Alphabet,
         scenario.prior() instanceof Alphabet alphabet && alphabet.hasLabels(),
         Tally.EMPTY,

@@ -1,4 +1,7 @@
 package org.alphamp.experiment;
+import org.alphamp.prior.Quantiser;
+import java.util.Arrays;
+import java.util.Objects;
 
 import java.util.OptionalInt;
 import org.alphamp.internal.Checks;
@@ -27,6 +30,7 @@ public final class Scenario {
   private final Prior given;
   private final OptionalInt sparsity;
   private final Noise noise;
+private final Receiver receiver;
   private final double noiseVariance;
   private final @Nullable String name;
   private final Prior prior;
@@ -37,14 +41,14 @@ public final class Scenario {
       int columns,
       Prior given,
       OptionalInt sparsity,
-      Noise noise,
-      @Nullable String name) {
+      Noise noise, Receiver receiver, @Nullable String name) {
     this.family = family;
     this.rows = Checks.size("the number of rows", rows);
     this.columns = Checks.size("the number of columns", columns);
     this.given = given;
     this.sparsity = sparsity;
     this.noise = noise;
+this.receiver = receiver;
     this.name = name;
     sparsity.ifPresent(k -> Checks.sparsity(k, columns));
     prior =
@@ -62,7 +66,7 @@ public final class Scenario {
   /** R×W matrices of a family, and W independent entries from the prior, at 20 dB. */
   public static Scenario of(MatrixFamily family, int rows, int columns, Prior prior) {
     return new Scenario(
-        family, rows, columns, prior, OptionalInt.empty(), new Noise(20, false), null);
+        family, rows, columns, prior, OptionalInt.empty(), new Noise(20, false), Receiver.PLAIN, null);
   }
 
   /** So many streams sent to so many antennas through {@link MatrixFamily#rayleigh()} fading. */
@@ -91,12 +95,12 @@ public final class Scenario {
 
   /** Draws from another family of matrices. */
   public Scenario matrix(MatrixFamily other) {
-    return new Scenario(other, rows, columns, given, sparsity, noise, name);
+    return new Scenario(other, rows, columns, given, sparsity, noise, receiver, name);
   }
 
   /** Sets R. */
   public Scenario rows(int count) {
-    return new Scenario(family, count, columns, given, sparsity, noise, name);
+    return new Scenario(family, count, columns, given, sparsity, noise, receiver, name);
   }
 
   /** R, as the family counts it. */
@@ -106,7 +110,7 @@ public final class Scenario {
 
   /** Sets W. A fixed K stays as it is. */
   public Scenario columns(int count) {
-    return new Scenario(family, rows, count, given, sparsity, noise, name);
+    return new Scenario(family, rows, count, given, sparsity, noise, receiver, name);
   }
 
   /** W, the number of entries of the signal. */
@@ -116,7 +120,7 @@ public final class Scenario {
 
   /** Draws independent entries from this prior. To fix K again, call {@link #sparsity} after. */
   public Scenario prior(Prior other) {
-    return new Scenario(family, rows, columns, other, OptionalInt.empty(), noise, name);
+    return new Scenario(family, rows, columns, other, OptionalInt.empty(), noise, receiver, name);
   }
 
   /** The prior of one entry. */
@@ -126,12 +130,12 @@ public final class Scenario {
 
   /** Draws exactly K non-zeros, and tells the solvers so. A library prior gets the density K/W. */
   public Scenario sparsity(int nonZeros) {
-    return new Scenario(family, rows, columns, given, OptionalInt.of(nonZeros), noise, name);
+    return new Scenario(family, rows, columns, given, OptionalInt.of(nonZeros), noise, receiver, name);
   }
 
   /** Sets the noise level −10·log₁₀ σ², which is not a signal-to-noise ratio. +∞ means no noise. */
   public Scenario noiseDb(double level) {
-    return new Scenario(family, rows, columns, given, sparsity, new Noise(level, false), name);
+    return new Scenario(family, rows, columns, given, sparsity, new Noise(level, false), receiver, name);
   }
 
   /**
@@ -140,7 +144,7 @@ public final class Scenario {
    * labels. If it is changed later, Eb/N0 stays and σ² follows.
    */
   public Scenario ebN0Db(double ratio) {
-    return new Scenario(family, rows, columns, given, sparsity, new Noise(ratio, true), name);
+    return new Scenario(family, rows, columns, given, sparsity, new Noise(ratio, true), receiver, name);
   }
 
   /** σ², on each real measurement. */
@@ -148,9 +152,35 @@ public final class Scenario {
     return noiseVariance;
   }
 
-  /** Sets what tables and charts call the scenario. */
+  /** Reads the measurements with a uniform quantiser of so many bits, and tells the solvers so. Its step is the one of least mean square error for the variance that the trial's matrix, the prior and the noise give to a reading. */
+public Scenario quantised(int bits) {
+Quantiser.uniform(bits, 1); // refuses a number of bits that no quantiser has
+return with(new Receiver(receiver.snapshots(), bits, null));
+}
+
+/** The same with one quantiser of your own for all trials. */
+public Scenario quantised(Quantiser quantiser) {
+return with(new Receiver(receiver.snapshots(), 0, Objects.requireNonNull(quantiser, "the quantiser is null")));
+}
+
+/** Measures so many signals with the trial's one matrix. They are zero in the same entries, and their other values and their noise are independent. Error rates count every symbol of every snapshot. The first snapshot is the trial that a single one gives. */
+public Scenario snapshots(int count) {
+Checks.size("the number of entries in all snapshots", (int) Math.min(Integer.MAX_VALUE, (long) Checks.size("the number of snapshots", count) * columns));
+return with(new Receiver(count, receiver.bits(), receiver.fixed()));
+}
+
+/** The number of snapshots in a trial. */
+public int snapshots() { return receiver.snapshots(); }
+
+private Scenario with(Receiver other) {
+return new Scenario(family, rows, columns, given, sparsity, noise, other, name);
+}
+
+Receiver receiver() { return receiver; }
+
+/** Sets what tables and charts call the scenario. */
   public Scenario named(String label) {
-    return new Scenario(family, rows, columns, given, sparsity, noise, label);
+    return new Scenario(family, rows, columns, given, sparsity, noise, receiver, label);
   }
 
   /** The name that was given, or else the matrix family's. */
@@ -165,7 +195,7 @@ public final class Scenario {
   public Trial trial(long seed, long number) {
     Checks.require(number >= 0, "trials count from 0, so there is no trial %d", number);
     Memory.require(
-        32.0 * rows + 48.0 * columns,
+        (32.0 * rows + 48.0 * columns) * snapshots(),
         () -> Text.format("A trial with R = %d and W = %d", rows, columns));
     return draw(Rng.of(seed, number), number);
   }
@@ -184,17 +214,18 @@ public final class Scenario {
         sparsity.isPresent()
             ? prior.drawSparse(columns, sparsity.getAsInt(), random)
             : prior.draw(columns, random);
-    double[] b = copy("the prior's draw", drawn, length);
-    double[] v = copy("the matrix's product", form.apply(b.clone()), form.rows());
-    double variance = noiseVariance();
-    double deviation = Math.sqrt(variance);
-    for (int r = 0; r < v.length; r++) {
-      v[r] += deviation * random.nextGaussian();
-    }
-    Problem problem = Problem.of(psi, v, prior).withNoiseVariance(variance);
-    return new Trial(
-        number, b, sparsity.isPresent() ? problem.withSparsity(sparsity.getAsInt()) : problem);
-  }
+    double[][] b = new double[snapshots()][];
+double[][] v = new double[snapshots()][];
+double deviation = Math.sqrt(noiseVariance);
+for (int l = 0; l < b.length; l++) {
+b[l] = copy("the prior's draw", l == 0 ? drawn : Receiver.onSameSupport(b[0], prior, random), length);
+v[l] = copy("the matrix's product", form.apply(b[l].clone()), form.rows());
+for (int r = 0; r < v[l].length; r++) { v[l][r] += deviation * random.nextGaussian(); }
+}
+Problem problem = receiver.read(psi, v, prior, noiseVariance);
+double[] signal = b.length == 1 ? b[0] : Arrays.stream(b).flatMapToDouble(Arrays::stream).toArray();
+return new Trial(number, signal, sparsity.isPresent() ? problem.withSparsity(sparsity.getAsInt()) : problem);
+}
 
   private static double[] copy(String name, double[] values, int length) {
     Checks.require(values != null, "%s is null", name);
@@ -233,12 +264,11 @@ public final class Scenario {
   @Override
   public String toString() {
     return Text.format(
-        "%s, R = %d, W = %d, %s, %s, %s",
-        Identity.of(family),
+        "%s, R = %d, W = %d, %s, %s, %s%s",
+Identity.of(family),
         rows,
         columns,
         sparsity.isPresent() ? "K = " + sparsity.getAsInt() : "independent entries",
-        noise,
-        Identity.of(prior));
+        noise, Identity.of(prior), receiver);
   }
 }

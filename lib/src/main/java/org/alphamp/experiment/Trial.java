@@ -25,7 +25,7 @@ public final class Trial {
     return problem;
   }
 
-  /** A copy of the true b. */
+  /** A copy of the true b. Several snapshots lie one after another. */
   public double[] signal() {
     return signal.clone();
   }
@@ -65,7 +65,9 @@ public final class Trial {
     double[] decided =
         recovery.prior() instanceof Alphabet ? recovery.symbols() : recovery.estimate();
     Checks.length("the recovered signal", decided, signal.length);
-    return truth.equals(recovery.prior()) ? decided : truth.nearest(decided);
+    if (truth.equals(recovery.prior())) { return decided; }
+// What the true prior knows of single entries must not correct a solver that was not told it.
+return (truth.entries().isPresent() ? truth.withProbabilities(truth.probabilities()) : truth).nearest(decided);
   }
 
   /** The sum of |b − estimate|² over the entries. */

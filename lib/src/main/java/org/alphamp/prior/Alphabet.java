@@ -17,15 +17,17 @@ public final class Alphabet implements Prior {
   private final double[] symbols;
   private final double[] probabilities;
   private final int parts;
-  private final Labels labels;
+  private final Labels labels; private final @Nullable EntryTable table;
   private final AlphabetDenoiser denoiser;
 
-  Alphabet(double[] symbols, double[] probabilities, int parts, Labels labels) {
+  Alphabet(double[] symbols, double[] probabilities, int parts, Labels labels) { this(symbols, probabilities, parts, labels, null); }
+
+private Alphabet(double[] symbols, double[] probabilities, int parts, Labels labels, @Nullable EntryTable table) {
     Checks.require(symbols.length > 0, "an alphabet needs at least one symbol");
     this.symbols = Arrays.stream(Checks.finite("symbols", symbols)).map(a -> a + 0.0).toArray();
     this.probabilities = Weights.checked("probabilities", probabilities, symbols.length / parts);
     this.parts = parts;
-    this.labels = labels;
+    this.labels = labels; this.table = table;
     Set<List<Double>> seen = new HashSet<>();
     for (int s = 0; s < size(); s++) {
       if (!seen.add(List.of(this.symbols[parts * s], this.symbols[parts * s + parts - 1]))) {
@@ -33,7 +35,7 @@ public final class Alphabet implements Prior {
             "duplicate symbol " + label(s) + ": each must be distinct");
       }
     }
-    denoiser = new AlphabetDenoiser(this.symbols, this.probabilities, parts);
+    denoiser = new AlphabetDenoiser(this.symbols, this.probabilities, parts, table);
   }
 
   static Alphabet uniform(double[] symbols, int parts, Labels labels) {
@@ -52,12 +54,31 @@ public final class Alphabet implements Prior {
     return symbols.clone();
   }
 
-  /** The paper's π, in the order of the symbols. */
+  /** The paper's π, in the order of the symbols. After {@link #perEntry}, its mean over the entries. */
   public double[] probabilities() {
     return probabilities.clone();
   }
 
-  /** Where the symbol re + i·im stands, to within rounding, or −1 if it is not in the alphabet. */
+  /** The probability of symbol s at an entry. Both count from 0. */
+public double probabilityAt(int entry, int s) { return at(entry)[s]; }
+
+private double[] at(int entry) { return table == null ? probabilities : table.row(entry); }
+
+/**
+ * The same symbols with probabilities of their own at each entry, for what is known of the entries beforehand.
+ * A probability of 0 rules a symbol out, and one of 1 fixes it. Equal rows give an ordinary alphabet.
+ *
+ * @param rows one for each of the W entries, in the order of {@link #symbols}
+ */
+public Alphabet perEntry(double[][] rows) {
+  EntryTable given = EntryTable.checked(rows, size());
+  return given.varies() ? new Alphabet(symbols, given.average(), parts, labels, given) : withProbabilities(rows[0]);
+}
+
+/** W, if the probabilities differ from entry to entry. */
+public OptionalInt entries() { return table == null ? OptionalInt.empty() : OptionalInt.of(table.entries()); }
+
+/** Where the symbol re + i·im stands, to within rounding, or −1 if it is not in the alphabet. */
   public int indexOf(double re, double im) {
     double[] point = {re, im};
     for (int s = 0; s < size(); s++) {
@@ -77,18 +98,20 @@ public final class Alphabet implements Prior {
 
   /**
    * The same non-zero symbols in the same proportions, with zero at probability 1 − density. If
-   * zero was no symbol, it becomes the first, and the labels are lost.
-   */
-  public Alphabet withDensity(double density) {
-    int zero = indexOf(0, 0);
+   * zero was no symbol, it becomes the first, and the labels are lost. After {@link #perEntry}, one factor on all the odds of being non-zero gives that mean density. */
+public Alphabet withDensity(double density) { int zero = indexOf(0, 0);
+if (table != null) {
+  EntryTable tilted = (zero < 0 ? table.withFirstSymbol() : table).withDensity(Math.max(zero, 0), density);
+  return zero < 0 ? new Alphabet(Weights.afterZeros(parts, symbols), tilted.average(), parts, Labels.NONE, tilted) : new Alphabet(symbols, tilted.average(), parts, labels, tilted);
+}
     if (zero >= 0) {
       return withProbabilities(Weights.withDensity(probabilities, zero, density));
     }
-    double[] weights = Weights.withDensity(afterZeros(1, probabilities), 0, density);
-    return new Alphabet(afterZeros(parts, symbols), weights, parts, Labels.NONE);
+    double[] weights = Weights.withDensity(Weights.afterZeros(1, probabilities), 0, density);
+    return new Alphabet(Weights.afterZeros(parts, symbols), weights, parts, Labels.NONE);
   }
 
-  /** The same symbols and labels with other probabilities. */
+  /** The same symbols and labels with other probabilities, the same at every entry. */
   public Alphabet withProbabilities(double... newProbabilities) {
     return new Alphabet(symbols, newProbabilities, parts, labels);
   }
@@ -100,7 +123,7 @@ public final class Alphabet implements Prior {
    *     so among 8 symbols {@code 0b110} stands for the bits 1, 1, 0
    */
   public Alphabet withLabels(int... words) {
-    return new Alphabet(symbols, probabilities, parts, Labels.own(words, size()));
+    return new Alphabet(symbols, probabilities, parts, Labels.own(words, size()), table);
   }
 
   /** Whether each symbol stands for bits. */
@@ -149,17 +172,16 @@ public final class Alphabet implements Prior {
 
   /** Step 4 of Algorithm 1: element [s][w] is the posterior probability of symbol s at entry w. */
   public double[][] posterior(double[] mu, double[] eta) {
-    return denoiser.posterior(checked(mu), Checks.length("η", eta, mu.length));
+    return denoiser.posterior(whole(mu), Checks.length("η", eta, mu.length));
   }
 
   /** Replaces each entry by the nearest symbol whose probability is above 0. */
   public double[] nearest(double[] values) {
-    double[] decided = new double[Checks.finite("values", checked(values)).length];
+    double[] decided = new double[Checks.finite("values", whole(values)).length];
     for (int i = 0; i < values.length; i += parts) {
       int best = -1;
       for (int s = 0; s < size(); s++) {
-        if (probabilities[s] > 0
-            && (best < 0 || distance(values, i, s) < distance(values, i, best))) {
+        if (probabilityAt(i / parts, s) > 0 && (best < 0 || distance(values, i, s) < distance(values, i, best))) {
           best = s;
         }
       }
@@ -181,7 +203,7 @@ public final class Alphabet implements Prior {
 
   @Override
   public void denoise(double[] mu, double[] eta, double[] mean, double[] variance) {
-    Checks.length("η", eta, checked(mu).length);
+    Checks.length("η", eta, whole(mu).length);
     Checks.length("mean", mean, mu.length);
     denoiser.denoise(mu, eta, mean, Checks.length("variance", variance, mu.length));
   }
@@ -189,8 +211,7 @@ public final class Alphabet implements Prior {
   @Override
   public double[] draw(int entries, RandomGenerator random) {
     double[] signal = Memory.array(Checks.positive("the number of entries", entries), parts);
-    for (int i = 0; i < signal.length; i += parts) {
-      int s = Weights.draw(probabilities, random);
+    whole(signal); for (int i = 0; i < signal.length; i += parts) { int s = Weights.draw(at(i / parts), random);
       signal[i] = symbols[parts * s];
       signal[i + parts - 1] = symbols[parts * s + parts - 1];
     }
@@ -200,16 +221,19 @@ public final class Alphabet implements Prior {
   @Override
   public double[] drawSparse(int entries, int nonZeros, RandomGenerator random) {
     Checks.require(nonZeros == 0 || density() > 0, "the prior draws nothing but zeros");
+if (table != null) { return SparseSignals.byRejection(withDensity((double) Checks.sparsity(nonZeros, entries) / entries), entries, nonZeros, random); }
     return SparseSignals.draw(nonZeros == 0 ? this : withDensity(1), entries, nonZeros, random);
   }
 
   /** Learns the probabilities. A symbol of probability 0 keeps it. */
   @Override
-  public Alphabet learn(double[] mu, double[] eta) {
+  public Alphabet learn(double[] mu, double[] eta) { Checks.require(table == null, "a prior from perEntry cannot be learned, because each entry is seen only once: leave out learnPrior()");
     return withProbabilities(Weights.average(posterior(mu, eta)));
   }
 
-  @Override
+  @Override public double power() { return table == null ? Prior.super.power() : withProbabilities(probabilities).power(); }
+
+@Override
   public boolean isComplex() {
     return parts == 2;
   }
@@ -218,7 +242,7 @@ public final class Alphabet implements Prior {
   public String toString() {
     return IntStream.range(0, size())
         .mapToObj(s -> label(s) + ": " + Text.exact(probabilities[s]))
-        .collect(Collectors.joining(", ", "Alphabet{", "}" + labels.suffix()));
+        .collect(Collectors.joining(", ", "Alphabet{", "}" + labels.suffix() + (table == null ? "" : table)));
   }
 
   private double[] checked(double[] vector) {
@@ -226,7 +250,14 @@ public final class Alphabet implements Prior {
     return vector;
   }
 
-  private double distance(double[] values, int at, int s) {
+  /** Checks that the vector has the table's entries, once or for each of several snapshots. */
+private double[] whole(double[] vector) {
+  int entries = checked(vector).length / parts;
+  if (table != null) { Checks.require(entries % table.entries() == 0, "the prior has probabilities for %d entries, but the signal has %d", table.entries(), entries); }
+  return vector;
+}
+
+private double distance(double[] values, int at, int s) {
     double sum = 0;
     for (int part = 0; part < parts; part++) {
       double difference = values[at + part] - symbols[parts * s + part];
@@ -235,11 +266,7 @@ public final class Alphabet implements Prior {
     return sum;
   }
 
-  private static double[] afterZeros(int zeros, double[] values) {
-    double[] longer = new double[zeros + values.length];
-    System.arraycopy(values, 0, longer, zeros, values.length);
-    return longer;
-  }
+  
 
   /** The same symbols in the same order, with the same probabilities and labels. */
   @Override
@@ -247,7 +274,7 @@ public final class Alphabet implements Prior {
     return other instanceof Alphabet that
         && Arrays.equals(symbols, that.symbols)
         && Arrays.equals(probabilities, that.probabilities)
-        && labels.equals(that.labels);
+        && labels.equals(that.labels) && Objects.equals(table, that.table);
   }
 
   @Override

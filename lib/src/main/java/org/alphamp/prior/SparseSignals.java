@@ -34,4 +34,17 @@ final class SparseSignals {
     }
     return signal;
   }
+
+
+  /** Where entries differ, whole signals are drawn until one has K non-zeros. K must be their mean count. */
+  static double[] byRejection(Prior prior, int entries, int nonZeros, RandomGenerator random) {
+    int parts = prior.isComplex() ? 2 : 1;
+    while (true) {
+      Interrupts.poll();
+      double[] signal = prior.draw(entries, random);
+      if (IntStream.range(0, entries).filter(w -> signal[parts * w] != 0 || signal[parts * (w + 1) - 1] != 0).count() == nonZeros) {
+        return signal;
+      }
+    }
+  }
 }

@@ -1,4 +1,5 @@
 package org.alphamp.solver;
+import java.util.function.Function;
 
 import java.util.Arrays;
 import org.alphamp.internal.Interrupts;
@@ -31,6 +32,11 @@ public final class Algorithm1 extends IterativeSolver<Algorithm1> {
   }
 
   @Override
+Recovery simplify(Problem problem, Function<Problem, Recovery> solve) {
+return Simplified.plainly(problem, solve);
+}
+
+@Override
   double bytes(Problem problem) {
     return 24.0 * problem.matrix().rows() * problem.matrix().columns() + super.bytes(problem);
   }
@@ -81,8 +87,7 @@ public final class Algorithm1 extends IterativeSolver<Algorithm1> {
       scales = Scales.of(problem);
       noise = noiseVariance + scales.leastVariance();
       ternary =
-          problem.prior() instanceof Alphabet alphabet
-              ? Ternary.of(alphabet.symbols(), alphabet.probabilities()).orElse(null)
+          problem.prior() instanceof Alphabet alphabet && alphabet.entries().isEmpty() ? Ternary.of(alphabet.symbols(), alphabet.probabilities()).orElse(null)
               : null;
       v = problem.measurements();
       psi = problem.matrix().toArray();

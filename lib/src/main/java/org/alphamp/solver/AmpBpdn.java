@@ -33,6 +33,7 @@ public final class AmpBpdn extends L1Solver<AmpBpdn> {
     private final double[] gains; // 1/n²
     private final double typicalNorm;
     private final double lambda;
+private final double deviations;
     private final double blownUp;
     private final double weight;
     private final double[] scaled;
@@ -49,7 +50,9 @@ public final class AmpBpdn extends L1Solver<AmpBpdn> {
       gains = Arrays.stream(norms).map(n -> n > 0 ? 1 / (n * n) : 0).toArray();
       typicalNorm = Math.sqrt(KERNELS.dot(norms, norms) / norms.length);
       lambda = tuning() == Tuning.PAPER ? Solvers.paperGamma(problem) * typicalNorm : value();
-      blownUp = 1e3 * problem.norm();
+      // The norm of noise over L snapshots is about √L times as large, and varies no more.
+deviations = DEVIATIONS + (Math.sqrt(problem.snapshots()) - 1);
+blownUp = 1e3 * problem.norm();
       // The few entries of a sparse row average out less, so its residual is damped.
       weight = problem.isSparse() ? 0.7 : 1;
       scaled = new double[norms.length];
@@ -63,7 +66,7 @@ public final class AmpBpdn extends L1Solver<AmpBpdn> {
     public double step() {
       double size = Math.sqrt(KERNELS.dot(z, z));
       double threshold =
-          lambda == 0 ? DEVIATIONS * typicalNorm * size / Math.sqrt(z.length) : lambda + g;
+          lambda == 0 ? deviations * typicalNorm * size / Math.sqrt(z.length) : lambda + g;
       double[] next = previous;
       previous = x;
       x = next;

@@ -14,9 +14,12 @@ import org.alphamp.prior.Alphabet;
  * <p>A small problem goes to {@link Search}, or without an alphabet to {@link Ep}. A large one goes
  * to {@link Amp}, and to {@link Vamp} if that fails. Decided symbols that do not explain v are then
  * polished, and if they still do not, neither the stop reason nor the confidence claims success.
+ *
+ * <p>With a quantiser or snapshots, a tiny problem is enumerated. On a small one EP and the search both run, and the likelier symbols win.
  */
 public final class Auto implements Solver {
   private static final int SMALL = 256; // real unknowns
+private static final double TINY = 1e4; // signals
 
   private final Amp amp;
   private final Vamp vamp;
@@ -35,9 +38,20 @@ public final class Auto implements Solver {
   public Recovery solve(Problem problem) {
     Identity.called(this);
     problem.checkSparsity();
-    boolean alphabet = problem.prior() instanceof Alphabet;
-    int size = problem.matrix().columns();
-    boolean small = size <= SMALL && (double) size * problem.matrix().rows() <= 1e7;
+    problem.checkNoiseIsLearnable();
+if (problem.snapshots() > 1 && !SharedSupport.couples(problem) && !amp.learnsPrior()) {
+return Simplified.eachAlone(problem, this::solve);
+}
+Readings readings = problem.readings();
+if (readings != null && readings.negligible(problem.noiseVariance())) {
+return Simplified.asExact(problem, this::solve, "");
+}
+boolean alphabet = problem.prior() instanceof Alphabet;
+int size = problem.single().columns();
+boolean small = size <= SMALL && (double) size * problem.single().rows() <= 1e7;
+if (alphabet && (readings != null || problem.snapshots() > 1)) {
+return receive(problem, small);
+}
     if (!OnALine.suitsMessagePassing(problem) && !amp.learnsPrior()) {
       return alphabet && size <= Polish.SEARCHABLE
           ? Solvers.search().solve(problem)
@@ -56,7 +70,33 @@ public final class Auto implements Solver {
     return alphabet ? Polish.of(problem, result) : result;
   }
 
-  /** On the larger random problems, AMP's answer stands if it is certain or the noise is heavy. */
+  /** For quantised readings or snapshots of an alphabet. */
+private Recovery receive(Problem problem, boolean small) {
+boolean told = problem.noiseVariance().isPresent();
+if (told && !amp.learnsPrior() && Enumeration.signals(problem) <= TINY && small) {
+return Doubt.judge(Solvers.exact().solve(problem));
+}
+Recovery best = null;
+Problem learned = problem;
+if (amp.learnsPrior() || (!small && OnALine.suitsMessagePassing(problem))) {
+best = passMessages(problem);
+if (!small && Polish.fits(best) && (told || best.converged())) { return best; }
+learned = problem.withPrior(best.prior());
+}
+boolean searchable = problem.single().columns() <= Polish.SEARCHABLE;
+if (best == null || searchable) {
+Recovery ep = Solvers.ep().iterations(small ? 200 : 50).solve(learned).givenSparsity();
+best = best == null ? ep : Contest.winner(learned, best, ep);
+}
+if (searchable) {
+best = Contest.winner(learned, best, Solvers.search().width(256).solve(learned));
+} else if (problem.readings() != null) {
+best = Contest.winner(learned, best, withoutQuantiser().solve(learned));
+}
+return Doubt.judge(best);
+}
+
+/** On the larger random problems, AMP's answer stands if it is certain or the noise is heavy. */
   private Recovery search(Problem problem) {
     if (problem.matrix().columns() > SMALL / 2
         && problem.noiseVariance().isPresent()
@@ -88,7 +128,7 @@ public final class Auto implements Solver {
     return recovery.converged()
         || (recovery.stopReason() == StopReason.ITERATION_LIMIT
             && problem.noiseVariance().isPresent()
-            && recovery.residualNorm() <= Scales.residualBound(problem, recovery.noiseVariance()));
+            && recovery.unexplained() <= Scales.residualBound(problem, recovery.noiseVariance()));
   }
 
   /**
@@ -96,8 +136,8 @@ public final class Auto implements Solver {
    * steps of the power method look for a singular value beyond the edge of a random matrix's.
    */
   private static boolean looksRandom(Problem problem) {
-    MeasurementMatrix matrix = problem.matrix();
-    double[] norms = problem.columnNorms();
+    MeasurementMatrix matrix = problem.single();
+double[] norms = Stacked.part(problem.columnNorms(), 0, problem.snapshots());
     double[] x = new double[norms.length];
     double[] z = new double[matrix.rows()];
     Rng.of(0, -4).fillGaussian(z);

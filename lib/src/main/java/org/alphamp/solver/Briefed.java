@@ -1,14 +1,15 @@
 package org.alphamp.solver;
+import java.util.function.Function;
 
 import java.util.function.UnaryOperator;
 import org.alphamp.internal.Identity;
 
 /** A solver with a new name, which may be told something else than the problem says. */
-record Briefed(Solver solver, String name, String change, UnaryOperator<Problem> brief)
+record Briefed(Solver solver, String name, String change, Function<Problem, Recovery> run)
     implements Solver {
   @Override
   public Recovery solve(Problem problem) {
-    return solver.solve(brief.apply(problem));
+    return run.apply(problem);
   }
 
   @Override

@@ -1,4 +1,5 @@
 package org.alphamp.solver;
+import org.alphamp.prior.Alphabet;
 
 import java.util.Arrays;
 import java.util.HashMap;
@@ -26,9 +27,11 @@ final class Centred implements Misfit {
 
   final Problem problem;
   final int size;
-  final double[] mean;
+  final double[] mean; // the same for every entry
+final double[] expected; // each entry's own prior mean, less that
   final double[] variance; // the prior's, raised above 0
-  private final double[] v;
+  private final double[] given; // v − Ψ·mean
+private double[] v;
   private final double[] norms;
   private final Map<Integer, double[]> rows = new HashMap<>();
   private double @Nullable [][] gram;
@@ -40,13 +43,27 @@ final class Centred implements Misfit {
     mean = new double[size];
     variance = new double[size];
     problem.prior().denoise(new double[size], Belief.unmeasured(size), mean, variance);
-    double largest = Checks.nonNegative("the prior's variance", KERNELS.maxAbs(variance));
+    expected = new double[size];
+if (problem.prior() instanceof Alphabet alphabet && alphabet.entries().isPresent()) {
+double[] own = mean.clone();
+alphabet.withProbabilities(alphabet.probabilities()).denoise(new double[size], Belief.unmeasured(size), mean, new double[size]);
+KERNELS.combine(1, own, -1, mean, expected);
+}
+double largest = Checks.nonNegative("the prior's variance", KERNELS.maxAbs(variance));
     double least = 1e-6 * (largest > 0 ? largest : Math.pow(Scales.of(problem).amplitude(), 2));
     Arrays.setAll(variance, i -> Math.max(variance[i], least));
     v = new double[problem.matrix().rows()];
     problem.residual(Checks.finite("the prior's mean", mean), v);
-    norms = problem.columnNorms();
-  }
+    given = v;
+norms = problem.columnNorms();
+}
+
+/** From now on, the measurements are the problem's plus this. */
+void observe(double[] shift) {
+v = new double[given.length];
+KERNELS.combine(1, given, 1, shift, v);
+matched = null;
+}
 
   /** Does the work of a solver that forms G, and needs so many more bytes. */
   static <T> T guard(String solver, Problem problem, double moreBytes, Supplier<T> work) {
@@ -59,14 +76,14 @@ final class Centred implements Misfit {
 
   /** Refuses a problem whose G would take minutes to factor. */
   static double bytes(String solver, Problem problem) {
-    double size = problem.matrix().columns();
+    double size = problem.single().columns();
     if (size > MOST_COLUMNS) {
       throw Memory.tooLarge(
           Text.format(
               "%s factors a matrix of %.0f rows and columns, and its limit is %d: use Solvers.auto()",
               solver, size, MOST_COLUMNS));
     }
-    return 8 * size * (6 * size + problem.matrix().rows());
+    return 8 * size * (6 * size + problem.single().rows()) * problem.snapshots();
   }
 
   double[][] gram() {

@@ -53,7 +53,7 @@ final class DualNewton {
     x = from.x().clone();
     double[] sizes = l1.sizes(problem.matrix().columnNorms());
     norms = new double[x.length];
-    Arrays.setAll(norms, w -> sizes[w / problem.parts()] / Math.sqrt(problem.parts()));
+    Arrays.setAll(norms, w -> sizes[l1.entryAt(w)] / Math.sqrt(problem.parts() * problem.snapshots()));
     slack = new double[x.length];
     centre = new double[x.length];
     u = new double[x.length];

@@ -23,6 +23,7 @@ final class Entries {
   private final double[] pruned;
   private final boolean learning;
   private Prior prior;
+private Denoiser denoiser;
   private double[] mean;
   private double[] previous;
   private double noise = Double.MAX_VALUE;
@@ -51,7 +52,8 @@ final class Entries {
     mean = new double[length];
     previous = new double[length];
     Arrays.fill(eta, Double.POSITIVE_INFINITY);
-    prior.denoise(mu, eta, mean, tau);
+denoiser = Denoiser.of(problem);
+denoiser.denoise(mu, eta, mean, tau);
   }
 
   /** Denoises μ = base + step·correlation/n², which has the variance η/n². */
@@ -65,8 +67,9 @@ final class Entries {
     noise = effectiveNoise / meanSquare;
     if (learning) {
       prior = prior.learn(mu, eta);
-    }
-    prior.denoise(mu, eta, mean, tau);
+denoiser = Denoiser.of(problem.withPrior(prior));
+}
+denoiser.denoise(mu, eta, mean, tau);
   }
 
   /** out = base + step·correlation/n². */

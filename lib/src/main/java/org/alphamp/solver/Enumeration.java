@@ -1,4 +1,9 @@
 package org.alphamp.solver;
+import java.util.HashMap;
+import java.util.ArrayList;
+import java.util.Map;
+import java.util.BitSet;
+import java.util.List;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -13,6 +18,7 @@ import org.alphamp.prior.Alphabet;
 /** The true posterior, by weighing every signal that the prior, and K if it is told, allow. */
 final class Enumeration implements Solver {
   private static final double MOST_SIGNALS = 1e8;
+private static final double MOST_SHARED = 2e6; // for snapshots, which keep a weight for each support
 
   @Override
   public String name() {
@@ -31,16 +37,18 @@ final class Enumeration implements Solver {
       throw new IllegalArgumentException("exact() needs an alphabet, not " + problem.prior());
     }
     double noise = problem.noiseVarianceFor("exact()");
-    double signals = signals(problem, alphabet);
+    if (problem.snapshots() > 1 && !SharedSupport.couples(problem)) { return Simplified.eachAlone(problem, this::solve); }
+double signals = signals(problem) * problem.snapshots();
+double most = problem.snapshots() > 1 ? MOST_SHARED : MOST_SIGNALS;
     problem.checkSparsity();
     Checks.require(
-        signals <= MOST_SIGNALS && problem.entries() <= 1000,
+        signals <= most && problem.entries() <= 1000,
         "exact() would weigh %s signals of %d entries, and its limits are %s and 1000: use Solvers.auto()",
         Text.number(signals),
         problem.entries(),
-        Text.number(MOST_SIGNALS));
-    Walk walk = new Walk(problem, alphabet, noise + new Entries(problem, false).leastVariance());
-    double[][] logs = walk.logPosterior();
+        Text.number(most));
+    double floored = noise + new Entries(problem, false).leastVariance();
+double[][] logs = problem.snapshots() > 1 ? shared(problem, floored) : new Walk(problem, floored, (support, weight) -> weight).logPosterior();
     double[][] posterior =
         Arrays.stream(logs)
             .map(row -> Arrays.stream(row).map(Math::exp).toArray())
@@ -50,7 +58,45 @@ final class Enumeration implements Solver {
         name(), belief, 1, StopReason.CONVERGED, Scales.residualBound(problem, noise));
   }
 
-  private static double signals(Problem problem, Alphabet alphabet) {
+  /** Given the support the snapshots are independent. So a first walk through each sums its likelihood for every support, and a second weighs its signals by those of the others. */
+private static double[][] shared(Problem problem, double noise) {
+List<Map<BitSet, Double>> own = new ArrayList<>();
+Map<BitSet, Double> joint = new HashMap<>();
+for (int l = 0; l < problem.snapshots(); l++) {
+Map<BitSet, Double> sums = new HashMap<>();
+new Walk(problem.snapshot(l), noise, (support, weight) -> {
+if (Double.isFinite(weight)) { sums.merge((BitSet) support.clone(), weight, Logs::sum); }
+return weight;
+}).logPosterior();
+sums.replaceAll((support, sum) -> sum - logPrior(problem, support));
+sums.forEach((support, sum) -> joint.merge(support, sum, Double::sum));
+own.add(sums);
+}
+return Belief.joined(IntStream.range(0, own.size()).mapToObj(l -> new Walk(problem.snapshot(l), noise,
+(support, weight) -> weight + (joint.getOrDefault(support, 0.0) - own.get(l).getOrDefault(support, 0.0))).logPosterior()).toList());
+}
+
+private static double logPrior(Problem problem, BitSet support) {
+Alphabet alphabet = (Alphabet) problem.prior();
+int zero = alphabet.indexOf(0, 0);
+double log = 0;
+for (int w = 0; w < problem.entries(); w++) {
+double chance = 0;
+for (int s = 0; s < alphabet.size(); s++) { chance += (s != zero) == support.get(w) ? alphabet.probabilityAt(w, s) : 0; }
+log += Math.log(chance);
+}
+return log;
+}
+
+/** At most how many signals one snapshot can have. */
+static double signals(Problem problem) {
+Alphabet alphabet = (Alphabet) problem.prior();
+double possible = alphabet.entries().isEmpty() ? Double.POSITIVE_INFINITY :
+Arrays.stream(problem.probabilities()).mapToDouble(row -> (double) Arrays.stream(row).filter(p -> p > 0).count()).reduce(1, (a, b) -> a * b);
+return Math.min(possible, signals(problem, alphabet));
+}
+
+private static double signals(Problem problem, Alphabet alphabet) {
     double symbols = (double) Arrays.stream(alphabet.probabilities()).filter(p -> p > 0).count();
     int entries = problem.entries();
     if (problem.sparsity().isEmpty()) {
@@ -65,85 +111,4 @@ final class Enumeration implements Solver {
         .reduce(1, (a, b) -> a * b);
   }
 
-  /**
-   * A depth-first walk. Weights are kept as logarithms, so that the least of them still has a size.
-   */
-  private static final class Walk {
-    private final double[][] columns;
-    private final double[][] residuals; // after each number of entries
-    private final double[] symbols;
-    private final double[] logPrior;
-    private final int zero;
-    private final int parts;
-    private final int sparsity; // −1 if unknown
-    private final double noise;
-    private final int entries;
-    private final double[][] sums;
-    private final double[] ends; // of the signals that are zero from each entry on
-
-    Walk(Problem problem, Alphabet alphabet, double noise) {
-      double[][] rows = problem.matrix().toArray();
-      columns =
-          IntStream.range(0, rows[0].length)
-              .mapToObj(w -> Arrays.stream(rows).mapToDouble(row -> row[w]).toArray())
-              .toArray(double[][]::new);
-      entries = problem.entries();
-      residuals = new double[entries + 1][rows.length];
-      residuals[0] = problem.measurements();
-      symbols = alphabet.symbols();
-      logPrior = Arrays.stream(alphabet.probabilities()).map(Math::log).toArray();
-      zero = alphabet.indexOf(0, 0);
-      parts = problem.parts();
-      sparsity = problem.sparsity().orElse(-1);
-      this.noise = noise;
-      sums = new double[alphabet.size()][entries];
-      ends = new double[entries + 1];
-      Arrays.stream(sums).forEach(row -> Arrays.fill(row, Double.NEGATIVE_INFINITY));
-      Arrays.fill(ends, Double.NEGATIVE_INFINITY);
-    }
-
-    double[][] logPosterior() {
-      visit(0, 0, 0);
-      double ended = Double.NEGATIVE_INFINITY;
-      for (int w = 0; zero >= 0 && w < entries; w++) {
-        ended = Logs.sum(ended, ends[w]);
-        sums[zero][w] = Logs.sum(sums[zero][w], ended);
-      }
-      return Logs.normalized(sums);
-    }
-
-    /** The weight of all the signals that begin as this one does before entry w. */
-    private double visit(int w, int nonZeros, double logChance) {
-      if (w == entries || nonZeros == sparsity) {
-        double rest = w == entries ? 0 : (entries - w) * logPrior[zero];
-        double weight =
-            logChance + rest - Kernels.get().dot(residuals[w], residuals[w]) / (2 * noise);
-        ends[w] = w == entries ? 0 : Logs.sum(ends[w], weight);
-        return weight;
-      }
-      Interrupts.poll();
-      double total = Double.NEGATIVE_INFINITY;
-      for (int s = 0; s < logPrior.length; s++) {
-        int count = nonZeros + (s == zero ? 0 : 1);
-        boolean allowed = sparsity < 0 || (count <= sparsity && count + entries - w > sparsity);
-        if (allowed && Double.isFinite(logPrior[s])) {
-
-          for (int part = 0; part < parts; part++) {
-            double[] before = residuals[w + part];
-            Kernels.get()
-                .combine(
-                    1,
-                    before,
-                    -symbols[parts * s + part],
-                    columns[parts * w + part],
-                    residuals[w + 1]);
-          }
-          double weight = visit(w + 1, count, logChance + logPrior[s]);
-          sums[s][w] = Logs.sum(sums[s][w], weight);
-          total = Logs.sum(total, weight);
-        }
-      }
-      return total;
-    }
-  }
 }

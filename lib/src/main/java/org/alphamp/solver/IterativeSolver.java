@@ -1,4 +1,5 @@
 package org.alphamp.solver;
+import java.util.function.Function;
 
 import java.util.function.Consumer;
 import org.alphamp.internal.Checks;
@@ -48,7 +49,17 @@ public abstract class IterativeSolver<S extends IterativeSolver<S>> implements S
   @Override
   public final Recovery solve(Problem problem) {
     Identity.called(this);
-    return Memory.guard(
+return simplify(problem, this::guarded);
+}
+
+/** Leaves out of a problem what this solver cannot use. */
+Recovery simplify(Problem problem, Function<Problem, Recovery> solve) {
+problem.checkNoiseIsLearnable();
+return solve.apply(problem);
+}
+
+private Recovery guarded(Problem problem) {
+return Memory.guard(
         bytes(problem),
         () -> Text.format("%s on a %s", name(), problem.matrix()),
         lighterSolver(),

@@ -23,7 +23,8 @@ final class OnALine implements Iteration {
     this.problem = problem;
     this.alphabet = alphabet;
     double angle = Cloud.of(alphabet.symbols(), alphabet.probabilities()).angle();
-    Prior line = Prior.of(along(angle, alphabet.symbols()), alphabet.probabilities());
+    Alphabet line = Prior.of(along(angle, alphabet.symbols()), alphabet.probabilities());
+if (alphabet.entries().isPresent()) { line = line.perEntry(problem.probabilities()); }
     real = start.apply(problem.asReal(along(angle, problem.measurements()), line));
   }
 
@@ -34,7 +35,7 @@ final class OnALine implements Iteration {
     }
     Checks.require(
         flat(problem),
-        "on a real matrix, %s needs a complex prior whose two parts vary alike, or whose symbols lie on a line. Use Solvers.auto() or Solvers.ep()",
+        "on a real matrix, %s needs a complex prior whose two parts vary alike, or whose symbols lie on a line and are read without a quantiser. Use Solvers.auto() or Solvers.ep()",
         solver);
     return new OnALine(problem, (Alphabet) problem.prior(), start);
   }
@@ -47,10 +48,9 @@ final class OnALine implements Iteration {
     return problem.partsApart() && Scales.shape(problem.prior()).lopsided();
   }
 
-  /** Every symbol counts, even one of probability 0. */
+  /** Every symbol counts, even one of probability 0. The cells of a quantiser cannot be turned. */
   private static boolean flat(Problem problem) {
-    return problem.prior() instanceof Alphabet alphabet
-        && Cloud.of(
+    return problem.readings() == null && problem.prior() instanceof Alphabet alphabet && Cloud.of(
                 alphabet.symbols(),
                 DoubleStream.generate(() -> 1.0 / alphabet.size()).limit(alphabet.size()).toArray())
             .flat();
@@ -72,8 +72,7 @@ final class OnALine implements Iteration {
   @Override
   public Belief belief() {
     Belief found = real.belief();
-    Alphabet learned =
-        alphabet.withProbabilities(((Alphabet) found.problem().prior()).probabilities());
+    Alphabet learned = alphabet.entries().isPresent() ? alphabet : alphabet.withProbabilities(((Alphabet) found.problem().prior()).probabilities());
     Problem ended =
         problem.withPrior(learned).withNoiseVariance(found.problem().noiseVariance().orElseThrow());
     return Belief.ofPosterior(ended, learned, Objects.requireNonNull(found.posterior()))

@@ -33,16 +33,16 @@ final class Polish {
   static boolean fits(Recovery passed) {
     double allowed =
         passed.noiseVariance() * Doubt.chiSquared(passed.belief().problem().matrix().rows(), 3.5);
-    boolean meanFits = Math.pow(passed.residualNorm(), 2) <= allowed;
+    boolean meanFits = Math.pow(passed.unexplained(), 2) <= allowed;
     boolean sound = passed.converged() || passed.stopReason() == StopReason.ITERATION_LIMIT;
     return sound && misfit(passed) <= (meanFits ? 2 * allowed : allowed);
   }
 
-  private static double misfit(Recovery passed) {
+  static double misfit(Recovery passed) {
     Problem problem = passed.belief().problem();
     double[] residual = new double[problem.matrix().rows()];
     problem.residual(passed.symbols(), residual);
-    return Kernels.get().dot(residual, residual);
+    return problem.misfit(residual);
   }
 
   private static Recovery improve(Centred model, Recovery passed, boolean plain, double misfit) {

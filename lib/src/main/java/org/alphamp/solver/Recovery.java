@@ -1,4 +1,5 @@
 package org.alphamp.solver;
+import java.util.stream.IntStream;
 
 import java.util.Arrays;
 import org.alphamp.internal.Checks;
@@ -15,6 +16,7 @@ public final class Recovery {
   private final int iterations;
   private final StopReason stopReason;
   private final double[] residual;
+private final double unexplained;
 
   Recovery(String solver, Belief belief, int iterations, StopReason reason, double residualBound) {
     boolean finite = Double.isFinite(Kernels.get().maxAbs(belief.estimate()));
@@ -23,9 +25,10 @@ public final class Recovery {
     this.iterations = iterations;
     residual = new double[belief.problem().matrix().rows()];
     belief.problem().residual(Checks.finite("the prior's mean", this.belief.estimate()), residual);
-    boolean unexplained = reason == StopReason.CONVERGED && !(residualNorm() <= residualBound);
+    unexplained = Math.sqrt(belief.problem().misfit(residual));
+boolean misfits = reason == StopReason.CONVERGED && !(unexplained <= residualBound);
     stopReason =
-        !finite ? StopReason.DIVERGED : unexplained ? StopReason.RESIDUAL_TOO_LARGE : reason;
+        !finite ? StopReason.DIVERGED : misfits ? StopReason.RESIDUAL_TOO_LARGE : reason;
   }
 
   /**
@@ -46,7 +49,7 @@ public final class Recovery {
   }
 
   /**
-   * The decided symbol of each entry.
+   * The decided symbol of each entry. Several snapshots lie one after another, here and in {@link #estimate}, {@link #confidence}, {@link #posterior} and {@link #llrs}.
    *
    * @throws IllegalStateException if the prior is not an alphabet
    */
@@ -58,12 +61,37 @@ public final class Recovery {
     return symbols.clone();
   }
 
-  /** The real-valued estimate of b: the posterior mean, or an ℓ1 solver's minimiser. */
+  /** The decided symbols of one snapshot, counted from 0. */
+public double[] symbols(int snapshot) { return part(symbols(), snapshot); }
+
+/** The real-valued estimate of b: the posterior mean, or an ℓ1 solver's minimiser. */
   public double[] estimate() {
     return belief.estimate().clone();
   }
 
-  /** Whether there are probabilities to ask for. They take an alphabet and a Bayesian solver. */
+  /** The estimate of one snapshot, counted from 0. */
+public double[] estimate(int snapshot) { return part(belief.estimate(), snapshot); }
+
+private double[] part(double[] all, int snapshot) {
+Problem problem = belief.problem();
+return Stacked.part(all, problem.checkedSnapshot(snapshot), problem.snapshots()).clone();
+}
+
+/** For each of the W entries, the posterior probability that it is active, which means not zero. If each snapshot was solved alone, this is the mean of their probabilities.
+ *
+ * @throws IllegalStateException if the solver gives no probabilities */
+public double[] activity() {
+if (belief.activity() != null) { return belief.activity().get(); }
+double[][] table = table();
+int zero = ((Alphabet) prior()).indexOf(0, 0);
+double[] active = new double[belief.problem().entries()];
+for (int s = 0; s < table.length; s++) {
+for (int i = 0; s != zero && i < table[s].length; i++) { active[i % active.length] += table[s][i]; }
+}
+return Arrays.stream(active).map(sum -> Math.min(1, sum / belief.problem().snapshots())).toArray();
+}
+
+/** Whether there are probabilities to ask for. They take an alphabet and a Bayesian solver. */
   public boolean hasPosterior() {
     return belief.posterior() != null;
   }
@@ -97,6 +125,11 @@ public final class Recovery {
   /** For each entry, the posterior probability of the symbol that was decided. */
   public double[] confidence() {
     double[] best = new double[table()[0].length];
+if (belief.problem().snapshots() > 1) { // a decision for all snapshots need not be each one's likeliest
+int[] decided = decided();
+Arrays.setAll(best, i -> table()[decided[i]][i]);
+return best;
+}
     for (double[] row : table()) {
       Arrays.setAll(best, w -> Math.max(best[w], row[w]));
     }
@@ -115,12 +148,7 @@ public final class Recovery {
     Alphabet alphabet = (Alphabet) prior();
     int[] labels = alphabet.bits(alphabet.symbols());
     int width = labels.length / table.length;
-    double[][] logs =
-        belief.logs() != null
-            ? belief.logs().get()
-            : Arrays.stream(table)
-                .map(row -> Arrays.stream(row).map(Math::log).toArray())
-                .toArray(double[][]::new);
+    double[][] logs = belief.logPosterior();
     double[] llrs = new double[width * table[0].length];
     for (int i = 0; i < llrs.length; i++) {
       double[] sums = {Logs.NEVER, Logs.NEVER};
@@ -192,7 +220,18 @@ public final class Recovery {
         solver, stopReason, iterations, Text.number(residualNorm()), doubt);
   }
 
-  double expectedErrors() {
+  /** The place in the alphabet of each decided symbol. */
+int[] decided() {
+double[] symbols = symbols();
+Alphabet alphabet = (Alphabet) prior();
+int parts = belief.problem().parts();
+return IntStream.range(0, symbols.length / parts).map(i -> alphabet.indexOf(symbols[parts * i], parts == 2 ? symbols[2 * i + 1] : 0)).toArray();
+}
+
+/** The norm of the residual, less what the cells of a quantiser account for. */
+double unexplained() { return unexplained; }
+
+double expectedErrors() {
     return Arrays.stream(confidence()).map(p -> 1 - p).sum();
   }
 

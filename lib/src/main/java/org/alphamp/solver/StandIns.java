@@ -34,15 +34,21 @@ final class StandIns {
     eta = new double[size];
     xi = new double[size];
     tau = new double[size];
-    mean = new double[size];
+    mean = model.expected.clone();
     precision = new double[size];
     Arrays.setAll(precision, i -> 1 / model.variance[i]);
     centre = new double[DenseKernels.padded(size)];
     own = new double[centre.length];
   }
 
-  /** Finds the posterior, takes each stand-in back out of its own marginal, and denoises that. */
-  void infer(double noiseVariance) {
+  /** Finds μ and η, and denoises them. */
+void infer(double noiseVariance) {
+listen(noiseVariance);
+model.problem.prior().denoise(mu, eta, xi, tau);
+}
+
+/** Finds the posterior, and takes each stand-in back out of its own marginal, which leaves μ and η. */
+void listen(double noiseVariance) {
     noise = Math.max(noiseVariance, model.leastNoise());
     double[] matched = model.matched();
     double[] ridge = new double[centre.length];
@@ -59,8 +65,7 @@ final class StandIns {
           Math.max(1 - ridge[i] * own[i], 1e-13); // the share that is not the stand-in's
       eta[i] = noise * own[i] / measured;
       mu[i] = model.mean[i] + mean[i] + (centre[i] - mean[i]) / measured;
-    }
-    model.problem.prior().denoise(mu, eta, xi, tau);
+}
   }
 
   /**
@@ -89,15 +94,12 @@ final class StandIns {
     return estimate;
   }
 
-  /** MacKay's estimate of σ²: what the posterior leaves of v, over the degrees of freedom left. */
-  double likelyNoise() {
-    double freedom = model.rows();
-    for (int i = 0; i < mu.length; i++) {
-      freedom -= 1 - noise * precision[i] * own[i];
-    }
-    double inertia = 0.05 * model.rows(); // holds σ² while the fit says nothing about it
-    return (model.at(centre) + inertia * noise) / (Math.max(0, freedom) + inertia);
-  }
+  /** The degrees of freedom that the posterior takes from the measurements. */
+double freedomUsed() {
+double used = 0;
+for (int i = 0; i < mu.length; i++) { used += 1 - noise * precision[i] * own[i]; }
+return used;
+}
 
   Guide guide(Choices choices, int first) {
     return new Guide(

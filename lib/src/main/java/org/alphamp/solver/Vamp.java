@@ -30,6 +30,7 @@ public final class Vamp extends MessagePassing<Vamp> {
 
   private final class State extends Messages {
     private final LinearStage linear;
+private final Surrogate surrogate;
     private final double columns; // those that are not zero
     private final double[] x; // the prior's message: b is x, give or take a variance t
     private final double[] residual;
@@ -39,51 +40,47 @@ public final class Vamp extends MessagePassing<Vamp> {
 
     State(Problem problem) {
       super(problem);
-      linear = linearStage.apply(problem.matrix(), entries.gains());
+      double[] gains = Stacked.part(entries.gains(), 0, problem.snapshots());
+linear = StackedStage.of(problem.snapshots(), () -> linearStage.apply(problem.single(), gains));
       columns = Math.max(1, entries.measured());
       x = entries.mean().clone();
       t = entries.uncertainty() / columns;
       residual = new double[problem.matrix().rows()];
 
       correlation = new double[x.length];
-      if (learnsNoise) { // start as if the noise held a hundredth of the power of v
-        noise = 0.01 * Math.pow(Scales.informativeNorm(problem), 2) / residual.length;
-      }
+      // Not told σ², start as if the noise held a hundredth of the power of v.
+noise = learnsNoise ? 0.01 * Math.pow(Scales.informativeNorm(problem), 2) / residual.length : noise;
+surrogate = new Surrogate(problem, noise, x, entries.uncertainty() / residual.length);
     }
 
     @Override
     public double step() {
-      noise = Math.max(noise, entries.leastVariance());
-      problem.residual(x, residual);
-      linear.observe(residual);
-      double trace = linear.solve(t, noise);
+      double variance = Math.max(surrogate.variance(), entries.leastVariance()); // σ², for exact readings
+surrogate.residual(x, residual);
+linear.observe(residual);
+double trace = linear.solve(t, variance);
       // An alphabet can be sure and wrong, so t rises if the residual shows more than it allows.
 
       double seen = linear.energy();
       if (seen > trace && trace > 0) {
         t *= seen / trace;
-        trace = linear.solve(t, noise);
+trace = linear.solve(t, variance);
       }
       linear.correlate(correlation);
-      double gain = trace > 0 ? columns / trace : noise + t;
-      double eta = Math.max(gain - t, noise); // unit columns can do no better than σ²
-      if (learnsNoise) {
-        learnNoise(trace);
-      }
+      double gain = trace > 0 ? columns / trace : variance + t;
+      double eta = Math.max(gain - t, variance); // unit columns can do no better than σ²
+      if (surrogate.adapts()) {
+double[] fit = new double[x.length];
+entries.shift(x, t, correlation, fit);
+surrogate.update(fit, variance, t * trace);
+}
+noise = Math.max(surrogate.noise(), entries.leastVariance());
       entries.denoise(x, gain, correlation, eta);
       passOn(eta);
       return entries.change();
     }
 
-    /** MacKay's update: what the linear estimate leaves of v, over the degrees of freedom left. */
-    private void learnNoise(double trace) {
-      double[] fit = new double[x.length];
-      entries.shift(x, t, correlation, fit);
-      problem.residual(fit, residual);
-      double freedom = Math.max(0, residual.length - t * trace);
-      double inertia = 0.05 * residual.length; // holds σ² while the fit says nothing about it
-      noise = (KERNELS.dot(residual, residual) + inertia * noise) / (freedom + inertia);
-    }
+    
 
     /** Takes μ back out of the posterior mean. The cap keeps the variance positive and finite. */
     private void passOn(double eta) {

@@ -1,25 +1,30 @@
 package org.alphamp.internal.algebra;
+import java.util.Arrays;
 
 import org.alphamp.internal.kernel.Kernels;
 
-/** The ℓ1 norm and its operators. A complex entry counts by its modulus. It holds a work array. */
+/** The ℓ1 norm and its operators. An entry counts by the 2-norm of its parts in all snapshots. It holds a work array. */
 public final class L1Norm {
-  private final boolean complex;
-  private final double[] sizes;
+  private final int parts;
+private final int group; // the real numbers of an entry
+private final double[] sizes;
 
-  /** For so many entries of one or two parts each. */
-  public L1Norm(int entries, int parts) {
-    complex = parts == 2;
-    sizes = new double[entries];
-  }
+/** For so many entries of one or two parts each, in snapshots that lie one after another. */
+public L1Norm(int entries, int parts, int snapshots) {
+this.parts = parts;
+group = parts * snapshots;
+sizes = new double[entries];
+}
 
-  /** The modulus of each entry, in an array that the next call overwrites. */
-  public double[] sizes(double[] x) {
-    if (complex) {
-      for (int w = 0; w < sizes.length; w++) {
-        sizes[w] = Math.sqrt(x[2 * w] * x[2 * w] + x[2 * w + 1] * x[2 * w + 1]);
-      }
-    } else {
+/** The entry to which a place of the array belongs. */
+public int entryAt(int i) { return i / parts % sizes.length; }
+
+/** The size of each entry, in an array that the next call overwrites. */
+public double[] sizes(double[] x) {
+if (group > 1) {
+products(x, x, sizes);
+for (int w = 0; w < sizes.length; w++) { sizes[w] = Math.sqrt(sizes[w]); }
+} else {
       for (int w = 0; w < sizes.length; w++) {
         sizes[w] = Math.abs(x[w]);
       }
@@ -33,7 +38,7 @@ public final class L1Norm {
 
   /** The largest modulus. */
   public double dual(double[] x) {
-    return Kernels.get().maxAbs(complex ? sizes(x) : x);
+    return Kernels.get().maxAbs(group > 1 ? sizes(x) : x);
   }
 
   /**
@@ -42,7 +47,7 @@ public final class L1Norm {
    * @return its divergence: for real entries, how many are left
    */
   public double shrink(double[] x, double threshold) {
-    if (!complex) {
+    if (group == 1) {
       long left = 0;
       for (int w = 0; w < x.length; w++) {
         double excess = Math.abs(x[w]) - threshold;
@@ -55,10 +60,10 @@ public final class L1Norm {
     double divergence = 0;
     for (int w = 0; w < sizes.length; w++) {
       double kept = sizes[w] > threshold ? 1 - threshold / sizes[w] : 0;
-      x[2 * w] *= kept;
-      x[2 * w + 1] *= kept;
-      divergence += kept > 0 ? 1 + kept : 0;
-    }
+      sizes[w] = kept;
+divergence += kept > 0 ? 1 + (group - 1) * kept : 0;
+}
+scale(x, sizes);
     return divergence;
   }
 
@@ -67,23 +72,33 @@ public final class L1Norm {
    * passes on a move along itself in full, and a move across itself in part.
    */
   public void differentiateShrink(double[] x, double threshold, double[] d) {
-    int parts = x.length / sizes.length;
     sizes(x);
-    for (int w = 0; w < sizes.length; w++) {
-      double kept = 0;
-      double along = 0;
-      if (sizes[w] > threshold) {
-        kept = 1 - threshold / sizes[w];
-        for (int i = parts * w; i < parts * (w + 1); i++) {
-          along += x[i] * d[i];
-        }
-        along *= (1 - kept) / (sizes[w] * sizes[w]);
-      }
-      for (int i = parts * w; i < parts * (w + 1); i++) {
-        d[i] = kept * d[i] + along * x[i];
-      }
-    }
-  }
+double[] along = new double[sizes.length];
+products(x, d, along);
+for (int w = 0; w < sizes.length; w++) {
+double kept = sizes[w] > threshold ? 1 - threshold / sizes[w] : 0;
+along[w] = sizes[w] > threshold ? along[w] * ((1 - kept) / (sizes[w] * sizes[w])) : 0;
+sizes[w] = kept;
+}
+double[] move = x.clone();
+scale(move, along);
+scale(d, sizes);
+Kernels.get().addScaled(d, 1, move);
+}
+
+/** Writes a·b over the places of each entry. */
+private void products(double[] a, double[] b, double[] out) {
+Arrays.fill(out, 0);
+for (int first = 0; first < a.length; first += parts * out.length) {
+for (int i = 0; i < parts * out.length; i++) { out[i >> (parts - 1)] += a[first + i] * b[first + i]; }
+}
+}
+
+private void scale(double[] x, double[] factors) {
+for (int first = 0; first < x.length; first += parts * factors.length) {
+for (int i = 0; i < parts * factors.length; i++) { x[first + i] *= factors[i >> (parts - 1)]; }
+}
+}
 
   /**
    * Projects onto the ball ‖x‖₁ ≤ radius, in place. That is a soft threshold, which Michelot's
