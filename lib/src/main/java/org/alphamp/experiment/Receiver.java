@@ -1,74 +1,99 @@
 package org.alphamp.experiment;
-import org.alphamp.matrix.Matrices;
-import org.alphamp.solver.Problem;
-import org.alphamp.matrix.MeasurementMatrix;
-import org.alphamp.prior.Quantiser;
-import java.util.stream.IntStream;
-import org.alphamp.internal.Rng;
-import java.util.Optional;
-import java.util.Arrays;
-import org.alphamp.internal.Checks;
-import org.alphamp.prior.Prior;
-import org.jspecify.annotations.Nullable;
-import org.alphamp.prior.Alphabet;
 
-/** How a scenario's measurements are taken.
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.DoubleSupplier;
+import java.util.stream.IntStream;
+import org.alphamp.internal.Checks;
+import org.alphamp.internal.Rng;
+import org.alphamp.matrix.Matrices;
+import org.alphamp.matrix.MeasurementMatrix;
+import org.alphamp.prior.Alphabet;
+import org.alphamp.prior.Prior;
+import org.alphamp.prior.Quantiser;
+import org.alphamp.solver.Problem;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How a scenario's measurements are taken.
  *
  * @param bits of a uniform quantiser that is fitted to each trial's matrix, or 0
- * @param fixed a quantiser that is the same in every trial */
+ * @param fixed a quantiser that is the same in every trial
+ */
 record Receiver(int snapshots, int bits, @Nullable Quantiser fixed) {
-static final Receiver PLAIN = new Receiver(1, 0, null);
+  static final Receiver PLAIN = new Receiver(1, 0, null);
 
-Receiver {
-Checks.size("the number of snapshots", snapshots);
-}
+  Receiver {
+    Checks.size("the number of snapshots", snapshots);
+  }
 
-/** The quantiser for values of this variance, if there is one. */
-Optional<Quantiser> quantiser(DoubleSupplier variance) {
-return bits > 0 ? Optional.of(Quantiser.forVariance(bits, variance.getAsDouble())) : Optional.ofNullable(fixed);
-}
+  /** The quantiser for values of this variance, if there is one. */
+  Optional<Quantiser> quantiser(DoubleSupplier variance) {
+    return bits > 0
+        ? Optional.of(Quantiser.forVariance(bits, variance.getAsDouble()))
+        : Optional.ofNullable(fixed);
+  }
 
-/** What a solver is told of these noisy values, one array for each snapshot. */
-Problem read(MeasurementMatrix psi, double[][] values, Prior prior, double noise) {
-Optional<Quantiser> quantiser = quantiser(() -> signalVariance(psi, prior) + noise);
-double[][] read = quantiser.map(q -> Arrays.stream(values).map(q::quantise).toArray(double[][]::new)).orElse(values);
-Problem problem = (snapshots == 1 ? Problem.of(psi, read[0], prior) : Problem.ofSnapshots(psi, read, prior)).withNoiseVariance(noise);
-return quantiser.map(problem::withQuantiser).orElse(problem);
-}
+  /** What a solver is told of these noisy values, one array for each snapshot. */
+  Problem read(MeasurementMatrix psi, double[][] values, Prior prior, double noise) {
+    Optional<Quantiser> quantiser = quantiser(() -> signalVariance(psi, prior) + noise);
+    double[][] read =
+        quantiser
+            .map(q -> Arrays.stream(values).map(q::quantise).toArray(double[][]::new))
+            .orElse(values);
+    Problem problem =
+        (snapshots == 1 ? Problem.of(psi, read[0], prior) : Problem.ofSnapshots(psi, read, prior))
+            .withNoiseVariance(noise);
+    return quantiser.map(problem::withQuantiser).orElse(problem);
+  }
 
-/** The mean square of a real measurement without noise. For entries that have a mean, the product with that counts as it is. */
-private static double signalVariance(MeasurementMatrix psi, Prior prior) {
-MeasurementMatrix form = Matrices.forSignals(psi, prior.isComplex());
-double[] norms = form.columnNorms();
-double[] mean = new double[norms.length];
-double[] variance = new double[norms.length];
-double[] unmeasured = new double[norms.length];
-Arrays.fill(unmeasured, Double.POSITIVE_INFINITY);
-prior.denoise(new double[norms.length], unmeasured, mean, variance);
-double spread = IntStream.range(0, norms.length).mapToDouble(w -> norms[w] * norms[w] * variance[w]).sum();
-return (spread + Arrays.stream(form.apply(mean)).map(z -> z * z).sum()) / form.rows();
-}
+  /**
+   * The mean square of a real measurement without noise. For entries that have a mean, the product
+   * with that counts as it is.
+   */
+  private static double signalVariance(MeasurementMatrix psi, Prior prior) {
+    MeasurementMatrix form = Matrices.forSignals(psi, prior.isComplex());
+    double[] norms = form.columnNorms();
+    double[] mean = new double[norms.length];
+    double[] variance = new double[norms.length];
+    double[] unmeasured = new double[norms.length];
+    Arrays.fill(unmeasured, Double.POSITIVE_INFINITY);
+    prior.denoise(new double[norms.length], unmeasured, mean, variance);
+    double spread =
+        IntStream.range(0, norms.length).mapToDouble(w -> norms[w] * norms[w] * variance[w]).sum();
+    return (spread + Arrays.stream(form.apply(mean)).map(z -> z * z).sum()) / form.rows();
+  }
 
-/** A signal that is zero where this one is, with fresh values elsewhere. */
-static double[] onSameSupport(double[] first, Prior prior, Rng random) {
-int parts = prior.isComplex() ? 2 : 1;
-int[] support = IntStream.range(0, first.length / parts).filter(w -> first[parts * w] != 0 || first[parts * (w + 1) - 1] != 0).toArray();
-double[] signal = new double[first.length];
-if (prior instanceof Alphabet alphabet && alphabet.entries().isPresent()) {
-for (int w : support) {
-double[] row = IntStream.range(0, alphabet.size()).mapToDouble(s -> alphabet.probabilityAt(w, s)).toArray();
-System.arraycopy(alphabet.withProbabilities(row).drawSparse(1, 1, random), 0, signal, parts * w, parts);
-}
-} else if (support.length > 0) {
-double[] values = prior.drawSparse(support.length, support.length, random);
-for (int k = 0; k < support.length; k++) { System.arraycopy(values, parts * k, signal, parts * support[k], parts); }
-}
-return signal;
-}
+  /** A signal that is zero where this one is, with fresh values elsewhere. */
+  static double[] onSameSupport(double[] first, Prior prior, Rng random) {
+    int parts = prior.isComplex() ? 2 : 1;
+    int[] support =
+        IntStream.range(0, first.length / parts)
+            .filter(w -> first[parts * w] != 0 || first[parts * (w + 1) - 1] != 0)
+            .toArray();
+    double[] signal = new double[first.length];
+    if (prior instanceof Alphabet alphabet && alphabet.entries().isPresent()) {
+      for (int w : support) {
+        double[] row =
+            IntStream.range(0, alphabet.size())
+                .mapToDouble(s -> alphabet.probabilityAt(w, s))
+                .toArray();
+        System.arraycopy(
+            alphabet.withProbabilities(row).drawSparse(1, 1, random), 0, signal, parts * w, parts);
+      }
+    } else if (support.length > 0) {
+      double[] values = prior.drawSparse(support.length, support.length, random);
+      for (int k = 0; k < support.length; k++) {
+        System.arraycopy(values, parts * k, signal, parts * support[k], parts);
+      }
+    }
+    return signal;
+  }
 
-/** Empty for one exact snapshot, and otherwise each setting after a comma. */
-@Override
-public String toString() {
-return (snapshots > 1 ? ", " + snapshots + " snapshots" : "") + (bits > 0 ? ", " + bits + "-bit readings" : fixed != null ? ", " + fixed : "");
-}
+  /** Empty for one exact snapshot, and otherwise each setting after a comma. */
+  @Override
+  public String toString() {
+    return (snapshots > 1 ? ", " + snapshots + " snapshots" : "")
+        + (bits > 0 ? ", " + bits + "-bit readings" : fixed != null ? ", " + fixed : "");
+  }
 }

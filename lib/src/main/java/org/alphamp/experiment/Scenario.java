@@ -1,8 +1,7 @@
 package org.alphamp.experiment;
-import org.alphamp.prior.Quantiser;
+
 import java.util.Arrays;
 import java.util.Objects;
-
 import java.util.OptionalInt;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.Identity;
@@ -15,6 +14,7 @@ import org.alphamp.matrix.MeasurementMatrix;
 import org.alphamp.prior.Alphabet;
 import org.alphamp.prior.GaussianMixture;
 import org.alphamp.prior.Prior;
+import org.alphamp.prior.Quantiser;
 import org.alphamp.solver.Problem;
 import org.alphamp.theory.StateEvolution;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +30,7 @@ public final class Scenario {
   private final Prior given;
   private final OptionalInt sparsity;
   private final Noise noise;
-private final Receiver receiver;
+  private final Receiver receiver;
   private final double noiseVariance;
   private final @Nullable String name;
   private final Prior prior;
@@ -41,14 +41,16 @@ private final Receiver receiver;
       int columns,
       Prior given,
       OptionalInt sparsity,
-      Noise noise, Receiver receiver, @Nullable String name) {
+      Noise noise,
+      Receiver receiver,
+      @Nullable String name) {
     this.family = family;
     this.rows = Checks.size("the number of rows", rows);
     this.columns = Checks.size("the number of columns", columns);
     this.given = given;
     this.sparsity = sparsity;
     this.noise = noise;
-this.receiver = receiver;
+    this.receiver = receiver;
     this.name = name;
     sparsity.ifPresent(k -> Checks.sparsity(k, columns));
     prior =
@@ -66,7 +68,14 @@ this.receiver = receiver;
   /** R×W matrices of a family, and W independent entries from the prior, at 20 dB. */
   public static Scenario of(MatrixFamily family, int rows, int columns, Prior prior) {
     return new Scenario(
-        family, rows, columns, prior, OptionalInt.empty(), new Noise(20, false), Receiver.PLAIN, null);
+        family,
+        rows,
+        columns,
+        prior,
+        OptionalInt.empty(),
+        new Noise(20, false),
+        Receiver.PLAIN,
+        null);
   }
 
   /** So many streams sent to so many antennas through {@link MatrixFamily#rayleigh()} fading. */
@@ -130,12 +139,14 @@ this.receiver = receiver;
 
   /** Draws exactly K non-zeros, and tells the solvers so. A library prior gets the density K/W. */
   public Scenario sparsity(int nonZeros) {
-    return new Scenario(family, rows, columns, given, OptionalInt.of(nonZeros), noise, receiver, name);
+    return new Scenario(
+        family, rows, columns, given, OptionalInt.of(nonZeros), noise, receiver, name);
   }
 
   /** Sets the noise level −10·log₁₀ σ², which is not a signal-to-noise ratio. +∞ means no noise. */
   public Scenario noiseDb(double level) {
-    return new Scenario(family, rows, columns, given, sparsity, new Noise(level, false), receiver, name);
+    return new Scenario(
+        family, rows, columns, given, sparsity, new Noise(level, false), receiver, name);
   }
 
   /**
@@ -144,7 +155,8 @@ this.receiver = receiver;
    * labels. If it is changed later, Eb/N0 stays and σ² follows.
    */
   public Scenario ebN0Db(double ratio) {
-    return new Scenario(family, rows, columns, given, sparsity, new Noise(ratio, true), receiver, name);
+    return new Scenario(
+        family, rows, columns, given, sparsity, new Noise(ratio, true), receiver, name);
   }
 
   /** σ², on each real measurement. */
@@ -152,33 +164,51 @@ this.receiver = receiver;
     return noiseVariance;
   }
 
-  /** Reads the measurements with a uniform quantiser of so many bits, and tells the solvers so. Its step is the one of least mean square error for the variance that the trial's matrix, the prior and the noise give to a reading. */
-public Scenario quantised(int bits) {
-Quantiser.uniform(bits, 1); // refuses a number of bits that no quantiser has
-return with(new Receiver(receiver.snapshots(), bits, null));
-}
+  /**
+   * Reads the measurements with a uniform quantiser of so many bits, and tells the solvers so. Its
+   * step is the one of least mean square error for the variance that the trial's matrix, the prior
+   * and the noise give to a reading.
+   */
+  public Scenario quantised(int bits) {
+    Quantiser.uniform(bits, 1); // refuses a number of bits that no quantiser has
+    return with(new Receiver(receiver.snapshots(), bits, null));
+  }
 
-/** The same with one quantiser of your own for all trials. */
-public Scenario quantised(Quantiser quantiser) {
-return with(new Receiver(receiver.snapshots(), 0, Objects.requireNonNull(quantiser, "the quantiser is null")));
-}
+  /** The same with one quantiser of your own for all trials. */
+  public Scenario quantised(Quantiser quantiser) {
+    return with(
+        new Receiver(
+            receiver.snapshots(), 0, Objects.requireNonNull(quantiser, "the quantiser is null")));
+  }
 
-/** Measures so many signals with the trial's one matrix. They are zero in the same entries, and their other values and their noise are independent. Error rates count every symbol of every snapshot. The first snapshot is the trial that a single one gives. */
-public Scenario snapshots(int count) {
-Checks.size("the number of entries in all snapshots", (int) Math.min(Integer.MAX_VALUE, (long) Checks.size("the number of snapshots", count) * columns));
-return with(new Receiver(count, receiver.bits(), receiver.fixed()));
-}
+  /**
+   * Measures so many signals with the trial's one matrix. They are zero in the same entries, and
+   * their other values and their noise are independent. Error rates count every symbol of every
+   * snapshot. The first snapshot is the trial that a single one gives.
+   */
+  public Scenario snapshots(int count) {
+    Checks.size(
+        "the number of entries in all snapshots",
+        (int)
+            Math.min(
+                Integer.MAX_VALUE, (long) Checks.size("the number of snapshots", count) * columns));
+    return with(new Receiver(count, receiver.bits(), receiver.fixed()));
+  }
 
-/** The number of snapshots in a trial. */
-public int snapshots() { return receiver.snapshots(); }
+  /** The number of snapshots in a trial. */
+  public int snapshots() {
+    return receiver.snapshots();
+  }
 
-private Scenario with(Receiver other) {
-return new Scenario(family, rows, columns, given, sparsity, noise, other, name);
-}
+  private Scenario with(Receiver other) {
+    return new Scenario(family, rows, columns, given, sparsity, noise, other, name);
+  }
 
-Receiver receiver() { return receiver; }
+  Receiver receiver() {
+    return receiver;
+  }
 
-/** Sets what tables and charts call the scenario. */
+  /** Sets what tables and charts call the scenario. */
   public Scenario named(String label) {
     return new Scenario(family, rows, columns, given, sparsity, noise, receiver, label);
   }
@@ -215,17 +245,25 @@ Receiver receiver() { return receiver; }
             ? prior.drawSparse(columns, sparsity.getAsInt(), random)
             : prior.draw(columns, random);
     double[][] b = new double[snapshots()][];
-double[][] v = new double[snapshots()][];
-double deviation = Math.sqrt(noiseVariance);
-for (int l = 0; l < b.length; l++) {
-b[l] = copy("the prior's draw", l == 0 ? drawn : Receiver.onSameSupport(b[0], prior, random), length);
-v[l] = copy("the matrix's product", form.apply(b[l].clone()), form.rows());
-for (int r = 0; r < v[l].length; r++) { v[l][r] += deviation * random.nextGaussian(); }
-}
-Problem problem = receiver.read(psi, v, prior, noiseVariance);
-double[] signal = b.length == 1 ? b[0] : Arrays.stream(b).flatMapToDouble(Arrays::stream).toArray();
-return new Trial(number, signal, sparsity.isPresent() ? problem.withSparsity(sparsity.getAsInt()) : problem);
-}
+    double[][] v = new double[snapshots()][];
+    double deviation = Math.sqrt(noiseVariance);
+    for (int l = 0; l < b.length; l++) {
+      b[l] =
+          copy(
+              "the prior's draw",
+              l == 0 ? drawn : Receiver.onSameSupport(b[0], prior, random),
+              length);
+      v[l] = copy("the matrix's product", form.apply(b[l].clone()), form.rows());
+      for (int r = 0; r < v[l].length; r++) {
+        v[l][r] += deviation * random.nextGaussian();
+      }
+    }
+    Problem problem = receiver.read(psi, v, prior, noiseVariance);
+    double[] signal =
+        b.length == 1 ? b[0] : Arrays.stream(b).flatMapToDouble(Arrays::stream).toArray();
+    return new Trial(
+        number, signal, sparsity.isPresent() ? problem.withSparsity(sparsity.getAsInt()) : problem);
+  }
 
   private static double[] copy(String name, double[] values, int length) {
     Checks.require(values != null, "%s is null", name);
@@ -265,10 +303,12 @@ return new Trial(number, signal, sparsity.isPresent() ? problem.withSparsity(spa
   public String toString() {
     return Text.format(
         "%s, R = %d, W = %d, %s, %s, %s%s",
-Identity.of(family),
+        Identity.of(family),
         rows,
         columns,
         sparsity.isPresent() ? "K = " + sparsity.getAsInt() : "independent entries",
-        noise, Identity.of(prior), receiver);
+        noise,
+        Identity.of(prior),
+        receiver);
   }
 }

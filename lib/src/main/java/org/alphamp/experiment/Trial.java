@@ -65,9 +65,12 @@ public final class Trial {
     double[] decided =
         recovery.prior() instanceof Alphabet ? recovery.symbols() : recovery.estimate();
     Checks.length("the recovered signal", decided, signal.length);
-    if (truth.equals(recovery.prior())) { return decided; }
-// What the true prior knows of single entries must not correct a solver that was not told it.
-return (truth.entries().isPresent() ? truth.withProbabilities(truth.probabilities()) : truth).nearest(decided);
+    if (truth.equals(recovery.prior())) {
+      return decided;
+    }
+    // What the true prior knows of single entries must not correct a solver that was not told it.
+    return (truth.entries().isPresent() ? truth.withProbabilities(truth.probabilities()) : truth)
+        .nearest(decided);
   }
 
   /** The sum of |b − estimate|² over the entries. */

@@ -1,9 +1,10 @@
 package org.alphamp.internal;
 
 import org.apache.commons.numbers.gamma.Erfcx;
+
 /**
- * A standard normal variable that is known to lie between two bounds. Everything is taken relative to the
- * density at the nearer bound, so a cell far out in a tail keeps its digits.
+ * A standard normal variable that is known to lie between two bounds. Everything is taken relative
+ * to the density at the nearer bound, so a cell far out in a tail keeps its digits.
  *
  * @param mean the variable's mean within the cell
  * @param certainty 1 minus its variance there: 0 if the cell says nothing, and 1 if it is a point
@@ -42,7 +43,9 @@ public record Cell(double mean, double certainty) {
     double b = low + high < 0 ? -low : high;
     if (narrow(a, b)) {
       double middle = (a + b) / 2;
-      return Math.log((b - a) / ROOT_TWO_PI) - middle * middle / 2 + (middle * middle - 1) * (b - a) * (b - a) / 24;
+      return Math.log((b - a) / ROOT_TWO_PI)
+          - middle * middle / 2
+          + (middle * middle - 1) * (b - a) * (b - a) / 24;
     }
     return a > -WIDE ? Math.log(mass(a, b, fall(a, b)) / ROOT_TWO_PI) - a * a / 2 : 0;
   }

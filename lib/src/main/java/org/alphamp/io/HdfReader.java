@@ -113,7 +113,7 @@ final class HdfReader {
   }
 
   private Variable dense(Dataset data, String type, boolean nested) {
-    if (type.equals("char") || data.getJavaType() == String.class && !isLogical(data)) {
+    if (type.equals("char") || (data.getJavaType() == String.class && !isLogical(data))) {
       return Variable.other(Variable.TEXT, nested);
     }
     if (label(data, "MATLAB_empty").equals("1")

@@ -88,8 +88,9 @@ final class MatStream implements Closeable {
     requireSound(small <= 4);
     long bytes = small > 0 ? small : Integer.toUnsignedLong(tag.getInt());
     next = in.position + (small > 0 ? 0 : (bytes + 7) / 8 * 8);
-    return new Element(
-        type & 0xFFFF, bytes, small > 0 ? new ByteArrayInputStream(tag.array(), 4, 4) : in);
+    byte[] inline = new byte[4];
+    tag.get(4, inline);
+    return new Element(type & 0xFFFF, bytes, small > 0 ? new ByteArrayInputStream(inline) : in);
   }
 
   /** Steps into the next element, an array, and returns where it ends. */

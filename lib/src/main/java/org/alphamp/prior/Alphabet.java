@@ -3,6 +3,8 @@ package org.alphamp.prior;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
@@ -17,17 +19,26 @@ public final class Alphabet implements Prior {
   private final double[] symbols;
   private final double[] probabilities;
   private final int parts;
-  private final Labels labels; private final @Nullable EntryTable table;
+  private final Labels labels;
+  private final @Nullable EntryTable table;
   private final AlphabetDenoiser denoiser;
 
-  Alphabet(double[] symbols, double[] probabilities, int parts, Labels labels) { this(symbols, probabilities, parts, labels, null); }
+  Alphabet(double[] symbols, double[] probabilities, int parts, Labels labels) {
+    this(symbols, probabilities, parts, labels, null);
+  }
 
-private Alphabet(double[] symbols, double[] probabilities, int parts, Labels labels, @Nullable EntryTable table) {
+  private Alphabet(
+      double[] symbols,
+      double[] probabilities,
+      int parts,
+      Labels labels,
+      @Nullable EntryTable table) {
     Checks.require(symbols.length > 0, "an alphabet needs at least one symbol");
     this.symbols = Arrays.stream(Checks.finite("symbols", symbols)).map(a -> a + 0.0).toArray();
     this.probabilities = Weights.checked("probabilities", probabilities, symbols.length / parts);
     this.parts = parts;
-    this.labels = labels; this.table = table;
+    this.labels = labels;
+    this.table = table;
     Set<List<Double>> seen = new HashSet<>();
     for (int s = 0; s < size(); s++) {
       if (!seen.add(List.of(this.symbols[parts * s], this.symbols[parts * s + parts - 1]))) {
@@ -54,31 +65,42 @@ private Alphabet(double[] symbols, double[] probabilities, int parts, Labels lab
     return symbols.clone();
   }
 
-  /** The paper's π, in the order of the symbols. After {@link #perEntry}, its mean over the entries. */
+  /**
+   * The paper's π, in the order of the symbols. After {@link #perEntry}, its mean over the entries.
+   */
   public double[] probabilities() {
     return probabilities.clone();
   }
 
   /** The probability of symbol s at an entry. Both count from 0. */
-public double probabilityAt(int entry, int s) { return at(entry)[s]; }
+  public double probabilityAt(int entry, int s) {
+    return at(entry)[s];
+  }
 
-private double[] at(int entry) { return table == null ? probabilities : table.row(entry); }
+  private double[] at(int entry) {
+    return table == null ? probabilities : table.row(entry);
+  }
 
-/**
- * The same symbols with probabilities of their own at each entry, for what is known of the entries beforehand.
- * A probability of 0 rules a symbol out, and one of 1 fixes it. Equal rows give an ordinary alphabet.
- *
- * @param rows one for each of the W entries, in the order of {@link #symbols}
- */
-public Alphabet perEntry(double[][] rows) {
-  EntryTable given = EntryTable.checked(rows, size());
-  return given.varies() ? new Alphabet(symbols, given.average(), parts, labels, given) : withProbabilities(rows[0]);
-}
+  /**
+   * The same symbols with probabilities of their own at each entry, for what is known of the
+   * entries beforehand. A probability of 0 rules a symbol out, and one of 1 fixes it. Equal rows
+   * give an ordinary alphabet.
+   *
+   * @param rows one for each of the W entries, in the order of {@link #symbols}
+   */
+  public Alphabet perEntry(double[][] rows) {
+    EntryTable given = EntryTable.checked(rows, size());
+    return given.varies()
+        ? new Alphabet(symbols, given.average(), parts, labels, given)
+        : withProbabilities(rows[0]);
+  }
 
-/** W, if the probabilities differ from entry to entry. */
-public OptionalInt entries() { return table == null ? OptionalInt.empty() : OptionalInt.of(table.entries()); }
+  /** W, if the probabilities differ from entry to entry. */
+  public OptionalInt entries() {
+    return table == null ? OptionalInt.empty() : OptionalInt.of(table.entries());
+  }
 
-/** Where the symbol re + i·im stands, to within rounding, or −1 if it is not in the alphabet. */
+  /** Where the symbol re + i·im stands, to within rounding, or −1 if it is not in the alphabet. */
   public int indexOf(double re, double im) {
     double[] point = {re, im};
     for (int s = 0; s < size(); s++) {
@@ -98,12 +120,19 @@ public OptionalInt entries() { return table == null ? OptionalInt.empty() : Opti
 
   /**
    * The same non-zero symbols in the same proportions, with zero at probability 1 − density. If
-   * zero was no symbol, it becomes the first, and the labels are lost. After {@link #perEntry}, one factor on all the odds of being non-zero gives that mean density. */
-public Alphabet withDensity(double density) { int zero = indexOf(0, 0);
-if (table != null) {
-  EntryTable tilted = (zero < 0 ? table.withFirstSymbol() : table).withDensity(Math.max(zero, 0), density);
-  return zero < 0 ? new Alphabet(Weights.afterZeros(parts, symbols), tilted.average(), parts, Labels.NONE, tilted) : new Alphabet(symbols, tilted.average(), parts, labels, tilted);
-}
+   * zero was no symbol, it becomes the first, and the labels are lost. After {@link #perEntry}, one
+   * factor on all the odds of being non-zero gives that mean density.
+   */
+  public Alphabet withDensity(double density) {
+    int zero = indexOf(0, 0);
+    if (table != null) {
+      EntryTable tilted =
+          (zero < 0 ? table.withFirstSymbol() : table).withDensity(Math.max(zero, 0), density);
+      return zero < 0
+          ? new Alphabet(
+              Weights.afterZeros(parts, symbols), tilted.average(), parts, Labels.NONE, tilted)
+          : new Alphabet(symbols, tilted.average(), parts, labels, tilted);
+    }
     if (zero >= 0) {
       return withProbabilities(Weights.withDensity(probabilities, zero, density));
     }
@@ -181,7 +210,8 @@ if (table != null) {
     for (int i = 0; i < values.length; i += parts) {
       int best = -1;
       for (int s = 0; s < size(); s++) {
-        if (probabilityAt(i / parts, s) > 0 && (best < 0 || distance(values, i, s) < distance(values, i, best))) {
+        if (probabilityAt(i / parts, s) > 0
+            && (best < 0 || distance(values, i, s) < distance(values, i, best))) {
           best = s;
         }
       }
@@ -211,7 +241,9 @@ if (table != null) {
   @Override
   public double[] draw(int entries, RandomGenerator random) {
     double[] signal = Memory.array(Checks.positive("the number of entries", entries), parts);
-    whole(signal); for (int i = 0; i < signal.length; i += parts) { int s = Weights.draw(at(i / parts), random);
+    whole(signal);
+    for (int i = 0; i < signal.length; i += parts) {
+      int s = Weights.draw(at(i / parts), random);
       signal[i] = symbols[parts * s];
       signal[i + parts - 1] = symbols[parts * s + parts - 1];
     }
@@ -221,19 +253,31 @@ if (table != null) {
   @Override
   public double[] drawSparse(int entries, int nonZeros, RandomGenerator random) {
     Checks.require(nonZeros == 0 || density() > 0, "the prior draws nothing but zeros");
-if (table != null) { return SparseSignals.byRejection(withDensity((double) Checks.sparsity(nonZeros, entries) / entries), entries, nonZeros, random); }
+    if (table != null) {
+      return SparseSignals.byRejection(
+          withDensity((double) Checks.sparsity(nonZeros, entries) / entries),
+          entries,
+          nonZeros,
+          random);
+    }
     return SparseSignals.draw(nonZeros == 0 ? this : withDensity(1), entries, nonZeros, random);
   }
 
   /** Learns the probabilities. A symbol of probability 0 keeps it. */
   @Override
-  public Alphabet learn(double[] mu, double[] eta) { Checks.require(table == null, "a prior from perEntry cannot be learned, because each entry is seen only once: leave out learnPrior()");
+  public Alphabet learn(double[] mu, double[] eta) {
+    Checks.require(
+        table == null,
+        "a prior from perEntry cannot be learned, because each entry is seen only once: leave out learnPrior()");
     return withProbabilities(Weights.average(posterior(mu, eta)));
   }
 
-  @Override public double power() { return table == null ? Prior.super.power() : withProbabilities(probabilities).power(); }
+  @Override
+  public double power() {
+    return table == null ? Prior.super.power() : withProbabilities(probabilities).power();
+  }
 
-@Override
+  @Override
   public boolean isComplex() {
     return parts == 2;
   }
@@ -242,7 +286,9 @@ if (table != null) { return SparseSignals.byRejection(withDensity((double) Check
   public String toString() {
     return IntStream.range(0, size())
         .mapToObj(s -> label(s) + ": " + Text.exact(probabilities[s]))
-        .collect(Collectors.joining(", ", "Alphabet{", "}" + labels.suffix() + (table == null ? "" : table)));
+        .collect(
+            Collectors.joining(
+                ", ", "Alphabet{", "}" + labels.suffix() + (table == null ? "" : table)));
   }
 
   private double[] checked(double[] vector) {
@@ -251,13 +297,19 @@ if (table != null) { return SparseSignals.byRejection(withDensity((double) Check
   }
 
   /** Checks that the vector has the table's entries, once or for each of several snapshots. */
-private double[] whole(double[] vector) {
-  int entries = checked(vector).length / parts;
-  if (table != null) { Checks.require(entries % table.entries() == 0, "the prior has probabilities for %d entries, but the signal has %d", table.entries(), entries); }
-  return vector;
-}
+  private double[] whole(double[] vector) {
+    int entries = checked(vector).length / parts;
+    if (table != null) {
+      Checks.require(
+          entries % table.entries() == 0,
+          "the prior has probabilities for %d entries, but the signal has %d",
+          table.entries(),
+          entries);
+    }
+    return vector;
+  }
 
-private double distance(double[] values, int at, int s) {
+  private double distance(double[] values, int at, int s) {
     double sum = 0;
     for (int part = 0; part < parts; part++) {
       double difference = values[at + part] - symbols[parts * s + part];
@@ -266,15 +318,14 @@ private double distance(double[] values, int at, int s) {
     return sum;
   }
 
-  
-
   /** The same symbols in the same order, with the same probabilities and labels. */
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof Alphabet that
         && Arrays.equals(symbols, that.symbols)
         && Arrays.equals(probabilities, that.probabilities)
-        && labels.equals(that.labels) && Objects.equals(table, that.table);
+        && labels.equals(that.labels)
+        && Objects.equals(table, that.table);
   }
 
   @Override

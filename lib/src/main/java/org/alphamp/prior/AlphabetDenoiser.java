@@ -14,30 +14,36 @@ final class AlphabetDenoiser {
 
   private final double[] symbols;
   private final double[][] logPrior; // by symbol and entry, or one for all entries
- private final boolean perEntry;
+  private final boolean perEntry;
   private final int[] possible;
   private final int parts;
   private final @Nullable Ternary ternary;
   private final @Nullable Levels levels;
 
-  AlphabetDenoiser(double[] symbols, double[] probabilities, int parts, @Nullable EntryTable table) {
+  AlphabetDenoiser(
+      double[] symbols, double[] probabilities, int parts, @Nullable EntryTable table) {
     this.symbols = symbols;
     this.parts = parts;
     possible = IntStream.range(0, probabilities.length).filter(s -> probabilities[s] > 0).toArray();
     perEntry = table != null;
-logPrior = new double[probabilities.length][table == null ? 1 : table.entries()];
-for (int s = 0; s < logPrior.length; s++) { for (int w = 0; w < logPrior[s].length; w++) {
-  double p = table == null ? probabilities[s] : table.row(w)[s];
-  // The floor keeps the nearest symbol's weight within the range of the exponential.
-  logPrior[s][w] = Math.log(p > 0 ? Math.max(p, 1e-100) : 0);
-}}
-ternary = perEntry ? null : Ternary.of(symbols, probabilities).orElse(null);
-levels = perEntry ? null : Levels.of(symbols, probabilities).orElse(null); }
+    logPrior = new double[probabilities.length][table == null ? 1 : table.entries()];
+    for (int s = 0; s < logPrior.length; s++) {
+      for (int w = 0; w < logPrior[s].length; w++) {
+        double p = table == null ? probabilities[s] : table.row(w)[s];
+        // The floor keeps the nearest symbol's weight within the range of the exponential.
+        logPrior[s][w] = Math.log(p > 0 ? Math.max(p, 1e-100) : 0);
+      }
+    }
+    ternary = perEntry ? null : Ternary.of(symbols, probabilities).orElse(null);
+    levels = perEntry ? null : Levels.of(symbols, probabilities).orElse(null);
+  }
 
   /** l̄ = log π − (μ − a)²/2η, shifted by the nearest symbol's term so that one weight survives. */
-  double[][] posterior(double[] mu, double[] eta) { return posterior(mu, eta, 0); }
+  double[][] posterior(double[] mu, double[] eta) {
+    return posterior(mu, eta, 0);
+  }
 
- private double[][] posterior(double[] mu, double[] eta, int first) {
+  private double[][] posterior(double[] mu, double[] eta, int first) {
     int entries = mu.length / parts;
     double[] mean = new double[entries];
     double[] slope = new double[entries];
@@ -52,13 +58,14 @@ levels = perEntry ? null : Levels.of(symbols, probabilities).orElse(null); }
       }
     }
     double[][] logs = new double[logPrior.length][];
-for (int s : possible) {
-  logs[s] = logPrior(s, first, entries);
-  for (int w = 0; perEntry && w < entries; w++) {
-    weights[s][w] = logs[s][w] == Double.NEGATIVE_INFINITY ? Double.POSITIVE_INFINITY : weights[s][w];
-  }
-}
-double[] least = weights[possible[0]].clone();
+    for (int s : possible) {
+      logs[s] = logPrior(s, first, entries);
+      for (int w = 0; perEntry && w < entries; w++) {
+        weights[s][w] =
+            logs[s][w] == Double.NEGATIVE_INFINITY ? Double.POSITIVE_INFINITY : weights[s][w];
+      }
+    }
+    double[] least = weights[possible[0]].clone();
     for (int s : possible) {
       KERNELS.lower(least, weights[s]);
     }
@@ -75,13 +82,15 @@ double[] least = weights[possible[0]].clone();
   }
 
   private double[] logPrior(int s, int first, int entries) {
-  double[] logs = new double[entries];
-  Arrays.fill(logs, logPrior[s][0]);
-  for (int w = 0; perEntry && w < entries; w++) { logs[w] = logPrior[s][(first + w) % logPrior[s].length]; }
-  return logs;
-}
+    double[] logs = new double[entries];
+    Arrays.fill(logs, logPrior[s][0]);
+    for (int w = 0; perEntry && w < entries; w++) {
+      logs[w] = logPrior[s][(first + w) % logPrior[s].length];
+    }
+    return logs;
+  }
 
-void denoise(double[] mu, double[] eta, double[] mean, double[] variance) {
+  void denoise(double[] mu, double[] eta, double[] mean, double[] variance) {
     if (ternary != null) {
       KERNELS.denoiseTernary(ternary, mu, eta, mean, variance);
       return;
@@ -93,7 +102,8 @@ void denoise(double[] mu, double[] eta, double[] mean, double[] variance) {
     for (int from = 0; from < mu.length; from += CHUNK) {
       int to = Math.min(mu.length, from + CHUNK);
       double[][] weights =
-          posterior(Arrays.copyOfRange(mu, from, to), Arrays.copyOfRange(eta, from, to), from / parts);
+          posterior(
+              Arrays.copyOfRange(mu, from, to), Arrays.copyOfRange(eta, from, to), from / parts);
       for (int part = 0; part < parts; part++) {
         double[] first = new double[(to - from) / parts];
         double[] second = new double[first.length];

@@ -1,10 +1,16 @@
 package org.alphamp.prior;
 
+import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-/** The step of the uniform quantiser that errs least on a standard normal input, after Max (1960). */
+import org.alphamp.internal.Cell;
+
+/**
+ * The step of the uniform quantiser that errs least on a standard normal input, after Max (1960).
+ */
 final class BestStep {
   private static final Map<Integer, Double> KNOWN = new ConcurrentHashMap<>();
-  private static final int FINE = 64; // cells on each side, beyond which the input is even within one
+  private static final int FINE =
+      64; // cells on each side, beyond which the input is even within one
 
   private BestStep() {}
 
@@ -42,6 +48,7 @@ final class BestStep {
 
   private static double error(double low, double high, double level) {
     Cell cell = Cell.between(low, high);
-    return Math.exp(Cell.logProbability(low, high)) * (1 - cell.certainty() + Math.pow(cell.mean() - level, 2));
+    return Math.exp(Cell.logProbability(low, high))
+        * (1 - cell.certainty() + Math.pow(cell.mean() - level, 2));
   }
 }

@@ -1,7 +1,13 @@
 package org.alphamp.prior;
 
 import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 import java.util.zip.CRC32;
+import org.alphamp.internal.Checks;
+import org.alphamp.internal.Text;
+import org.jspecify.annotations.Nullable;
+
 /** The probabilities of an alphabet that differ from entry to entry. */
 final class EntryTable {
   private final double[][] rows; // by entry and symbol
@@ -12,7 +18,8 @@ final class EntryTable {
   }
 
   static EntryTable checked(double[][] rows, int symbols) {
-    Checks.require(rows.length > 0, "perEntry needs a row of probabilities for each entry, but has none");
+    Checks.require(
+        rows.length > 0, "perEntry needs a row of probabilities for each entry, but has none");
     double[][] copy = new double[rows.length][];
     for (int w = 0; w < rows.length; w++) {
       Checks.require(rows[w] != null, "the probabilities of entry %d are null", w);
@@ -36,13 +43,15 @@ final class EntryTable {
 
   double[] average() {
     return IntStream.range(0, rows[0].length)
-        .mapToDouble(s -> Math.min(1, Arrays.stream(rows).mapToDouble(row -> row[s]).sum() / rows.length))
+        .mapToDouble(
+            s -> Math.min(1, Arrays.stream(rows).mapToDouble(row -> row[s]).sum() / rows.length))
         .toArray();
   }
 
   /** The same entries with a new first symbol, of probability 0. */
   EntryTable withFirstSymbol() {
-    return new EntryTable(Arrays.stream(rows).map(row -> Weights.afterZeros(1, row)).toArray(double[][]::new));
+    return new EntryTable(
+        Arrays.stream(rows).map(row -> Weights.afterZeros(1, row)).toArray(double[][]::new));
   }
 
   /**
@@ -61,7 +70,10 @@ final class EntryTable {
     long most = Arrays.stream(odds).filter(log -> log > Double.NEGATIVE_INFINITY).count();
     Checks.require(
         wanted > least - 1e-6 && wanted < most + 1e-6,
-        "these probabilities allow from %d to %d non-zeros, not %s", least, most, Text.number(wanted));
+        "these probabilities allow from %d to %d non-zeros, not %s",
+        least,
+        most,
+        Text.number(wanted));
     double low = -800;
     double high = 800;
     while (high - low > 1e-12) {
@@ -86,7 +98,9 @@ final class EntryTable {
   public String toString() {
     CRC32 sum = new CRC32();
     ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES);
-    Arrays.stream(rows).flatMapToDouble(Arrays::stream).forEach(p -> sum.update(bytes.putDouble(0, p).array()));
+    Arrays.stream(rows)
+        .flatMapToDouble(Arrays::stream)
+        .forEach(p -> sum.update(bytes.putDouble(0, p).array()));
     return Text.format(" on average over %d entries (checksum %08x)", rows.length, sum.getValue());
   }
 

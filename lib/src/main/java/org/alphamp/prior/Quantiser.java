@@ -1,10 +1,18 @@
 package org.alphamp.prior;
 
+import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import org.alphamp.internal.Checks;
+import org.alphamp.internal.Text;
+import org.jspecify.annotations.Nullable;
+
 /**
- * An analogue-to-digital converter. Rising thresholds cut the real line into cells, and every value in a cell is
- * read as that cell's level. A value on a threshold belongs to the cell above it. The two parts of a complex value
- * are read one at a time.
+ * An analogue-to-digital converter. Rising thresholds cut the real line into cells, and every value
+ * in a cell is read as that cell's level. A value on a threshold belongs to the cell above it. The
+ * two parts of a complex value are read one at a time.
  */
 public final class Quantiser {
   private static final int MOST_BITS = 24;
@@ -22,8 +30,9 @@ public final class Quantiser {
   }
 
   /**
-   * 2<sup>bits</sup> levels ±step/2, ±3·step/2, …, with the thresholds halfway between them. So 0 is a threshold
-   * and no level, and the outermost levels stand for everything beyond them. There are 1 to 24 bits.
+   * 2<sup>bits</sup> levels ±step/2, ±3·step/2, …, with the thresholds halfway between them. So 0
+   * is a threshold and no level, and the outermost levels stand for everything beyond them. There
+   * are 1 to 24 bits.
    */
   public static Quantiser uniform(int bits, double step) {
     int cells = 1 << checkedBits(bits);
@@ -32,17 +41,20 @@ public final class Quantiser {
   }
 
   /**
-   * The uniform quantiser of least mean square error for a normal input of mean 0 and this variance. The step is
-   * rounded to four digits, so that it is the same on every processor.
+   * The uniform quantiser of least mean square error for a normal input of mean 0 and this
+   * variance. The step is rounded to four digits, so that it is the same on every processor.
    */
   public static Quantiser forVariance(int bits, double variance) {
-    double step = BestStep.of(checkedBits(bits)) * Math.sqrt(Checks.positive("the readings' variance", variance));
+    double step =
+        BestStep.of(checkedBits(bits))
+            * Math.sqrt(Checks.positive("the readings' variance", variance));
     return uniform(bits, new BigDecimal(step).round(new MathContext(4)).doubleValue());
   }
 
   /**
-   * Your own thresholds, in rising order. Each level is the middle of its cell, and an outer cell counts as being as
-   * wide as its neighbour. A single threshold has the levels 1 below and 1 above it.
+   * Your own thresholds, in rising order. Each level is the middle of its cell, and an outer cell
+   * counts as being as wide as its neighbour. A single threshold has the levels 1 below and 1 above
+   * it.
    */
   public static Quantiser of(double... thresholds) {
     int n = checked(thresholds).length;
@@ -55,25 +67,45 @@ public final class Quantiser {
     return of(thresholds, levels);
   }
 
-  /** Your own thresholds and levels. There is one level more than thresholds, and each lies in its cell. */
+  /**
+   * Your own thresholds and levels. There is one level more than thresholds, and each lies in its
+   * cell.
+   */
   public static Quantiser of(double[] thresholds, double[] levels) {
-    Checks.length("the array of levels, one for each cell,", levels, checked(thresholds).length + 1);
-    Quantiser own = new Quantiser(levels.length, 0, thresholds.clone(), Checks.finite("levels", levels.clone()));
+    Checks.length(
+        "the array of levels, one for each cell,", levels, checked(thresholds).length + 1);
+    Quantiser own =
+        new Quantiser(
+            levels.length, 0, thresholds.clone(), Checks.finite("levels", levels.clone()));
     for (int c = 0; c < levels.length; c++) {
-      Checks.require(own.cell(levels[c]) == c, "levels[%d] is %s, which is outside its cell from %s to %s", c, levels[c], own.lower(c), own.upper(c));
+      Checks.require(
+          own.cell(levels[c]) == c,
+          "levels[%d] is %s, which is outside its cell from %s to %s",
+          c,
+          levels[c],
+          own.lower(c),
+          own.upper(c));
     }
     return own;
   }
 
   private static int checkedBits(int bits) {
-    Checks.require(bits >= 1 && bits <= MOST_BITS, "a quantiser has 1 to %d bits, not %d", MOST_BITS, bits);
+    Checks.require(
+        bits >= 1 && bits <= MOST_BITS, "a quantiser has 1 to %d bits, not %d", MOST_BITS, bits);
     return bits;
   }
 
   private static double[] checked(double[] thresholds) {
-    Checks.require(Checks.finite("thresholds", thresholds).length > 0, "a quantiser needs at least one threshold");
+    Checks.require(
+        Checks.finite("thresholds", thresholds).length > 0,
+        "a quantiser needs at least one threshold");
     for (int i = 1; i < thresholds.length; i++) {
-      Checks.require(thresholds[i] > thresholds[i - 1], "the thresholds must rise, but thresholds[%d] is %s after %s", i, thresholds[i], thresholds[i - 1]);
+      Checks.require(
+          thresholds[i] > thresholds[i - 1],
+          "the thresholds must rise, but thresholds[%d] is %s after %s",
+          i,
+          thresholds[i],
+          thresholds[i - 1]);
     }
     return thresholds;
   }
@@ -124,7 +156,8 @@ public final class Quantiser {
   @Override
   public String toString() {
     return step > 0
-        ? Text.format("%d-bit quantiser with step %s", Integer.numberOfTrailingZeros(cells), Text.exact(step))
+        ? Text.format(
+            "%d-bit quantiser with step %s", Integer.numberOfTrailingZeros(cells), Text.exact(step))
         : Text.format("quantiser with thresholds %s and levels %s", list(thresholds), list(levels));
   }
 

@@ -3,6 +3,7 @@ package org.alphamp.prior;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.alphamp.internal.Checks;
+import org.alphamp.internal.Interrupts;
 import org.alphamp.internal.Memory;
 
 /** Draws exactly K non-zeros from any prior, by passing over its zeros. */
@@ -35,14 +36,19 @@ final class SparseSignals {
     return signal;
   }
 
-
-  /** Where entries differ, whole signals are drawn until one has K non-zeros. K must be their mean count. */
+  /**
+   * Where entries differ, whole signals are drawn until one has K non-zeros. K must be their mean
+   * count.
+   */
   static double[] byRejection(Prior prior, int entries, int nonZeros, RandomGenerator random) {
     int parts = prior.isComplex() ? 2 : 1;
     while (true) {
       Interrupts.poll();
       double[] signal = prior.draw(entries, random);
-      if (IntStream.range(0, entries).filter(w -> signal[parts * w] != 0 || signal[parts * (w + 1) - 1] != 0).count() == nonZeros) {
+      if (IntStream.range(0, entries)
+              .filter(w -> signal[parts * w] != 0 || signal[parts * (w + 1) - 1] != 0)
+              .count()
+          == nonZeros) {
         return signal;
       }
     }

@@ -13,7 +13,9 @@ final class Weights {
   static double[] checked(String name, double[] weights, int count) {
     Checks.length(name, weights, count);
     for (int s = 0; s < count; s++) {
-      if (!(weights[s] >= 0 && weights[s] <= 1)) {Checks.fraction(name + "[" + s + "]", weights[s]);}
+      if (!(weights[s] >= 0 && weights[s] <= 1)) {
+        Checks.fraction(name + "[" + s + "]", weights[s]);
+      }
     }
     double sum = Arrays.stream(weights).sum();
     Checks.require(Math.abs(sum - 1) < 1e-9, "the %s must sum to 1, but sum to %s", name, sum);
@@ -67,7 +69,6 @@ final class Weights {
         .mapToDouble(row -> Math.min(1, Kernels.get().sum(row) / row.length))
         .toArray();
   }
-
 
   static double[] afterZeros(int zeros, double[] values) {
     double[] longer = new double[zeros + values.length];

@@ -1,8 +1,15 @@
 package org.alphamp.solver;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.alphamp.internal.kernel.Kernels;
+import org.alphamp.prior.Alphabet;
+import org.alphamp.prior.GaussianMixture;
+import org.alphamp.prior.Prior;
+
 /**
- * A prior given that the entry is not zero, as components that are points or normal distributions. It holds work
- * arrays, and its loops run along the entries so that they vectorize.
+ * A prior given that the entry is not zero, as components that are points or normal distributions.
+ * It holds work arrays, and its loops run along the entries so that they vectorize.
  */
 final class ActivePart {
   private static final Kernels KERNELS = Kernels.get();
@@ -27,7 +34,8 @@ final class ActivePart {
 
   static ActivePart of(Prior prior, int entries) {
     if (prior instanceof Alphabet alphabet) {
-      return new ActivePart(alphabet.symbols(), new double[alphabet.size()], alphabet::probabilityAt, entries);
+      return new ActivePart(
+          alphabet.symbols(), new double[alphabet.size()], alphabet::probabilityAt, entries);
     }
     GaussianMixture mixture = mixture(prior);
     double[] weights = mixture.weights();
@@ -54,7 +62,11 @@ final class ActivePart {
     this.centres = centres;
     this.spreads = spreads;
     parts = centres.length / spreads.length;
-    used = IntStream.range(0, spreads.length).filter(c -> spreads[c] > 0 || centres[parts * c] != 0 || centres[parts * (c + 1) - 1] != 0).toArray();
+    used =
+        IntStream.range(0, spreads.length)
+            .filter(
+                c -> spreads[c] > 0 || centres[parts * c] != 0 || centres[parts * (c + 1) - 1] != 0)
+            .toArray();
     costs = new double[spreads.length][entries];
     logOdds = new double[entries];
     double[] row = new double[spreads.length];
@@ -84,7 +96,11 @@ final class ActivePart {
 
   private void tabulate(int w, double[] chances) {
     double on = Arrays.stream(used).mapToDouble(c -> chances[c]).sum();
-    double off = IntStream.range(0, chances.length).filter(c -> Arrays.binarySearch(used, c) < 0).mapToDouble(c -> chances[c]).sum();
+    double off =
+        IntStream.range(0, chances.length)
+            .filter(c -> Arrays.binarySearch(used, c) < 0)
+            .mapToDouble(c -> chances[c])
+            .sum();
     logOdds[w] = Math.log(on) - Math.log(off);
     for (int c : used) {
       costs[c][w] = on > 0 ? -Math.log(chances[c] / on) : 0;
@@ -97,10 +113,17 @@ final class ActivePart {
   }
 
   /**
-   * Writes the moments of one snapshot, given μ = b + N(0, η) and that b is not zero. It multiplies the odds
-   * factor · e^exponent by the likelihood ratio, and the factor grows by at most the number of components.
+   * Writes the moments of one snapshot, given μ = b + N(0, η) and that b is not zero. It multiplies
+   * the odds factor · e^exponent by the likelihood ratio, and the factor grows by at most the
+   * number of components.
    */
-  void denoise(double[] mu, double[] eta, double[] mean, double[] variance, double[] exponent, double[] factor) {
+  void denoise(
+      double[] mu,
+      double[] eta,
+      double[] mean,
+      double[] variance,
+      double[] exponent,
+      double[] factor) {
     shares(mu, eta);
     KERNELS.addScaled(exponent, -1, least);
     multiply(factor, total);
@@ -147,7 +170,8 @@ final class ActivePart {
   }
 
   /** Adds −log of the likelihood of a component over that of zero. */
-  private static void addCost(double[] cost, double centre, double spread, double[] mu, double[] slope) {
+  private static void addCost(
+      double[] cost, double centre, double spread, double[] mu, double[] slope) {
     if (spread == 0) {
       for (int w = 0; w < cost.length; w++) {
         cost[w] += slope[w] * centre * (centre - 2 * mu[w]);
@@ -156,7 +180,9 @@ final class ActivePart {
     }
     for (int w = 0; w < cost.length; w++) {
       double widening = 1 + 2 * slope[w] * spread;
-      cost[w] += slope[w] * ((mu[w] - centre) * (mu[w] - centre) / widening - mu[w] * mu[w]) + Math.log(widening) / 2;
+      cost[w] +=
+          slope[w] * ((mu[w] - centre) * (mu[w] - centre) / widening - mu[w] * mu[w])
+              + Math.log(widening) / 2;
     }
   }
 
@@ -174,7 +200,8 @@ final class ActivePart {
     }
     for (int w = 0; spreads[c] > 0 && w < first.length; w++) {
       double distance = centre + pull(c, w) - first[w];
-      second[w] += weights[c][w] * (distance * distance + spreads[c] / (1 + 2 * slopes[0][w] * spreads[c]));
+      second[w] +=
+          weights[c][w] * (distance * distance + spreads[c] / (1 + 2 * slopes[0][w] * spreads[c]));
     }
   }
 

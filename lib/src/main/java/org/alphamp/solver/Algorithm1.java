@@ -1,7 +1,7 @@
 package org.alphamp.solver;
-import java.util.function.Function;
 
 import java.util.Arrays;
+import java.util.function.Function;
 import org.alphamp.internal.Interrupts;
 import org.alphamp.internal.Text;
 import org.alphamp.internal.kernel.EdgeRow;
@@ -32,11 +32,11 @@ public final class Algorithm1 extends IterativeSolver<Algorithm1> {
   }
 
   @Override
-Recovery simplify(Problem problem, Function<Problem, Recovery> solve) {
-return Simplified.plainly(problem, solve);
-}
+  Recovery simplify(Problem problem, Function<Problem, Recovery> solve) {
+    return Simplified.plainly(problem, solve);
+  }
 
-@Override
+  @Override
   double bytes(Problem problem) {
     return 24.0 * problem.matrix().rows() * problem.matrix().columns() + super.bytes(problem);
   }
@@ -87,7 +87,8 @@ return Simplified.plainly(problem, solve);
       scales = Scales.of(problem);
       noise = noiseVariance + scales.leastVariance();
       ternary =
-          problem.prior() instanceof Alphabet alphabet && alphabet.entries().isEmpty() ? Ternary.of(alphabet.symbols(), alphabet.probabilities()).orElse(null)
+          problem.prior() instanceof Alphabet alphabet && alphabet.entries().isEmpty()
+              ? Ternary.of(alphabet.symbols(), alphabet.probabilities()).orElse(null)
               : null;
       v = problem.measurements();
       psi = problem.matrix().toArray();

@@ -5,7 +5,8 @@ import org.alphamp.internal.kernel.Kernels;
 /**
  * Approximate message passing in the Onsager form: Algorithm 1 with R + W messages in place of R·W,
  * and the same answers as W grows. An iteration costs two products with the matrix, which must
- * behave like a random one with zero mean. Its columns may have any norm. On quantised readings it is the generalised AMP (GAMP) of Rangan, which changes only z and η.
+ * behave like a random one with zero mean. Its columns may have any norm. On quantised readings it
+ * is the generalised AMP (GAMP) of Rangan, which changes only z and η.
  *
  * <p>Damping follows Rangan, Schniter and Fletcher. The defaults are 50 iterations, a tolerance of
  * 1e-5 and no damping.
@@ -33,7 +34,7 @@ public final class Amp extends MessagePassing<Amp> {
     private final double[] correlation;
     private double precision; // 1/η, damped
     private double total; // the variance of a value before it is read, as learned so far
-private double blownUp;
+    private double blownUp;
     private int wild;
 
     State(Problem problem) {
@@ -53,7 +54,7 @@ private double blownUp;
       KERNELS.addScaled(z, spread, s); //                     z = v − Ψξ + the Onsager term
       double eta = effectiveNoise(spread, misfit);
 
-boolean first = precision == 0;
+      boolean first = precision == 0;
       double weight = first ? 1 : damping();
       KERNELS.combine(1 - weight, s, weight / eta, z, s);
       KERNELS.combine(1 - weight, x, weight, entries.mean(), x);
@@ -66,21 +67,25 @@ boolean first = precision == 0;
       return wild >= PATIENCE ? Double.POSITIVE_INFINITY : entries.change();
     }
 
-/** η. For quantised readings, z becomes the residual of exact ones that say as much. */
-private double effectiveNoise(double spread, double misfit) {
-double least = entries.leastVariance();
-Readings readings = problem.readings();
-if (readings != null) {
-if (learnsNoise) {
-total = readings.likelyVariance(z, total > 0 ? total : spread);
-noise = Math.max(total - spread, misfit * misfit / z.length);
-}
-return readings.linearise(z, least + (learnsNoise ? total : noise + spread));
-}
-if (!learnsNoise) { return least + (noise + spread); }
-double eta = least + KERNELS.dot(z, z) / z.length; // z itself shows the effective noise
-noise = Math.max(eta - spread, misfit * misfit / z.length);
-return problem.snapshots() > 1 ? Math.max(eta, spread) : eta; // z cannot show that snapshots repeat an error
-}
+    /** η. For quantised readings, z becomes the residual of exact ones that say as much. */
+    private double effectiveNoise(double spread, double misfit) {
+      double least = entries.leastVariance();
+      Readings readings = problem.readings();
+      if (readings != null) {
+        if (learnsNoise) {
+          total = readings.likelyVariance(z, total > 0 ? total : spread);
+          noise = Math.max(total - spread, misfit * misfit / z.length);
+        }
+        return readings.linearise(z, least + (learnsNoise ? total : noise + spread));
+      }
+      if (!learnsNoise) {
+        return least + (noise + spread);
+      }
+      double eta = least + KERNELS.dot(z, z) / z.length; // z itself shows the effective noise
+      noise = Math.max(eta - spread, misfit * misfit / z.length);
+      return problem.snapshots() > 1
+          ? Math.max(eta, spread)
+          : eta; // z cannot show that snapshots repeat an error
+    }
   }
 }

@@ -33,7 +33,7 @@ public final class AmpBpdn extends L1Solver<AmpBpdn> {
     private final double[] gains; // 1/n²
     private final double typicalNorm;
     private final double lambda;
-private final double deviations;
+    private final double deviations;
     private final double blownUp;
     private final double weight;
     private final double[] scaled;
@@ -51,8 +51,8 @@ private final double deviations;
       typicalNorm = Math.sqrt(KERNELS.dot(norms, norms) / norms.length);
       lambda = tuning() == Tuning.PAPER ? Solvers.paperGamma(problem) * typicalNorm : value();
       // The norm of noise over L snapshots is about √L times as large, and varies no more.
-deviations = DEVIATIONS + (Math.sqrt(problem.snapshots()) - 1);
-blownUp = 1e3 * problem.norm();
+      deviations = DEVIATIONS + (Math.sqrt(problem.snapshots()) - 1);
+      blownUp = 1e3 * problem.norm();
       // The few entries of a sparse row average out less, so its residual is damped.
       weight = problem.isSparse() ? 0.7 : 1;
       scaled = new double[norms.length];

@@ -15,11 +15,12 @@ import org.alphamp.prior.Alphabet;
  * to {@link Amp}, and to {@link Vamp} if that fails. Decided symbols that do not explain v are then
  * polished, and if they still do not, neither the stop reason nor the confidence claims success.
  *
- * <p>With a quantiser or snapshots, a tiny problem is enumerated. On a small one EP and the search both run, and the likelier symbols win.
+ * <p>With a quantiser or snapshots, a tiny problem is enumerated. On a small one EP and the search
+ * both run, and the likelier symbols win.
  */
 public final class Auto implements Solver {
   private static final int SMALL = 256; // real unknowns
-private static final double TINY = 1e4; // signals
+  private static final double TINY = 1e4; // signals
 
   private final Amp amp;
   private final Vamp vamp;
@@ -39,19 +40,19 @@ private static final double TINY = 1e4; // signals
     Identity.called(this);
     problem.checkSparsity();
     problem.checkNoiseIsLearnable();
-if (problem.snapshots() > 1 && !SharedSupport.couples(problem) && !amp.learnsPrior()) {
-return Simplified.eachAlone(problem, this::solve);
-}
-Readings readings = problem.readings();
-if (readings != null && readings.negligible(problem.noiseVariance())) {
-return Simplified.asExact(problem, this::solve, "");
-}
-boolean alphabet = problem.prior() instanceof Alphabet;
-int size = problem.single().columns();
-boolean small = size <= SMALL && (double) size * problem.single().rows() <= 1e7;
-if (alphabet && (readings != null || problem.snapshots() > 1)) {
-return receive(problem, small);
-}
+    if (problem.snapshots() > 1 && !SharedSupport.couples(problem) && !amp.learnsPrior()) {
+      return Simplified.eachAlone(problem, this::solve);
+    }
+    Readings readings = problem.readings();
+    if (readings != null && readings.negligible(problem.noiseVariance())) {
+      return Simplified.asExact(problem, this::solve, "");
+    }
+    boolean alphabet = problem.prior() instanceof Alphabet;
+    int size = problem.single().columns();
+    boolean small = size <= SMALL && (double) size * problem.single().rows() <= 1e7;
+    if (alphabet && (readings != null || problem.snapshots() > 1)) {
+      return receive(problem, small);
+    }
     if (!OnALine.suitsMessagePassing(problem) && !amp.learnsPrior()) {
       return alphabet && size <= Polish.SEARCHABLE
           ? Solvers.search().solve(problem)
@@ -71,32 +72,34 @@ return receive(problem, small);
   }
 
   /** For quantised readings or snapshots of an alphabet. */
-private Recovery receive(Problem problem, boolean small) {
-boolean told = problem.noiseVariance().isPresent();
-if (told && !amp.learnsPrior() && Enumeration.signals(problem) <= TINY && small) {
-return Doubt.judge(Solvers.exact().solve(problem));
-}
-Recovery best = null;
-Problem learned = problem;
-if (amp.learnsPrior() || (!small && OnALine.suitsMessagePassing(problem))) {
-best = passMessages(problem);
-if (!small && Polish.fits(best) && (told || best.converged())) { return best; }
-learned = problem.withPrior(best.prior());
-}
-boolean searchable = problem.single().columns() <= Polish.SEARCHABLE;
-if (best == null || searchable) {
-Recovery ep = Solvers.ep().iterations(small ? 200 : 50).solve(learned).givenSparsity();
-best = best == null ? ep : Contest.winner(learned, best, ep);
-}
-if (searchable) {
-best = Contest.winner(learned, best, Solvers.search().width(256).solve(learned));
-} else if (problem.readings() != null) {
-best = Contest.winner(learned, best, withoutQuantiser().solve(learned));
-}
-return Doubt.judge(best);
-}
+  private Recovery receive(Problem problem, boolean small) {
+    boolean told = problem.noiseVariance().isPresent();
+    if (told && !amp.learnsPrior() && Enumeration.signals(problem) <= TINY && small) {
+      return Doubt.judge(Solvers.exact().solve(problem));
+    }
+    Recovery best = null;
+    Problem learned = problem;
+    if (amp.learnsPrior() || (!small && OnALine.suitsMessagePassing(problem))) {
+      best = passMessages(problem);
+      if (!small && Polish.fits(best) && (told || best.converged())) {
+        return best;
+      }
+      learned = problem.withPrior(best.prior());
+    }
+    boolean searchable = problem.single().columns() <= Polish.SEARCHABLE;
+    if (best == null || searchable) {
+      Recovery ep = Solvers.ep().iterations(small ? 200 : 50).solve(learned).givenSparsity();
+      best = best == null ? ep : Contest.winner(learned, best, ep);
+    }
+    if (searchable) {
+      best = Contest.winner(learned, best, Solvers.search().width(256).solve(learned));
+    } else if (problem.readings() != null) {
+      best = Contest.winner(learned, best, withoutQuantiser().solve(learned));
+    }
+    return Doubt.judge(best);
+  }
 
-/** On the larger random problems, AMP's answer stands if it is certain or the noise is heavy. */
+  /** On the larger random problems, AMP's answer stands if it is certain or the noise is heavy. */
   private Recovery search(Problem problem) {
     if (problem.matrix().columns() > SMALL / 2
         && problem.noiseVariance().isPresent()
@@ -137,7 +140,7 @@ return Doubt.judge(best);
    */
   private static boolean looksRandom(Problem problem) {
     MeasurementMatrix matrix = problem.single();
-double[] norms = Stacked.part(problem.columnNorms(), 0, problem.snapshots());
+    double[] norms = Stacked.part(problem.columnNorms(), 0, problem.snapshots());
     double[] x = new double[norms.length];
     double[] z = new double[matrix.rows()];
     Rng.of(0, -4).fillGaussian(z);

@@ -1,7 +1,6 @@
 package org.alphamp.solver;
-import java.util.function.Function;
 
-import java.util.function.UnaryOperator;
+import java.util.function.Function;
 import org.alphamp.internal.Identity;
 
 /** A solver with a new name, which may be told something else than the problem says. */

@@ -1,5 +1,4 @@
 package org.alphamp.solver;
-import org.alphamp.prior.Alphabet;
 
 import java.util.Arrays;
 import java.util.HashMap;
@@ -13,6 +12,7 @@ import org.alphamp.internal.algebra.Gram;
 import org.alphamp.internal.kernel.Kernels;
 import org.alphamp.internal.search.Misfit;
 import org.alphamp.matrix.MeasurementMatrix;
+import org.alphamp.prior.Alphabet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,10 +28,10 @@ final class Centred implements Misfit {
   final Problem problem;
   final int size;
   final double[] mean; // the same for every entry
-final double[] expected; // each entry's own prior mean, less that
+  final double[] expected; // each entry's own prior mean, less that
   final double[] variance; // the prior's, raised above 0
   private final double[] given; // v − Ψ·mean
-private double[] v;
+  private double[] v;
   private final double[] norms;
   private final Map<Integer, double[]> rows = new HashMap<>();
   private double @Nullable [][] gram;
@@ -44,26 +44,28 @@ private double[] v;
     variance = new double[size];
     problem.prior().denoise(new double[size], Belief.unmeasured(size), mean, variance);
     expected = new double[size];
-if (problem.prior() instanceof Alphabet alphabet && alphabet.entries().isPresent()) {
-double[] own = mean.clone();
-alphabet.withProbabilities(alphabet.probabilities()).denoise(new double[size], Belief.unmeasured(size), mean, new double[size]);
-KERNELS.combine(1, own, -1, mean, expected);
-}
-double largest = Checks.nonNegative("the prior's variance", KERNELS.maxAbs(variance));
+    if (problem.prior() instanceof Alphabet alphabet && alphabet.entries().isPresent()) {
+      double[] own = mean.clone();
+      alphabet
+          .withProbabilities(alphabet.probabilities())
+          .denoise(new double[size], Belief.unmeasured(size), mean, new double[size]);
+      KERNELS.combine(1, own, -1, mean, expected);
+    }
+    double largest = Checks.nonNegative("the prior's variance", KERNELS.maxAbs(variance));
     double least = 1e-6 * (largest > 0 ? largest : Math.pow(Scales.of(problem).amplitude(), 2));
     Arrays.setAll(variance, i -> Math.max(variance[i], least));
     v = new double[problem.matrix().rows()];
     problem.residual(Checks.finite("the prior's mean", mean), v);
     given = v;
-norms = problem.columnNorms();
-}
+    norms = problem.columnNorms();
+  }
 
-/** From now on, the measurements are the problem's plus this. */
-void observe(double[] shift) {
-v = new double[given.length];
-KERNELS.combine(1, given, 1, shift, v);
-matched = null;
-}
+  /** From now on, the measurements are the problem's plus this. */
+  void observe(double[] shift) {
+    v = new double[given.length];
+    KERNELS.combine(1, given, 1, shift, v);
+    matched = null;
+  }
 
   /** Does the work of a solver that forms G, and needs so many more bytes. */
   static <T> T guard(String solver, Problem problem, double moreBytes, Supplier<T> work) {

@@ -17,7 +17,7 @@ final class Decisions {
   private final double[] x;
   private final double[] sizes;
   private final int parts;
-private final int snapshots;
+  private final int snapshots;
   private final double[] rounded;
   private final double[] gains; // |x|² − |x − a|², or −∞ if there is no such symbol
 
@@ -26,45 +26,46 @@ private final int snapshots;
     this.x = x;
     sizes = problem.l1Norm().sizes(x);
     parts = problem.parts();
-snapshots = problem.snapshots();
-rounded = new double[x.length];
-gains = new double[sizes.length];
-double[] symbols = alphabet.symbols();
-double[] probabilities = alphabet.probabilities();
-for (int w = 0; w < gains.length; w++) {
-boolean points = false;
-double gain = 0;
-for (int l = 0; l < snapshots && sizes[w] > 0; l++) {
-int at = parts * (l * gains.length + w);
-double best = round(at, symbols, probabilities, true);
-points |= Double.isFinite(best);
-// An entry that is kept is kept in all snapshots, even in one that points away.
-gain += Double.isFinite(best) ? best : round(at, symbols, probabilities, false);
-}
-gains[w] = points ? gain : Double.NEGATIVE_INFINITY;
+    snapshots = problem.snapshots();
+    rounded = new double[x.length];
+    gains = new double[sizes.length];
+    double[] symbols = alphabet.symbols();
+    double[] probabilities = alphabet.probabilities();
+    for (int w = 0; w < gains.length; w++) {
+      boolean points = false;
+      double gain = 0;
+      for (int l = 0; l < snapshots && sizes[w] > 0; l++) {
+        int at = parts * (l * gains.length + w);
+        double best = round(at, symbols, probabilities, true);
+        points |= Double.isFinite(best);
+        // An entry that is kept is kept in all snapshots, even in one that points away.
+        gain += Double.isFinite(best) ? best : round(at, symbols, probabilities, false);
+      }
+      gains[w] = points ? gain : Double.NEGATIVE_INFINITY;
+    }
+  }
 
-}
-}
+  /** Rounds the value at a place to a non-zero symbol, and returns the gain. */
+  private double round(int at, double[] symbols, double[] probabilities, boolean mustPoint) {
+    double best = Double.NEGATIVE_INFINITY;
+    for (int s = 0; s < probabilities.length; s++) {
+      double toward = 0;
+      double energy = 0;
+      for (int part = 0; part < parts; part++) {
+        toward += x[at + part] * symbols[parts * s + part];
+        energy += symbols[parts * s + part] * symbols[parts * s + part];
+      }
+      if (probabilities[s] > 0
+          && (mustPoint ? toward > 0 : energy > 0)
+          && 2 * toward - energy > best) {
+        best = 2 * toward - energy;
+        System.arraycopy(symbols, parts * s, rounded, at, parts);
+      }
+    }
+    return best;
+  }
 
-/** Rounds the value at a place to a non-zero symbol, and returns the gain. */
-private double round(int at, double[] symbols, double[] probabilities, boolean mustPoint) {
-double best = Double.NEGATIVE_INFINITY;
-for (int s = 0; s < probabilities.length; s++) {
-double toward = 0;
-double energy = 0;
-for (int part = 0; part < parts; part++) {
-toward += x[at + part] * symbols[parts * s + part];
-energy += symbols[parts * s + part] * symbols[parts * s + part];
-}
-if (probabilities[s] > 0 && (mustPoint ? toward > 0 : energy > 0) && 2 * toward - energy > best) {
-best = 2 * toward - energy;
-System.arraycopy(symbols, parts * s, rounded, at, parts);
-}
-}
-return best;
-}
-
-double[] largest(int count) {
+  double[] largest(int count) {
     BitSet kept = new BitSet();
     IntStream.range(0, gains.length)
         .filter(w -> Double.isFinite(gains[w]))
@@ -88,7 +89,12 @@ double[] largest(int count) {
       return alphabet.nearest(x); // there is no choice between zero and the rest
     }
     double[] decided = new double[x.length];
-    Arrays.setAll(decided, i -> kept.test(i / parts % gains.length) && Double.isFinite(gains[i / parts % gains.length]) ? rounded[i] : 0);
+    Arrays.setAll(
+        decided,
+        i ->
+            kept.test(i / parts % gains.length) && Double.isFinite(gains[i / parts % gains.length])
+                ? rounded[i]
+                : 0);
     return decided;
   }
 }

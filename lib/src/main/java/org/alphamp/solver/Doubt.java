@@ -22,13 +22,20 @@ final class Doubt {
   }
 
   /** Judges a result by its decided symbols, on any kind of problem. */
-static Recovery judge(Recovery result) {
-if (Polish.fits(result) || result.stopReason() == StopReason.DIVERGED) { return result; }
-Belief belief = result.belief();
-return judge(result.solver(), belief, result.iterations(), new Centred(belief.problem()), Polish.misfit(result));
-}
+  static Recovery judge(Recovery result) {
+    if (Polish.fits(result) || result.stopReason() == StopReason.DIVERGED) {
+      return result;
+    }
+    Belief belief = result.belief();
+    return judge(
+        result.solver(),
+        belief,
+        result.iterations(),
+        new Centred(belief.problem()),
+        Polish.misfit(result));
+  }
 
-/** A success if the signal with this misfit explains v. If not, no symbol stays certain. */
+  /** A success if the signal with this misfit explains v. If not, no symbol stays certain. */
   static Recovery judge(
       String solver, Belief belief, int iterations, Centred model, double misfit) {
     double noise = belief.problem().noiseVariance().orElseThrow();

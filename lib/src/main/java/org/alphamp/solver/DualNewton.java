@@ -53,7 +53,8 @@ final class DualNewton {
     x = from.x().clone();
     double[] sizes = l1.sizes(problem.matrix().columnNorms());
     norms = new double[x.length];
-    Arrays.setAll(norms, w -> sizes[l1.entryAt(w)] / Math.sqrt(problem.parts() * problem.snapshots()));
+    Arrays.setAll(
+        norms, w -> sizes[l1.entryAt(w)] / Math.sqrt(problem.parts() * problem.snapshots()));
     slack = new double[x.length];
     centre = new double[x.length];
     u = new double[x.length];

@@ -23,7 +23,7 @@ final class Entries {
   private final double[] pruned;
   private final boolean learning;
   private Prior prior;
-private Denoiser denoiser;
+  private Denoiser denoiser;
   private double[] mean;
   private double[] previous;
   private double noise = Double.MAX_VALUE;
@@ -52,8 +52,8 @@ private Denoiser denoiser;
     mean = new double[length];
     previous = new double[length];
     Arrays.fill(eta, Double.POSITIVE_INFINITY);
-denoiser = Denoiser.of(problem);
-denoiser.denoise(mu, eta, mean, tau);
+    denoiser = Denoiser.of(problem);
+    denoiser.denoise(mu, eta, mean, tau);
   }
 
   /** Denoises μ = base + step·correlation/n², which has the variance η/n². */
@@ -67,9 +67,9 @@ denoiser.denoise(mu, eta, mean, tau);
     noise = effectiveNoise / meanSquare;
     if (learning) {
       prior = prior.learn(mu, eta);
-denoiser = Denoiser.of(problem.withPrior(prior));
-}
-denoiser.denoise(mu, eta, mean, tau);
+      denoiser = Denoiser.of(problem.withPrior(prior));
+    }
+    denoiser.denoise(mu, eta, mean, tau);
   }
 
   /** out = base + step·correlation/n². */

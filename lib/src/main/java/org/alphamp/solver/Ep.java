@@ -1,7 +1,7 @@
 package org.alphamp.solver;
-import java.util.stream.IntStream;
-import java.util.List;
 
+import java.util.List;
+import java.util.stream.IntStream;
 import org.alphamp.internal.Text;
 
 /**
@@ -53,65 +53,72 @@ public final class Ep extends IterativeSolver<Ep> {
   private final class State implements Iteration {
     private final Problem problem;
     private final int snapshots;
-private final List<Centred> models; // these two by snapshot
-private final List<StandIns> standIns;
-private final Surrogate surrogate;
-private final Denoiser denoiser;
-private final Scales scales;
-private final double[] mu;
-private final double[] eta;
-private final double[] xi;
-private final double[] tau;
+    private final List<Centred> models; // these two by snapshot
+    private final List<StandIns> standIns;
+    private final Surrogate surrogate;
+    private final Denoiser denoiser;
+    private final Scales scales;
+    private final double[] mu;
+    private final double[] eta;
+    private final double[] xi;
+    private final double[] tau;
 
-State(Problem problem) {
-this.problem = problem;
-snapshots = problem.snapshots();
-models = IntStream.range(0, snapshots).mapToObj(l -> new Centred(snapshots == 1 ? problem : problem.snapshot(l))).toList();
-standIns = models.stream().map(StandIns::new).toList();
-denoiser = Denoiser.of(problem);
-scales = Scales.of(problem);
-mu = new double[problem.matrix().columns()];
-eta = Belief.unmeasured(mu.length);
-xi = new double[mu.length];
-tau = new double[mu.length];
-denoiser.denoise(mu, eta, xi, tau);
-double power = models.get(0).power();
-surrogate = new Surrogate(problem, 0.01 * power, xi, power);
-}
+    State(Problem problem) {
+      this.problem = problem;
+      snapshots = problem.snapshots();
+      models =
+          IntStream.range(0, snapshots)
+              .mapToObj(l -> new Centred(snapshots == 1 ? problem : problem.snapshot(l)))
+              .toList();
+      standIns = models.stream().map(StandIns::new).toList();
+      denoiser = Denoiser.of(problem);
+      scales = Scales.of(problem);
+      mu = new double[problem.matrix().columns()];
+      eta = Belief.unmeasured(mu.length);
+      xi = new double[mu.length];
+      tau = new double[mu.length];
+      denoiser.denoise(mu, eta, xi, tau);
+      double power = models.get(0).power();
+      surrogate = new Surrogate(problem, 0.01 * power, xi, power);
+    }
 
-@Override
-public double step() {
-double[] before = xi.clone();
-double noiseBefore = surrogate.noise();
-double variance = Math.max(surrogate.variance(), models.get(0).leastNoise());
-for (int l = 0; l < snapshots; l++) {
-if (problem.readings() != null) { models.get(l).observe(Stacked.part(surrogate.shift(), l, snapshots)); }
-standIns.get(l).listen(variance);
-Stacked.put(standIns.get(l).mu, l, mu);
-Stacked.put(standIns.get(l).eta, l, eta);
-}
-denoiser.denoise(mu, eta, xi, tau);
-if (surrogate.adapts()) {
-double[] fit = Stacked.joined(snapshots, l -> standIns.get(l).linearEstimate());
-surrogate.update(fit, variance, standIns.stream().mapToDouble(StandIns::freedomUsed).sum());
-}
-for (int l = 0; l < snapshots; l++) {
-StandIns own = standIns.get(l);
-System.arraycopy(xi, l * own.xi.length, own.xi, 0, own.xi.length);
-System.arraycopy(tau, l * own.xi.length, own.tau, 0, own.xi.length);
-own.match(damping, 1e-6);
-}
-return Math.max(scales.change(before, xi, 0, 0), surrogate.noise() > 1.01 * noiseBefore  ? 1 : 0);
-}
+    @Override
+    public double step() {
+      double[] before = xi.clone();
+      double noiseBefore = surrogate.noise();
+      double variance = Math.max(surrogate.variance(), models.get(0).leastNoise());
+      for (int l = 0; l < snapshots; l++) {
+        if (problem.readings() != null) {
+          models.get(l).observe(Stacked.part(surrogate.shift(), l, snapshots));
+        }
+        standIns.get(l).listen(variance);
+        Stacked.put(standIns.get(l).mu, l, mu);
+        Stacked.put(standIns.get(l).eta, l, eta);
+      }
+      denoiser.denoise(mu, eta, xi, tau);
+      if (surrogate.adapts()) {
+        double[] fit = Stacked.joined(snapshots, l -> standIns.get(l).linearEstimate());
+        surrogate.update(fit, variance, standIns.stream().mapToDouble(StandIns::freedomUsed).sum());
+      }
+      for (int l = 0; l < snapshots; l++) {
+        StandIns own = standIns.get(l);
+        System.arraycopy(xi, l * own.xi.length, own.xi, 0, own.xi.length);
+        System.arraycopy(tau, l * own.xi.length, own.tau, 0, own.xi.length);
+        own.match(damping, 1e-6);
+      }
+      return Math.max(
+          scales.change(before, xi, 0, 0), surrogate.noise() > 1.01 * noiseBefore ? 1 : 0);
+    }
 
+    @Override
+    public Belief belief() {
+      return Belief.ofEvidence(
+          problem.withNoiseVariance(surrogate.noise()), mu.clone(), eta.clone());
+    }
 
-
-@Override
-public Belief belief() {
-return Belief.ofEvidence(problem.withNoiseVariance(surrogate.noise()), mu.clone(), eta.clone());
-}
-
-@Override
-public double residualBound() { return Scales.residualBound(problem, surrogate.noise()); }
+    @Override
+    public double residualBound() {
+      return Scales.residualBound(problem, surrogate.noise());
+    }
   }
 }

@@ -1,8 +1,8 @@
 package org.alphamp.solver;
-import java.util.stream.IntStream;
 
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.alphamp.internal.kernel.Kernels;
 import org.alphamp.prior.Alphabet;
 
@@ -33,50 +33,69 @@ final class ExactlyK {
     Alphabet alphabet = (Alphabet) problem.prior();
     int zero = alphabet.indexOf(0, 0);
     int entries = problem.entries();
-double[] active = new double[posterior[0].length]; // the same in every snapshot
+    double[] active = new double[posterior[0].length]; // the same in every snapshot
     for (int s = 0; s < posterior.length; s++) {
       KERNELS.addScaled(active, s == zero ? 0 : 1, posterior[s]);
     }
     double[] odds = new double[entries];
-for (int w = 0; w < odds.length; w++) {
-odds[w] = (active[w] + 1 / EXTREME) / (posterior[zero][w] + 1 / EXTREME);
-}
-int count = problem.sparsity().getAsInt();
-double[] given = alphabet.entries().isEmpty() ? activity(odds, count) : activity(odds, count, alphabet);
-double[][] conditioned = new double[posterior.length][active.length];
-for (int s = 0; s < posterior.length; s++) {
-for (int i = 0, w = 0; i < active.length; i++, w = w + 1 == entries ? 0 : w + 1) {
-double share = active[i] > 0 ? posterior[s][i] / active[i] : priorShare(alphabet, w, s, zero);
-conditioned[s][i] = s == zero ? 1 - given[w] : given[w] * share;
-}
-}
-return Belief.ofPosterior(problem, alphabet, conditioned);
-}
+    for (int w = 0; w < odds.length; w++) {
+      odds[w] = (active[w] + 1 / EXTREME) / (posterior[zero][w] + 1 / EXTREME);
+    }
+    int count = problem.sparsity().getAsInt();
+    double[] given =
+        alphabet.entries().isEmpty() ? activity(odds, count) : activity(odds, count, alphabet);
+    double[][] conditioned = new double[posterior.length][active.length];
+    for (int s = 0; s < posterior.length; s++) {
+      for (int i = 0, w = 0; i < active.length; i++, w = w + 1 == entries ? 0 : w + 1) {
+        double share =
+            active[i] > 0 ? posterior[s][i] / active[i] : priorShare(alphabet, w, s, zero);
+        conditioned[s][i] = s == zero ? 1 - given[w] : given[w] * share;
+      }
+    }
+    return Belief.ofPosterior(problem, alphabet, conditioned);
+  }
 
-/** A symbol's share of the non-zero ones, for an entry whose weights have all underflowed. */
-private static double priorShare(Alphabet alphabet, int entry, int symbol, int zero) {
-double active = 0;
-for (int s = 0; s < alphabet.size(); s++) { active += s == zero ? 0 : alphabet.probabilityAt(entry, s); }
-return active > 0 ? alphabet.probabilityAt(entry, symbol) / active : 0;
-}
+  /** A symbol's share of the non-zero ones, for an entry whose weights have all underflowed. */
+  private static double priorShare(Alphabet alphabet, int entry, int symbol, int zero) {
+    double active = 0;
+    for (int s = 0; s < alphabet.size(); s++) {
+      active += s == zero ? 0 : alphabet.probabilityAt(entry, s);
+    }
+    return active > 0 ? alphabet.probabilityAt(entry, symbol) / active : 0;
+  }
 
-/** An entry of which the prior is certain stays as it is, and the others share the rest of K. */
-private static double[] activity(double[] odds, int count, Alphabet alphabet) {
-int zero = alphabet.indexOf(0, 0);
-double[] chance = new double[odds.length];
-Arrays.setAll(chance, w -> alphabet.probabilityAt(w, zero) == 0 ? 1 : 0);
-int[] open = IntStream.range(0, odds.length).filter(w -> chance[w] == 0 && IntStream.range(0, alphabet.size()).anyMatch(s -> s != zero && alphabet.probabilityAt(w, s) > 0)).toArray();
-double[] shared = activity(Arrays.stream(open).mapToDouble(w -> odds[w]).toArray(), count - (int) KERNELS.sum(chance));
-for (int i = 0; i < open.length; i++) { chance[open[i]] = shared[i]; }
-return chance;
-}
+  /** An entry of which the prior is certain stays as it is, and the others share the rest of K. */
+  private static double[] activity(double[] odds, int count, Alphabet alphabet) {
+    int zero = alphabet.indexOf(0, 0);
+    double[] chance = new double[odds.length];
+    Arrays.setAll(chance, w -> alphabet.probabilityAt(w, zero) == 0 ? 1 : 0);
+    int[] open =
+        IntStream.range(0, odds.length)
+            .filter(
+                w ->
+                    chance[w] == 0
+                        && IntStream.range(0, alphabet.size())
+                            .anyMatch(s -> s != zero && alphabet.probabilityAt(w, s) > 0))
+            .toArray();
+    double[] shared =
+        activity(
+            Arrays.stream(open).mapToDouble(w -> odds[w]).toArray(),
+            count - (int) KERNELS.sum(chance));
+    for (int i = 0; i < open.length; i++) {
+      chance[open[i]] = shared[i];
+    }
+    return chance;
+  }
 
   /**
    * Whether K is within six deviations, and two entries, of the count that the posterior expects.
    */
   static boolean plausible(Belief belief) {
     Problem problem = belief.problem();
-    double[] zero = Arrays.copyOf(Objects.requireNonNull(belief.posterior())[((Alphabet) problem.prior()).indexOf(0, 0)], problem.entries());
+    double[] zero =
+        Arrays.copyOf(
+            Objects.requireNonNull(belief.posterior())[((Alphabet) problem.prior()).indexOf(0, 0)],
+            problem.entries());
     double zeros = KERNELS.sum(zero);
     double variance = Math.max(0, zeros - KERNELS.dot(zero, zero));
     return Math.abs(zero.length - zeros - problem.sparsity().orElseThrow())

@@ -1,7 +1,7 @@
 package org.alphamp.solver;
-import java.util.function.Function;
 
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.Identity;
 import org.alphamp.internal.Interrupts;
@@ -49,17 +49,17 @@ public abstract class IterativeSolver<S extends IterativeSolver<S>> implements S
   @Override
   public final Recovery solve(Problem problem) {
     Identity.called(this);
-return simplify(problem, this::guarded);
-}
+    return simplify(problem, this::guarded);
+  }
 
-/** Leaves out of a problem what this solver cannot use. */
-Recovery simplify(Problem problem, Function<Problem, Recovery> solve) {
-problem.checkNoiseIsLearnable();
-return solve.apply(problem);
-}
+  /** Leaves out of a problem what this solver cannot use. */
+  Recovery simplify(Problem problem, Function<Problem, Recovery> solve) {
+    problem.checkNoiseIsLearnable();
+    return solve.apply(problem);
+  }
 
-private Recovery guarded(Problem problem) {
-return Memory.guard(
+  private Recovery guarded(Problem problem) {
+    return Memory.guard(
         bytes(problem),
         () -> Text.format("%s on a %s", name(), problem.matrix()),
         lighterSolver(),

@@ -1,6 +1,6 @@
 package org.alphamp.solver;
-import java.util.function.Function;
 
+import java.util.function.Function;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.Text;
 import org.alphamp.prior.Alphabet;
@@ -114,11 +114,11 @@ public abstract class L1Solver<S extends L1Solver<S>> extends IterativeSolver<S>
   }
 
   @Override
-final Recovery simplify(Problem problem, Function<Problem, Recovery> solve) {
-return Simplified.ignoringQuantiser(problem, solve);
-}
+  final Recovery simplify(Problem problem, Function<Problem, Recovery> solve) {
+    return Simplified.ignoringQuantiser(problem, solve);
+  }
 
-@Override
+  @Override
   final Belief nothingLearned(Problem problem) {
     return Belief.ignorant(problem).withoutPosterior();
   }

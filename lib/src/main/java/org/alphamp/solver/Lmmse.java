@@ -19,10 +19,10 @@ final class Lmmse implements Solver {
   @Override
   public Recovery solve(Problem problem) {
     Identity.called(this);
-return Simplified.plainly(problem, this::solvePlain);
-}
+    return Simplified.plainly(problem, this::solvePlain);
+  }
 
-private Recovery solvePlain(Problem problem) {
+  private Recovery solvePlain(Problem problem) {
     double noise = problem.noiseVarianceFor("lmmse()");
     return Centred.guard(
         name(),

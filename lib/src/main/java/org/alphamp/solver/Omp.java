@@ -21,10 +21,10 @@ final class Omp implements Solver {
   @Override
   public Recovery solve(Problem problem) {
     Identity.called(this);
-return Simplified.plainly(problem, this::solvePlain);
-}
+    return Simplified.plainly(problem, this::solvePlain);
+  }
 
-private Recovery solvePlain(Problem problem) {
+  private Recovery solvePlain(Problem problem) {
     problem.checkSparsity();
     Checks.require(
         problem.sparsity().isPresent() || problem.noiseVariance().isPresent(),

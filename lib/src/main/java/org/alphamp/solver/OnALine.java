@@ -24,7 +24,9 @@ final class OnALine implements Iteration {
     this.alphabet = alphabet;
     double angle = Cloud.of(alphabet.symbols(), alphabet.probabilities()).angle();
     Alphabet line = Prior.of(along(angle, alphabet.symbols()), alphabet.probabilities());
-if (alphabet.entries().isPresent()) { line = line.perEntry(problem.probabilities()); }
+    if (alphabet.entries().isPresent()) {
+      line = line.perEntry(problem.probabilities());
+    }
     real = start.apply(problem.asReal(along(angle, problem.measurements()), line));
   }
 
@@ -50,7 +52,9 @@ if (alphabet.entries().isPresent()) { line = line.perEntry(problem.probabilities
 
   /** Every symbol counts, even one of probability 0. The cells of a quantiser cannot be turned. */
   private static boolean flat(Problem problem) {
-    return problem.readings() == null && problem.prior() instanceof Alphabet alphabet && Cloud.of(
+    return problem.readings() == null
+        && problem.prior() instanceof Alphabet alphabet
+        && Cloud.of(
                 alphabet.symbols(),
                 DoubleStream.generate(() -> 1.0 / alphabet.size()).limit(alphabet.size()).toArray())
             .flat();
@@ -72,7 +76,10 @@ if (alphabet.entries().isPresent()) { line = line.perEntry(problem.probabilities
   @Override
   public Belief belief() {
     Belief found = real.belief();
-    Alphabet learned = alphabet.entries().isPresent() ? alphabet : alphabet.withProbabilities(((Alphabet) found.problem().prior()).probabilities());
+    Alphabet learned =
+        alphabet.entries().isPresent()
+            ? alphabet
+            : alphabet.withProbabilities(((Alphabet) found.problem().prior()).probabilities());
     Problem ended =
         problem.withPrior(learned).withNoiseVariance(found.problem().noiseVariance().orElseThrow());
     return Belief.ofPosterior(ended, learned, Objects.requireNonNull(found.posterior()))

@@ -1,7 +1,6 @@
 package org.alphamp.solver;
 
 import org.alphamp.internal.Memory;
-import org.alphamp.internal.kernel.Kernels;
 import org.alphamp.internal.search.Candidate;
 import org.alphamp.internal.search.Descent;
 import org.alphamp.prior.Alphabet;

@@ -1,17 +1,19 @@
 package org.alphamp.solver;
+
 import java.util.OptionalDouble;
-import org.alphamp.internal.Text;
-import org.alphamp.prior.Quantiser;
 import java.util.stream.IntStream;
-import org.alphamp.internal.kernel.Kernels;
 import org.alphamp.internal.Cell;
+import org.alphamp.internal.Text;
+import org.alphamp.internal.kernel.Kernels;
+import org.alphamp.prior.Quantiser;
 
 /**
- * What quantised readings say: each sum of signal and noise lies in the cell of its reading. The methods take
- * residuals, v − p for a prediction p.
+ * What quantised readings say: each sum of signal and noise lies in the cell of its reading. The
+ * methods take residuals, v − p for a prediction p.
  */
 final class Readings {
-  private static final double ROUNDING = 1e-3; // of a cell's width, which a file's few digits may lose
+  private static final double ROUNDING =
+      1e-3; // of a cell's width, which a file's few digits may lose
 
   final Quantiser quantiser;
   private final double[] below; // the ends of each cell, less its reading
@@ -49,15 +51,19 @@ final class Readings {
     return distortion;
   }
 
-  /** Whether the rounding is so fine, with no reading in an outer cell, that it is as good as normal noise. */
-boolean negligible(OptionalDouble noise) {
-return (noise.isPresent() ? distortion < 0.05 * noise.getAsDouble() : quantiser.cells() >= 1024)
-&& IntStream.range(0, below.length).allMatch(r -> Double.isFinite(above[r] - below[r]));
-}
+  /**
+   * Whether the rounding is so fine, with no reading in an outer cell, that it is as good as normal
+   * noise.
+   */
+  boolean negligible(OptionalDouble noise) {
+    return (noise.isPresent() ? distortion < 0.05 * noise.getAsDouble() : quantiser.cells() >= 1024)
+        && IntStream.range(0, below.length).allMatch(r -> Double.isFinite(above[r] - below[r]));
+  }
 
   /**
-   * The output step of generalised AMP (Rangan, 2011). Before it is read, each value is its prediction give or take
-   * this variance. The residuals are replaced by those of exact measurements that would say as much as the cells do.
+   * The output step of generalised AMP (Rangan, 2011). Before it is read, each value is its
+   * prediction give or take this variance. The residuals are replaced by those of exact
+   * measurements that would say as much as the cells do.
    *
    * @return the variance of such a residual, which is at least the given one
    */
@@ -75,7 +81,10 @@ return (noise.isPresent() ? distortion < 0.05 * noise.getAsDouble() : quantiser.
     return variance / share;
   }
 
-  /** From a guess, two steps toward the variance about the predictions that makes the cells likeliest. */
+  /**
+   * From a guess, two steps toward the variance about the predictions that makes the cells
+   * likeliest.
+   */
   double likelyVariance(double[] z, double guess) {
     double least = 1e-4 * distortion;
     double variance = Math.max(guess, least);
@@ -94,13 +103,13 @@ return (noise.isPresent() ? distortion < 0.05 * noise.getAsDouble() : quantiser.
   }
 
   /** Each residual, shortened to the step that would take its prediction into the cell. */
-double[] outside(double[] z) {
-double[] steps = new double[z.length];
-for (int r = 0; r < z.length; r++) {
-steps[r] = Math.max(0, z[r] + below[r]) + Math.min(0, z[r] + above[r]);
-}
-return steps;
-}
+  double[] outside(double[] z) {
+    double[] steps = new double[z.length];
+    for (int r = 0; r < z.length; r++) {
+      steps[r] = Math.max(0, z[r] + below[r]) + Math.min(0, z[r] + above[r]);
+    }
+    return steps;
+  }
 
   /** The logarithm of the probability of the readings. */
   double logLikelihood(double[] z, double noise) {

@@ -1,7 +1,7 @@
 package org.alphamp.solver;
-import java.util.stream.IntStream;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.Logs;
 import org.alphamp.internal.Text;
@@ -16,7 +16,7 @@ public final class Recovery {
   private final int iterations;
   private final StopReason stopReason;
   private final double[] residual;
-private final double unexplained;
+  private final double unexplained;
 
   Recovery(String solver, Belief belief, int iterations, StopReason reason, double residualBound) {
     boolean finite = Double.isFinite(Kernels.get().maxAbs(belief.estimate()));
@@ -26,9 +26,8 @@ private final double unexplained;
     residual = new double[belief.problem().matrix().rows()];
     belief.problem().residual(Checks.finite("the prior's mean", this.belief.estimate()), residual);
     unexplained = Math.sqrt(belief.problem().misfit(residual));
-boolean misfits = reason == StopReason.CONVERGED && !(unexplained <= residualBound);
-    stopReason =
-        !finite ? StopReason.DIVERGED : misfits ? StopReason.RESIDUAL_TOO_LARGE : reason;
+    boolean misfits = reason == StopReason.CONVERGED && !(unexplained <= residualBound);
+    stopReason = !finite ? StopReason.DIVERGED : misfits ? StopReason.RESIDUAL_TOO_LARGE : reason;
   }
 
   /**
@@ -49,7 +48,8 @@ boolean misfits = reason == StopReason.CONVERGED && !(unexplained <= residualBou
   }
 
   /**
-   * The decided symbol of each entry. Several snapshots lie one after another, here and in {@link #estimate}, {@link #confidence}, {@link #posterior} and {@link #llrs}.
+   * The decided symbol of each entry. Several snapshots lie one after another, here and in {@link
+   * #estimate}, {@link #confidence}, {@link #posterior} and {@link #llrs}.
    *
    * @throws IllegalStateException if the prior is not an alphabet
    */
@@ -62,36 +62,49 @@ boolean misfits = reason == StopReason.CONVERGED && !(unexplained <= residualBou
   }
 
   /** The decided symbols of one snapshot, counted from 0. */
-public double[] symbols(int snapshot) { return part(symbols(), snapshot); }
+  public double[] symbols(int snapshot) {
+    return part(symbols(), snapshot);
+  }
 
-/** The real-valued estimate of b: the posterior mean, or an ℓ1 solver's minimiser. */
+  /** The real-valued estimate of b: the posterior mean, or an ℓ1 solver's minimiser. */
   public double[] estimate() {
     return belief.estimate().clone();
   }
 
   /** The estimate of one snapshot, counted from 0. */
-public double[] estimate(int snapshot) { return part(belief.estimate(), snapshot); }
+  public double[] estimate(int snapshot) {
+    return part(belief.estimate(), snapshot);
+  }
 
-private double[] part(double[] all, int snapshot) {
-Problem problem = belief.problem();
-return Stacked.part(all, problem.checkedSnapshot(snapshot), problem.snapshots()).clone();
-}
+  private double[] part(double[] all, int snapshot) {
+    Problem problem = belief.problem();
+    return Stacked.part(all, problem.checkedSnapshot(snapshot), problem.snapshots()).clone();
+  }
 
-/** For each of the W entries, the posterior probability that it is active, which means not zero. If each snapshot was solved alone, this is the mean of their probabilities.
- *
- * @throws IllegalStateException if the solver gives no probabilities */
-public double[] activity() {
-if (belief.activity() != null) { return belief.activity().get(); }
-double[][] table = table();
-int zero = ((Alphabet) prior()).indexOf(0, 0);
-double[] active = new double[belief.problem().entries()];
-for (int s = 0; s < table.length; s++) {
-for (int i = 0; s != zero && i < table[s].length; i++) { active[i % active.length] += table[s][i]; }
-}
-return Arrays.stream(active).map(sum -> Math.min(1, sum / belief.problem().snapshots())).toArray();
-}
+  /**
+   * For each of the W entries, the posterior probability that it is active, which means not zero.
+   * If each snapshot was solved alone, this is the mean of their probabilities.
+   *
+   * @throws IllegalStateException if the solver gives no probabilities
+   */
+  public double[] activity() {
+    if (belief.activity() != null) {
+      return belief.activity().get();
+    }
+    double[][] table = table();
+    int zero = ((Alphabet) prior()).indexOf(0, 0);
+    double[] active = new double[belief.problem().entries()];
+    for (int s = 0; s < table.length; s++) {
+      for (int i = 0; s != zero && i < table[s].length; i++) {
+        active[i % active.length] += table[s][i];
+      }
+    }
+    return Arrays.stream(active)
+        .map(sum -> Math.min(1, sum / belief.problem().snapshots()))
+        .toArray();
+  }
 
-/** Whether there are probabilities to ask for. They take an alphabet and a Bayesian solver. */
+  /** Whether there are probabilities to ask for. They take an alphabet and a Bayesian solver. */
   public boolean hasPosterior() {
     return belief.posterior() != null;
   }
@@ -125,11 +138,12 @@ return Arrays.stream(active).map(sum -> Math.min(1, sum / belief.problem().snaps
   /** For each entry, the posterior probability of the symbol that was decided. */
   public double[] confidence() {
     double[] best = new double[table()[0].length];
-if (belief.problem().snapshots() > 1) { // a decision for all snapshots need not be each one's likeliest
-int[] decided = decided();
-Arrays.setAll(best, i -> table()[decided[i]][i]);
-return best;
-}
+    if (belief.problem().snapshots()
+        > 1) { // a decision for all snapshots need not be each one's likeliest
+      int[] decided = decided();
+      Arrays.setAll(best, i -> table()[decided[i]][i]);
+      return best;
+    }
     for (double[] row : table()) {
       Arrays.setAll(best, w -> Math.max(best[w], row[w]));
     }
@@ -221,17 +235,21 @@ return best;
   }
 
   /** The place in the alphabet of each decided symbol. */
-int[] decided() {
-double[] symbols = symbols();
-Alphabet alphabet = (Alphabet) prior();
-int parts = belief.problem().parts();
-return IntStream.range(0, symbols.length / parts).map(i -> alphabet.indexOf(symbols[parts * i], parts == 2 ? symbols[2 * i + 1] : 0)).toArray();
-}
+  int[] decided() {
+    double[] symbols = symbols();
+    Alphabet alphabet = (Alphabet) prior();
+    int parts = belief.problem().parts();
+    return IntStream.range(0, symbols.length / parts)
+        .map(i -> alphabet.indexOf(symbols[parts * i], parts == 2 ? symbols[2 * i + 1] : 0))
+        .toArray();
+  }
 
-/** The norm of the residual, less what the cells of a quantiser account for. */
-double unexplained() { return unexplained; }
+  /** The norm of the residual, less what the cells of a quantiser account for. */
+  double unexplained() {
+    return unexplained;
+  }
 
-double expectedErrors() {
+  double expectedErrors() {
     return Arrays.stream(confidence()).map(p -> 1 - p).sum();
   }
 

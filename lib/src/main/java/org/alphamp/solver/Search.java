@@ -11,9 +11,11 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A beam fixes the entries one by one, and keeps the likeliest beginnings. It is widened until
  * it drops nothing that matters, or until beams with different guides agree on a signal that fits
- * v. The posterior comes from all the signals that they met, and {@link Recovery#iterations} counts the beams.
+ * v. The posterior comes from all the signals that they met, and {@link Recovery#iterations} counts
+ * the beams.
  *
- * <p>Snapshots are searched in turn, each under what the others found of the support. A quantiser is ignored.
+ * <p>Snapshots are searched in turn, each under what the others found of the support. A quantiser
+ * is ignored.
  */
 public final class Search implements Solver {
   private static final int WIDEST = 1 << 20;
@@ -41,8 +43,12 @@ public final class Search implements Solver {
   public Recovery solve(Problem problem) {
     Identity.called(this);
     problem.checkSparsity();
-    return Simplified.ignoringQuantiser(problem, exact -> problem.prior() instanceof Alphabet && SharedSupport.couples(exact)
-? Exchange.of(exact, one -> solve(one, null)) : Simplified.eachAlone(exact, one -> solve(one, null)));
+    return Simplified.ignoringQuantiser(
+        problem,
+        exact ->
+            problem.prior() instanceof Alphabet && SharedSupport.couples(exact)
+                ? Exchange.of(exact, one -> solve(one, null))
+                : Simplified.eachAlone(exact, one -> solve(one, null)));
   }
 
   /** The list starts with these levels of a {@link Tree}, if there are any. */

@@ -1,13 +1,22 @@
 package org.alphamp.solver;
 
-/** Holds measurements against the shape of their matrix, and names the likely cause of a mismatch. */
+import org.alphamp.internal.Checks;
+import org.alphamp.internal.Text;
+import org.alphamp.matrix.MeasurementMatrix;
+
+/**
+ * Holds measurements against the shape of their matrix, and names the likely cause of a mismatch.
+ */
 final class Shapes {
   private Shapes() {}
 
   /** Refuses a v that does not fit the form in which Ψ measures the signal. */
   static void check(String name, double[] v, MeasurementMatrix form, MeasurementMatrix psi) {
     if (v.length != form.rows()) {
-      throw new IllegalArgumentException(Text.format("%s has %d entries, but the matrix has %d rows%s", name, v.length, form.rows(), hint(form, psi, v.length)));
+      throw new IllegalArgumentException(
+          Text.format(
+              "%s has %d entries, but the matrix has %d rows%s",
+              name, v.length, form.rows(), hint(form, psi, v.length)));
     }
     Checks.finite(name, v);
   }
@@ -16,7 +25,12 @@ final class Shapes {
   static double[][] snapshots(MeasurementMatrix all, int length) {
     int parts = all.isComplex() ? 2 : 1;
     boolean byRows = all.rows() != length && all.columns() == length;
-    Checks.require(byRows || all.rows() == length, "each snapshot must have %d real values, but the matrix of snapshots has %d in a column and %d in a row", length, all.rows(), all.columns());
+    Checks.require(
+        byRows || all.rows() == length,
+        "each snapshot must have %d real values, but the matrix of snapshots has %d in a column and %d in a row",
+        length,
+        all.rows(),
+        all.columns());
     double[][] rows = all.toArray();
     double[][] snapshots = new double[(byRows ? all.rows() : all.columns()) / parts][length];
     for (int l = 0; l < snapshots.length; l++) {
@@ -46,5 +60,4 @@ final class Shapes {
         ? ". If the problem is complex, v needs both parts of each value"
         : "";
   }
-
 }

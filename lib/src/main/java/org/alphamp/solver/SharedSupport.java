@@ -1,14 +1,16 @@
 package org.alphamp.solver;
+
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.alphamp.internal.Logs;
 import org.alphamp.internal.kernel.Kernels;
-import java.util.Arrays;
 import org.alphamp.prior.Alphabet;
 
 /**
- * The prior's denoiser for snapshots that are zero in the same entries. Given that an entry is active, which means not
- * zero, its snapshots are independent. So each is denoised alone under the prior's non-zero part, and their
- * likelihood ratios multiply to give the odds that the entry is active. The cost is in proportion to the snapshots.
+ * The prior's denoiser for snapshots that are zero in the same entries. Given that an entry is
+ * active, which means not zero, its snapshots are independent. So each is denoised alone under the
+ * prior's non-zero part, and their likelihood ratios multiply to give the odds that the entry is
+ * active. The cost is in proportion to the snapshots.
  */
 final class SharedSupport {
   private static final Kernels KERNELS = Kernels.get();
@@ -34,18 +36,28 @@ final class SharedSupport {
     idle = new double[active.length];
     means = new double[snapshots][length];
     variances = new double[snapshots][length];
-    part.denoise(new double[length], Belief.unmeasured(length), offset, variances[0], new double[active.length], new double[active.length]);
+    part.denoise(
+        new double[length],
+        Belief.unmeasured(length),
+        offset,
+        variances[0],
+        new double[active.length],
+        new double[active.length]);
   }
 
-  /** Whether the snapshots say anything about each other: there are several, and an entry may be zero or not. */
+  /**
+   * Whether the snapshots say anything about each other: there are several, and an entry may be
+   * zero or not.
+   */
   static boolean couples(Problem problem) {
     return problem.snapshots() > 1 && ActivePart.isOptional(problem.prior());
   }
 
   /**
-   * As {@link Prior#denoise}, for all snapshots. If active entries have a mean, doubt about an entry is one error in
-   * all snapshots, which interferes with the other entries in all alike. The variances count it once for each
-   * snapshot, so that message passing does not take the repeats for independent evidence.
+   * As {@link Prior#denoise}, for all snapshots. If active entries have a mean, doubt about an
+   * entry is one error in all snapshots, which interferes with the other entries in all alike. The
+   * variances count it once for each snapshot, so that message passing does not take the repeats
+   * for independent evidence.
    */
   void denoise(double[] mu, double[] eta, double[] mean, double[] variance) {
     weigh(mu, eta);
@@ -62,7 +74,8 @@ final class SharedSupport {
     }
   }
 
-  private static void mix(double[] on, double[] off, double[] repeats, double[] mean, double[] variance) {
+  private static void mix(
+      double[] on, double[] off, double[] repeats, double[] mean, double[] variance) {
     for (int i = 0; i < on.length; i++) {
       variance[i] = on[i] * (variance[i] + off[i] * (mean[i] * mean[i] + repeats[i]));
     }
@@ -72,7 +85,9 @@ final class SharedSupport {
   }
 
   private double[] eachPart(double[] byEntry) {
-    return parts == 1 ? byEntry : IntStream.range(0, 2 * byEntry.length).mapToDouble(i -> byEntry[i / 2]).toArray();
+    return parts == 1
+        ? byEntry
+        : IntStream.range(0, 2 * byEntry.length).mapToDouble(i -> byEntry[i / 2]).toArray();
   }
 
   /** The probability that each entry is active, given μ = b + N(0, η). */
@@ -87,7 +102,8 @@ final class SharedSupport {
     int zero = alphabet.indexOf(0, 0);
     double[][] table = new double[alphabet.size()][snapshots * active.length];
     for (int l = 0; l < snapshots; l++) {
-      double[][] shares = part.shares(Stacked.part(mu, l, snapshots), Stacked.part(eta, l, snapshots));
+      double[][] shares =
+          part.shares(Stacked.part(mu, l, snapshots), Stacked.part(eta, l, snapshots));
       for (int s = 0; s < table.length; s++) {
         for (int w = 0; w < active.length; w++) {
           table[s][l * active.length + w] = s == zero ? idle[w] : active[w] * shares[s][w];
@@ -97,7 +113,10 @@ final class SharedSupport {
     return table;
   }
 
-  /** The logarithm of that posterior, from the logarithms that each snapshot has alone. It changes those in place. */
+  /**
+   * The logarithm of that posterior, from the logarithms that each snapshot has alone. It changes
+   * those in place.
+   */
   double[][] logPosterior(double[][] alone, int zero) {
     int entries = logOdds.length;
     for (int w = 0; w < entries; w++) {
@@ -120,21 +139,28 @@ final class SharedSupport {
     return alone;
   }
 
-  /** Makes each entry's decisions zero in all snapshots or in none, whichever leaves fewer errors to expect. */
-static void agree(int[] decided, double[][] posterior, int zero, int entries) {
-for (int w = 0; w < entries; w++) {
-double lead = 0;
-for (int i = w; i < decided.length; i += entries) {
-int best = zero == 0 ? 1 : 0;
-for (int s = 0; s < posterior.length; s++) { best = s != zero && posterior[s][i] > posterior[best][i] ? s : best; }
-decided[i] = best;
-lead += posterior[best][i] - posterior[zero][i];
-}
-for (int i = w; lead <= 0 && i < decided.length; i += entries) { decided[i] = zero; }
-}
-}
+  /**
+   * Makes each entry's decisions zero in all snapshots or in none, whichever leaves fewer errors to
+   * expect.
+   */
+  static void agree(int[] decided, double[][] posterior, int zero, int entries) {
+    for (int w = 0; w < entries; w++) {
+      double lead = 0;
+      for (int i = w; i < decided.length; i += entries) {
+        int best = zero == 0 ? 1 : 0;
+        for (int s = 0; s < posterior.length; s++) {
+          best = s != zero && posterior[s][i] > posterior[best][i] ? s : best;
+        }
+        decided[i] = best;
+        lead += posterior[best][i] - posterior[zero][i];
+      }
+      for (int i = w; lead <= 0 && i < decided.length; i += entries) {
+        decided[i] = zero;
+      }
+    }
+  }
 
-private void weigh(double[] mu, double[] eta) {
+  private void weigh(double[] mu, double[] eta) {
     double[] exponent = logOdds.clone(); // the odds are factor · e^exponent
     double[] factor = new double[exponent.length];
     Arrays.fill(factor, 1);

@@ -39,22 +39,36 @@ public interface Solver {
 
   /** The same solver, but never told K. */
   default Solver withoutSparsity() {
-    return new Briefed(this, name() + ", not told K", "not told K", problem -> solve(problem.withoutSparsity()));
+    return new Briefed(
+        this, name() + ", not told K", "not told K", problem -> solve(problem.withoutSparsity()));
   }
 
   /** The same solver, but never told σ². */
   default Solver withoutNoiseVariance() {
     return new Briefed(
-        this, name() + ", not told σ²", "not told σ²", problem -> solve(problem.withoutNoiseVariance()));
+        this,
+        name() + ", not told σ²",
+        "not told σ²",
+        problem -> solve(problem.withoutNoiseVariance()));
   }
 
-/** The same solver, but it takes quantised readings as exact, and their rounding as more noise. */
-default Solver withoutQuantiser() {
-return new Briefed(this, name() + ", ignoring the quantiser", "ignoring the quantiser", problem -> Simplified.ignoringQuantiser(problem, this::solve));
-}
+  /**
+   * The same solver, but it takes quantised readings as exact, and their rounding as more noise.
+   */
+  default Solver withoutQuantiser() {
+    return new Briefed(
+        this,
+        name() + ", ignoring the quantiser",
+        "ignoring the quantiser",
+        problem -> Simplified.ignoringQuantiser(problem, this::solve));
+  }
 
-/** The same solver, but it makes no use of the support that snapshots share. */
-default Solver eachSnapshotAlone() {
-return new Briefed(this, name() + ", each snapshot alone", "each snapshot alone", problem -> Simplified.eachAlone(problem, this::solve));
-}
+  /** The same solver, but it makes no use of the support that snapshots share. */
+  default Solver eachSnapshotAlone() {
+    return new Briefed(
+        this,
+        name() + ", each snapshot alone",
+        "each snapshot alone",
+        problem -> Simplified.eachAlone(problem, this::solve));
+  }
 }

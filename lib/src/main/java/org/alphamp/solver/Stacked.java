@@ -1,6 +1,11 @@
 package org.alphamp.solver;
 
+import java.util.Arrays;
 import java.util.function.BiConsumer;
+import java.util.function.IntFunction;
+import org.alphamp.internal.Checks;
+import org.alphamp.matrix.MeasurementMatrix;
+
 /** One matrix applied to each of several snapshots, which lie one after another in an array. */
 final class Stacked implements MeasurementMatrix {
   private final MeasurementMatrix one;
@@ -37,7 +42,8 @@ final class Stacked implements MeasurementMatrix {
   }
 
   /** Does a product of the single matrix for each snapshot. */
-  static void each(int snapshots, BiConsumer<double[], double[]> product, double[] in, double[] out) {
+  static void each(
+      int snapshots, BiConsumer<double[], double[]> product, double[] in, double[] out) {
     if (snapshots == 1) {
       product.accept(in, out);
       return;
@@ -63,12 +69,20 @@ final class Stacked implements MeasurementMatrix {
 
   @Override
   public void apply(double[] x, double[] out) {
-    each(snapshots, one::apply, Checks.length("the signal of all snapshots", x, columns()), Checks.length("the output", out, rows()));
+    each(
+        snapshots,
+        one::apply,
+        Checks.length("the signal of all snapshots", x, columns()),
+        Checks.length("the output", out, rows()));
   }
 
   @Override
   public void applyTransposed(double[] z, double[] out) {
-    each(snapshots, one::applyTransposed, Checks.length("the vector of all snapshots", z, rows()), Checks.length("the output", out, columns()));
+    each(
+        snapshots,
+        one::applyTransposed,
+        Checks.length("the vector of all snapshots", z, rows()),
+        Checks.length("the output", out, columns()));
   }
 
   @Override

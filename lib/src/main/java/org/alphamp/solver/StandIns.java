@@ -42,13 +42,16 @@ final class StandIns {
   }
 
   /** Finds μ and η, and denoises them. */
-void infer(double noiseVariance) {
-listen(noiseVariance);
-model.problem.prior().denoise(mu, eta, xi, tau);
-}
+  void infer(double noiseVariance) {
+    listen(noiseVariance);
+    model.problem.prior().denoise(mu, eta, xi, tau);
+  }
 
-/** Finds the posterior, and takes each stand-in back out of its own marginal, which leaves μ and η. */
-void listen(double noiseVariance) {
+  /**
+   * Finds the posterior, and takes each stand-in back out of its own marginal, which leaves μ and
+   * η.
+   */
+  void listen(double noiseVariance) {
     noise = Math.max(noiseVariance, model.leastNoise());
     double[] matched = model.matched();
     double[] ridge = new double[centre.length];
@@ -65,7 +68,7 @@ void listen(double noiseVariance) {
           Math.max(1 - ridge[i] * own[i], 1e-13); // the share that is not the stand-in's
       eta[i] = noise * own[i] / measured;
       mu[i] = model.mean[i] + mean[i] + (centre[i] - mean[i]) / measured;
-}
+    }
   }
 
   /**
@@ -95,11 +98,13 @@ void listen(double noiseVariance) {
   }
 
   /** The degrees of freedom that the posterior takes from the measurements. */
-double freedomUsed() {
-double used = 0;
-for (int i = 0; i < mu.length; i++) { used += 1 - noise * precision[i] * own[i]; }
-return used;
-}
+  double freedomUsed() {
+    double used = 0;
+    for (int i = 0; i < mu.length; i++) {
+      used += 1 - noise * precision[i] * own[i];
+    }
+    return used;
+  }
 
   Guide guide(Choices choices, int first) {
     return new Guide(

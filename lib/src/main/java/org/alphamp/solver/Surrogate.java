@@ -1,9 +1,12 @@
 package org.alphamp.solver;
 
+import org.alphamp.internal.kernel.Kernels;
+import org.jspecify.annotations.Nullable;
+
 /**
- * The measurements as the linear half of VAMP or EP takes them: Ψb plus normal noise of one variance. Exact
- * measurements are such already, though σ² may have to be learned. For quantised ones, a surrogate is fitted
- * afresh in each iteration, after Meng, Wu and Zhu (2018).
+ * The measurements as the linear half of VAMP or EP takes them: Ψb plus normal noise of one
+ * variance. Exact measurements are such already, though σ² may have to be learned. For quantised
+ * ones, a surrogate is fitted afresh in each iteration, after Meng, Wu and Zhu (2018).
  */
 final class Surrogate {
   private static final Kernels KERNELS = Kernels.get();

@@ -28,7 +28,10 @@ final class Tree {
     int nonZeros = problem.countsNonZeros() ? problem.sparsity().getAsInt() : -1;
     double[] symbols = alphabet.symbols();
     double[] probabilities = alphabet.probabilities();
-    Levels levels = parts == 2 && zero < 0 && alphabet.entries().isEmpty() ? Levels.of(symbols, probabilities).orElse(null) : null;
+    Levels levels =
+        parts == 2 && zero < 0 && alphabet.entries().isEmpty()
+            ? Levels.of(symbols, probabilities).orElse(null)
+            : null;
     split = levels == null ? 1 : 2;
     placeOf = new int[alphabet.size()];
     double[] values = levels == null ? symbols.clone() : levels.values().clone();
@@ -49,10 +52,10 @@ final class Tree {
     Arrays.setAll(values, i -> values[i] - model.mean[i % (parts / split)]);
     double[][] nodeCosts = new double[split * problem.entries()][];
     Arrays.fill(nodeCosts, costs);
-if (alphabet.entries().isPresent()) {
-double[][] rows = problem.probabilities();
-Arrays.setAll(nodeCosts, w -> Arrays.stream(rows[w]).map(p -> -Math.log(p)).toArray());
-}
+    if (alphabet.entries().isPresent()) {
+      double[][] rows = problem.probabilities();
+      Arrays.setAll(nodeCosts, w -> Arrays.stream(rows[w]).map(p -> -Math.log(p)).toArray());
+    }
     choices = new Choices(parts / split, values, nodeCosts, zero, nonZeros);
   }
 
@@ -73,7 +76,7 @@ Arrays.setAll(nodeCosts, w -> Arrays.stream(rows[w]).map(p -> -Math.log(p)).toAr
   /** The likeliest symbols of a belief. Told K, the K entries likeliest not to be zero are not. */
   Candidate start(Belief belief, Centred model) {
     double[][] posterior = Objects.requireNonNull(belief.posterior());
-    
+
     int entries = posterior[0].length;
     int zero = choices.nonZeros() < 0 ? -1 : choices.zero();
     int[] levels = new int[split * entries];
@@ -81,7 +84,9 @@ Arrays.setAll(nodeCosts, w -> Arrays.stream(rows[w]).map(p -> -Math.log(p)).toAr
       int best = -1;
       for (int s = 0; s < alphabet.size(); s++) {
         best =
-            s != zero && alphabet.probabilityAt(w, s) > 0 && (best < 0 || posterior[s][w] > posterior[best][w])
+            s != zero
+                    && alphabet.probabilityAt(w, s) > 0
+                    && (best < 0 || posterior[s][w] > posterior[best][w])
                 ? s
                 : best;
       }
@@ -92,7 +97,9 @@ Arrays.setAll(nodeCosts, w -> Arrays.stream(rows[w]).map(p -> -Math.log(p)).toAr
     if (zero >= 0) {
       IntStream.range(0, entries)
           .boxed()
-          .sorted(Comparator.<Integer>comparingDouble(w -> posterior[zero][w]).thenComparingDouble(w -> alphabet.probabilityAt(w, zero)))
+          .sorted(
+              Comparator.<Integer>comparingDouble(w -> posterior[zero][w])
+                  .thenComparingDouble(w -> alphabet.probabilityAt(w, zero)))
           .skip(choices.nonZeros())
           .forEach(w -> levels[w] = zero);
     }

@@ -30,7 +30,7 @@ public final class Vamp extends MessagePassing<Vamp> {
 
   private final class State extends Messages {
     private final LinearStage linear;
-private final Surrogate surrogate;
+    private final Surrogate surrogate;
     private final double columns; // those that are not zero
     private final double[] x; // the prior's message: b is x, give or take a variance t
     private final double[] residual;
@@ -41,7 +41,8 @@ private final Surrogate surrogate;
     State(Problem problem) {
       super(problem);
       double[] gains = Stacked.part(entries.gains(), 0, problem.snapshots());
-linear = StackedStage.of(problem.snapshots(), () -> linearStage.apply(problem.single(), gains));
+      linear =
+          StackedStage.of(problem.snapshots(), () -> linearStage.apply(problem.single(), gains));
       columns = Math.max(1, entries.measured());
       x = entries.mean().clone();
       t = entries.uncertainty() / columns;
@@ -49,38 +50,40 @@ linear = StackedStage.of(problem.snapshots(), () -> linearStage.apply(problem.si
 
       correlation = new double[x.length];
       // Not told σ², start as if the noise held a hundredth of the power of v.
-noise = learnsNoise ? 0.01 * Math.pow(Scales.informativeNorm(problem), 2) / residual.length : noise;
-surrogate = new Surrogate(problem, noise, x, entries.uncertainty() / residual.length);
+      noise =
+          learnsNoise
+              ? 0.01 * Math.pow(Scales.informativeNorm(problem), 2) / residual.length
+              : noise;
+      surrogate = new Surrogate(problem, noise, x, entries.uncertainty() / residual.length);
     }
 
     @Override
     public double step() {
-      double variance = Math.max(surrogate.variance(), entries.leastVariance()); // σ², for exact readings
-surrogate.residual(x, residual);
-linear.observe(residual);
-double trace = linear.solve(t, variance);
+      double variance =
+          Math.max(surrogate.variance(), entries.leastVariance()); // σ², for exact readings
+      surrogate.residual(x, residual);
+      linear.observe(residual);
+      double trace = linear.solve(t, variance);
       // An alphabet can be sure and wrong, so t rises if the residual shows more than it allows.
 
       double seen = linear.energy();
       if (seen > trace && trace > 0) {
         t *= seen / trace;
-trace = linear.solve(t, variance);
+        trace = linear.solve(t, variance);
       }
       linear.correlate(correlation);
       double gain = trace > 0 ? columns / trace : variance + t;
       double eta = Math.max(gain - t, variance); // unit columns can do no better than σ²
       if (surrogate.adapts()) {
-double[] fit = new double[x.length];
-entries.shift(x, t, correlation, fit);
-surrogate.update(fit, variance, t * trace);
-}
-noise = Math.max(surrogate.noise(), entries.leastVariance());
+        double[] fit = new double[x.length];
+        entries.shift(x, t, correlation, fit);
+        surrogate.update(fit, variance, t * trace);
+      }
+      noise = Math.max(surrogate.noise(), entries.leastVariance());
       entries.denoise(x, gain, correlation, eta);
       passOn(eta);
       return entries.change();
     }
-
-    
 
     /** Takes μ back out of the posterior mean. The cap keeps the variance positive and finite. */
     private void passOn(double eta) {

@@ -1,30 +1,37 @@
 package org.alphamp.internal.algebra;
-import java.util.Arrays;
 
+import java.util.Arrays;
 import org.alphamp.internal.kernel.Kernels;
 
-/** The ℓ1 norm and its operators. An entry counts by the 2-norm of its parts in all snapshots. It holds a work array. */
+/**
+ * The ℓ1 norm and its operators. An entry counts by the 2-norm of its parts in all snapshots. It
+ * holds a work array.
+ */
 public final class L1Norm {
   private final int parts;
-private final int group; // the real numbers of an entry
-private final double[] sizes;
+  private final int group; // the real numbers of an entry
+  private final double[] sizes;
 
-/** For so many entries of one or two parts each, in snapshots that lie one after another. */
-public L1Norm(int entries, int parts, int snapshots) {
-this.parts = parts;
-group = parts * snapshots;
-sizes = new double[entries];
-}
+  /** For so many entries of one or two parts each, in snapshots that lie one after another. */
+  public L1Norm(int entries, int parts, int snapshots) {
+    this.parts = parts;
+    group = parts * snapshots;
+    sizes = new double[entries];
+  }
 
-/** The entry to which a place of the array belongs. */
-public int entryAt(int i) { return i / parts % sizes.length; }
+  /** The entry to which a place of the array belongs. */
+  public int entryAt(int i) {
+    return i / parts % sizes.length;
+  }
 
-/** The size of each entry, in an array that the next call overwrites. */
-public double[] sizes(double[] x) {
-if (group > 1) {
-products(x, x, sizes);
-for (int w = 0; w < sizes.length; w++) { sizes[w] = Math.sqrt(sizes[w]); }
-} else {
+  /** The size of each entry, in an array that the next call overwrites. */
+  public double[] sizes(double[] x) {
+    if (group > 1) {
+      products(x, x, sizes);
+      for (int w = 0; w < sizes.length; w++) {
+        sizes[w] = Math.sqrt(sizes[w]);
+      }
+    } else {
       for (int w = 0; w < sizes.length; w++) {
         sizes[w] = Math.abs(x[w]);
       }
@@ -61,9 +68,9 @@ for (int w = 0; w < sizes.length; w++) { sizes[w] = Math.sqrt(sizes[w]); }
     for (int w = 0; w < sizes.length; w++) {
       double kept = sizes[w] > threshold ? 1 - threshold / sizes[w] : 0;
       sizes[w] = kept;
-divergence += kept > 0 ? 1 + (group - 1) * kept : 0;
-}
-scale(x, sizes);
+      divergence += kept > 0 ? 1 + (group - 1) * kept : 0;
+    }
+    scale(x, sizes);
     return divergence;
   }
 
@@ -73,32 +80,36 @@ scale(x, sizes);
    */
   public void differentiateShrink(double[] x, double threshold, double[] d) {
     sizes(x);
-double[] along = new double[sizes.length];
-products(x, d, along);
-for (int w = 0; w < sizes.length; w++) {
-double kept = sizes[w] > threshold ? 1 - threshold / sizes[w] : 0;
-along[w] = sizes[w] > threshold ? along[w] * ((1 - kept) / (sizes[w] * sizes[w])) : 0;
-sizes[w] = kept;
-}
-double[] move = x.clone();
-scale(move, along);
-scale(d, sizes);
-Kernels.get().addScaled(d, 1, move);
-}
+    double[] along = new double[sizes.length];
+    products(x, d, along);
+    for (int w = 0; w < sizes.length; w++) {
+      double kept = sizes[w] > threshold ? 1 - threshold / sizes[w] : 0;
+      along[w] = sizes[w] > threshold ? along[w] * ((1 - kept) / (sizes[w] * sizes[w])) : 0;
+      sizes[w] = kept;
+    }
+    double[] move = x.clone();
+    scale(move, along);
+    scale(d, sizes);
+    Kernels.get().addScaled(d, 1, move);
+  }
 
-/** Writes a·b over the places of each entry. */
-private void products(double[] a, double[] b, double[] out) {
-Arrays.fill(out, 0);
-for (int first = 0; first < a.length; first += parts * out.length) {
-for (int i = 0; i < parts * out.length; i++) { out[i >> (parts - 1)] += a[first + i] * b[first + i]; }
-}
-}
+  /** Writes a·b over the places of each entry. */
+  private void products(double[] a, double[] b, double[] out) {
+    Arrays.fill(out, 0);
+    for (int first = 0; first < a.length; first += parts * out.length) {
+      for (int i = 0; i < parts * out.length; i++) {
+        out[i >> (parts - 1)] += a[first + i] * b[first + i];
+      }
+    }
+  }
 
-private void scale(double[] x, double[] factors) {
-for (int first = 0; first < x.length; first += parts * factors.length) {
-for (int i = 0; i < parts * factors.length; i++) { x[first + i] *= factors[i >> (parts - 1)]; }
-}
-}
+  private void scale(double[] x, double[] factors) {
+    for (int first = 0; first < x.length; first += parts * factors.length) {
+      for (int i = 0; i < parts * factors.length; i++) {
+        x[first + i] *= factors[i >> (parts - 1)];
+      }
+    }
+  }
 
   /**
    * Projects onto the ball ‖x‖₁ ≤ radius, in place. That is a soft threshold, which Michelot's
