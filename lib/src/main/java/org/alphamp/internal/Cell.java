@@ -1,6 +1,5 @@
 package org.alphamp.internal;
 
-import org.apache.commons.numbers.gamma.Erfcx;
 
 /**
  * A standard normal variable that is known to lie between two bounds. Everything is taken relative
@@ -11,7 +10,7 @@ import org.apache.commons.numbers.gamma.Erfcx;
  */
 public record Cell(double mean, double certainty) {
   private static final double ROOT_TWO_PI = Math.sqrt(2 * Math.PI);
-  private static final double ROOT_HALF = Math.sqrt(0.5);
+
   private static final double WIDE = 8.5; // deviations, beyond which a bound cuts nothing off
   private static final double FAR = 1e3; // deviations, beyond which the tail is exponential
 
@@ -63,12 +62,6 @@ public record Cell(double mean, double certainty) {
 
   /** The cell's probability over φ(a). */
   private static double mass(double a, double b, double fall) {
-    double above = a < 0 ? ROOT_TWO_PI * Math.exp(a * a / 2) - mills(-a) : mills(a);
-    return fall > 0 ? above - fall * mills(b) : above;
-  }
-
-  /** The probability beyond x, over φ(x). */
-  private static double mills(double x) {
-    return ROOT_TWO_PI / 2 * Erfcx.value(ROOT_HALF * x);
+    return fall > 0 ? Mills.ratio(a) - fall * Mills.ratio(b) : Mills.ratio(a);
   }
 }

@@ -66,11 +66,6 @@ final class ComplexForms {
     }
 
     @Override
-    public void correlate(double[] z, double[] out) {
-      applyTransposed(z, out);
-    }
-
-    @Override
     public long held() {
       return real instanceof Stored stored ? 2 * stored.held() : (long) rows() * columns();
     }

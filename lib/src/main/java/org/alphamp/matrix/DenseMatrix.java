@@ -6,6 +6,7 @@ import java.util.function.ObjIntConsumer;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.Memory;
 import org.alphamp.internal.Text;
+import org.alphamp.internal.algebra.Batched;
 import org.alphamp.internal.algebra.Columns;
 import org.alphamp.internal.algebra.Stored;
 import org.alphamp.internal.kernel.DenseKernels;
@@ -16,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * A real or complex matrix with every entry stored, column by column. So Ψx reads only the columns
  * where x is not 0, which for a sparse estimate are few. A complex column is interleaved.
  */
-final class DenseMatrix extends CheckedMatrix implements Stored {
+final class DenseMatrix extends CheckedMatrix implements Stored, Batched {
   private static final DenseKernels KERNELS = DenseKernels.get();
   private static final int BLOCK = 16; // complex columns serve twice while they are in the cache
 
@@ -137,17 +138,17 @@ final class DenseMatrix extends CheckedMatrix implements Stored {
   }
 
   @Override
-  public void correlate(double[] z, double[] out) {
+  public boolean correlate(int snapshots, double[] z, double[] out) {
     if (parts == 2 || !SinglePrecision.pays(rows(), columns())) {
-      applyTransposed(z, out);
-      return;
+      return false;
     }
     SinglePrecision copy = rough;
     if (copy == null) {
       copy = new SinglePrecision(entries, rows(), norms);
       rough = copy;
     }
-    copy.multiplyTransposed(z, out);
+    copy.multiplyTransposed(snapshots, z, out);
+    return true;
   }
 
   @Override

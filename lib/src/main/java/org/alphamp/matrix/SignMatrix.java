@@ -5,12 +5,15 @@ import java.util.random.RandomGenerator;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.Memory;
 import org.alphamp.internal.Text;
+import org.alphamp.internal.algebra.Batched;
 import org.alphamp.internal.kernel.Kernels;
+import org.jspecify.annotations.Nullable;
 
 /** Entries ±1/√R at one bit each, packed as {@link Kernels} describes. */
-final class SignMatrix extends CheckedMatrix {
+final class SignMatrix extends CheckedMatrix implements Batched {
   private final long[][] signs;
   private final double scale;
+  private volatile @Nullable SinglePrecision rough;
 
   SignMatrix(int rows, int columns, RandomGenerator random) {
     super(
@@ -40,6 +43,21 @@ final class SignMatrix extends CheckedMatrix {
   @Override
   void multiplyTransposed(double[] z, double[] out) {
     Kernels.get().applySignsTransposed(signs, scale, z, out);
+  }
+
+  /** Unpacking the signs once pays if several snapshots share them. */
+  @Override
+  public boolean correlate(int snapshots, double[] z, double[] out) {
+    if (snapshots < 4 || !SinglePrecision.pays(rows(), columns())) {
+      return false;
+    }
+    SinglePrecision copy = rough;
+    if (copy == null) {
+      copy = new SinglePrecision(this);
+      rough = copy;
+    }
+    copy.multiplyTransposed(snapshots, z, out);
+    return true;
   }
 
   @Override

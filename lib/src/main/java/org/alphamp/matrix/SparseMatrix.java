@@ -89,11 +89,6 @@ final class SparseMatrix extends CheckedMatrix implements Stored {
   }
 
   @Override
-  public void correlate(double[] z, double[] out) {
-    applyTransposed(z, out);
-  }
-
-  @Override
   public long held() {
     return starts[columns()];
   }

@@ -92,7 +92,17 @@ public final class Auto implements Solver {
       best = best == null ? ep : Contest.winner(learned, best, ep);
     }
     if (searchable) {
-      best = Contest.winner(learned, best, Solvers.search().width(256).solve(learned));
+      // On a small problem EP is too sure of itself, so it has the first say only if it admits to
+      // doubt, or if the cells are too coarse to ignore.
+      Recovery searched = Solvers.search().width(small ? 2048 : 256).solve(learned);
+      boolean coarse = problem.quantiser().filter(q -> q.cells() <= 16).isPresent();
+      boolean unsure =
+          problem.snapshots() > 1
+              && best.expectedErrors() > 0.02 * problem.entries() * problem.snapshots();
+      best =
+          small && !coarse && !unsure
+              ? Contest.winner(learned, searched, best)
+              : Contest.winner(learned, best, searched);
     } else if (problem.readings() != null) {
       best = Contest.winner(learned, best, withoutQuantiser().solve(learned));
     }

@@ -7,7 +7,8 @@ import org.alphamp.prior.Alphabet;
 
 /**
  * Lets a solver of single snapshots use a shared support. The snapshots are solved in turn, each
- * under a prior that holds what the others say about which entries are active.
+ * under a prior that holds what the others say about which entries are active. K is taken into
+ * account once, at the end, or each snapshot would count it again.
  */
 final class Exchange {
   private static final int ROUNDS = 3;
@@ -40,7 +41,8 @@ final class Exchange {
       int l = turn % said.length;
       Kernels.get().addScaled(total, -1, said[l]);
       double[][] informed = tilted(rows, total);
-      results[l] = solve.apply(problem.snapshot(l).withPrior(alphabet.perEntry(informed)));
+      results[l] =
+          solve.apply(problem.snapshot(l).withoutSparsity().withPrior(alphabet.perEntry(informed)));
       listen(results[l], informed, said[l]);
       Kernels.get().addScaled(total, 1, said[l]);
     }
@@ -108,10 +110,11 @@ final class Exchange {
     int iterations = Arrays.stream(results).mapToInt(Recovery::iterations).sum();
     return Doubt.judge(
         new Recovery(
-            results[0].solver(),
-            belief,
-            iterations,
-            StopReason.CONVERGED,
-            Double.POSITIVE_INFINITY));
+                results[0].solver(),
+                belief,
+                iterations,
+                StopReason.CONVERGED,
+                Double.POSITIVE_INFINITY)
+            .givenSparsity());
   }
 }

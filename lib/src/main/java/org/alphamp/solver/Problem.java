@@ -7,6 +7,7 @@ import java.util.function.Consumer;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.Memory;
 import org.alphamp.internal.Text;
+import org.alphamp.internal.algebra.Batched;
 import org.alphamp.internal.algebra.L1Norm;
 import org.alphamp.internal.algebra.Stored;
 import org.alphamp.internal.kernel.Kernels;
@@ -149,12 +150,23 @@ public final class Problem implements Cloneable {
     return number;
   }
 
-  /** Takes the readings as exact measurements, and their rounding as more noise. */
+  /**
+   * Takes the readings, with the quantiser's gain undone, as exact, and their rounding as more
+   * noise.
+   */
   Problem withoutQuantiser() {
-    double rounding = readings == null ? 0 : readings.distortion();
-    Problem plain = with(copy -> copy.readings = null);
+    if (readings == null) {
+      return this;
+    }
+    Bussgang line = Bussgang.of(this, readings);
+    Problem plain =
+        with(
+            copy -> {
+              copy.readings = null;
+              copy.v = line.undo(v);
+            });
     return noiseVariance.isPresent()
-        ? plain.withNoiseVariance(noiseVariance.getAsDouble() + rounding)
+        ? plain.withNoiseVariance(noiseVariance.getAsDouble() + line.distortion())
         : plain;
   }
 
@@ -300,9 +312,7 @@ public final class Problem implements Cloneable {
 
   /** Writes Ψᵀz to at least six digits, which is all that an iteration's next guess needs. */
   void correlate(double[] z, double[] out) {
-    if (single instanceof Stored stored) {
-      Stacked.each(snapshots(), stored::correlate, z, out);
-    } else {
+    if (!(single instanceof Batched batched && batched.correlate(snapshots(), z, out))) {
       matrix.applyTransposed(z, out);
     }
   }

@@ -41,12 +41,12 @@ final class Readings {
       }
       below[r] = quantiser.lower(cell) - v[r];
       above[r] = quantiser.upper(cell) - v[r];
-      squares += width * width * (cell == 0 || cell == quantiser.cells() - 1 ? 2 : 1);
+      squares += width * width;
     }
     distortion = squares / (12 * v.length);
   }
 
-  /** About the variance of the rounding. An outer cell, which has no end, counts double. */
+  /** The variance of the rounding, if a value is anywhere in its cell. */
   double distortion() {
     return distortion;
   }

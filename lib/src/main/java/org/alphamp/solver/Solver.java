@@ -54,6 +54,7 @@ public interface Solver {
 
   /**
    * The same solver, but it takes quantised readings as exact, and their rounding as more noise.
+   * Coarse readings are on average smaller than what they read, and are first scaled back.
    */
   default Solver withoutQuantiser() {
     return new Briefed(

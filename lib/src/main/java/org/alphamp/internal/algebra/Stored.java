@@ -7,7 +7,4 @@ public interface Stored {
 
   /** The columns of its real form, {@link DenseKernels#padded}. They must not be changed. */
   double[][] denseColumns();
-
-  /** Writes Ψᵀz to at least six digits, which may be quicker than to all of them. */
-  void correlate(double[] z, double[] out);
 }

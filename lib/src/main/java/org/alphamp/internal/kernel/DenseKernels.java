@@ -23,8 +23,11 @@ public interface DenseKernels {
   /** out += Σ factors[k]·vectors[k] over the same k. It passes over factors of 0. */
   void addAll(double[][] vectors, int from, int to, double[] factors, double[] out);
 
-  /** The same over all vectors, in single precision. These are padded to a multiple of 2·PAD. */
-  void addAll(float[][] vectors, float[] factors, float[] out);
+  /**
+   * The same over all vectors, in single precision, and for several sums that read each vector
+   * while it is in the cache. These are padded to a multiple of 2·PAD.
+   */
+  void addAll(float[][] vectors, float[][] factors, float[][] out);
 
   /**
    * out[start…end) −= Σ factors[k]·rows[k][start…end), for k from {@code from} to before {@code

@@ -26,7 +26,13 @@ final class ScalarDense implements DenseKernels {
   }
 
   @Override
-  public void addAll(float[][] vectors, float[] factors, float[] out) {
+  public void addAll(float[][] vectors, float[][] factors, float[][] out) {
+    for (int l = 0; l < out.length; l++) {
+      addAll(vectors, factors[l], out[l]);
+    }
+  }
+
+  private static void addAll(float[][] vectors, float[] factors, float[] out) {
     for (int k = 0; k < vectors.length; k++) {
       float[] a = vectors[k];
       float factor = factors[k];

@@ -94,15 +94,19 @@ final class VectorDense implements DenseKernels {
   }
 
   @Override
-  public void addAll(float[][] vectors, float[] factors, float[] out) {
+  public void addAll(float[][] vectors, float[][] factors, float[][] out) {
     float[][] six = new float[6][];
     float[] weights = new float[6];
     for (int k = 0; k < vectors.length; k += 6) {
       for (int j = 0; j < 6; j++) {
         six[j] = vectors[Math.min(k + j, vectors.length - 1)];
-        weights[j] = k + j < vectors.length ? factors[k + j] : 0;
       }
-      addSix(six, weights, out);
+      for (int l = 0; l < out.length; l++) {
+        for (int j = 0; j < 6; j++) {
+          weights[j] = k + j < vectors.length ? factors[l][k + j] : 0;
+        }
+        addSix(six, weights, out[l]);
+      }
     }
   }
 

@@ -164,10 +164,12 @@ class KernelsTest {
       Random random = new Random(n);
       Arrays.stream(rows)
           .forEach(row -> IntStream.range(0, row.length).forEach(i -> row[i] = random.nextFloat()));
-      float[][] sums = new float[2][2 * n];
-      new ScalarDense().addAll(rows, rows[0], sums[0]);
-      DenseKernels.get().addAll(rows, rows[0], sums[1]);
-      assertThat(sums[1]).containsExactly(sums[0], within(1e-5f));
+      float[][][] sums = new float[2][2][2 * n];
+      float[][] weights = {rows[0], rows[count - 1]};
+      new ScalarDense().addAll(rows, weights, sums[0]);
+      DenseKernels.get().addAll(rows, weights, sums[1]);
+      assertThat(sums[1][0]).containsExactly(sums[0][0], within(1e-5f));
+      assertThat(sums[1][1]).containsExactly(sums[0][1], within(1e-5f));
     }
   }
 
