@@ -12,6 +12,7 @@ import org.alphamp.internal.Rng;
 import org.alphamp.matrix.Matrices;
 import org.alphamp.matrix.MatrixFamily;
 import org.alphamp.matrix.MeasurementMatrix;
+import org.alphamp.prior.Alphabet;
 import org.alphamp.prior.Prior;
 import org.alphamp.theory.StateEvolution;
 
@@ -29,6 +30,7 @@ final class Gains {
   private final double ratio;
   private final Optional<String> caveat;
   private final double[] norms; // in rising order
+  private final double[] placed; // those of each draw in turn, in the order of the entries
   private final double cluster; // how many columns are worth one independent draw; 0 if none vary
 
   private Gains(MatrixFamily family, Shape shape) {
@@ -43,10 +45,12 @@ final class Gains {
       Interrupts.poll();
       MeasurementMatrix next = draw(family, draws.size());
       draws.add(next.equals(first) ? draws.get(0) : norms(next));
-      varies = varies || differ(draws.get(0), draws.get(draws.size() - 1));
+      varies = varies || differ(sorted(draws.get(0)), sorted(draws.get(draws.size() - 1)));
     }
-    norms =
-        varies ? draws.stream().flatMapToDouble(Arrays::stream).sorted().toArray() : draws.get(0);
+    placed =
+        (draws.stream().allMatch(d -> Arrays.equals(d, draws.get(0))) ? draws.subList(0, 1) : draws)
+            .stream().flatMapToDouble(Arrays::stream).toArray();
+    norms = sorted(varies ? placed : draws.get(0));
     double[] means = draws.stream().mapToDouble(Gains::mean).toArray();
     cluster = varies ? Math.max(1, shape.columns * variance(means) / variance(norms)) : 0;
     boolean fades = Math.sqrt(variance(means)) > 0.05 * mean(means);
@@ -71,14 +75,22 @@ final class Gains {
     return Matrices.forSignals(family.draw(shape.rows, shape.columns, seed), shape.complex);
   }
 
-  /** One for each entry, in rising order. */
+  /** One for each entry. */
   private double[] norms(MeasurementMatrix matrix) {
     double[] all = matrix.columnNorms();
     int parts = shape.complex ? 2 : 1;
     double[] each = new double[all.length / parts];
     Arrays.setAll(each, w -> all[parts * w]);
-    Arrays.sort(each);
     return each;
+  }
+
+  private static double[] sorted(double[] values) {
+    return Arrays.stream(values).sorted().toArray();
+  }
+
+  /** Whether it matters which entry has which norm. */
+  private static boolean isPerEntry(Prior prior) {
+    return prior instanceof Alphabet alphabet && alphabet.entries().isPresent();
   }
 
   private static boolean differ(double[] a, double[] b) {
@@ -103,14 +115,19 @@ final class Gains {
    * The norms, each moved up the ranks by two standard errors. A few deep fades decide an error
    * rate, and a sample that has too many of them by chance must not lift a bound.
    */
-  double[] generous() {
+  double[] generous(Prior prior) {
     int n = norms.length;
     double[] raised = new double[n];
     for (int k = 0; k < n; k++) {
       double error = Math.sqrt(cluster * (k + 1.0) * (n - k) / n);
       raised[k] = norms[(int) Math.min(n - 1, k + Math.ceil(2 * error + cluster))];
     }
-    return raised;
+    if (!isPerEntry(prior)) {
+      return raised;
+    }
+    return cluster == 0
+        ? placed
+        : Arrays.stream(placed).map(norm -> raised[Arrays.binarySearch(norms, norm)]).toArray();
   }
 
   /** Why state evolution does not apply, if it does not. */
@@ -118,8 +135,31 @@ final class Gains {
     return caveat;
   }
 
-  StateEvolution stateEvolution(Prior prior, double noiseVariance) {
-    StateEvolution theory = StateEvolution.of(prior, ratio, noiseVariance, norms);
+  /** The mean square of a real measurement without noise, over the family. */
+  private double signalVariance(Prior prior) {
+    int parts = shape.complex ? 2 : 1;
+    double[] mean = new double[parts * shape.columns];
+    double[] variance = new double[mean.length];
+    double[] unmeasured = new double[mean.length];
+    Arrays.fill(unmeasured, Double.POSITIVE_INFINITY);
+    prior.denoise(new double[mean.length], unmeasured, mean, variance);
+    double sum = 0;
+    for (int i = 0; i < parts * placed.length; i++) {
+      int w = i % mean.length;
+      sum += placed[i / parts] * placed[i / parts] * (variance[w] + mean[w] * mean[w]);
+    }
+    return sum / (parts * placed.length * ratio);
+  }
+
+  StateEvolution stateEvolution(Prior prior, double noiseVariance, Receiver receiver) {
+    StateEvolution exact =
+        StateEvolution.of(prior, ratio, noiseVariance, isPerEntry(prior) ? placed : norms)
+            .withSnapshots(receiver.snapshots());
+    StateEvolution theory =
+        receiver
+            .quantiser(() -> signalVariance(prior) + noiseVariance)
+            .map(exact::withQuantiser)
+            .orElse(exact);
     return caveat.map(theory::withCaveat).orElse(theory);
   }
 }

@@ -282,12 +282,12 @@ public final class Scenario {
   }
 
   /**
-   * What theory predicts of AMP in a large problem with these proportions and column norms. It
-   * ignores a fixed K. If the matrix is small, or far from having independent entries of mean zero,
-   * {@link StateEvolution#caveat} says so.
+   * What theory predicts of AMP in a large problem with these proportions, column norms, quantiser
+   * and snapshots. It ignores a fixed K. If the matrix is small, or far from having independent
+   * entries of mean zero, {@link StateEvolution#caveat} says so.
    */
   public StateEvolution stateEvolution() {
-    return gains().stateEvolution(prior, noiseVariance());
+    return gains().stateEvolution(prior, noiseVariance, receiver);
   }
 
   Gains gains() {

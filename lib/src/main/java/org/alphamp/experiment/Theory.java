@@ -31,8 +31,11 @@ enum Theory {
       return Double.NaN;
     }
     if (this == BOUND) {
-      double[] norms = scenario.gains().generous();
-      return Bounds.interferenceFree((Alphabet) scenario.prior(), scenario.noiseVariance(), norms);
+      Alphabet alphabet = (Alphabet) scenario.prior();
+      double[] norms = scenario.gains().generous(alphabet);
+      // A quantiser only loses information, so the bound for exact readings holds for it too.
+      return Bounds.interferenceFree(
+          alphabet, scenario.noiseVariance(), norms, scenario.snapshots());
     }
     return measure == Measure.MSE
         ? scenario.stateEvolution().mse()
@@ -68,7 +71,9 @@ enum Theory {
       return Optional.of("no " + label + " for this measure");
     }
     if (this == STATE_EVOLUTION) {
-      return scenario.gains().caveat().map(reason -> label + " does not apply: " + reason);
+      Optional<String> flaw =
+          scenario.snapshots() > 1 ? scenario.stateEvolution().caveat() : scenario.gains().caveat();
+      return flaw.map(reason -> label + " does not apply: " + reason);
     }
     double density = ((Alphabet) scenario.prior()).density();
     return scenario.tellsSparsity() && density > 0 && density < 1

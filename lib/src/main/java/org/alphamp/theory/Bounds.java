@@ -1,7 +1,6 @@
 package org.alphamp.theory;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.alphamp.internal.Checks;
@@ -15,37 +14,45 @@ public final class Bounds {
   private static final int DIRECTIONS = 2048;
   private static final double[] COSINES = aroundTheCircle(Math::cos);
   private static final double[] SINES = aroundTheCircle(Math::sin);
-  private static final int MOST_EXACT = 32;
+  private static final int MOST_GROUPS = 512;
 
   private Bounds() {}
 
   /**
    * The symbol error rate of the best decision on b + N(0, σ²): what would be left if every other
    * entry were known. With unit columns and independent entries no solver does better. One that is
-   * told K can.
+   * told K can. After {@link Alphabet#perEntry} it is the mean of the entries' own bounds.
    */
   public static double interferenceFree(Alphabet alphabet, double noiseVariance) {
-    return errorRate(alphabet, Checks.nonNegative("the noise variance", noiseVariance));
+    return interferenceFree(alphabet, noiseVariance, new double[] {1});
   }
 
   /**
    * The same for columns of these norms: the mean over them of the bound at σ²/norm². The entry of
    * a zero column can only be guessed. Norms that differ little are pooled, and many distinct ones
-   * are interpolated, which keeps about four digits.
+   * are interpolated, which keeps about four digits. After {@link Alphabet#perEntry}, the norms are
+   * in the order of the entries, for one matrix or for several in turn.
    */
   public static double interferenceFree(
       Alphabet alphabet, double noiseVariance, double[] columnNorms) {
+    return interferenceFree(alphabet, noiseVariance, columnNorms, 1);
+  }
+
+  /**
+   * The same for so many snapshots that are zero in the same entries. Each symbol is decided from
+   * all snapshots of its entry.
+   */
+  public static double interferenceFree(
+      Alphabet alphabet, double noiseVariance, double[] columnNorms, int snapshots) {
     Checks.nonNegative("the noise variance", noiseVariance);
-    return errorRate(alphabet, noiseVariance, Kind.of(columnNorms));
+    Checks.size("the number of snapshots", snapshots);
+    return Groups.of(alphabet, columnNorms, MOST_GROUPS).stream()
+        .mapToDouble(group -> group.withSnapshots(snapshots).leastErrorRate(noiseVariance))
+        .sum();
   }
 
-  static double errorRate(Alphabet alphabet, double eta, List<Kind> kinds) {
-    DoubleUnaryOperator exact = seen -> errorRate(alphabet, seen);
-    DoubleUnaryOperator rate = kinds.size() > MOST_EXACT ? new Interpolated(exact) : exact;
-    return kinds.stream().mapToDouble(k -> k.weight() * rate.applyAsDouble(k.seen(eta))).sum();
-  }
-
-  private static double errorRate(Alphabet alphabet, double eta) {
+  /** For an alphabet that is the same at every entry. */
+  static double errorRate(Alphabet alphabet, double eta) {
     double[] probabilities = alphabet.probabilities();
     if (eta == 0 || Double.isInfinite(eta)) {
       return eta == 0 ? 0 : 1 - Arrays.stream(probabilities).max().orElseThrow();

@@ -13,8 +13,6 @@ import org.alphamp.internal.Checks;
  * @param gain the squared norm n² of their columns
  */
 record Kind(double weight, double gain) {
-  static final List<Kind> UNIT = List.of(new Kind(1, 1));
-
   private static final double WIDTH = 1e-3;
 
   /** Columns whose gains agree to a thousandth become one kind, which has their mean gain. */

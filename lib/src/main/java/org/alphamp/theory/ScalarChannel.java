@@ -8,8 +8,6 @@ import java.util.stream.IntStream;
 import org.alphamp.internal.Interrupts;
 import org.alphamp.internal.Rng;
 import org.alphamp.internal.kernel.Kernels;
-import org.alphamp.prior.Alphabet;
-import org.alphamp.prior.GaussianMixture;
 import org.alphamp.prior.Prior;
 
 /** One entry seen as μ = b + N(0, η), and the error that its denoiser leaves, by quadrature. */
@@ -17,25 +15,13 @@ final class ScalarChannel {
   private static final int DRAWS = 1 << 20;
   private static final int QUANTILES = 400;
 
-  /** A point or a normal component of the prior. */
-  private record Source(double weight, double re, double im, double variance) {}
-
   private final Prior prior;
   private final List<Source> sources = new ArrayList<>();
 
   ScalarChannel(Prior prior) {
     this.prior = prior;
-    if (prior instanceof Alphabet alphabet) {
-      double[] probabilities = alphabet.probabilities();
-      for (int s = 0; s < probabilities.length; s++) {
-        sources.add(point(probabilities[s], alphabet.symbols(), s));
-      }
-    } else if (prior instanceof GaussianMixture mixture) {
-      for (int c = 0; c < mixture.weights().length; c++) {
-        sources.add(
-            new Source(mixture.weights()[c], mixture.means()[c], 0, mixture.variances()[c]));
-      }
-    } else {
+    sources.addAll(Source.of(prior));
+    if (sources.isEmpty()) {
       sample();
     }
   }
@@ -48,28 +34,19 @@ final class ScalarChannel {
     }
     List<Source> nonZero =
         IntStream.range(0, DRAWS)
-            .mapToObj(i -> point(0, draws, i))
-            .filter(p -> p.re != 0 || p.im != 0)
+            .mapToObj(i -> Source.point(0, draws, i, prior.isComplex()))
+            .filter(p -> p.re() != 0 || p.im() != 0)
             .toList();
     double density = (double) nonZero.size() / DRAWS;
     sources.add(new Source(1 - density, 0, 0, 0));
     for (int q = 0; q < QUANTILES && density > 0; q++) {
       Source middle = nonZero.get((int) ((q + 0.5) / QUANTILES * nonZero.size()));
-      sources.add(new Source(density / QUANTILES, middle.re, middle.im, 0));
+      sources.add(new Source(density / QUANTILES, middle.re(), middle.im(), 0));
     }
   }
 
-  private Source point(double weight, double[] values, int i) {
-    return prior.isComplex()
-        ? new Source(weight, values[2 * i], values[2 * i + 1], 0)
-        : new Source(weight, values[i], 0, 0);
-  }
-
   double largestSquare() {
-    return sources.stream()
-        .mapToDouble(s -> s.re * s.re + s.im * s.im + s.variance)
-        .max()
-        .orElse(0);
+    return sources.stream().mapToDouble(Source::square).max().orElse(0);
   }
 
   /** The mean posterior variance of one real part. */
@@ -86,7 +63,7 @@ final class ScalarChannel {
     Interrupts.poll();
     double sum = 0;
     for (Source source : sources) {
-      sum += source.weight * (prior.isComplex() ? overPlane(source, eta) : overLine(source, eta));
+      sum += source.weight() * (prior.isComplex() ? overPlane(source, eta) : overLine(source, eta));
     }
     return sum;
   }
@@ -95,17 +72,18 @@ final class ScalarChannel {
   private double overLine(Source source, double eta) {
     double[] nodes =
         sources.stream()
-            .filter(other -> other.equals(source) || other.variance < source.variance)
+            .filter(other -> other.equals(source) || other.variance() < source.variance())
             .flatMapToDouble(
-                other -> grid(180, 0.05).map(z -> other.re + z * Math.sqrt(other.variance + eta)))
+                other ->
+                    grid(180, 0.05).map(z -> other.re() + z * Math.sqrt(other.variance() + eta)))
             .sorted()
             .toArray();
     double[] weights = new double[nodes.length];
     for (int i = 1; i < nodes.length - 1; i++) {
-      double offset = nodes[i] - source.re;
+      double offset = nodes[i] - source.re();
       weights[i] =
           (nodes[i + 1] - nodes[i - 1])
-              * Math.exp(-offset * offset / (2 * (source.variance + eta)));
+              * Math.exp(-offset * offset / (2 * (source.variance() + eta)));
     }
     return average(nodes, eta, weights);
   }
@@ -117,8 +95,8 @@ final class ScalarChannel {
     double[] weights = new double[nodes.length];
     for (int i = 0, n = 0; i < axis.length; i++) {
       for (int j = 0; j < axis.length; j++, n += 2) {
-        nodes[n] = source.re + Math.sqrt(eta) * axis[i];
-        nodes[n + 1] = source.im + Math.sqrt(eta) * axis[j];
+        nodes[n] = source.re() + Math.sqrt(eta) * axis[i];
+        nodes[n + 1] = source.im() + Math.sqrt(eta) * axis[j];
         weights[n] = weights[n + 1] = heights[i] * heights[j];
       }
     }

@@ -2,12 +2,14 @@ package org.alphamp.theory;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.Text;
 import org.alphamp.prior.Alphabet;
 import org.alphamp.prior.Prior;
+import org.alphamp.prior.Quantiser;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,6 +17,11 @@ import org.jspecify.annotations.Nullable;
  * entries of b. With unit columns, at each iteration an entry is seen as b + N(0, η), and η ← σ² +
  * mmse(η)·W/R. Through a column of norm n it is seen as b + N(0, η/n²), and η ← σ² + Σ
  * n²·mmse(η/n²)/R, summed over the columns.
+ *
+ * <p>With a {@linkplain #withQuantiser quantiser}, the new η is divided by the share of its
+ * information that a reading keeps. With {@linkplain #withSnapshots snapshots}, mmse is that of
+ * their joint denoiser. After {@link Alphabet#perEntry}, it is a mean over the entries. If their
+ * rows take more than 16 values, 128 typical entries stand for all, or 48 complex ones.
  *
  * <p>Alphabets and Gaussian mixtures are integrated to about four digits. A prior of your own is
  * sampled a million times first, which leaves an error of about a percent.
@@ -24,55 +31,72 @@ public final class StateEvolution {
   private static final int LONGEST_TRAJECTORY = 1_000_000;
 
   private final Prior prior;
-  private final List<Kind> kinds;
-  private final DoubleUnaryOperator mmse;
+  private final List<Group> groups;
   private final double ratio;
   private final double noiseVariance;
-  private final double fixedPoint;
+  private final @Nullable Quantiser quantiser;
+  private final int snapshots;
   private final @Nullable String caveat;
+  private volatile double fixedPoint = Double.NaN; // until it is asked for
 
-  private StateEvolution(Prior prior, double ratio, double noiseVariance, List<Kind> kinds) {
-    this.kinds = kinds;
-    caveat = null;
+  private StateEvolution(
+      Prior prior,
+      List<Group> groups,
+      double ratio,
+      double noiseVariance,
+      @Nullable Quantiser quantiser,
+      int snapshots,
+      @Nullable String caveat) {
     this.prior = prior;
+    this.groups = groups;
     this.ratio = Checks.positive("R/W", ratio);
     this.noiseVariance = Checks.nonNegative("the noise variance", noiseVariance);
-    DoubleUnaryOperator exact = new ScalarChannel(prior)::mmse;
-    mmse = kinds.size() > 1 ? new Interpolated(exact) : exact;
-    double eta = next(Double.POSITIVE_INFINITY);
-    double negligible = 1e-14 * eta;
-    double before = Double.POSITIVE_INFINITY;
-    for (int t = 0; t < MOST_STEPS && before - eta > 1e-9 * eta && eta > negligible; t++) {
-      before = eta;
-      eta = next(eta);
-    }
-    fixedPoint = eta > negligible ? eta : noiseVariance;
-  }
-
-  private StateEvolution(StateEvolution other, String caveat) {
-    prior = other.prior;
-    kinds = other.kinds;
-    mmse = other.mmse;
-    ratio = other.ratio;
-    noiseVariance = other.noiseVariance;
-    fixedPoint = other.fixedPoint;
+    this.quantiser = quantiser;
+    this.snapshots = snapshots;
     this.caveat = caveat;
   }
 
   /** For the prior, the ratio R/W, σ², and unit columns. */
   public static StateEvolution of(Prior prior, double ratio, double noiseVariance) {
-    return new StateEvolution(prior, ratio, noiseVariance, Kind.UNIT);
+    return of(prior, ratio, noiseVariance, new double[] {1});
   }
 
-  /** The same for columns of these norms. They may be a sample, and some may be 0. */
+  /**
+   * The same for columns of these norms. They may be a sample, and some may be 0. After {@link
+   * Alphabet#perEntry}, they are in the order of the entries, for one matrix or for several in
+   * turn.
+   */
   public static StateEvolution of(
       Prior prior, double ratio, double noiseVariance, double[] columnNorms) {
-    return new StateEvolution(prior, ratio, noiseVariance, Kind.of(columnNorms));
+    List<Group> groups = Groups.of(prior, columnNorms, prior.isComplex() ? 48 : 128);
+    return new StateEvolution(prior, groups, ratio, noiseVariance, null, 1, null);
+  }
+
+  /**
+   * The prediction for readings from this quantiser, on which AMP is Rangan's generalised AMP. It
+   * takes the rows of the matrix to have equal norms.
+   */
+  public StateEvolution withQuantiser(Quantiser reader) {
+    Objects.requireNonNull(reader, "the quantiser is null");
+    return new StateEvolution(prior, groups, ratio, noiseVariance, reader, snapshots, caveat);
+  }
+
+  /**
+   * The prediction for so many snapshots that are zero in the same entries. The non-zero values
+   * must be symmetric about zero, as ±1, QAM and PSK are. If they are not, or the prior is your
+   * own, {@link #caveat} says so.
+   */
+  public StateEvolution withSnapshots(int count) {
+    if (Checks.size("the number of snapshots", count) == snapshots) {
+      return this;
+    }
+    List<Group> joint = groups.stream().map(group -> group.withSnapshots(count)).toList();
+    return new StateEvolution(prior, joint, ratio, noiseVariance, quantiser, count, caveat);
   }
 
   /** The same prediction, marked with a reason why it does not apply. */
   public StateEvolution withCaveat(String reason) {
-    return new StateEvolution(this, reason);
+    return new StateEvolution(prior, groups, ratio, noiseVariance, quantiser, snapshots, reason);
   }
 
   /**
@@ -80,7 +104,15 @@ public final class StateEvolution {
    * numbers are then those of a large random matrix with the same proportions and column norms.
    */
   public Optional<String> caveat() {
-    return Optional.ofNullable(caveat);
+    if (caveat != null) {
+      return Optional.of(caveat);
+    }
+    if (snapshots > 1 && Source.of(prior).isEmpty()) {
+      return Optional.of("a prior of your own has no shared support");
+    }
+    return groups.stream().anyMatch(Group::repeatsErrors)
+        ? Optional.of("the snapshots' non-zero values are not symmetric about zero")
+        : Optional.empty();
   }
 
   /**
@@ -88,9 +120,9 @@ public final class StateEvolution {
    * value of mmse(η)/η.
    */
   public static double threshold(Prior prior) {
-    ScalarChannel channel = new ScalarChannel(prior);
-    double low = Math.log(channel.mmse(Double.POSITIVE_INFINITY)) - 19;
-    double high = Math.log(channel.largestSquare()) + 2;
+    StateEvolution noiseless = of(prior, 1, 0); // its map is mmse itself
+    double low = Math.log(noiseless.next(Double.POSITIVE_INFINITY)) - 19;
+    double high = Math.log(new ScalarChannel(prior).largestSquare()) + 2;
     double peak = (low + high) / 2;
     double best = 0;
     // A scan from far below the variance to above the largest symbol, and then ever finer ones
@@ -100,7 +132,7 @@ public final class StateEvolution {
       int reach = level == 0 ? (int) (high - low) + 1 : 3;
       for (int i = -reach; i <= reach; i++) {
         double log = centre + 0.5 * i / Math.pow(4, level);
-        double height = channel.mmse(Math.exp(log)) / Math.exp(log);
+        double height = noiseless.next(Math.exp(log)) / Math.exp(log);
         peak = height > best ? log : peak;
         best = Math.max(best, height);
       }
@@ -111,13 +143,18 @@ public final class StateEvolution {
   /** The map itself: the η that follows this one. Infinity stands for the start. */
   public double next(double eta) {
     Checks.require(eta >= 0, "the variance η must not be negative, but is %s", eta);
-    double interference = kinds.stream().mapToDouble(k -> k.gain() * error(k, eta)).sum();
-    return noiseVariance + interference / ratio;
+    return read(noiseVariance + sum(group -> group.interference(eta)) / ratio);
   }
 
-  /** What a kind adds to the mean squared error of one real part. */
-  private double error(Kind kind, double eta) {
-    return kind.weight() * mmse.applyAsDouble(kind.seen(eta));
+  /** The η that the readings give, if each value is predicted with an error of this variance. */
+  private double read(double error) {
+    return quantiser == null
+        ? error
+        : QuantisedChannel.equivalent(quantiser, noiseVariance + sum(Group::power) / ratio, error);
+  }
+
+  private double sum(ToDoubleFunction<Group> share) {
+    return groups.stream().mapToDouble(share).sum();
   }
 
   /** The η that each of the first iterations denoises, for at most a million of them. */
@@ -140,18 +177,32 @@ public final class StateEvolution {
 
   /** The η at which the trajectory ends. */
   public double fixedPoint() {
+    if (Double.isNaN(fixedPoint)) {
+      fixedPoint = settle();
+    }
     return fixedPoint;
+  }
+
+  private double settle() {
+    double eta = next(Double.POSITIVE_INFINITY);
+    double negligible = 1e-14 * eta;
+    double before = Double.POSITIVE_INFINITY;
+    for (int t = 0; t < MOST_STEPS && before - eta > 1e-9 * eta && eta > negligible; t++) {
+      before = eta;
+      eta = next(eta);
+    }
+    return eta > negligible ? eta : read(noiseVariance);
   }
 
   /** The mean of |b − estimate|² at the fixed point. */
   public double mse() {
-    return mse(fixedPoint);
+    return mse(fixedPoint());
   }
 
   /** The mean of |b − estimate|² after denoising at this η. */
   public double mse(double eta) {
     Checks.nonNegative("the variance η", eta);
-    return (prior.isComplex() ? 2 : 1) * kinds.stream().mapToDouble(k -> error(k, eta)).sum();
+    return (prior.isComplex() ? 2 : 1) * sum(group -> group.error(eta));
   }
 
   /**
@@ -160,8 +211,8 @@ public final class StateEvolution {
    * @throws IllegalStateException if the prior is not an alphabet
    */
   public double errorRate() {
-    if (prior instanceof Alphabet alphabet) {
-      return Bounds.errorRate(alphabet, fixedPoint, kinds);
+    if (prior instanceof Alphabet) {
+      return sum(group -> group.errorRate(fixedPoint()));
     }
     throw new IllegalStateException("symbol errors need an alphabet, so use mse(): " + prior);
   }
@@ -169,11 +220,13 @@ public final class StateEvolution {
   @Override
   public String toString() {
     return Text.format(
-        "State evolution at R/W = %s and σ² = %s: η ends at %s, with an MSE of %s%s",
+        "State evolution at R/W = %s and σ² = %s%s%s: η ends at %s, with an MSE of %s%s",
         Text.number(ratio),
         Text.number(noiseVariance),
-        Text.number(fixedPoint),
+        snapshots > 1 ? ", " + snapshots + " snapshots" : "",
+        quantiser == null ? "" : ", " + quantiser,
+        Text.number(fixedPoint()),
         Text.number(mse()),
-        caveat == null ? "" : ". It does not apply here: " + caveat);
+        caveat().map(reason -> ". It does not apply here: " + reason).orElse(""));
   }
 }

@@ -1,0 +1,71 @@
+package org.alphamp.theory;
+
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import org.alphamp.prior.Alphabet;
+import org.alphamp.prior.Prior;
+import org.jspecify.annotations.Nullable;
+
+/** Entries that have one prior, and what they add to the means over all entries. */
+final class Group {
+  private static final int MOST_EXACT = 32;
+
+  private final Prior prior;
+  private final List<Kind> kinds;
+  private final @Nullable JointChannel joint;
+  private final DoubleUnaryOperator mmse;
+
+  Group(Prior prior, List<Kind> kinds, int snapshots) {
+    this.prior = prior;
+    this.kinds = kinds;
+    joint = JointChannel.of(prior, snapshots).orElse(null);
+    DoubleUnaryOperator exact = joint != null ? joint::mmse : new ScalarChannel(prior)::mmse;
+    mmse = kinds.size() > 1 ? new Interpolated(exact) : exact;
+  }
+
+  Group withSnapshots(int count) {
+    return new Group(prior, kinds, count);
+  }
+
+  /** Whether an error in one snapshot goes with errors of the same sign in the others. */
+  boolean repeatsErrors() {
+    return joint != null && !joint.isBalanced();
+  }
+
+  /** To the mean of n²·b², for one real part. */
+  double power() {
+    double each = prior.power() / (prior.isComplex() ? 2 : 1);
+    return each * kinds.stream().mapToDouble(k -> k.weight() * k.gain()).sum();
+  }
+
+  /** To the mean of n²·mmse(η/n²). */
+  double interference(double eta) {
+    return kinds.stream().mapToDouble(k -> k.gain() * error(k, eta)).sum();
+  }
+
+  /** To the mean squared error of one real part. */
+  double error(double eta) {
+    return kinds.stream().mapToDouble(k -> error(k, eta)).sum();
+  }
+
+  private double error(Kind kind, double eta) {
+    return kind.weight() * mmse.applyAsDouble(kind.seen(eta));
+  }
+
+  /** To the symbol error rate of the solvers' decision, for an alphabet. */
+  double errorRate(double eta) {
+    return joint == null ? leastErrorRate(eta) : rate(joint::errorRate, eta);
+  }
+
+  /** To that of the best decision. */
+  double leastErrorRate(double eta) {
+    return rate(
+        joint != null ? joint::leastErrorRate : seen -> Bounds.errorRate((Alphabet) prior, seen),
+        eta);
+  }
+
+  private double rate(DoubleUnaryOperator exact, double eta) {
+    DoubleUnaryOperator rate = kinds.size() > MOST_EXACT ? new Interpolated(exact) : exact;
+    return kinds.stream().mapToDouble(k -> k.weight() * rate.applyAsDouble(k.seen(eta))).sum();
+  }
+}

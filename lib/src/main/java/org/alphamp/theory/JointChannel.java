@@ -1,0 +1,206 @@
+package org.alphamp.theory;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import org.alphamp.internal.Interrupts;
+import org.alphamp.prior.Alphabet;
+import org.alphamp.prior.GaussianMixture;
+import org.alphamp.prior.Prior;
+
+/**
+ * One entry seen as b + N(0, η) in several snapshots, and zero in all or in none. Each error is the
+ * one that would be left if the support were known, plus the cost of doubt about it. That cost is a
+ * mean over the log-odds Λ that the entry is active, which are a sum over the snapshots.
+ *
+ * <p>The means are taken under √(p₀p₁), where p₀ and p₁ are the densities of what is seen of an
+ * idle and of an active entry. Its mass lies where the doubt is, so rare errors keep their digits.
+ */
+final class JointChannel {
+  private final int snapshots;
+  private final double density;
+  private final double idle;
+  private final Prior active;
+  private final List<Source> sources; // given that the entry is active
+  private final ScalarChannel known;
+
+  /**
+   * A node of the quadrature over one snapshot.
+   *
+   * @param ratio log p₁/p₀
+   * @param square |b's mean|², given that the entry is active
+   * @param confidence the probability of the likeliest symbol, given the same
+   */
+  private record Look(double weight, double ratio, double square, double confidence) {}
+
+  private JointChannel(Prior prior, int snapshots, double density, double idle) {
+    this.snapshots = snapshots;
+    this.density = density;
+    this.idle = idle;
+    double[] weights =
+        Source.of(prior).stream()
+            .mapToDouble(s -> s.square() > 0 ? s.weight() / density : 0)
+            .toArray();
+    active =
+        prior instanceof Alphabet alphabet
+            ? alphabet.withProbabilities(weights)
+            : ((GaussianMixture) prior).withDensity(1);
+    sources = Source.of(active).stream().filter(s -> s.weight() > 0).toList();
+    known = new ScalarChannel(active);
+  }
+
+  /** Empty if the snapshots say nothing about each other. */
+  static Optional<JointChannel> of(Prior prior, int snapshots) {
+    List<Source> all = Source.of(prior);
+    double on = all.stream().filter(s -> s.square() > 0).mapToDouble(Source::weight).sum();
+    double off = all.stream().filter(s -> s.square() == 0).mapToDouble(Source::weight).sum();
+    return snapshots > 1 && on > 0 && off > 0
+        ? Optional.of(new JointChannel(prior, snapshots, on, off))
+        : Optional.empty();
+  }
+
+  /** Whether the active values balance about zero. If not, the snapshots' errors are correlated. */
+  boolean isBalanced() {
+    for (double power : new double[] {0, 1, 2}) {
+      ToDoubleFunction<Source> weight = s -> s.weight() * Math.pow(s.square(), power);
+      double re = sources.stream().mapToDouble(s -> weight.applyAsDouble(s) * s.re()).sum();
+      double im = sources.stream().mapToDouble(s -> weight.applyAsDouble(s) * s.im()).sum();
+      double size =
+          sources.stream().mapToDouble(s -> weight.applyAsDouble(s) * Math.sqrt(s.square())).sum();
+      if (Math.hypot(re, im) > 1e-3 * size) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** The mean posterior variance of one real part of one snapshot. */
+  double mmse(double eta) {
+    if (eta == 0) {
+      return 0;
+    }
+    Look[] looks = looks(eta);
+    RepeatedSum sum = sum(looks);
+    double[] squares = sum.with(each(looks, Look::ratio), each(looks, k -> k.weight * k.square));
+    double doubt = 0;
+    for (int i = 0; i < squares.length; i++) {
+      double half = Math.exp(sum.value(i) / 2);
+      doubt += squares[i] / (half / idle + 1 / (density * half));
+    }
+    return density * known.mmse(eta) + Math.max(0, doubt) / (active.isComplex() ? 2 : 1);
+  }
+
+  /**
+   * The symbol error rate if an entry is decided as zero in all snapshots or in none. The mean
+   * confidence of the snapshots is replaced by its mean given Λ, which can only raise the rate.
+   */
+  double errorRate(double eta) {
+    if (eta == 0) {
+      return 0;
+    }
+    Look[] looks = looks(eta);
+    RepeatedSum sum = sum(looks);
+    double[] ratios = each(looks, Look::ratio);
+    return errorRate(
+        eta,
+        sum,
+        sum.with(ratios, each(looks, k -> k.weight * k.confidence)),
+        sum.with(ratios, each(looks, Look::weight)));
+  }
+
+  /** The rate of the best decision on each symbol, which may differ between snapshots on zero. */
+  double leastErrorRate(double eta) {
+    if (eta == 0) {
+      return 0;
+    }
+    Look[] looks = looks(eta);
+    RepeatedSum sum = sum(looks);
+    double[] masses =
+        sum.with(
+            each(looks, k -> k.ratio + Math.log(k.confidence)),
+            each(looks, k -> k.weight * Math.sqrt(k.confidence)));
+    return errorRate(eta, sum, masses, masses);
+  }
+
+  /** At each Λ, the decision costs the lesser of the symbols missed and the false alarms. */
+  private double errorRate(double eta, RepeatedSum sum, double[] missed, double[] alarms) {
+    double doubt = 0;
+    for (int i = 0; i < missed.length; i++) {
+      if (missed[i] > 0 && alarms[i] > 0) {
+        double half = Math.exp(sum.value(i) / 2);
+        doubt += Math.min(density * missed[i] * half, idle * alarms[i] / half);
+      }
+    }
+    return density * Bounds.errorRate((Alphabet) active, eta) + doubt;
+  }
+
+  private RepeatedSum sum(Look[] looks) {
+    return new RepeatedSum(
+        each(looks, Look::ratio), each(looks, Look::weight), snapshots, Math.log(sources.size()));
+  }
+
+  private static double[] each(Look[] looks, ToDoubleFunction<Look> value) {
+    return Arrays.stream(looks).mapToDouble(value).toArray();
+  }
+
+  /** The plane's grid is turned, so that its rows do not run along a decision boundary. */
+  private Look[] looks(double eta) {
+    Interrupts.poll();
+    if (Double.isInfinite(eta)) {
+      return new Look[] {look(0, 0, eta, 1)};
+    }
+    boolean complex = active.isComplex();
+    int reach = complex ? 38 : 400;
+    int across = complex ? reach : 0;
+    double step = complex ? 0.25 : 0.04;
+    double cos = step * Math.cos(complex ? 0.3 : 0);
+    double sin = step * Math.sin(complex ? 0.3 : 0);
+    double area = Math.pow(step / Math.sqrt(2 * Math.PI), complex ? 2 : 1);
+    List<Look> looks = new ArrayList<>();
+    for (int i = -reach; i <= reach; i++) {
+      for (int j = -across; j <= across; j++) {
+        if (i * i + j * j <= reach * reach) {
+          looks.add(look(i * cos - j * sin, i * sin + j * cos, eta, area));
+        }
+      }
+    }
+    return looks.toArray(Look[]::new);
+  }
+
+  /** At μ = (x + iy)·√η. */
+  private Look look(double x, double y, double eta, double area) {
+    double deviation = Math.sqrt(eta);
+    double[] logs = new double[sources.size()];
+    double top = Double.NEGATIVE_INFINITY;
+    for (int c = 0; c < logs.length; c++) {
+      Source source = sources.get(c);
+      double dx = x - source.re() / deviation;
+      double dy = y - source.im() / deviation;
+      double widening = 1 + source.variance() / eta;
+      logs[c] = -(dx * dx + dy * dy) / (2 * widening) - (widening > 1 ? Math.log(widening) / 2 : 0);
+      top = Math.max(top, logs[c]);
+    }
+    double total = 0;
+    double best = 0;
+    double re = 0;
+    double im = 0;
+    for (int c = 0; c < logs.length; c++) {
+      Source source = sources.get(c);
+      double share = source.weight() * Math.exp(logs[c] - top);
+      double pull = source.variance() / (source.variance() + eta);
+      total += share;
+      best = Math.max(best, share);
+      re += share * (source.re() + (pull > 0 ? pull * (x * deviation - source.re()) : 0));
+      im += share * source.im();
+    }
+    double logIdle = -(x * x + y * y) / 2;
+    double logActive = top + Math.log(total);
+    return new Look(
+        area * Math.exp((logIdle + logActive) / 2),
+        logActive - logIdle,
+        (re / total) * (re / total) + (im / total) * (im / total),
+        best / total);
+  }
+}

@@ -1,0 +1,39 @@
+package org.alphamp.theory;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.alphamp.prior.Alphabet;
+import org.alphamp.prior.GaussianMixture;
+import org.alphamp.prior.Prior;
+
+/** A point or a normal component of a prior. */
+record Source(double weight, double re, double im, double variance) {
+  /** None for a prior of the user's own. */
+  static List<Source> of(Prior prior) {
+    if (prior instanceof Alphabet alphabet) {
+      double[] probabilities = alphabet.probabilities();
+      double[] symbols = alphabet.symbols();
+      return IntStream.range(0, probabilities.length)
+          .mapToObj(s -> point(probabilities[s], symbols, s, prior.isComplex()))
+          .toList();
+    }
+    if (prior instanceof GaussianMixture mixture) {
+      return IntStream.range(0, mixture.weights().length)
+          .mapToObj(
+              c -> new Source(mixture.weights()[c], mixture.means()[c], 0, mixture.variances()[c]))
+          .toList();
+    }
+    return List.of();
+  }
+
+  static Source point(double weight, double[] values, int i, boolean complex) {
+    return complex
+        ? new Source(weight, values[2 * i], values[2 * i + 1], 0)
+        : new Source(weight, values[i], 0, 0);
+  }
+
+  /** The mean of |b|². */
+  double square() {
+    return re * re + im * im + variance;
+  }
+}
