@@ -10,6 +10,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.alphamp.experiment.Scenario;
+import org.alphamp.experiment.Sweep;
 import org.alphamp.experiment.Trial;
 import org.alphamp.matrix.MatrixFamily;
 import org.alphamp.prior.Alphabet;
@@ -22,6 +23,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.knowm.xchart.XYChart;
 
 class ReceiverTheoryTest {
   private static final Alphabet TERNARY = Prior.sparse(0.1, -1, 1);
@@ -118,6 +120,27 @@ class ReceiverTheoryTest {
         StateEvolution.of(TERNARY, 0.5, 0, new double[] {0, 1}).withSnapshots(3);
     assertThat(theory.errorRate()).isCloseTo(0.05, withinPercentage(0.01));
     assertThat(theory.mse()).isCloseTo(0.05, withinPercentage(0.01));
+  }
+
+  private static XYChart chart(Scenario scenario) {
+    Sweep sweep = Sweep.of(scenario).solvers(Solvers.amp()).noiseDb(8, 8, 1).trials(4);
+    return sweep.run().withStateEvolution().withBound().chart();
+  }
+
+  @Test
+  void aChartDrawsTheReceiversOwnCurvesOrSaysWhyTheyDoNotApply() {
+    Alphabet prior = perEntry(TERNARY, 128, w -> w < 32 ? 0.3 : 0.01);
+    Scenario scenario =
+        Scenario.of(MatrixFamily.rademacher(), 96, 128, prior).snapshots(2).quantised(3).noiseDb(8);
+    XYChart chart = chart(scenario);
+    assertThat(chart.getTitle()).doesNotContain("apply");
+    assertThat(chart.getSeriesMap().get("state evolution").getYData()[0])
+        .isEqualTo(scenario.stateEvolution().errorRate());
+    assertThat(chart.getSeriesMap().get("interference-free bound").getYData()[0])
+        .isCloseTo(
+            Bounds.interferenceFree(prior, scenario.noiseVariance(), UNIT, 2),
+            withinPercentage(1e-6));
+    assertThat(chart(scenario.prior(Prior.sparse(0.1, 1, 2))).getTitle()).contains("not symmetric");
   }
 
   static Stream<Scenario> receivers() {
