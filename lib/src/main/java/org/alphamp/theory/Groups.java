@@ -27,6 +27,7 @@ final class Groups {
   private final double[] levels; // the same for the norms
 
   /** Entries, and the coordinate in which they differ most. */
+  @SuppressWarnings("ArrayRecordComponent") // strata are never compared for equality
   private record Stratum(int[] members, int axis, double mean, double scatter) {}
 
   private Groups(Alphabet alphabet, double[] columnNorms) {
