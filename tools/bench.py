@@ -102,5 +102,6 @@ ITEMS: dict[str, Callable[[Java], None]] = {
     "scale": lambda java: java(["-Xmx512m", "org.alphamp.bench.ScaleBenchmark"]),
     "accuracy": lambda java: java(["org.alphamp.bench.AccuracyBenchmark"]),
     "detection": _detection,
+    "receivers": lambda java: java(["org.alphamp.bench.ReceiversBenchmark"]),
     "files": lambda java: java(["-Xmx1g", "org.alphamp.bench.FilesBenchmark"]),
 }
