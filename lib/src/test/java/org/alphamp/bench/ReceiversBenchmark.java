@@ -15,7 +15,7 @@ import tech.tablesaw.api.Table;
 
 /** The error rates and the cost of quantised readings and of snapshots. */
 public final class ReceiversBenchmark {
-  private static final int TRIALS = 6000;
+  private static final int TRIALS = 3000;
   private static final int REFERENCE_TRIALS = 1500;
   private static final int ITERATIONS = 30;
   private static final Scenario PAPER = Scenario.paperRademacher();
