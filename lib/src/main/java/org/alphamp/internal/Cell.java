@@ -1,6 +1,5 @@
 package org.alphamp.internal;
 
-
 /**
  * A standard normal variable that is known to lie between two bounds. Everything is taken relative
  * to the density at the nearer bound, so a cell far out in a tail keeps its digits.

@@ -14,11 +14,24 @@ final class Contest {
         || challenger.stopReason() == StopReason.DIVERGED) {
       return challenger.stopReason() == StopReason.DIVERGED ? holder : challenger;
     }
+    if (ambiguous(holder, challenger)) {
+      return holder;
+    }
     double noise =
         Math.min(holder.noiseVariance(), challenger.noiseVariance())
             + Scales.of(problem).leastVariance();
     double lead = energy(problem, holder, noise) - energy(problem, challenger, noise);
     return lead > 1 + 2 * holder.expectedErrors() ? challenger : holder;
+  }
+
+  /**
+   * Whether both answers see many signals that are about as likely. Then the likeliest signal has
+   * more errors than the likeliest symbols of the holder, and a list of signals understates the
+   * doubt.
+   */
+  static boolean ambiguous(Recovery holder, Recovery challenger) {
+    double doubt = holder.expectedErrors();
+    return holder.converged() && doubt > 8 && challenger.expectedErrors() > doubt / 6;
   }
 
   /**

@@ -63,7 +63,8 @@ final class Polish {
       return passed;
     }
     if (model.size <= SEARCHABLE && Memory.fits(Centred.bytes("search", problem))) {
-      return Solvers.search().width(256).solve(problem, end.levels());
+      Recovery searched = Solvers.search().width(256).solve(problem, end.levels());
+      return Contest.ambiguous(passed, searched) ? Doubt.judge(passed) : searched;
     }
     if (!moved) {
       return Doubt.judge(passed.solver(), passed.belief(), passed.iterations(), model, misfit);
