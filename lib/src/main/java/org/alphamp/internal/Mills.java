@@ -36,7 +36,7 @@ final class Mills {
   }
 
   private static double[] series() {
-    double[] series = new double[TERMS * ((int) (LAST - FIRST) * PER_UNIT + 1)];
+    double[] series = new double[TERMS * (int) ((LAST - FIRST) * PER_UNIT + 1)];
     for (int at = 0; at < series.length; at += TERMS) {
       double x = FIRST + (double) at / (TERMS * PER_UNIT);
       series[at] = exact(x);

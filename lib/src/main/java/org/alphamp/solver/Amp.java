@@ -53,6 +53,10 @@ public final class Amp extends MessagePassing<Amp> {
       double misfit = Math.sqrt(problem.misfit(z));
       KERNELS.addScaled(z, spread, s); //                     z = v − Ψξ + the Onsager term
       double eta = effectiveNoise(spread, misfit);
+      if (problem.snapshots()
+          > 1) { // their denoiser is so sharp that it runs away if η is too small
+        eta = Math.max(eta, Math.max(spread, KERNELS.dot(z, z) / z.length));
+      }
 
       boolean first = precision == 0;
       double weight = first ? 1 : damping();
@@ -83,9 +87,7 @@ public final class Amp extends MessagePassing<Amp> {
       }
       double eta = least + KERNELS.dot(z, z) / z.length; // z itself shows the effective noise
       noise = Math.max(eta - spread, misfit * misfit / z.length);
-      return problem.snapshots() > 1
-          ? Math.max(eta, spread)
-          : eta; // z cannot show that snapshots repeat an error
+      return eta;
     }
   }
 }

@@ -71,6 +71,15 @@ class ReceiversTest {
   }
 
   @Test
+  void twoSnapshotsDoNotMakeAmpRunAway() {
+    Scenario scenario = PAPER.prior(Prior.sparse(20.0 / 512, -1, 1)).snapshots(2).noiseDb(14);
+    for (int t = 0; t < 300; t++) {
+      assertThat(Solvers.amp().solve(scenario.trial(1, t).problem()).stopReason())
+          .isNotEqualTo(StopReason.DIVERGED);
+    }
+  }
+
+  @Test
   void vampAndAutoCopeWhereGampBreaks() {
     Scenario hard = PAPER.matrix(MatrixFamily.conditioned(100)).quantised(3).noiseDb(30);
     assertThat(Solvers.amp().solve(hard.trial(1, 0).problem()).converged()).isFalse();
@@ -255,7 +264,7 @@ class ReceiversTest {
                 .seed(1)
                 .results(file)
                 .run();
-    run.apply(scenario);
+    assertThat(run.apply(scenario).table().rowCount()).isOne();
     assertThat(Curves.read(file).table().doubleColumn("error_rate").get(0))
         .isPositive()
         .isEqualTo(count(scenario, Solvers.amp(), 8).rate());
