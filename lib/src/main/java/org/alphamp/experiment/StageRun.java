@@ -1,12 +1,13 @@
 package org.alphamp.experiment;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The trials of one stage, shared among worker threads.
+ * The trials of one stage, shared among worker threads or the cores of a cluster.
  *
  * <p>Trials finish in any order but are counted in their own, and a solver stops at the very trial
  * that meets the stop rule. Whatever ran beyond that is dropped, so the threads leave no trace.
@@ -85,7 +86,7 @@ final class StageRun {
     return handedOut++;
   }
 
-  private synchronized void count(long number, Outcome[] finished) {
+  synchronized void count(long number, Outcome[] finished) {
     boolean blocked = handedOut - counted >= LEAD;
     waiting.put(number, finished);
     for (Outcome[] outcomes; (outcomes = waiting.remove(counted)) != null; counted++) {
@@ -109,7 +110,7 @@ final class StageRun {
     notifyAll();
   }
 
-  private synchronized boolean finished() {
+  synchronized boolean finished() {
     for (boolean busy : running) {
       if (busy) {
         return fault != null;
@@ -128,6 +129,18 @@ final class StageRun {
       throw Thrown.ending(fault);
     }
     return finished();
+  }
+
+  /** The number of the next trial to be counted. */
+  synchronized long counted() {
+    return counted;
+  }
+
+  /** The first trial that each solver still needs, or the largest long if it needs none. */
+  synchronized List<Long> firstNeeded() {
+    return IntStream.range(0, points.length)
+        .mapToObj(s -> running[s] ? points[s].tally().trials() : Long.MAX_VALUE)
+        .toList();
   }
 
   synchronized Point[] points() {

@@ -12,6 +12,7 @@ import java.util.function.Consumer;
 import java.util.function.DoubleFunction;
 import java.util.stream.Stream;
 import org.alphamp.internal.Checks;
+import org.alphamp.internal.Cluster;
 import org.alphamp.internal.Names;
 import org.alphamp.internal.Text;
 import org.alphamp.solver.Solver;
@@ -28,6 +29,9 @@ import org.jspecify.annotations.Nullable;
  * failed has no error rate.
  */
 public final class Sweep implements Cloneable {
+  static {
+    Cluster.Hook.define(Sweep.class, (sweep, other) -> sweep.with(copy -> copy.cluster = other));
+  }
 
   // These change only in a fresh copy, before anyone else sees it.
   private final Scenario scenario;
@@ -43,6 +47,8 @@ public final class Sweep implements Cloneable {
   private String revision = "";
   private int threads = Runtime.getRuntime().availableProcessors();
   private Consumer<Progress> watcher = progress -> {};
+  private @Nullable Cluster cluster;
+  private int cellsASide; // 0, except in the sweep behind a phase diagram
 
   private Sweep(Scenario scenario) {
     this.scenario = scenario;
@@ -208,7 +214,11 @@ public final class Sweep implements Cloneable {
     Plan plan =
         new Plan(scenario.name(), axis().parameter(), names, stages, this::stage, rule, seed);
     try (ResultsFile results = file == null ? null : ResultsFile.open(file, revision, plan)) {
-      return new SweepRun(plan, threads, watcher, results).run();
+      Workers workers =
+          cluster == null
+              ? Workers.local(plan, threads)
+              : new ClusterWorkers(plan, cluster, cellsASide);
+      return new SweepRun(plan, workers, watcher, results).run();
     }
   }
 
@@ -230,14 +240,21 @@ public final class Sweep implements Cloneable {
         "a phase diagram needs the trials of a cell: give them with trials(n)");
     Checks.require(
         side >= 1 && side <= 100, "a phase diagram has 1 to 100 cells a side, not %d", side);
+    return new PhaseDiagram(cells(side).run().single(), side);
+  }
+
+  /** The sweep over the cells of a phase diagram. */
+  Sweep cells(int side) {
     double[] cells = Axis.range(0, side * side - 1, 1);
-    Curves curves =
-        over(
-                "cell of " + cells.length,
-                (base, cell) -> PhaseDiagram.cell(base, cell.intValue(), side),
-                cells)
-            .run();
-    return new PhaseDiagram(curves.single(), side);
+    return over(
+            "cell of " + cells.length,
+            (base, cell) -> PhaseDiagram.cell(base, cell.intValue(), side),
+            cells)
+        .with(copy -> copy.cellsASide = side);
+  }
+
+  long seed() {
+    return seed;
   }
 
   @Override
@@ -255,7 +272,7 @@ public final class Sweep implements Cloneable {
     return axis;
   }
 
-  private Stage stage(double x) {
+  Stage stage(double x) {
     return new Stage(
         x,
         given("the scenario", axis().change().apply(scenario, x), x),

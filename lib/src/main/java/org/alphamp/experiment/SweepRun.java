@@ -2,23 +2,20 @@ package org.alphamp.experiment;
 
 import java.time.Duration;
 import java.util.Arrays;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import org.alphamp.experiment.Progress.State;
 import org.alphamp.internal.EverySweep;
 import org.alphamp.internal.Text;
 import org.jspecify.annotations.Nullable;
 
-/** One run of a sweep: its stages in turn, its worker threads, its reports and its saves. */
+/** One run of a sweep: its stages in turn, its workers, its reports and its saves. */
 final class SweepRun {
   private static final long REPORT_MILLIS = 250;
   private static final long SAVE_NANOS = TimeUnit.SECONDS.toNanos(1);
 
   private final Plan plan;
-  private final int threads;
+  private final Workers workers;
   private final Consumer<Progress> watcher;
   private final @Nullable ResultsFile file;
   private final Results results;
@@ -31,10 +28,10 @@ final class SweepRun {
   private int stage;
   private double fraction;
 
-  SweepRun(Plan plan, int threads, Consumer<Progress> watcher, @Nullable ResultsFile file) {
+  SweepRun(Plan plan, Workers workers, Consumer<Progress> watcher, @Nullable ResultsFile file) {
     this.file = file;
     this.plan = plan;
-    this.threads = threads;
+    this.workers = workers;
     this.watcher = watcher;
     results = new Results(plan, file);
     wanted = new boolean[plan.solvers().size()];
@@ -44,27 +41,26 @@ final class SweepRun {
   }
 
   Curves run() {
-    ExecutorService workers = workers();
     try {
       save(); // so that a folder that cannot be written costs no trials
       for (; stage < plan.stages().size(); stage++) {
-        runStage(workers);
+        runStage();
       }
     } catch (Throwable thrown) {
-      throw endEarly(thrown, workers);
+      throw endEarly(thrown);
     }
-    stop(workers);
+    workers.stop();
     return report(State.DONE).curves();
   }
 
   /** Saves and reports once more. A fault in that must not hide the first. */
-  private RuntimeException endEarly(Throwable thrown, ExecutorService workers) {
+  private RuntimeException endEarly(Throwable thrown) {
     boolean interrupted = Thrown.isInterrupt(thrown);
     boolean flagged = Thread.interrupted(); // cleared for the last save and report
     if (running != null) {
       running.abort(thrown);
     }
-    stop(workers);
+    workers.stop();
     try {
       Progress last = report(State.INTERRUPTED);
       if (interrupted) {
@@ -85,17 +81,14 @@ final class SweepRun {
     return Thrown.ending(thrown);
   }
 
-  private void runStage(ExecutorService workers) throws InterruptedException {
+  private void runStage() throws InterruptedException {
     for (int s = 0; file != null && s < wanted.length; s++) {
       if (wanted[s]) {
         file.admit(plan.stages().get(stage), s);
       }
     }
-    StageRun run = new StageRun(plan, plan.stages().get(stage), results.stage(stage), wanted);
+    StageRun run = workers.start(stage, results, wanted);
     running = run;
-    for (int i = 0; i < threads; i++) {
-      workers.execute(run::work);
-    }
     for (boolean finished = false; !finished; ) {
       try {
         finished = run.await(REPORT_MILLIS);
@@ -161,26 +154,6 @@ final class SweepRun {
       double trials = wanted[s] ? results.trialsLeft(s, stage) : 0;
       seconds += trials == 0 ? 0 : trials * secondsPerTrial[s];
     }
-    return seconds / threads; // the times per trial include any wait for a core
-  }
-
-  private ExecutorService workers() {
-    AtomicInteger count = new AtomicInteger();
-    return Executors.newFixedThreadPool(
-        threads,
-        work -> {
-          Thread thread = new Thread(work, "alphamp-sweep-" + count.incrementAndGet());
-          thread.setDaemon(true); // a user's solver may ignore the interrupt
-          return thread;
-        });
-  }
-
-  private static void stop(ExecutorService workers) {
-    workers.shutdownNow();
-    try {
-      workers.awaitTermination(500, TimeUnit.MILLISECONDS);
-    } catch (InterruptedException again) {
-      Thread.currentThread().interrupt();
-    }
+    return seconds / workers.count(); // the times per trial include any wait for a core
   }
 }

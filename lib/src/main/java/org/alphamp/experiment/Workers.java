@@ -1,0 +1,56 @@
+package org.alphamp.experiment;
+
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+
+/** Whatever runs a sweep's trials: threads of this machine, or a cluster. */
+abstract class Workers {
+  final ExecutorService pool;
+
+  Workers(int threads) {
+    AtomicInteger count = new AtomicInteger();
+    pool =
+        Executors.newFixedThreadPool(
+            threads,
+            work -> {
+              Thread thread = new Thread(work, "alphamp-sweep-" + count.incrementAndGet());
+              thread.setDaemon(true); // a user's solver may ignore the interrupt
+              return thread;
+            });
+  }
+
+  static Workers local(Plan plan, int threads) {
+    return new Workers(threads) {
+      @Override
+      StageRun start(int stage, Results results, boolean[] wanted) {
+        StageRun run = new StageRun(plan, plan.stages().get(stage), results.stage(stage), wanted);
+        for (int i = 0; i < threads; i++) {
+          pool.execute(run::work);
+        }
+        return run;
+      }
+
+      @Override
+      int count() {
+        return threads;
+      }
+    };
+  }
+
+  /** Sets to work on the next stage, going on from the results so far. */
+  abstract StageRun start(int stage, Results results, boolean[] wanted);
+
+  /** How many trials run at once. */
+  abstract int count();
+
+  final void stop() {
+    pool.shutdownNow();
+    try {
+      pool.awaitTermination(500, TimeUnit.MILLISECONDS);
+    } catch (InterruptedException again) {
+      Thread.currentThread().interrupt();
+    }
+  }
+}
