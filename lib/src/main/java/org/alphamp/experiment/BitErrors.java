@@ -31,6 +31,12 @@ final class BitErrors {
     return wrong == null || sent == null ? Double.NaN : wrong.total() / sent.total();
   }
 
+  /** How many bits a trial sends, or 0 if they were not counted. */
+  static int perTrial(Tally tally) {
+    Sums sent = tally.more().get(SENT);
+    return sent == null ? 0 : (int) sent.worst();
+  }
+
   static Interval interval(Tally tally) {
     Sums wrong = tally.more().get(WRONG);
     Sums sent = tally.more().get(SENT);

@@ -33,6 +33,22 @@ final class CurvePlot {
       int colour = byScenario ? place : solvers.indexOf(curve.solver());
       plot = add(plot, curve, name + failures(curve), colour, byScenario ? 0 : place);
     }
+    List<Point> heavy =
+        curves.stream()
+            .flatMap(curve -> curve.points().stream())
+            .filter(p -> Weighted.heavy(p.tally(), measure))
+            .toList();
+    if (!heavy.isEmpty()) {
+      plot =
+          plot.add(
+              new Series(
+                  Weighted.WARNING,
+                  Kind.RINGS,
+                  each(heavy, Point::x),
+                  each(heavy, this::value),
+                  Palette.BLACK,
+                  0));
+    }
     for (Theory theory : theories) {
       for (String scenario : scenarios) {
         int colour = byScenario ? scenarios.indexOf(scenario) : Palette.BLACK;

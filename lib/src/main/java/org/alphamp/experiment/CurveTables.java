@@ -59,6 +59,9 @@ final class CurveTables {
           "bit_low",
           "bit_high",
           "bit_errors",
+          "effective_trials",
+          "relative_error",
+          "warning",
           "first_trial",
           "message",
           "gap");
@@ -85,7 +88,32 @@ final class CurveTables {
     withScenario(table, rows, curves)
         .addColumns(
             numbers("vector_high", rows, row -> row.interval(Measure.VECTOR_ERRORS).high()));
-    return withBits(table, rows);
+    return withWeights(withBits(table, rows), rows);
+  }
+
+  private static Table withWeights(Table table, List<Row> rows) {
+    if (rows.stream().noneMatch(row -> Weighted.is(row.tally))) {
+      return table;
+    }
+    return table.addColumns(
+        numbers(
+            "effective_trials",
+            rows,
+            row ->
+                row.point.neverAnswered()
+                    ? Double.NaN
+                    : Weighted.errors(row.tally).effectiveTrials()),
+        numbers(
+            "relative_error",
+            rows,
+            row ->
+                row.point.neverAnswered()
+                    ? Double.NaN
+                    : Weighted.errors(row.tally).relativeError(row.tally.trials())),
+        text(
+            "warning",
+            rows,
+            row -> Weighted.heavy(row.tally, Measure.SYMBOL_ERRORS) ? Weighted.WARNING : ""));
   }
 
   private static Table withBits(Table table, List<Row> rows) {

@@ -94,6 +94,12 @@ public final class Curves {
    * with errors, or one if there is no such point. A burst of errors too rare to have shown in the
    * trials can escape the interval.
    *
+   * <p>Under importance sampling the rates are weighted, while errors and the other counts are
+   * those of the trials as drawn. Three columns are added: effective_trials, the number of equal
+   * errors that would be as precise; relative_error, the standard error over the rate; and a
+   * warning where one trial carries over a tenth of the rate, so that neither the rate nor its
+   * interval can be trusted.
+   *
    * <p>A solver that failed in every trial of a point has no errors, rates or intervals in that
    * row.
    */
@@ -112,7 +118,7 @@ public final class Curves {
   /**
    * The curves with their intervals on a logarithmic axis, open to more series. A point without
    * errors is an arrow hanging from its upper bound, which {@link #table} explains. An interval is
-   * drawn at most a decade down.
+   * drawn at most a decade down. A ring marks a weighted point that rests on a few heavy trials.
    */
   public Plot plot(Measure measure) {
     Checks.require(

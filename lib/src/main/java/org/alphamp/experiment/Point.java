@@ -48,6 +48,10 @@ record Point(
 
   /** Adds trials that come after these. */
   Point plus(Tally more, @Nullable Failure laterFailure) {
+    if (tally.trials() > 0 && more.trials() > 0 && Weighted.is(tally) != Weighted.is(more)) {
+      throw new IllegalStateException(
+          "weighted and plain trials cannot be added up: use another results file");
+    }
     return new Point(
         x,
         scenario,
@@ -87,6 +91,9 @@ record Point(
     if (neverAnswered()) {
       return Double.NaN;
     }
+    if (Weighted.is(tally)) {
+      return Weighted.rate(tally, measure, most(measure));
+    }
     return switch (measure) {
       case SYMBOL_ERRORS -> (double) tally.errors() / tally.trials() / decisions();
       case VECTOR_ERRORS -> (double) tally.wrongVectors() / tally.trials();
@@ -99,11 +106,22 @@ record Point(
     if (neverAnswered()) {
       return new Interval(Double.NaN, Double.NaN);
     }
+    if (Weighted.is(tally)) {
+      return Weighted.interval(tally, measure, most(measure));
+    }
     return switch (measure) {
       case SYMBOL_ERRORS -> Interval.of(tally, decisions());
       case VECTOR_ERRORS -> Interval.binomial(tally.wrongVectors(), tally.trials());
       case MSE -> new Interval(Double.NaN, Double.NaN);
       case BIT_ERRORS -> BitErrors.interval(tally);
+    };
+  }
+
+  private int most(Measure measure) {
+    return switch (measure) {
+      case SYMBOL_ERRORS, MSE -> entries;
+      case VECTOR_ERRORS -> 1;
+      case BIT_ERRORS -> BitErrors.perTrial(tally);
     };
   }
 }

@@ -62,8 +62,9 @@ final class Results {
     for (int i = 0; i < points.length; i++) {
       Point point = points[i][solver];
       Tally tally = point.tally();
-      boolean known = tally.errors() >= 10 || (tally.trials() > 0 && Double.isNaN(last));
-      double perTrial = known ? (double) tally.errors() / tally.trials() : last * ratio;
+      double gathered = plan.rule().gathered(tally);
+      boolean known = gathered >= 10 || (tally.trials() > 0 && Double.isNaN(last));
+      double perTrial = known ? gathered / tally.trials() : last * ratio;
       ratio =
           known && last > 0 && plan.parameter().easesRecovery()
               ? Math.min(1, perTrial / last)

@@ -2,6 +2,7 @@ package org.alphamp.experiment;
 
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.Identity;
@@ -31,6 +32,7 @@ public final class Scenario {
   private final OptionalInt sparsity;
   private final Noise noise;
   private final Receiver receiver;
+  private final boolean weighted;
   private final double noiseVariance;
   private final @Nullable String name;
   private final Prior prior;
@@ -43,6 +45,7 @@ public final class Scenario {
       OptionalInt sparsity,
       Noise noise,
       Receiver receiver,
+      boolean weighted,
       @Nullable String name) {
     this.family = family;
     this.rows = Checks.size("the number of rows", rows);
@@ -51,6 +54,7 @@ public final class Scenario {
     this.sparsity = sparsity;
     this.noise = noise;
     this.receiver = receiver;
+    this.weighted = weighted;
     this.name = name;
     sparsity.ifPresent(k -> Checks.sparsity(k, columns));
     prior =
@@ -75,6 +79,7 @@ public final class Scenario {
         OptionalInt.empty(),
         new Noise(20, false),
         Receiver.PLAIN,
+        false,
         null);
   }
 
@@ -104,12 +109,12 @@ public final class Scenario {
 
   /** Draws from another family of matrices. */
   public Scenario matrix(MatrixFamily other) {
-    return new Scenario(other, rows, columns, given, sparsity, noise, receiver, name);
+    return new Scenario(other, rows, columns, given, sparsity, noise, receiver, weighted, name);
   }
 
   /** Sets R. */
   public Scenario rows(int count) {
-    return new Scenario(family, count, columns, given, sparsity, noise, receiver, name);
+    return new Scenario(family, count, columns, given, sparsity, noise, receiver, weighted, name);
   }
 
   /** R, as the family counts it. */
@@ -119,7 +124,7 @@ public final class Scenario {
 
   /** Sets W. A fixed K stays as it is. */
   public Scenario columns(int count) {
-    return new Scenario(family, rows, count, given, sparsity, noise, receiver, name);
+    return new Scenario(family, rows, count, given, sparsity, noise, receiver, weighted, name);
   }
 
   /** W, the number of entries of the signal. */
@@ -129,7 +134,8 @@ public final class Scenario {
 
   /** Draws independent entries from this prior. To fix K again, call {@link #sparsity} after. */
   public Scenario prior(Prior other) {
-    return new Scenario(family, rows, columns, other, OptionalInt.empty(), noise, receiver, name);
+    return new Scenario(
+        family, rows, columns, other, OptionalInt.empty(), noise, receiver, weighted, name);
   }
 
   /** The prior of one entry. */
@@ -140,13 +146,13 @@ public final class Scenario {
   /** Draws exactly K non-zeros, and tells the solvers so. A library prior gets the density K/W. */
   public Scenario sparsity(int nonZeros) {
     return new Scenario(
-        family, rows, columns, given, OptionalInt.of(nonZeros), noise, receiver, name);
+        family, rows, columns, given, OptionalInt.of(nonZeros), noise, receiver, weighted, name);
   }
 
   /** Sets the noise level −10·log₁₀ σ², which is not a signal-to-noise ratio. +∞ means no noise. */
   public Scenario noiseDb(double level) {
     return new Scenario(
-        family, rows, columns, given, sparsity, new Noise(level, false), receiver, name);
+        family, rows, columns, given, sparsity, new Noise(level, false), receiver, weighted, name);
   }
 
   /**
@@ -156,7 +162,7 @@ public final class Scenario {
    */
   public Scenario ebN0Db(double ratio) {
     return new Scenario(
-        family, rows, columns, given, sparsity, new Noise(ratio, true), receiver, name);
+        family, rows, columns, given, sparsity, new Noise(ratio, true), receiver, weighted, name);
   }
 
   /** σ², on each real measurement. */
@@ -200,8 +206,14 @@ public final class Scenario {
     return receiver.snapshots();
   }
 
+  /** The same matrices and signals, with the noise of importance sampling. */
+  Scenario weighted() {
+    Importance.check(this);
+    return new Scenario(family, rows, columns, given, sparsity, noise, receiver, true, name);
+  }
+
   private Scenario with(Receiver other) {
-    return new Scenario(family, rows, columns, given, sparsity, noise, other, name);
+    return new Scenario(family, rows, columns, given, sparsity, noise, other, weighted, name);
   }
 
   Receiver receiver() {
@@ -210,7 +222,7 @@ public final class Scenario {
 
   /** Sets what tables and charts call the scenario. */
   public Scenario named(String label) {
-    return new Scenario(family, rows, columns, given, sparsity, noise, receiver, label);
+    return new Scenario(family, rows, columns, given, sparsity, noise, receiver, weighted, label);
   }
 
   /** The name that was given, or else the matrix family's. */
@@ -247,6 +259,7 @@ public final class Scenario {
     double[][] b = new double[snapshots()][];
     double[][] v = new double[snapshots()][];
     double deviation = Math.sqrt(noiseVariance);
+    OptionalDouble weight = OptionalDouble.empty();
     for (int l = 0; l < b.length; l++) {
       b[l] =
           copy(
@@ -254,15 +267,23 @@ public final class Scenario {
               l == 0 ? drawn : Receiver.onSameSupport(b[0], prior, random),
               length);
       v[l] = copy("the matrix's product", form.apply(b[l].clone()), form.rows());
-      for (int r = 0; r < v[l].length; r++) {
-        v[l][r] += deviation * random.nextGaussian();
+      double[] n = new double[v[l].length];
+      Arrays.setAll(n, r -> deviation * random.nextGaussian());
+      if (weighted) {
+        weight = OptionalDouble.of(Importance.shift(this, form, b[l], n, random));
+      }
+      for (int r = 0; r < n.length; r++) {
+        v[l][r] += n[r];
       }
     }
     Problem problem = receiver.read(psi, v, prior, noiseVariance);
     double[] signal =
         b.length == 1 ? b[0] : Arrays.stream(b).flatMapToDouble(Arrays::stream).toArray();
     return new Trial(
-        number, signal, sparsity.isPresent() ? problem.withSparsity(sparsity.getAsInt()) : problem);
+        number,
+        signal,
+        sparsity.isPresent() ? problem.withSparsity(sparsity.getAsInt()) : problem,
+        weight);
   }
 
   private static double[] copy(String name, double[] values, int length) {
@@ -302,13 +323,14 @@ public final class Scenario {
   @Override
   public String toString() {
     return Text.format(
-        "%s, R = %d, W = %d, %s, %s, %s%s",
+        "%s, R = %d, W = %d, %s, %s, %s%s%s",
         Identity.of(family),
         rows,
         columns,
         sparsity.isPresent() ? "K = " + sparsity.getAsInt() : "independent entries",
         noise,
         Identity.of(prior),
-        receiver);
+        receiver,
+        weighted ? ", importance sampling" : "");
   }
 }

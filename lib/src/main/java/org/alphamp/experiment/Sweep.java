@@ -39,6 +39,8 @@ public final class Sweep implements Cloneable {
   private List<DoubleFunction<Solver>> followers = List.of(); // those that solvers(…) leaves in
   private @Nullable Axis axis;
   private long errors = 200;
+  private double precision; // 0 while the count of errors ends a point
+  private boolean weighted;
   private long minTrials = 20;
   private long maxTrials = 10_000;
   private double floor;
@@ -119,10 +121,43 @@ public final class Sweep implements Cloneable {
     return over(name, (base, value) -> base, values);
   }
 
-  /** Ends a point once it has this many symbol errors. */
+  /**
+   * Ends a point once it has this many symbol errors, or under importance sampling their precision,
+   * 1/√count.
+   */
   public Sweep untilErrors(long count) {
     Checks.require(count > 0, "the number of errors must be at least 1, but is %d", count);
-    return with(copy -> copy.errors = count);
+    return with(
+        copy -> {
+          copy.errors = count;
+          copy.precision = 0;
+        });
+  }
+
+  /**
+   * Ends a point once the standard error of its symbol error rate is at most this share of the
+   * rate, and no trial carries over a tenth of its errors.
+   */
+  public Sweep untilPrecision(double relative) {
+    Checks.require(
+        relative > 0 && relative < 1,
+        "the relative precision must lie between 0 and 1, such as 0.1, but is %s",
+        relative);
+    return with(copy -> copy.precision = relative);
+  }
+
+  /**
+   * Measures rare errors. The matrices and signals stay as they are, but the noise is pushed toward
+   * the likeliest mistakes, and each trial's errors are weighted to make up for that. The rates are
+   * unbiased for any solver. A failure of another kind, such as a divergence, is seen no sooner
+   * than by plain trials.
+   *
+   * <p>A point ends at a relative precision of 7 %, unless {@link #untilPrecision} sets another.
+   * {@link #run} refuses a scenario without an alphabet or without noise, and one with a quantiser
+   * or snapshots.
+   */
+  public Sweep importanceSampling() {
+    return with(copy -> copy.weighted = true);
   }
 
   /** Gives a point at least this many trials, however soon the errors come. The cap still holds. */
@@ -210,7 +245,13 @@ public final class Sweep implements Cloneable {
     Set<String> taken = new HashSet<>();
     List<String> names = new ArrayList<>();
     stages.get(0).solvers().forEach(solver -> names.add(Names.claim(solver.name(), taken)));
-    StopRule rule = new StopRule(errors, minTrials, maxTrials, floor);
+    StopRule rule =
+        new StopRule(
+            errors,
+            weighted && precision == 0 ? 1 / Math.sqrt((double) errors) : precision,
+            minTrials,
+            maxTrials,
+            floor);
     Plan plan =
         new Plan(scenario.name(), axis().parameter(), names, stages, this::stage, rule, seed);
     try (ResultsFile results = file == null ? null : ResultsFile.open(file, revision, plan)) {
@@ -224,7 +265,7 @@ public final class Sweep implements Cloneable {
 
   /** Draws again the trial of this number, counted from 0, at this value of the swept parameter. */
   public Trial trial(double value, long number) {
-    return axis().change().apply(scenario, value).trial(seed, number);
+    return scenarioAt(value).trial(seed, number);
   }
 
   /**
@@ -232,6 +273,9 @@ public final class Sweep implements Cloneable {
    * scenario's W and noise level. Set the {@link #trials} of a cell first.
    */
   public PhaseDiagram phaseDiagram(int side) {
+    Checks.require(
+        !weighted,
+        "a phase diagram shows common failures, so it has no use for importance sampling");
     Checks.require(solvers.size() == 1, "a phase diagram takes one solver, not %d", solvers.size());
     Checks.require(
         axis == null, "a phase diagram sweeps R and K itself, so give it no other points");
@@ -275,8 +319,13 @@ public final class Sweep implements Cloneable {
   Stage stage(double x) {
     return new Stage(
         x,
-        given("the scenario", axis().change().apply(scenario, x), x),
+        scenarioAt(x),
         solvers.stream().map(solver -> given("a solver", solver.apply(x), x)).toList());
+  }
+
+  private Scenario scenarioAt(double x) {
+    Scenario changed = given("the scenario", axis().change().apply(scenario, x), x);
+    return weighted ? changed.weighted() : changed;
   }
 
   private static <T> T given(String what, @Nullable T value, double x) {

@@ -1,6 +1,7 @@
 package org.alphamp.experiment;
 
 import java.util.Arrays;
+import java.util.OptionalDouble;
 import java.util.function.ToIntFunction;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.results.Tally;
@@ -13,8 +14,10 @@ public final class Trial {
   private final long number;
   private final double[] signal;
   private final Problem problem;
+  private final OptionalDouble weight;
 
-  Trial(long number, double[] signal, Problem problem) {
+  Trial(long number, double[] signal, Problem problem, OptionalDouble weight) {
+    this.weight = weight;
     this.number = number;
     this.signal = signal;
     this.problem = problem;
@@ -28,6 +31,11 @@ public final class Trial {
   /** A copy of the true b. Several snapshots lie one after another. */
   public double[] signal() {
     return signal.clone();
+  }
+
+  /** What this trial's errors count for: 1, unless {@link Sweep#importanceSampling} drew it. */
+  public double weight() {
+    return weight.orElse(1);
   }
 
   /**
@@ -91,7 +99,7 @@ public final class Trial {
             ? errors(recovery)
             : squared > 1e-4 * squaredDistance(new double[signal.length]) ? 1 : 0;
     Tally tally = Tally.ofTrial(errors, squared, recovery.converged(), false);
-    return withBits(tally, truth -> errors == 0 ? 0 : bitErrors(recovery));
+    return weighed(withBits(tally, truth -> errors == 0 ? 0 : bitErrors(recovery)));
   }
 
   /** A solver that threw has guessed all zeros, for the signal and for its bits. */
@@ -103,7 +111,11 @@ public final class Trial {
             squaredDistance(zeros),
             false,
             true);
-    return withBits(tally, truth -> Arrays.stream(truth.bits(signal)).sum());
+    return weighed(withBits(tally, truth -> Arrays.stream(truth.bits(signal)).sum()));
+  }
+
+  private Tally weighed(Tally tally) {
+    return weight.isPresent() ? Weighted.added(tally, weight.getAsDouble()) : tally;
   }
 
   private Tally withBits(Tally tally, ToIntFunction<Alphabet> wrong) {

@@ -23,9 +23,20 @@ final class Polish {
     boolean plain =
         passed.solver().startsWith("AMP") && passed.stopReason() != StopReason.RESIDUAL_TOO_LARGE;
     if (plain && problem.noiseVariance().isPresent() && fits(passed)) {
-      return passed;
+      return CloseCall.in(passed)
+          ? settle(new Centred(problem.withPrior(passed.prior())), passed)
+          : passed;
     }
     return improve(new Centred(problem.withPrior(passed.prior())), passed, plain, misfit(passed));
+  }
+
+  private static Recovery settle(Centred model, Recovery passed) {
+    Tree tree = new Tree(model, (Alphabet) model.problem.prior());
+    Candidate start = tree.start(passed.belief(), model);
+    Shortlist list = new Shortlist(model, tree);
+    Candidate end =
+        new Descent(tree.choices, model, list.noise(start), start.levels()).run(STEPS, 2);
+    return end.equals(start) ? passed : descended(model, list, end, passed);
   }
 
   /** In heavy noise the posterior mean fits, and rounding it to symbols leaves somewhat more. */
@@ -69,7 +80,12 @@ final class Polish {
     if (!moved) {
       return Doubt.judge(passed.solver(), passed.belief(), passed.iterations(), model, misfit);
     }
-    // Given the polished signal, each entry is seen through the noise alone.
+    return descended(model, list, end, passed);
+  }
+
+  /** Given the polished signal, each entry is seen through the noise alone. */
+  private static Recovery descended(Centred model, Shortlist list, Candidate end, Recovery passed) {
+    Problem problem = model.problem;
     double[] mu = new double[model.size];
     double[] eta = new double[model.size];
     list.add(end);

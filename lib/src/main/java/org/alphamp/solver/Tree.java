@@ -1,9 +1,7 @@
 package org.alphamp.solver;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.Objects;
-import java.util.stream.IntStream;
 import org.alphamp.internal.kernel.Levels;
 import org.alphamp.internal.search.Candidate;
 import org.alphamp.internal.search.Choices;
@@ -95,15 +93,32 @@ final class Tree {
       }
     }
     if (zero >= 0) {
-      IntStream.range(0, entries)
-          .boxed()
-          .sorted(
-              Comparator.<Integer>comparingDouble(w -> posterior[zero][w])
-                  .thenComparingDouble(w -> alphabet.probabilityAt(w, zero)))
-          .skip(choices.nonZeros())
-          .forEach(w -> levels[w] = zero);
+      // Among entries that are equally sure, those that the prior fixes come first.
+      double[] idle = new double[entries];
+      Arrays.setAll(
+          idle,
+          w ->
+              alphabet.probabilityAt(w, zero) == 0
+                  ? -1
+                  : levels[w] == zero ? 2 : posterior[zero][w]);
+      keepLeast(idle, choices.nonZeros(), levels, zero);
     }
     return Candidate.of(levels, choices, model);
+  }
+
+  /**
+   * Sets all but so many levels to zero: those with the least keys stay, and of equal ones the
+   * first.
+   */
+  private static void keepLeast(double[] keys, int count, int[] levels, int zero) {
+    double[] sorted = keys.clone();
+    Arrays.sort(sorted);
+    double cut = count < keys.length ? sorted[count] : Double.POSITIVE_INFINITY;
+    long ties = count - Arrays.stream(keys).filter(key -> key < cut).count();
+    for (int w = 0; w < keys.length; w++) {
+      boolean stays = keys[w] < cut || (keys[w] == cut && ties-- > 0);
+      levels[w] = stays ? levels[w] : zero;
+    }
   }
 
   private int level(int symbol, int part) {

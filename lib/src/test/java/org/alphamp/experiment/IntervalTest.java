@@ -31,7 +31,7 @@ class IntervalTest {
   })
   void coversTheTrueRateWhenErrorsCluster(double chance, double meanCluster, int cap) {
     Random random = new Random(1);
-    StopRule rule = new StopRule(200, 20, cap, 0);
+    StopRule rule = new StopRule(200, 0, 20, cap, 0);
     double truth = chance * meanCluster / ENTRIES;
     int covered = 0;
     for (int run = 0; run < RUNS; run++) {

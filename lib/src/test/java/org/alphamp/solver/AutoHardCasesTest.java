@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.alphamp.experiment.Scenario;
+import org.alphamp.experiment.Sweep;
 import org.alphamp.experiment.Trial;
 import org.alphamp.matrix.Matrices;
 import org.alphamp.matrix.MatrixFamily;
@@ -167,5 +168,23 @@ class AutoHardCasesTest {
     }
     Problem small = Scenario.mimo(8, 8, Prior.qam(16)).trial(1, 0).problem();
     assertThat(Solvers.auto().solve(small).solver()).isEqualTo("search");
+  }
+
+  @Test
+  void toldKItUndoesASwapOfTwoOverlappingColumns() {
+    Sweep swaps = Sweep.of(Scenario.paperRademacher()).noiseDb(20, 20, 1).importanceSampling();
+    int descents = 0;
+    for (int t = 0; t < 400; t++) {
+      Trial trial = swaps.trial(20, t);
+      Recovery recovery = Solvers.auto().solve(trial.problem());
+      descents += recovery.solver().endsWith("descent") ? 1 : 0;
+      // A wrong answer must fit v about as well as the truth: here within a factor of e³ in
+      // likelihood.
+      double excess =
+          Math.pow(Recovery.of(trial.problem(), recovery.symbols()).residualNorm(), 2)
+              - Math.pow(Recovery.of(trial.problem(), trial.signal()).residualNorm(), 2);
+      assertThat(trial.errors(recovery) < 2 ? 0 : excess / 0.02).isLessThan(3);
+    }
+    assertThat(descents).isPositive();
   }
 }

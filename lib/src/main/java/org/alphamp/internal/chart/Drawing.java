@@ -134,6 +134,7 @@ public final class Drawing {
       case INTERVALS -> trace(series);
       case MARKED_LINE -> trace(series).setMarker(Palette.marker(series.colour()));
       case POINTS -> scatter(series).setMarker(Palette.marker(series.colour()));
+      case RINGS -> scatter(series).setMarker(Palette.RING);
       case UPPER_BOUNDS -> scatter(series).setMarker(Palette.UPPER_BOUND);
       case STEPS -> trace(series).setXYSeriesRenderStyle(XYSeriesRenderStyle.Step);
       case STEMS -> stems(series);

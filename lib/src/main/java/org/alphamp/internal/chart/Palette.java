@@ -3,6 +3,7 @@ package org.alphamp.internal.chart;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Graphics2D;
+import java.awt.geom.Ellipse2D;
 import java.awt.geom.Path2D;
 import java.util.List;
 import org.knowm.xchart.style.markers.Marker;
@@ -42,6 +43,15 @@ public final class Palette {
           arrow.lineTo(x + 3, y + 7);
           graphics.setStroke(stroke(1.4f, 0));
           graphics.draw(arrow);
+        }
+      };
+
+  static final Marker RING =
+      new Marker() {
+        @Override
+        public void paint(Graphics2D graphics, double x, double y, int size) {
+          graphics.setStroke(stroke(1.2f, 0));
+          graphics.draw(new Ellipse2D.Double(x - 8, y - 8, 16, 16));
         }
       };
 

@@ -12,6 +12,8 @@ public record Series(String name, Kind kind, double[] x, double[] y, int colour,
     LINE,
     MARKED_LINE,
     POINTS,
+    /** Circles around the points of other series. */
+    RINGS,
     STEMS,
     STEPS,
     /** The outline of a histogram, filled. */

@@ -18,19 +18,22 @@ public record Interval(double low, double high) {
 
   /** The interval for trials of so many entries each. */
   public static Interval of(Tally tally, int entries) {
-    Sums errors =
-        new Sums((double) tally.errors(), (double) tally.squares(), (double) tally.worst());
-    return of(tally.trials(), errors, entries);
+    return of(tally.trials(), tally.errorSums(), entries);
   }
 
   /** The same for any count of errors, of which a trial can have so many. */
   public static Interval of(long trials, Sums errors, int entries) {
+    return weighted(trials, errors, entries, 1);
+  }
+
+  /** The same for errors times their trial's weight, which is at most the given one. */
+  public static Interval weighted(long trials, Sums errors, int entries, double heaviest) {
     double n = (double) trials;
     // A kind of trial that n trials never showed may still have this probability.
     double unseen = 1 - Math.pow(TAIL, 1 / n);
     double y = errors.total();
     if (y == 0) {
-      return new Interval(0, unseen / entries);
+      return new Interval(0, Math.min(1, heaviest * unseen) / entries);
     }
     if (n < 2) {
       return new Interval(0, 1);
@@ -53,9 +56,11 @@ public record Interval(double low, double high) {
   }
 
   private static double quantile(double mean, double variance, double probability) {
+    double shape = mean / variance * mean;
     return variance == 0
         ? mean
-        : GammaDistribution.of(mean * mean / variance, variance / mean)
-            .inverseCumulativeProbability(probability);
+        : variance
+            / mean
+            * GammaDistribution.of(shape, 1).inverseCumulativeProbability(probability);
   }
 }

@@ -80,4 +80,8 @@ public record Tally(
         squaredError + other.squaredError,
         both);
   }
+
+  public Sums errorSums() {
+    return new Sums((double) errors, (double) squares, (double) worst);
+  }
 }
