@@ -15,10 +15,6 @@
   <description>Recovery of sparse finite-alphabet signals by approximate message passing</description>
 
   <properties>
-    <!-- Extra flags for the test JVMs, such as a locale. -->
-    <test.jvm/>
-    <test.common>-Xmx1g -XX:+UseSerialGC -Djava.awt.headless=true ${test.jvm}</test.common>
-    <format.version>1.28.0</format.version>
     <jmh.version>1.37</jmh.version>
   </properties>
 
@@ -141,7 +137,7 @@
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <configuration>
-          <compilerArgs>
+          <compilerArgs combine.children="append">
             <arg>--add-modules=jdk.incubator.vector</arg>
           </compilerArgs>
         </configuration>
@@ -174,20 +170,6 @@
             <goals><goal>shade</goal></goals>
             <configuration>
               <outputFile>${project.build.directory}/alphamp-all.jar</outputFile>
-              <createDependencyReducedPom>false</createDependencyReducedPom>
-              <transformers>
-                <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
-                <transformer implementation="org.apache.maven.plugins.shade.resource.ApacheNoticeResourceTransformer"/>
-              </transformers>
-              <filters>
-                <filter>
-                  <artifact>*:*</artifact>
-                  <excludes>
-                    <exclude>**/module-info.class</exclude>
-                    <exclude>META-INF/MANIFEST.MF</exclude>
-                  </excludes>
-                </filter>
-              </filters>
             </configuration>
           </execution>
         </executions>
@@ -196,49 +178,14 @@
   </build>
 
   <profiles>
-    <!-- The linters and the further test JVMs. -Dquick leaves them out. -->
+    <!-- The further test JVMs. -Dquick leaves them out. -->
     <profile>
       <id>checks</id>
       <activation>
         <property><name>!quick</name></property>
       </activation>
-      <properties>
-        <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-test-sources/.*</errorprone>
-      </properties>
       <build>
         <plugins>
-          <plugin>
-            <artifactId>maven-compiler-plugin</artifactId>
-            <configuration>
-              <showWarnings>true</showWarnings>
-              <annotationProcessorPaths>
-                <path><groupId>com.google.errorprone</groupId><artifactId>error_prone_core</artifactId><version>2.42.0</version></path>
-                <path><groupId>com.uber.nullaway</groupId><artifactId>nullaway</artifactId><version>0.13.2</version></path>
-              </annotationProcessorPaths>
-              <compilerArgs combine.children="append">
-                <arg>-XDcompilePolicy=simple</arg>
-                <arg>--should-stop=ifError=FLOW</arg>
-              </compilerArgs>
-            </configuration>
-            <executions>
-              <execution>
-                <id>default-compile</id>
-                <configuration>
-                  <compilerArgs combine.children="append">
-                    <arg>${errorprone} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.alphamp</arg>
-                  </compilerArgs>
-                </configuration>
-              </execution>
-              <execution>
-                <id>default-testCompile</id>
-                <configuration>
-                  <compilerArgs combine.children="append">
-                    <arg>${errorprone} -Xep:NullAway:OFF</arg>
-                  </compilerArgs>
-                </configuration>
-              </execution>
-            </executions>
-          </plugin>
           <plugin>
             <artifactId>maven-surefire-plugin</artifactId>
             <executions>
@@ -274,32 +221,8 @@
               </execution>
             </executions>
           </plugin>
-          <plugin>
-            <groupId>com.diffplug.spotless</groupId>
-            <artifactId>spotless-maven-plugin</artifactId>
-            <configuration>
-              <java>
-                <includes><include>src/*/java/**/*.java</include></includes>
-                <googleJavaFormat><version>${format.version}</version></googleJavaFormat>
-              </java>
-            </configuration>
-            <executions>
-              <execution>
-                <phase>validate</phase>
-                <goals><goal>check</goal></goals>
-              </execution>
-            </executions>
-          </plugin>
         </plugins>
       </build>
-    </profile>
-    <!-- No version of the formatter runs on both JDK 17 and JDK 25. -->
-    <profile>
-      <id>newer-jdk</id>
-      <activation><jdk>[25,)</jdk></activation>
-      <properties>
-        <format.version>1.30.0</format.version>
-      </properties>
     </profile>
     <!-- For ./lab bench, with -Dquick: generates JMH's harness, in a folder of its own. -->
     <profile>

@@ -22,7 +22,9 @@ def run(variables: Variables, locale: str | None, *, full: bool) -> None:
 
     prepare = [sys.executable, "-m", "tools.prepare"]
     preparation = [
-        Job("the build, with the Java linters", [*prepare, "build"]),
+        Job(
+            "the build, with the Java linters", [*prepare, "build-with-spark" if full else "build"]
+        ),
         Job("the Python packages", [*prepare, "packages"]),
     ]
     jobs.run_all(preparation, variables)
@@ -52,7 +54,7 @@ def _linters(python: Path) -> list[Job]:
 
 
 def _java_tests(variables: Variables, locale: str | None, *, full: bool) -> list[Job]:
-    commands = {"the Java tests": maven.test_command(variables, locale)}
+    commands = {"the Java tests": maven.test_command(variables, locale, spark=full)}
     if full:
         commands["the tests of text, in German"] = maven.text_test_command(variables, "de-DE")
     return [Job(name, command, uses_maven=True) for name, command in commands.items()]

@@ -5,7 +5,7 @@ import os
 import re
 import sys
 
-from tools import bench, checks, jdk, jupyter, maven, notebooks, packages, sheets, tuning
+from tools import bench, checks, cluster, jdk, jupyter, maven, notebooks, packages, sheets, tuning
 from tools.layout import JAR, OUT, shown
 from tools.process import LabError, run, say
 
@@ -49,11 +49,17 @@ def _parser() -> argparse.ArgumentParser:
     runner.set_defaults(command=_run)
 
     tester = commands.add_parser("test", help="run linters, tests and notebooks")
-    tester.add_argument(
+    extent = tester.add_mutually_exclusive_group()
+    extent.add_argument(
         "--full",
         action="store_true",
-        help="also try a clone, a dependent project and German text, "
+        help="also try a clone, a dependent project, German text and Spark in local mode, "
         "and insist on a browser and on the git history",
+    )
+    extent.add_argument(
+        "--cluster",
+        action="store_true",
+        help="instead, run a sweep on a Spark cluster on this machine, killing parts of it",
     )
     tester.add_argument("--locale", type=_locale, help="of the Java tests, such as tr-TR")
     tester.set_defaults(command=_test)
@@ -66,7 +72,10 @@ def _parser() -> argparse.ArgumentParser:
 
     timer = commands.add_parser("bench", help="run the benchmarks, beside the Python peers")
     timer.add_argument(
-        "items", nargs="*", metavar="ITEM", help=f"{', '.join(bench.ITEMS)} (default: all)"
+        "items",
+        nargs="*",
+        metavar="ITEM",
+        help=f"{', '.join(bench.ITEMS)} (default: all of these), or cluster, which fetches Spark",
     )
     timer.add_argument("--scalar", action="store_true", help="leave the Vector API out")
     timer.add_argument("--avx2", action="store_true", help="hold both sides to AVX2")
@@ -92,7 +101,13 @@ def _build(_: argparse.Namespace) -> None:
 
 
 def _bench(options: argparse.Namespace) -> None:
-    bench.measure(options.items, jdk.select(os.environ), scalar=options.scalar, avx2=options.avx2)
+    variables = jdk.select(os.environ)
+    if "cluster" not in options.items:
+        bench.measure(options.items, variables, scalar=options.scalar, avx2=options.avx2)
+    elif len(options.items) > 1 or options.scalar or options.avx2:
+        raise LabError("The benchmark 'cluster' runs alone, and without --scalar or --avx2.")
+    else:
+        cluster.measure(variables)
 
 
 def _run(options: argparse.Namespace) -> None:
@@ -111,5 +126,10 @@ def _run(options: argparse.Namespace) -> None:
 
 
 def _test(options: argparse.Namespace) -> None:
+    if options.cluster:
+        if options.locale:
+            raise LabError("--cluster runs no Java tests, so it takes no --locale.")
+        cluster.check(jdk.select(os.environ))
+        return
     variables = {**jupyter.configure(tuning.apply(jdk.select(os.environ))), QUICK: "1"}
     checks.run(variables, options.locale, full=options.full)

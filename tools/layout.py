@@ -8,6 +8,8 @@ SOLVED = NOTEBOOKS / "exercises" / "solved"
 STUDENT = NOTEBOOKS / "exercises" / "student"
 TARGET = ROOT / "lib" / "target"
 JAR = TARGET / "alphamp-all.jar"
+SPARK = ROOT / "lib" / "spark"
+SPARK_JAR = SPARK / "target" / "alphamp-spark-all.jar"
 OUT = ROOT / "out"
 STATE = ROOT / ".lab"
 

@@ -7,8 +7,9 @@ import shutil
 import subprocess
 from collections.abc import Iterable
 from pathlib import Path
+from xml.etree import ElementTree
 
-from tools.layout import JAR, ROOT, STATE, TARGET
+from tools.layout import JAR, ROOT, SPARK, SPARK_JAR, STATE, TARGET
 from tools.process import Command, LabError, Variables, ask, run, say
 
 OLDEST = (3, 6, 3)
@@ -36,21 +37,41 @@ def build(variables: Variables) -> None:
     _record(sources)
 
 
-def package(variables: Variables, root: Path) -> None:
+def build_with_spark(variables: Variables) -> None:
+    """Makes the bundled jar and that of the Spark module."""
+    sources = _digest(_sources())
+    find(variables)
+    say("building the library and its Spark module")
+    _clean(spark=True)
+    package(variables, ROOT, "-Pspark")
+    _record(sources)
+
+
+def spark_home(variables: Variables) -> Path:
+    """A folder with the jars of the Spark that the module is built for."""
+    version = ElementTree.parse(SPARK / "pom.xml").findtext("{*}properties/{*}spark.version")
+    home = STATE / f"spark-{version}"
+    options = ["-B", "-q", f"-Dspark.version={version}", f"-DoutputDirectory={home / 'jars'}"]
+    failure = "Spark could not be fetched. Maven's messages are above."
+    run([find(variables), *options, "--file", "tools/spark-home/pom.xml"], variables, failure)
+    return home
+
+
+def package(variables: Variables, root: Path, *more: str) -> None:
     """Makes the bundled jar of the sources under a root, with no linters and no tests."""
     options = ["-B", "-q", "-Dquick", "-Dmaven.test.skip", "--file", str(root / "pom.xml")]
     failure = "The library did not build. Maven's messages are above."
-    run([find(variables), *options, "package"], variables, failure)
+    run([find(variables), *options, *more, "package"], variables, failure)
 
 
-def lint_and_build(variables: Variables) -> None:
+def lint_and_build(variables: Variables, *, spark: bool) -> None:
     """Runs the Java linters, and leaves the jar and the compiled tests. A source warning fails.
 
     javac's own -Werror cannot do that, as the Vector API always draws an incubator warning.
     """
     sources = _digest(_sources())
-    command = [find(variables), *BATCH, "-DskipTests", "verify"]
-    _clean()
+    command = [find(variables), *BATCH, *_modules(spark), "-DskipTests", "verify"]
+    _clean(spark=spark)
     warnings = []
     with subprocess.Popen(
         command, cwd=ROOT, env=variables, stdout=subprocess.PIPE, text=True, errors="replace"
@@ -66,10 +87,14 @@ def lint_and_build(variables: Variables) -> None:
     _record(sources)
 
 
-def test_command(variables: Variables, locale: str | None) -> Command:
+def test_command(variables: Variables, locale: str | None, *, spark: bool) -> Command:
     """After lint_and_build, runs every test JVM of the POM on the classes as they are."""
     built = ["-Dspotless.check.skip", "-Dmaven.main.skip"]
-    return [find(variables), *BATCH, *built, *_in_locale(locale), "--projects", "lib", "test"]
+    return [find(variables), *BATCH, *built, *_in_locale(locale), *_modules(spark), "test"]
+
+
+def _modules(spark: bool) -> list[str]:
+    return ["-Pspark"] if spark else []
 
 
 def text_test_command(variables: Variables, locale: str) -> Command:
@@ -109,8 +134,10 @@ def find(variables: Variables) -> str:
     return mvn
 
 
-def _clean() -> None:
+def _clean(*, spark: bool = False) -> None:
     """No class outlives its source, and no linter is skipped because classes look up to date."""
+    if spark:
+        shutil.rmtree(SPARK_JAR.parent, ignore_errors=True)
     try:
         if TARGET.exists():
             shutil.rmtree(TARGET)

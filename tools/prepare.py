@@ -10,8 +10,8 @@ GROUPS = ("notebooks", "checks")
 
 if __name__ == "__main__":
     try:
-        if sys.argv[1] == "build":
-            maven.lint_and_build(os.environ)
+        if sys.argv[1].startswith("build"):
+            maven.lint_and_build(os.environ, spark=sys.argv[1] == "build-with-spark")
         else:
             packages.python_with(*GROUPS)
     except LabError as error:

@@ -1,5 +1,7 @@
 """The jar is rebuilt when it must be, and only then."""
 
+import zipfile
+
 import pytest
 
 JAR = "lib/target/alphamp-all.jar"
@@ -47,3 +49,11 @@ def test_failed_build_leaves_no_old_jar_and_is_retried(built):
     (built.root / "broken").unlink()
     built.succeed("build")
     assert (built.root / JAR).exists()
+
+
+def test_the_bundled_jar_holds_nothing_of_spark(jar):
+    with zipfile.ZipFile(jar) as archive:
+        names = archive.namelist()
+    assert "org/alphamp/experiment/Sweep.class" in names
+    foreign = ("org/apache/spark/", "org/alphamp/spark/", "scala/")
+    assert [name for name in names if name.startswith(foreign)] == []

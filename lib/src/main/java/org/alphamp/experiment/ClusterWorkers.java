@@ -26,7 +26,7 @@ final class ClusterWorkers extends Workers {
   private static final int LEAD_PER_CORE = 16;
 
   /** A short range spends its time in being sent, and a long one runs far past the last trial. */
-  private static final double SHORTEST_NANOS = 0.25e9;
+  private static final double SHORTEST_NANOS = 0.5e9;
 
   private static final double LONGEST_NANOS = 2e9;
   private static final int MOST_TRIALS = 50_000;

@@ -93,6 +93,20 @@ class ClusterTest {
   }
 
   @Test
+  void weightedTrialsAreTheLocalOnes() throws IOException {
+    Sweep sweep =
+        SWEEP
+            .solvers(Solvers.amp())
+            .noiseDb(18, 22, 4)
+            .downTo(1e-20)
+            .importanceSampling()
+            .untilPrecision(0.3);
+    saved(sweep, "local").run();
+    on(3, saved(sweep, "cluster")).run();
+    assertSameFiles();
+  }
+
+  @Test
   void aPhaseDiagramIsTheLocalOne() {
     Sweep sweep = Sweep.of(SMALL.noiseDb(30)).solvers(Solvers.amp()).trials(6);
     assertThat(on(8, sweep).phaseDiagram(4).table().write().toString("csv"))

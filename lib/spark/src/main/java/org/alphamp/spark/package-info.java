@@ -1,0 +1,2 @@
+/** Runs the trials of a sweep on Apache Spark. */
+package org.alphamp.spark;
