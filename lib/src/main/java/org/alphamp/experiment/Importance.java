@@ -1,23 +1,32 @@
 package org.alphamp.experiment;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.Rng;
+import org.alphamp.matrix.Matrices;
 import org.alphamp.matrix.MeasurementMatrix;
 import org.alphamp.prior.Alphabet;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
  * Importance sampling: the noise is drawn so that errors are common, and a trial's weight, its true
  * density over the one that it was drawn from, makes up for that.
  *
- * <p>The draws do not depend on the solver. So where K is told, some serve the solvers that use it,
- * and the rest those that do not.
+ * <p>The draws do not depend on the solver. So they are shared among kinds of mistake: those of any
+ * good solver, those of a solver that uses K, and those of a linear one.
  */
 final class Importance {
   /** The least share of the trials that keep their noise. No weight is above its inverse. */
   static final double UNSHIFTED = 0.1;
 
-  private static final double KEEPING_COUNT = 0.28; // of the shifted trials
+  private static final double FURTHER_KIND =
+      0.28; // the share of the shifted trials for each kind but the first
+  private static final int MOST_INVERTED = 64; // real unknowns
 
   private Importance() {}
 
@@ -41,25 +50,64 @@ final class Importance {
       Scenario scenario, MeasurementMatrix psi, double[] b, double[] n, Rng random) {
     Alphabet alphabet = (Alphabet) scenario.prior();
     int parts = alphabet.isComplex() ? 2 : 1;
+    double noise = scenario.noiseVariance();
     List<Mistakes.Change> changes = Mistakes.changes(psi, alphabet, b);
-    Shifts any = new Shifts(Mistakes.any(psi, changes, parts), scenario.noiseVariance(), 1);
-    // Solvers that rank the entries all meet at the same boundary, so their shifts can be narrower.
-    Shifts counted =
-        scenario.tellsSparsity() && alphabet.density() < 1
-            ? new Shifts(Mistakes.keepingCount(psi, changes, parts), scenario.noiseVariance(), 0.5)
-            : null;
+    List<Shifts> kinds =
+        new ArrayList<>(List.of(new Shifts(Mistakes.any(psi, changes, parts), noise, 1)));
+    if (scenario.tellsSparsity() && alphabet.density() < 1) {
+      // Solvers that rank the entries all meet at the same boundary, so their shifts can be
+      // narrower.
+      kinds.add(new Shifts(Mistakes.keepingCount(psi, changes, parts), noise, 0.5));
+    }
+    nulled(psi)
+        .ifPresent(
+            own ->
+                kinds.add(
+                    new Shifts(
+                        Mistakes.single(own, Mistakes.changes(own, alphabet, b), parts),
+                        noise,
+                        1)));
+
     // Where errors are not very rare, more plain trials cost little, and see failures of other
     // kinds.
-    double plain = UNSHIFTED + 0.6 * any.density() / (any.density() + 0.02);
-    double keeping = counted == null ? 0 : KEEPING_COUNT * (1 - plain);
+    double density = kinds.get(0).density();
+    double plain = UNSHIFTED + 0.6 * density / (density + 0.02);
+    double[] shares = new double[kinds.size()];
+    Arrays.setAll(
+        shares, k -> (1 - plain) * (k > 0 ? FURTHER_KIND : 1 - FURTHER_KIND * (shares.length - 1)));
 
-    double kind = random.nextDouble();
-    if (kind >= plain) {
-      (counted != null && kind < plain + keeping ? counted : any).shift(n, random);
+    double left = random.nextDouble() - plain;
+    for (int k = shares.length - 1; k >= 0 && left >= 0; k--) {
+      left -= shares[k];
+      if (left < 0) {
+        kinds.get(k).shift(n, random);
+      }
     }
+    return 1
+        / (plain
+            + IntStream.range(0, shares.length)
+                .mapToDouble(k -> shares[k] * Math.exp(kinds.get(k).logRatio(n)))
+                .sum());
+  }
 
-    double[] matched = psi.applyTransposed(n.clone());
-    double ratio = plain + (1 - plain - keeping) * Math.exp(any.logRatio(matched));
-    return 1 / (counted == null ? ratio : ratio + keeping * Math.exp(counted.logRatio(matched)));
+  /**
+   * What is left of each column when the others are projected out, which is all that a linear
+   * solver has to go by. Empty unless the matrix is small and its columns are independent.
+   */
+  private static Optional<MeasurementMatrix> nulled(MeasurementMatrix psi) {
+    if (psi.columns() > Math.min(psi.rows(), MOST_INVERTED) || psi.rows() > 16 * MOST_INVERTED) {
+      return Optional.empty();
+    }
+    DMatrixRMaj all = new DMatrixRMaj(psi.toArray());
+    DMatrixRMaj inverse = CommonOps_DDRM.multTransA(all, all, null);
+    double largest = CommonOps_DDRM.elementMaxAbs(inverse);
+    if (!CommonOps_DDRM.invertSPD(inverse, inverse)
+        || !(largest * CommonOps_DDRM.elementMaxAbs(inverse) < 1e7)) {
+      return Optional.empty();
+    }
+    DMatrixRMaj left = CommonOps_DDRM.mult(all, inverse, null);
+    CommonOps_DDRM.divideCols(
+        left, IntStream.range(0, psi.columns()).mapToDouble(w -> inverse.get(w, w)).toArray());
+    return Optional.of(Matrices.of(left));
   }
 }

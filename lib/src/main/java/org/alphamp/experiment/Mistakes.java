@@ -64,6 +64,10 @@ final class Mistakes {
     return new Mistakes(psi, parts, changes, near.size() <= FEW ? near : List.of(), near, false);
   }
 
+  static Mistakes single(MeasurementMatrix psi, List<Change> changes, int parts) {
+    return new Mistakes(psi, parts, changes, List.of(), List.of(), false);
+  }
+
   /** Those of a solver that uses K: a non-zero becomes another, or swaps places with a zero. */
   static Mistakes keepingCount(MeasurementMatrix psi, List<Change> changes, int parts) {
     List<Change> losses = changes.stream().filter(change -> change.count < 0).toList();
@@ -148,6 +152,11 @@ final class Mistakes {
         }
       }
     }
+  }
+
+  /** Ψᵀn. */
+  double[] matched(double[] n) {
+    return psi.applyTransposed(n.clone());
   }
 
   /** ΨᵀΨd. */

@@ -93,11 +93,12 @@ final class Shifts {
     return image;
   }
 
-  /** The logarithm of the mixture's density over the true one, at a noise n with this Ψᵀn. */
-  double logRatio(double[] matched) {
+  /** The logarithm of the mixture's density over the true one, at this noise. */
+  double logRatio(double[] n) {
     if (logTotal == Double.NEGATIVE_INFINITY) {
       return 0;
     } // no component: the noise stays as it is
+    double[] matched = mistakes.matched(n);
     LogSum sum = new LogSum();
     double logWide = Math.log((1 - NARROW_SHARE) / wide);
     double sharpness = 1 / (wide * wide);

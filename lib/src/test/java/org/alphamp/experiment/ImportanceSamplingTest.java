@@ -78,6 +78,27 @@ class ImportanceSamplingTest {
   }
 
   @Test
+  void aLinearSolverMeetsItsClosedFormOnOverlappingColumns() {
+    // The inverse of this matrix has the rows (1, −0.75) and (0, 1.25), both of norm 1.25.
+    Scenario scenario =
+        Scenario.of(
+            MatrixFamily.fixed(Matrices.of(new double[][] {{1, 0.6}, {0, 0.8}})),
+            2,
+            2,
+            Prior.uniform(-1, 1));
+    Solver inverse =
+        p ->
+            Recovery.of(
+                p,
+                new double[] {
+                  p.measurements()[0] - 0.75 * p.measurements()[1], 1.25 * p.measurements()[1]
+                });
+    Table table = at(scenario, inverse, 19).importanceSampling().trials(6000).run().table();
+    assertThat(cell(table, "error_rate"))
+        .isCloseTo(tail(Math.pow(10, 19 / 20.0) / 1.25), withinPercentage(15));
+  }
+
+  @Test
   void aSolverThatUsesKMeetsTheRateOfSwaps() {
     // Each of 2 non-zeros can swap with 4 zeros, in 2 signs, and then 2 of 6 entries are wrong.
     double truth = 16 * tail(Math.pow(10, 20 / 20.0) / Math.sqrt(2)) * 2 / 6;
