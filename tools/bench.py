@@ -103,5 +103,6 @@ ITEMS: dict[str, Callable[[Java], None]] = {
     "accuracy": lambda java: java(["org.alphamp.bench.AccuracyBenchmark"]),
     "detection": _detection,
     "receivers": lambda java: java(["org.alphamp.bench.ReceiversBenchmark"]),
+    "rare": lambda java: java(["org.alphamp.bench.RareBenchmark"]),
     "files": lambda java: java(["-Xmx1g", "org.alphamp.bench.FilesBenchmark"]),
 }
