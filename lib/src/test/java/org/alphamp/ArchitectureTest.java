@@ -37,7 +37,7 @@ class ArchitectureTest {
           Map.entry(
               "experiment",
               "solver theory prior matrix internal.algebra internal.chart internal.results"),
-          Map.entry("notebook", "experiment internal.chart internal.kernel"));
+          Map.entry("notebook", "experiment solver prior internal.chart internal.kernel"));
 
   static Set<String> packages() {
     return LIBRARY.stream()

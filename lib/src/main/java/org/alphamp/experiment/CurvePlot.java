@@ -58,12 +58,22 @@ final class CurvePlot {
     return curves.size() + theories.size() > 3 ? plot.logY().size(900, 480) : plot.logY();
   }
 
-  /** What all the curves share. A single one has no legend, so the title names it. */
+  /**
+   * The measure, and what all the curves share. A single one has no legend, so the title names it.
+   */
   private String title(List<Theory> theories, boolean byScenario) {
     if (curves.size() == 1 && theories.isEmpty()) {
-      return curves.get(0).solver() + ", " + scenarios.get(0) + failures(curves.get(0));
+      return measure.heading()
+          + " of "
+          + curves.get(0).solver()
+          + ", "
+          + scenarios.get(0)
+          + failures(curves.get(0));
     }
-    return byScenario ? curves.get(0).solver() : scenarios.size() == 1 ? scenarios.get(0) : "";
+    return measure.heading()
+        + (byScenario
+            ? " of " + curves.get(0).solver()
+            : scenarios.size() == 1 ? ", " + scenarios.get(0) : "");
   }
 
   /** In the title, so that a series keeps its name. */
@@ -71,7 +81,7 @@ final class CurvePlot {
     return theories.stream()
         .flatMap(theory -> theory.caveat(curves, measure).stream())
         .reduce((a, b) -> a + "; " + b)
-        .map(caveats -> title.isEmpty() ? caveats : title + " (" + caveats + ")")
+        .map(caveats -> title + " (" + caveats + ")")
         .orElse(title);
   }
 

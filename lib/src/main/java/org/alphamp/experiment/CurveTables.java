@@ -1,5 +1,6 @@
 package org.alphamp.experiment;
 
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -7,6 +8,7 @@ import java.util.function.Function;
 import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToLongFunction;
+import org.alphamp.internal.Names;
 import org.alphamp.internal.Text;
 import org.alphamp.internal.results.Failure;
 import org.alphamp.internal.results.Interval;
@@ -126,6 +128,27 @@ final class CurveTables {
         numbers("bit_low", intervals, Interval::low),
         numbers("bit_high", intervals, Interval::high),
         counts("bit_errors", rows, row -> row.counted(BitErrors.count(row.tally).orElse(MISSING))));
+  }
+
+  static Table summary(Parameter parameter, List<Curve> curves, Measure measure) {
+    List<Double> xs = rows(curves).stream().map(row -> row.point.x()).distinct().sorted().toList();
+    Table table = Table.create(measure.heading(), numbers(parameter.label(), xs, x -> x));
+    boolean several = curves.stream().map(Curve::scenario).distinct().count() > 1;
+    Set<String> taken = new HashSet<>(table.columnNames());
+    for (Curve curve : curves) {
+      String name = Names.claim(curve.solver() + (several ? ", " + curve.scenario() : ""), taken);
+      table.addColumns(
+          numbers(
+              name,
+              xs,
+              x ->
+                  curve.points().stream()
+                      .filter(point -> point.x() == x)
+                      .mapToDouble(point -> point.value(measure))
+                      .findFirst()
+                      .orElse(Double.NaN)));
+    }
+    return table;
   }
 
   static Table failures(Parameter parameter, List<Curve> curves) {

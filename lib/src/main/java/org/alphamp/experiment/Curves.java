@@ -108,6 +108,38 @@ public final class Curves {
   }
 
   /**
+   * A short table to read: one row for each swept value, and each solver's rate in a column. A
+   * point that was not run is missing.
+   */
+  public Table summary(Measure measure) {
+    return CurveTables.summary(parameter, curves, measure);
+  }
+
+  /** The summary of what {@link #plot()} shows. */
+  public Table summary() {
+    return summary(usualMeasure());
+  }
+
+  /** The swept values of a solver's points, in rising order. */
+  public double[] x(String solver) {
+    return curve(solver).points().stream().mapToDouble(Point::x).toArray();
+  }
+
+  /** The solver's results at those values. */
+  public double[] y(String solver, Measure measure) {
+    return curve(solver).points().stream().mapToDouble(point -> point.value(measure)).toArray();
+  }
+
+  /** The same for what {@link #plot()} shows. */
+  public double[] y(String solver) {
+    return y(solver, usualMeasure());
+  }
+
+  private Measure usualMeasure() {
+    return hasSymbols() ? Measure.SYMBOL_ERRORS : Measure.MSE;
+  }
+
+  /**
    * One row for each point at which a solver threw: solver, noise_db, failed (how many trials),
    * first_trial, and that trial's message with its root cause. {@link Sweep#trial} draws it again.
    */
@@ -138,7 +170,7 @@ public final class Curves {
 
   /** The plot of the symbol error rate, or of the MSE if the signal has no alphabet. */
   public Plot plot() {
-    return plot(hasSymbols() ? Measure.SYMBOL_ERRORS : Measure.MSE);
+    return plot(usualMeasure());
   }
 
   /**

@@ -23,4 +23,9 @@ public enum Measure {
   String label() {
     return label;
   }
+
+  /** The label at the start of a title. */
+  String heading() {
+    return Character.toUpperCase(label.charAt(0)) + label.substring(1);
+  }
 }

@@ -90,6 +90,14 @@ public final class Plot {
     return points(name, indices(y), y);
   }
 
+  /**
+   * Draws a ring around each point (x[i], y[i]), which leaves a marker in the same place to be
+   * seen.
+   */
+  public Plot rings(String name, double[] x, double[] y) {
+    return add(name, Kind.RINGS, x, y);
+  }
+
   /** Draws a marker on a stalk for each y[i] that is not zero, which suits a sparse signal. */
   public Plot stems(String name, double[] x, double[] y) {
     return add(name, Kind.STEMS, x, y);
@@ -142,12 +150,12 @@ public final class Plot {
     return restyleLast(series.get(count - 2).colour(), series.get(count - 1).dash());
   }
 
-  /** Makes the horizontal axis logarithmic, over whole decades unless a range is given. */
+  /** Makes the horizontal axis logarithmic. */
   public Plot logX() {
     return scales(xAxis.logarithmic(), yAxis);
   }
 
-  /** Makes the vertical axis logarithmic, over whole decades unless a range is given. */
+  /** Makes the vertical axis logarithmic. */
   public Plot logY() {
     return scales(xAxis, yAxis.logarithmic());
   }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.function.ToIntFunction;
 import org.alphamp.internal.Checks;
+import org.alphamp.internal.ComplexArrays;
 import org.alphamp.internal.results.Tally;
 import org.alphamp.prior.Alphabet;
 import org.alphamp.solver.Problem;
@@ -30,7 +31,7 @@ public final class Trial {
 
   /** A copy of the true b. Several snapshots lie one after another. */
   public double[] signal() {
-    return signal.clone();
+    return ComplexArrays.marked(signal.clone(), problem.prior().isComplex());
   }
 
   /** What this trial's errors count for: 1, unless {@link Sweep#importanceSampling} drew it. */

@@ -1,6 +1,7 @@
 package org.alphamp.io;
 
 import org.alphamp.internal.Checks;
+import org.alphamp.internal.ComplexArrays;
 import org.alphamp.internal.Text;
 import org.alphamp.matrix.MeasurementMatrix;
 
@@ -39,6 +40,6 @@ abstract class Grid {
         shape.rows() == 1 || shape.columns() == 1,
         "a vector is one row or one column, but this is a %s matrix. Read it with DataFiles.matrix",
         shape);
-    return line();
+    return ComplexArrays.marked(line(), shape.complex());
   }
 }

@@ -1,6 +1,9 @@
 package org.alphamp.matrix;
 
 import java.util.Arrays;
+import java.util.random.RandomGenerator;
+import org.alphamp.internal.Checks;
+import org.alphamp.internal.ComplexArrays;
 import org.alphamp.internal.Interrupts;
 import org.alphamp.internal.Memory;
 import org.alphamp.internal.Text;
@@ -24,7 +27,21 @@ public interface MeasurementMatrix {
   default double[] apply(double[] x) {
     double[] out = new double[rows()];
     apply(x, out);
-    return out;
+    return ComplexArrays.marked(out, isComplex());
+  }
+
+  /**
+   * v = Ψb + n, with normal noise of variance σ² on each real measurement. A complex signal may be
+   * measured by a real matrix, one part at a time.
+   */
+  default double[] measure(double[] b, double noiseVariance, RandomGenerator random) {
+    double deviation = Math.sqrt(Checks.nonNegative("the noise variance", noiseVariance));
+    double[] v =
+        (!isComplex() && b.length == 2L * columns() ? Matrices.forSignals(this, true) : this)
+            .apply(b);
+    double[] noisy = new double[v.length];
+    Arrays.setAll(noisy, r -> v[r] + deviation * random.nextGaussian());
+    return ComplexArrays.marked(noisy, isComplex() || v.length > rows());
   }
 
   /** Writes Ψᵀz over {@code out}, which is another array than z. */

@@ -1,25 +1,30 @@
 package org.alphamp.notebook;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import org.alphamp.experiment.Curves;
 import org.alphamp.experiment.PhaseDiagram;
 import org.alphamp.experiment.Plot;
 import org.alphamp.experiment.Progress;
+import org.alphamp.internal.ComplexArrays;
 import org.alphamp.internal.EverySweep;
 import org.alphamp.internal.Memory;
 import org.alphamp.internal.Text;
 import org.alphamp.internal.kernel.Kernels;
+import org.alphamp.solver.Recovery;
 import org.jspecify.annotations.Nullable;
 import org.knowm.xchart.internal.chartpart.Chart;
+import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
+import tech.tablesaw.columns.Column;
 
 /**
  * What a notebook asks of its kernel, which may be JJava or the original IJava.
  *
- * <p>After {@link #install()}, a Tablesaw table, an XChart chart, a plot, a sweep's curves, a
- * {@link Slider} or a {@link Diagram} show when they are the value of a cell, and a sweep draws a
- * progress bar while it runs.
+ * <p>After {@link #install()}, an array, a Tablesaw table, an XChart chart, a plot, a sweep's
+ * curves, a {@link Slider} or a {@link Diagram} show when they are the value of a cell, and a sweep
+ * draws a progress bar while it runs.
  */
 public final class Notebook {
   private static boolean installed;
@@ -47,14 +52,29 @@ public final class Notebook {
     }
     if (!Kernels.get().vectorized()) {
       System.out.println(
-          "The Vector API is not in use, so the solvers run several times slower. It needs a"
-              + " processor with vector instructions, and the JVM option --add-modules"
-              + " jdk.incubator.vector, which ./lab passes.");
+          "The Vector API is not in use, so the solvers run several times slower. Set the"
+              + " environment variable JDK_JAVA_OPTIONS=\"--add-modules jdk.incubator.vector\""
+              + " before you start Jupyter, or use the kernel that ./lab install-kernel registers."
+              + " The processor must also have vector instructions.");
     }
     installed = true;
   }
 
   static void addViews(JupyterKernel kernel) {
+    ComplexArrays.remember();
+    for (Class<?> type :
+        List.of(
+            double[].class,
+            float[].class,
+            int[].class,
+            long[].class,
+            boolean[].class,
+            double[][].class,
+            int[][].class,
+            String[].class,
+            Object[].class)) {
+      kernel.register(type, ArrayView::of);
+    }
     kernel.register(Table.class, TableView::of);
     kernel.register(Chart.class, ChartView::of);
     kernel.register(Plot.class, plot -> ChartView.of(plot.chart()));
@@ -69,7 +89,8 @@ public final class Notebook {
     install();
     for (Object value : values) {
       if (kernel == null) {
-        System.out.println(value);
+        System.out.println(
+            value != null && value.getClass().isArray() ? ArrayView.text(value) : value);
       } else {
         kernel.display(value == null ? "null" : value);
       }
@@ -133,5 +154,29 @@ public final class Notebook {
     double[] values = Memory.array(length, 1);
     Arrays.setAll(values, element);
     return values;
+  }
+
+  /**
+   * A result with a row for each entry: its number, the decided symbol, the estimate, and the
+   * probability of that symbol, as far as the solver gives them.
+   */
+  public static Table table(Recovery recovery) {
+    return Tables.of(recovery, null);
+  }
+
+  /** The same beside the true signal. */
+  public static Table table(Recovery recovery, double[] truth) {
+    return Tables.of(recovery, truth);
+  }
+
+  /** An empty table with a caption and these headings, to be filled by {@link #addRow}. */
+  public static Table newTable(String caption, String... headings) {
+    return Table.create(
+        caption, Arrays.stream(headings).<Column<?>>map(StringColumn::create).toList());
+  }
+
+  /** Appends a row of numbers and words to a table from {@link #newTable}. */
+  public static void addRow(Table table, Object... cells) {
+    Tables.addRow(table, cells);
   }
 }

@@ -1,8 +1,11 @@
 package org.alphamp.notebook;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.DoubleFunction;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.alphamp.internal.Text;
 import tech.tablesaw.api.DoubleColumn;
@@ -21,9 +24,14 @@ final class TableView {
     int count = table.rowCount();
     List<List<String>> rows = new ArrayList<>();
     rows.add(table.columnNames());
-    IntStream.range(0, count)
-        .filter(row -> row < MAX_ROWS / 2 || row >= count - MAX_ROWS / 2)
-        .forEach(row -> rows.add(table.columns().stream().map(c -> cell(c, row)).toList()));
+    int[] shown =
+        IntStream.range(0, count)
+            .filter(row -> row < MAX_ROWS / 2 || row >= count - MAX_ROWS / 2)
+            .toArray();
+    List<IntFunction<String>> cells =
+        table.columns().stream().map(column -> cells(column, shown)).toList();
+    Arrays.stream(shown)
+        .forEach(row -> rows.add(cells.stream().map(cell -> cell.apply(row)).toList()));
     String caption = table.name() == null ? "" : table.name();
     if (count > MAX_ROWS) {
       rows.add(1 + MAX_ROWS / 2, Collections.nCopies(table.columnCount(), "…"));
@@ -32,11 +40,14 @@ final class TableView {
     return Output.html(html(table, caption, rows), text(table, caption, rows));
   }
 
-  private static String cell(Column<?> column, int row) {
+  private static IntFunction<String> cells(Column<?> column, int[] shown) {
     if (column instanceof DoubleColumn || column instanceof FloatColumn) {
-      return Text.number(((NumericColumn<?>) column).getDouble(row));
+      NumericColumn<?> numbers = (NumericColumn<?>) column;
+      DoubleFunction<String> format =
+          ColumnFormat.of(Arrays.stream(shown).mapToDouble(numbers::getDouble).toArray());
+      return row -> format.apply(numbers.getDouble(row));
     }
-    return column.getUnformattedString(row);
+    return column::getUnformattedString;
   }
 
   private static boolean numeric(Table table, int column) {

@@ -10,6 +10,7 @@ import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.alphamp.internal.Checks;
+import org.alphamp.internal.ComplexArrays;
 import org.alphamp.internal.Memory;
 import org.alphamp.internal.Text;
 import org.jspecify.annotations.Nullable;
@@ -62,7 +63,7 @@ public final class Alphabet implements Prior {
 
   /** The symbols in the order given, interleaved if complex. */
   public double[] symbols() {
-    return symbols.clone();
+    return ComplexArrays.marked(symbols.clone(), isComplex());
   }
 
   /**
@@ -217,7 +218,7 @@ public final class Alphabet implements Prior {
       }
       System.arraycopy(symbols, parts * best, decided, i, parts);
     }
-    return decided;
+    return ComplexArrays.marked(decided, isComplex());
   }
 
   /** Symbol s as text, such as "-1" or "0.5+1i". */
@@ -247,7 +248,7 @@ public final class Alphabet implements Prior {
       signal[i] = symbols[parts * s];
       signal[i + parts - 1] = symbols[parts * s + parts - 1];
     }
-    return signal;
+    return ComplexArrays.marked(signal, isComplex());
   }
 
   @Override
@@ -260,7 +261,9 @@ public final class Alphabet implements Prior {
           nonZeros,
           random);
     }
-    return SparseSignals.draw(nonZeros == 0 ? this : withDensity(1), entries, nonZeros, random);
+    return ComplexArrays.marked(
+        SparseSignals.draw(nonZeros == 0 ? this : withDensity(1), entries, nonZeros, random),
+        isComplex());
   }
 
   /** Learns the probabilities. A symbol of probability 0 keeps it. */

@@ -5,6 +5,7 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 import org.alphamp.internal.Checks;
+import org.alphamp.internal.ComplexArrays;
 import org.alphamp.internal.Memory;
 import org.alphamp.internal.Text;
 import org.alphamp.internal.algebra.Batched;
@@ -197,7 +198,7 @@ public final class Problem implements Cloneable {
 
   /** A copy of v. */
   public double[] measurements() {
-    return v.clone();
+    return ComplexArrays.marked(v.clone(), isComplex());
   }
 
   /** What the solver should believe of each entry. */
@@ -236,6 +237,11 @@ public final class Problem implements Cloneable {
         noiseVariance.isPresent() ? "= " + Text.number(noiseVariance.getAsDouble()) : "unknown",
         sparsity.isPresent() ? "= " + sparsity.getAsInt() : "unknown",
         prior);
+  }
+
+  /** Whether v holds complex values. */
+  boolean isComplex() {
+    return prior.isComplex() || given.isComplex();
   }
 
   /** How many places of an array an entry takes. */

@@ -3,6 +3,7 @@ package org.alphamp.solver;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.alphamp.internal.Checks;
+import org.alphamp.internal.ComplexArrays;
 import org.alphamp.internal.Logs;
 import org.alphamp.internal.Text;
 import org.alphamp.internal.kernel.Kernels;
@@ -58,7 +59,7 @@ public final class Recovery {
     if (symbols == null) {
       throw new IllegalStateException("the prior is no alphabet, so use estimate(): " + prior());
     }
-    return symbols.clone();
+    return shown(symbols.clone());
   }
 
   /** The decided symbols of one snapshot, counted from 0. */
@@ -68,7 +69,7 @@ public final class Recovery {
 
   /** The real-valued estimate of b: the posterior mean, or an ℓ1 solver's minimiser. */
   public double[] estimate() {
-    return belief.estimate().clone();
+    return shown(belief.estimate().clone());
   }
 
   /** The estimate of one snapshot, counted from 0. */
@@ -78,7 +79,11 @@ public final class Recovery {
 
   private double[] part(double[] all, int snapshot) {
     Problem problem = belief.problem();
-    return Stacked.part(all, problem.checkedSnapshot(snapshot), problem.snapshots()).clone();
+    return shown(Stacked.part(all, problem.checkedSnapshot(snapshot), problem.snapshots()));
+  }
+
+  private double[] shown(double[] signal) {
+    return ComplexArrays.marked(signal, prior().isComplex());
   }
 
   /**
@@ -192,7 +197,7 @@ public final class Recovery {
 
   /** v − Ψ·estimate. */
   public double[] residual() {
-    return residual.clone();
+    return ComplexArrays.marked(residual.clone(), belief.problem().isComplex());
   }
 
   /** The norm of the residual. After a good recovery it is about σ√R or less. */

@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.alphamp.internal.results.Tally;
+import org.alphamp.prior.Prior;
+import org.alphamp.solver.Solvers;
 import org.junit.jupiter.api.Test;
 import tech.tablesaw.api.Table;
 
@@ -52,5 +54,22 @@ class CurvesTest {
   void aPointWithoutErrorsStillCharts() {
     assertThat(CURVES.chart().getSeriesMap()).containsKeys("good", "good bound", "poor interval");
     assertThat(CURVES.plus(CURVES).only("test (2)", "poor").table().rowCount()).isEqualTo(3);
+  }
+
+  @Test
+  void aCurveComesAsArraysAndAsAShortTable() {
+    Curves run =
+        Sweep.of(Scenario.mimo(4, 2, Prior.qam(4)))
+            .solvers(Solvers.lmmse(), Solvers.search())
+            .noiseDb(0, 4, 4)
+            .trials(50)
+            .run();
+    assertThat(run.x("LMMSE")).containsExactly(0, 4);
+    assertThat(run.y("search"))
+        .containsExactly(run.errorRate("search", 0), run.errorRate("search", 4))
+        .doesNotContain(0);
+    assertThat(run.summary().columnCount()).isEqualTo(3);
+    assertThat(run.summary(Measure.BIT_ERRORS).doubleColumn("LMMSE").asDoubleArray())
+        .containsExactly(run.y("LMMSE", Measure.BIT_ERRORS));
   }
 }

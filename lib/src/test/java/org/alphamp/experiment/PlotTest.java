@@ -102,7 +102,7 @@ class PlotTest {
   void whatAnAxisCannotShowBreaksTheLine() {
     Plot plot = EMPTY.line("y", of(1, 0, -1, Double.POSITIVE_INFINITY, 0.02)).logY();
     assertThat(series(plot, "y").getYData()).containsExactly(1, NaN, NaN, NaN, 0.02);
-    assertThat(plot.chart().getStyler().getYAxisMin()).isCloseTo(0.01, within(1e-15));
+    assertThat(plot.chart().getStyler().getYAxisMin()).isCloseTo(0.02, within(1e-15));
   }
 
   @Test

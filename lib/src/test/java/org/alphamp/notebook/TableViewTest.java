@@ -1,8 +1,13 @@
 package org.alphamp.notebook;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
+import org.alphamp.matrix.Matrices;
+import org.alphamp.prior.Prior;
+import org.alphamp.solver.Problem;
+import org.alphamp.solver.Recovery;
 import org.junit.jupiter.api.Test;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.FloatColumn;
@@ -32,9 +37,40 @@ class TableViewTest {
   @Test
   void smallAndLargeNumbersAreScientific() {
     Table table = Table.create(DoubleColumn.create("x", 1.2e-12, 0.123456, -3e9, 0, Double.NaN));
-    assertThat(lines(table)).containsExactly("x", "1.2e-12", "0.1235", "-3e9", "0", "NaN");
-    assertThat(html(table)).contains("<td>1.2e-12</td>");
-    assertThat(lines(Table.create(FloatColumn.create("x", 1e-7f)))).containsExactly("x", "1e-7");
+    assertThat(lines(table)).containsExactly("x", "1.20e-12", "1.23e-1", "-3.00e9", "0", "NaN");
+    assertThat(html(table)).contains("<td>1.20e-12</td>");
+    assertThat(lines(Table.create(FloatColumn.create("x", 1e-7f)))).containsExactly("x", "1.00e-7");
+  }
+
+  @Test
+  void aColumnHasOneFormat() {
+    assertThat(lines(Table.create(DoubleColumn.create("x", 10, 10.5, 11))))
+        .containsExactly("x", "10.0", "10.5", "11.0");
+    assertThat(lines(Table.create(DoubleColumn.create("x", 5.51234, 19.0789, 0))))
+        .containsExactly("x", "5.51", "19.08", "0.00");
+    assertThat(lines(Table.create(DoubleColumn.create("x", 0.04, 2e-5))))
+        .containsExactly("x", "4.00e-2", "2.00e-5");
+    assertThat(lines(Table.create(DoubleColumn.create("x", 2e6, 0))))
+        .containsExactly("x", "2000000", "0");
+  }
+
+  @Test
+  void aResultAndRowsOfYourOwnBecomeTables() {
+    Problem problem =
+        Problem.of(
+            Matrices.of(new double[][] {{1, 0}, {0, 1}}),
+            new double[] {0.9, -1.2},
+            Prior.uniform(-1, 1));
+    assertThat(
+            lines(
+                Notebook.table(Recovery.of(problem, problem.measurements()), new double[] {1, 1})))
+        .map(line -> line.replaceAll(" +", " "))
+        .containsExactly("own solver", "entry true decided estimate", "0 1 1 0.9", "1 1 -1 -1.2");
+    Table own = Notebook.newTable("", "name", "count");
+    Notebook.addRow(own, "a", 3);
+    assertThatThrownBy(() -> Notebook.addRow(own, "b", "many"))
+        .hasMessageContaining("\"count\" cannot take many");
+    assertThat(lines(own)).containsExactly("name  count", "a         3");
   }
 
   @Test

@@ -39,7 +39,10 @@ public record Scale(String label, boolean log, double from, double to) {
     return Double.isFinite(value) && (!log || value > 0);
   }
 
-  /** With ends that hold the values, whole decades if logarithmic, unless the ends were given. */
+  /**
+   * With ends that hold the values, unless the ends were given. A logarithmic axis ends at 1, 2 or
+   * 5 times a power of ten, and holds at least two such powers.
+   */
   Scale fitted(DoubleStream values) {
     if (!Double.isNaN(from)) {
       return this;
@@ -50,7 +53,15 @@ public record Scale(String label, boolean log, double from, double to) {
     if (log) {
       double top = Math.ceil(Math.log10(high));
       double bottom = Math.min(Math.floor(Math.log10(low)), top - 1);
-      return new Scale(label, true, Math.pow(10, bottom), Math.pow(10, top));
+      double start = Math.pow(10, bottom);
+      double end = Math.pow(10, top);
+      Scale close =
+          new Scale(
+              label,
+              true,
+              start * (low >= 5 * start ? 5 : low >= 2 * start ? 2 : 1),
+              end / (high <= end / 5 ? 5 : high <= end / 2 ? 2 : 1));
+      return close.decades().count() >= 2 ? close : new Scale(label, true, start, end);
     }
     boolean flat = high - low <= 1e-9 * Math.abs(high);
     double margin = !flat ? 0 : high == 0 ? 1 : Math.abs(high) / 10;

@@ -1,0 +1,51 @@
+package org.alphamp.notebook;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Arrays;
+import java.util.function.DoubleFunction;
+import org.alphamp.internal.Text;
+
+/**
+ * One format for all the numbers of a column, so that they line up and can be compared at a glance.
+ */
+final class ColumnFormat {
+  private static final int DIGITS = 3; // that the smallest number keeps
+  private static final int MOST_DECIMALS = 4;
+
+  private ColumnFormat() {}
+
+  /**
+   * The fewest decimals that suffice, or scientific notation if some number is too small or too
+   * large for that.
+   */
+  static DoubleFunction<String> of(double[] values) {
+    double[] sizes =
+        Arrays.stream(values)
+            .filter(x -> Double.isFinite(x) && x != 0)
+            .map(Math::abs)
+            .sorted()
+            .toArray();
+    int exact =
+        Arrays.stream(sizes)
+            .mapToInt(x -> new BigDecimal(x, new MathContext(7)).stripTrailingZeros().scale())
+            .reduce(0, Math::max);
+    boolean whole = Arrays.stream(sizes).allMatch(x -> x == Math.rint(x) && x < 1e15);
+    int needed = whole ? 0 : Math.max(0, DIGITS - 1 - (int) Math.floor(Math.log10(sizes[0])));
+    if (!whole
+        && (Math.min(exact, needed) > MOST_DECIMALS + 1
+            || sizes[0] < 1e-3
+            || sizes[sizes.length - 1] >= 1e6)) {
+      return x ->
+          x == 0 || !Double.isFinite(x)
+              ? special(x)
+              : Text.format("%.2e", x).replaceFirst("e\\+?(-?)0?", "e$1");
+    }
+    int decimals = exact <= MOST_DECIMALS ? Math.max(0, exact) : needed;
+    return x -> Double.isFinite(x) ? Text.format("%." + decimals + "f", x + 0.0) : special(x);
+  }
+
+  private static String special(double x) {
+    return x == 0 ? "0" : Double.toString(x);
+  }
+}
