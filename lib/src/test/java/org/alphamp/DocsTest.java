@@ -3,6 +3,9 @@ package org.alphamp;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaModifier;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -28,6 +31,30 @@ class DocsTest {
   @Test
   void theExtensionExamplesCompile() throws Exception {
     assertThat(run("docs/architecture.md")).doesNotContain("error");
+  }
+
+  @Test
+  void thePageOfCallsNamesOnlyPublicMethods() throws IOException {
+    List<String> known =
+        new ClassFileImporter()
+                .withImportOption(new ImportOption.DoNotIncludeTests())
+                .importPackages("org.alphamp")
+                .stream()
+                .filter(
+                    type ->
+                        !type.getPackageName().contains("internal")
+                            && type.getModifiers().contains(JavaModifier.PUBLIC))
+                .flatMap(type -> type.getMethods().stream())
+                .filter(method -> method.getModifiers().contains(JavaModifier.PUBLIC))
+                .map(method -> method.getName())
+                .toList();
+    List<String> named =
+        Pattern.compile("(\\w+)\\(")
+            .matcher(Files.readString(ROOT.resolve("docs/calls.md")))
+            .results()
+            .map(call -> call.group(1))
+            .toList();
+    assertThat(named).hasSizeGreaterThan(50).isSubsetOf(known);
   }
 
   @Test
