@@ -35,6 +35,7 @@ def run(variables: Variables, locale: str | None, *, full: bool) -> None:
         *_java_tests(variables, locale, full=full),
         *_python_tests(python, unwanted),
         *_notebooks(python),
+        Job("the API reference", [sys.executable, ROOT / "lab", "docs"]),
     ]
     jobs.run_all(checks, variables)
 

@@ -4,8 +4,22 @@ import argparse
 import os
 import re
 import sys
+from pathlib import Path
 
-from tools import bench, checks, cluster, jdk, jupyter, maven, notebooks, packages, sheets, tuning
+from tools import (
+    bench,
+    checks,
+    cluster,
+    javadoc,
+    jdk,
+    jupyter,
+    kernels,
+    maven,
+    notebooks,
+    packages,
+    sheets,
+    tuning,
+)
 from tools.layout import JAR, OUT, shown
 from tools.process import LabError, run, say
 
@@ -16,7 +30,7 @@ def main(arguments: list[str]) -> int:
     """Runs a command and returns the exit status."""
     try:
         if not arguments or (arguments[0].startswith("-") and arguments[0] not in ("-h", "--help")):
-            _open(arguments)
+            _open(*_kernel_option().parse_known_args(arguments))
         else:
             options = _parser().parse_args(arguments)
             options.command(options)
@@ -34,10 +48,13 @@ def _parser() -> argparse.ArgumentParser:
         prog="./lab",
         description="With no command, opens JupyterLab on the notebooks and passes it any options, "
         "such as --no-browser. Every command first does the set-up that is still missing.",
+        usage="./lab [--kernel ijava] [JUPYTERLAB OPTIONS]\n       ./lab COMMAND [OPTIONS]",
     )
-    commands = parser.add_subparsers(title="commands", required=True)
+    commands = parser.add_subparsers(title="commands", required=True, prog="./lab")
 
-    runner = commands.add_parser("run", help="run notebooks and save them as HTML in out/")
+    runner = commands.add_parser(
+        "run", parents=[_kernel_option()], help="run notebooks and save them as HTML in out/"
+    )
     runner.add_argument(
         "names",
         nargs="*",
@@ -66,6 +83,14 @@ def _parser() -> argparse.ArgumentParser:
 
     commands.add_parser("build", help=f"make {JAR.name}").set_defaults(command=_build)
 
+    commands.add_parser("docs", help="make the API reference").set_defaults(command=_docs)
+
+    installer = commands.add_parser(
+        "install-kernel", help="register a kernel with alphamp built in, for VS Code or any Jupyter"
+    )
+    installer.add_argument("--remove", action="store_true", help="take that kernel away again")
+    installer.set_defaults(command=_install_kernel)
+
     maker = commands.add_parser("sheets", help="make the student sheets from the solved ones")
     maker.add_argument("--force", action="store_true", help="replace sheets that differ")
     maker.set_defaults(command=lambda options: sheets.write(force=options.force))
@@ -83,21 +108,55 @@ def _parser() -> argparse.ArgumentParser:
     return parser
 
 
+def _kernel_option() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(prog="./lab", add_help=False, allow_abbrev=False)
+    parser.add_argument(
+        "--kernel", choices=("jjava", "ijava"), default="jjava", help="(default: jjava)"
+    )
+    return parser
+
+
 def _locale(tag: str) -> str:
     if not re.fullmatch("[a-z]{2,3}-[A-Z]{2}", tag):
         raise argparse.ArgumentTypeError(f"give a language and a country, as in tr-TR, not '{tag}'")
     return tag
 
 
-def _open(options: list[str]) -> None:
-    variables = jupyter.configure(jdk.select(os.environ))
+def _set_up(kernel: str) -> tuple[Path, dict[str, str]]:
+    """Builds the jar, and returns the Python and the variables that start Jupyter."""
+    users = jdk.select(os.environ)
+    maven.build(users)
+    python = packages.python_with("notebooks")
+    variables = jupyter.configure(users)
+    if kernel == "ijava":
+        variables["JUPYTER_PATH"] = str(kernels.ijava(python, users))
+    return python, variables
+
+
+def _open(options: argparse.Namespace, for_jupyter: list[str]) -> None:
+    jupyter.open_lab(*_set_up(options.kernel), for_jupyter)
+
+
+def _install_kernel(options: argparse.Namespace) -> None:
+    if options.remove:
+        removed = kernels.remove(packages.python_with("notebooks"), os.environ)
+        say(f"the kernel {kernels.NAME} {'is removed' if removed else 'was not installed'}")
+        return
+    variables = jdk.select(os.environ)
     maven.build(variables)
-    jupyter.open_lab(packages.python_with("notebooks"), variables, options)
+    folder = kernels.install(packages.python_with("notebooks"), variables)
+    say(f"the kernel {kernels.NAME} is in {folder}. Choose 'Java (alphamp)' in your notebook.")
 
 
 def _build(_: argparse.Namespace) -> None:
     maven.build(jdk.select(os.environ))
     say(f"{shown(JAR)} is up to date")
+
+
+def _docs(_: argparse.Namespace) -> None:
+    variables = jdk.select(os.environ)
+    maven.build(variables)
+    say(f"the API reference is {shown(javadoc.build(variables))}")
 
 
 def _bench(options: argparse.Namespace) -> None:
@@ -115,13 +174,11 @@ def _run(options: argparse.Namespace) -> None:
         raise LabError("Give either --all or the names of notebooks.")
     names = options.names or [notebooks.DEFAULT]
     paths = notebooks.every() if options.all else [notebooks.find(name) for name in names]
-    variables = jupyter.configure(jdk.select(os.environ))
+    python, variables = _set_up(options.kernel)
     flags = []
     if options.update:
         flags = ["--update", "--strict"]
         variables.pop(QUICK, None)  # saved outputs come from the full budget
-    maven.build(variables)
-    python = packages.python_with("notebooks")
     run([python, "-m", "tools.execute", *flags, OUT, *paths], variables, "A notebook failed.")
 
 

@@ -4,7 +4,7 @@ import os
 import signal
 from pathlib import Path
 
-from tools.layout import NOTEBOOKS, STATE
+from tools.layout import JAR, NOTEBOOKS, STATE
 from tools.process import Variables, run
 
 JVM_OPTIONS = "--add-modules jdk.incubator.vector -ea -Djava.awt.headless=true"
@@ -25,6 +25,7 @@ def configure(variables: Variables) -> dict[str, str]:
     return {
         **{name: value for name, value in variables.items() if name != "JUPYTER_PATH"},
         **{name: str(STATE / "jupyter" / folder) for name, folder in FOLDERS.items()},
+        "ALPHAMP_JAR": str(JAR),  # for a setup.jshell outside the checkout
         "JJAVA_JVM_OPTS": f"{JVM_OPTIONS} {variables.get('JJAVA_JVM_OPTS', '')}".strip(),
     }
 

@@ -151,7 +151,7 @@ def test_missing_jar_then_missing_vector_module(tmp_path):
     (root / "notebooks/exercises").mkdir(parents=True)
     shutil.copy(NOTEBOOKS / "setup.jshell", root / "notebooks")
     setup = "%load ../setup.jshell"
-    with started(root / "notebooks/exercises", JJAVA_JVM_OPTS="-ea") as kernel:
+    with started(root / "notebooks/exercises", JJAVA_JVM_OPTS="-ea", ALPHAMP_JAR="") as kernel:
         assert "run ./lab build" in kernel.error(setup)
 
         (root / "lib/target").mkdir(parents=True)

@@ -1,0 +1,113 @@
+"""The kernels other than the pinned JJava: one with alphamp built in, and the original IJava."""
+
+import json
+import shutil
+from pathlib import Path
+
+from tools.jupyter import JVM_OPTIONS
+from tools.layout import JAR, NOTEBOOKS, STATE
+from tools.process import LabError, Variables, ask, run, say
+
+NAME = "alphamp"
+SETUP = NOTEBOOKS / "setup.jshell"
+IJAVA = STATE / "ijava"
+IJAVA_PACKAGE = "ijava=1.4.0"
+NO_IJAVA = (
+    "IJava is not among Jupyter's kernels, and PATH has no micromamba to fetch it. Install one of "
+    "them: IJava is the package ijava on conda-forge."
+)
+FOLDERS = """
+import json, sys
+from jupyter_core.paths import jupyter_data_dir, jupyter_path
+print(json.dumps([jupyter_data_dir(), sys.prefix + "/share/jupyter", *jupyter_path()]))
+"""
+
+
+def install(python: Path, variables: Variables) -> Path:
+    """Registers a kernel for the user. It holds copies, so it does not depend on the checkout."""
+    users, pinned, *_ = _kernel_folders(python, variables)
+    folder = users / NAME
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        for file in pinned / "java/jjava.jar", JAR, SETUP:
+            draft = shutil.copyfile(file, folder / f"{file.name}.part")
+            draft.replace(folder / file.name)  # a running kernel keeps the file that it has open
+        startup = {
+            "JJAVA_CLASSPATH": str(folder / JAR.name),
+            "JJAVA_STARTUP_SCRIPTS_PATH": str(folder / SETUP.name),
+        }
+        _describe(folder, "Java (alphamp)", folder / "jjava.jar", variables, startup)
+    except OSError as error:
+        raise LabError(f"Cannot write the kernel to {folder}: {error}") from error
+    return folder
+
+
+def remove(python: Path, variables: Variables) -> bool:
+    """Undoes install, and tells whether there was anything to undo."""
+    folder = _kernel_folders(python, variables)[0] / NAME
+    if not folder.exists():
+        return False
+    try:
+        shutil.rmtree(folder)
+    except OSError as error:
+        raise LabError(f"Cannot remove {folder} ({error}). Is the kernel running?") from error
+    return True
+
+
+def ijava(python: Path, variables: Variables) -> Path:
+    """A folder for JUPYTER_PATH, in which the kernel named `java` is IJava."""
+    places = _kernel_folders(python, variables)
+    if conda := variables.get("CONDA_PREFIX"):
+        places.append(Path(conda, "share/jupyter/kernels"))
+    places.append(IJAVA / "share/jupyter/kernels")
+    jar = _ijava_in(places)
+    if jar is None:
+        _fetch_ijava(variables)
+        jar = _ijava_in(places)
+    if jar is None:
+        raise LabError(f"The package {IJAVA_PACKAGE} left no kernel in {IJAVA}.")
+    folder = STATE / "jupyter/ijava"
+    _describe(folder / "kernels/java", "Java (IJava)", jar, variables, {})
+    return folder
+
+
+def _ijava_in(places: list[Path]) -> Path | None:
+    return next((jar for place in places for jar in sorted(place.glob("*/ijava*.jar"))), None)
+
+
+def _fetch_ijava(variables: Variables) -> None:
+    """Takes the kernel alone: its package would bring a second JDK, Python and Jupyter."""
+    micromamba = shutil.which("micromamba", path=variables.get("PATH", ""))
+    if micromamba is None:
+        raise LabError(NO_IJAVA)
+    say(f"fetching {IJAVA_PACKAGE} from conda-forge")
+    options = ["--yes", "--quiet", "--no-deps", "--override-channels", "--channel", "conda-forge"]
+    run(
+        [micromamba, "create", *options, "--prefix", IJAVA, IJAVA_PACKAGE],
+        variables,
+        "micromamba could not fetch IJava. Its messages are above.",
+    )
+
+
+def _describe(folder: Path, title: str, jar: Path, variables: Variables, more: Variables) -> None:
+    """Writes kernel.json. It names the JDK and its options, so it needs nothing from PATH."""
+    java = shutil.which("java", path=Path(variables["JAVA_HOME"], "bin"))
+    options = f"{JVM_OPTIONS} {variables.get('JJAVA_JVM_OPTS', '')}".split()
+    jshell = ["--add-opens", "jdk.jshell/jdk.jshell=ALL-UNNAMED"]
+    description = {
+        "argv": [java, *options, *jshell, "-jar", str(jar), "{connection_file}"],
+        "display_name": title,
+        "language": "java",
+        "interrupt_mode": "message",
+        "env": dict(more),
+    }
+    folder.mkdir(parents=True, exist_ok=True)
+    (folder / "kernel.json").write_text(json.dumps(description, indent=2), "utf-8")
+
+
+def _kernel_folders(python: Path, variables: Variables) -> list[Path]:
+    """Where Jupyter looks for kernels: the user's folder, this Python's, and then the others."""
+    answered, report = ask([python, "-W", "ignore", "-c", FOLDERS], variables)
+    if not answered:
+        raise LabError(f"Jupyter does not say where its kernels are:\n{report}")
+    return [Path(folder, "kernels").absolute() for folder in json.loads(report.splitlines()[-1])]
