@@ -44,6 +44,31 @@
                 <excludes>
                   <exclude>**/module-info.class</exclude>
                   <exclude>META-INF/MANIFEST.MF</exclude>
+                  <!-- These would overwrite each other. All of them are in META-INF/third-party. -->
+                  <exclude>LICENSE*</exclude>
+                  <exclude>META-INF/LICENSE*</exclude>
+                </excludes>
+              </filter>
+              <!-- Tablesaw uses little of the next two. test_jar.py checks that it misses nothing. -->
+              <filter>
+                <artifact>com.ibm.icu:icu4j</artifact>
+                <includes>
+                  <include>com/ibm/icu/text/Charset*</include>
+                </includes>
+              </filter>
+              <filter>
+                <artifact>it.unimi.dsi:fastutil</artifact>
+                <excludes>
+                  <exclude>**/*ArrayMap*</exclude>
+                  <exclude>**/*BigArrayBigList*</exclude>
+                  <exclude>**/*BigLists*</exclude>
+                  <exclude>**/*Custom*</exclude>
+                  <exclude>**/*Linked*</exclude>
+                  <exclude>**/*RBTreeMap*</exclude>
+                  <!-- Tablesaw's maps lead to an object or an int, or from an object to a number. -->
+                  <exclude>%regex[.*(?&lt;!Object)2(?!Object|Int)[A-Z]\w*(Map|Functions).*]</exclude>
+                  <exclude>**/*Char2*Map*</exclude>
+                  <exclude>**/*Reference*Map*</exclude>
                 </excludes>
               </filter>
             </filters>
