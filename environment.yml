@@ -10,7 +10,7 @@ dependencies:
   - pip:
       # group: notebooks
       - jjava==1.0a8
-      - jupyterlab==4.7.0
+      - jupyterlab>=4.2,<5  # Binder brings its own, and its other packages depend on that one
       - nbclient==0.11.0
       - nbconvert==7.18.0
       - nbformat==5.11.1

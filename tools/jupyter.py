@@ -38,7 +38,7 @@ def open_lab(python: Path, variables: Variables, options: list[str]) -> None:
         "jupyterlab",
         f"--ServerApp.root_dir={NOTEBOOKS}",
         "--LanguageServerManager.autodetect=False",  # the search runs npm, which writes to HOME
-        # The versions are pinned, so JupyterLab need not ask the internet for newer ones.
+        # ./lab chooses the versions, so JupyterLab need not ask the internet for newer ones.
         "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
         "--LabApp.news_url=None",
         "--LabApp.extension_manager=readonly",

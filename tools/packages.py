@@ -11,11 +11,16 @@ from tools.process import LabError, ask, run, say
 
 VENV = STATE / "venv"
 ELSEWHERE = ("PIP_PREFIX", "PIP_ROOT", "PIP_TARGET")  # each would install outside the venv
-PROBE = """
-import importlib.metadata, pathlib, sys
-pins = (pin.split("==") for pin in sys.argv[1:])
+PROBE = r"""
+import importlib.metadata, pathlib, re, sys
+def numbers(version):
+    return [int(number) for number in re.findall(r"\d+", version)]
+def met(pin):
+    name, low, *high = re.split("==|>=|,<", pin)
+    found = importlib.metadata.version(name)
+    return numbers(low) <= numbers(found) < numbers(high[0]) if high else found == low
 kernel = pathlib.Path(sys.prefix, "share/jupyter/kernels/java/kernel.json")
-sys.exit(not (kernel.is_file() and all(importlib.metadata.version(n) == v for n, v in pins)))
+sys.exit(not (kernel.is_file() and all(map(met, sys.argv[1:]))))
 """
 
 

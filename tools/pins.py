@@ -7,7 +7,7 @@ from tools.process import LabError
 
 
 def read(*groups: str) -> list[str]:
-    """The `name==version` lines under the `# group: NAME` comments of these names."""
+    """The requirements under the `# group: NAME` comments of these names."""
     text = (ROOT / "environment.yml").read_text("utf-8")
     _, *parts = re.split(r"^\s*# group: (\w+)\s*$", text, flags=re.MULTILINE)
     sections = dict(zip(parts[::2], parts[1::2], strict=True))
@@ -17,6 +17,6 @@ def read(*groups: str) -> list[str]:
             raise LabError(f"environment.yml has no '# group: {group}' in its pip section.")
         pins += re.findall(r"^\s*- (\S+)", sections[group], re.MULTILINE)
     for pin in pins:
-        if "==" not in pin:
-            raise LabError(f"environment.yml must give {pin} as name==version.")
+        if not re.fullmatch(r"[\w.-]+(==[\w.]+|>=[\d.]+,<[\d.]+)", pin):
+            raise LabError(f"environment.yml must give {pin} as name==version or name>=low,<high.")
     return pins

@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 from tools import packages, pins
-from tools.process import LabError
+from tools.process import LabError, ask
 
 REPORT = "import json, sys; print(json.dumps(sys.prefix))"
 
@@ -53,6 +53,14 @@ def test_installs_once_inside_the_checkout_whatever_pip_was_told(checkout):
 
 def test_a_python_that_has_the_pins_is_used_as_it_is():
     assert packages.python_with("notebooks", "checks") == Path(sys.executable)
+
+
+@pytest.mark.parametrize(
+    ("pin", "met"),
+    [("jupyterlab>=4,<10", True), ("jupyterlab>=3,<4", False), ("jupyterlab>=10,<11", False)],
+)
+def test_a_range_is_compared_by_its_numbers(pin, met):
+    assert ask([sys.executable, "-c", packages.PROBE, pin]) == (met, "")
 
 
 def test_every_pip_line_of_the_environment_is_in_a_group():
