@@ -1,6 +1,7 @@
 """Runs notebooks in a real kernel. ./lab starts this module in the Python that has Jupyter."""
 
 import argparse
+import os
 import re
 import sys
 import tempfile
@@ -8,12 +9,12 @@ import time
 from pathlib import Path
 
 import nbformat
-from jupyter_client.kernelspec import NoSuchKernel
+from jupyter_client.kernelspec import NoSuchKernel, find_kernel_specs
 from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError
 from nbformat import NotebookNode
 
-from tools import outputs
+from tools import kernels, outputs
 from tools.layout import NOTEBOOKS
 from tools.process import LabError, say
 
@@ -24,9 +25,14 @@ def execute(notebook: NotebookNode, folder: Path) -> None:
         if cell.cell_type == "code":
             cell.update(outputs=[], execution_count=None)
     client = NotebookClient(notebook, record_timing=False, coalesce_streams=True)
+    variables = dict(os.environ)
+    wanted = notebook.metadata.get("kernelspec", {}).get("name")
+    if wanted == kernels.NAME and wanted not in find_kernel_specs():
+        client.kernel_name = "java"  # ./lab hides the user's kernels, so its own stands in
+        variables["JJAVA_STARTUP_SCRIPTS_PATH"] = str(kernels.SETUP)
     with tempfile.TemporaryFile() as log:
         try:
-            client.execute(cwd=str(folder), stdout=log, stderr=log)
+            client.execute(cwd=str(folder), env=variables, stdout=log, stderr=log)
         except CellExecutionError as error:
             raise LabError(_failure(notebook) or str(error)) from error
         except (RuntimeError, NoSuchKernel) as error:

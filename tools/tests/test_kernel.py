@@ -154,8 +154,7 @@ def test_missing_jar_then_missing_vector_module(tmp_path):
     with started(root / "notebooks/exercises", JJAVA_JVM_OPTS="-ea", ALPHAMP_JAR="") as kernel:
         assert "run ./lab build" in kernel.error(setup)
 
-        (root / "lib/target").mkdir(parents=True)
-        shutil.copy(JAR, root / "lib/target")
+        shutil.copy(JAR, root / "notebooks")
         notice = kernel.run(setup)
         assert {content.get("name") for _, content in notice} == {"stdout"}
         assert "".join(content["text"] for _, content in notice).count("Vector API") == 1

@@ -65,11 +65,18 @@ def test_installed_kernel_needs_no_path_and_no_checkout(ready, tmp_path, monkeyp
     assert other.read_text() == "{}"
 
 
-def test_lab_runs_a_copy_of_the_setup_outside_the_checkout(ready, tmp_path):
-    shutil.copy(NOTEBOOKS / "setup.jshell", tmp_path)
-    write(tmp_path / "own.ipynb", SETUP, VECTORS)
-    ready.succeed("run", "--update", str(tmp_path / "own.ipynb"))
-    assert nbformat.read(tmp_path / "own.ipynb", 4).cells[1].outputs[0].data["text/plain"] == "true"
+def test_lab_runs_a_notebook_of_the_installed_kernel_outside_the_checkout(ready, tmp_path):
+    path = tmp_path / "own.ipynb"
+    write(path, "Prior.qam(16).size()")
+    notebook = nbformat.read(path, 4)
+    notebook.metadata.kernelspec.name = "alphamp"
+    nbformat.write(notebook, path)
+
+    ready.succeed("run", "--update", str(path))
+
+    notebook = nbformat.read(path, 4)
+    assert notebook.cells[0].outputs[0].data["text/plain"] == "16"
+    assert notebook.metadata.kernelspec.name == "alphamp"
 
 
 def test_ijava_is_taken_from_the_users_kernels_or_refused(checkout):
