@@ -3,14 +3,21 @@
 import json
 import re
 from pathlib import Path
+from textwrap import indent
 
 from tools.layout import SOLVED, STUDENT, shown
 from tools.process import LabError, say
 
 SOLUTION = re.compile(r"^( *)// BEGIN SOLUTION\n.*?// END SOLUTION$", re.MULTILINE | re.DOTALL)
 # nbgrader's own Java stub does not compile. This one does, as the last statement of a method.
-CODE_STUB = r'\1// YOUR CODE HERE\n\1throw new UnsupportedOperationException("not written yet");'
+CODE_STUB = '// YOUR CODE HERE\nthrow new UnsupportedOperationException("not written yet");'
 TEXT_STUB = "YOUR ANSWER HERE"
+
+
+def every_solved() -> list[Path]:
+    if not (paths := sorted(SOLVED.glob("*.ipynb"))):
+        raise LabError(f"{shown(SOLVED)} has no sheets. A student's copy comes without them.")
+    return paths
 
 
 def student_version(solved: Path) -> str:
@@ -22,7 +29,7 @@ def student_version(solved: Path) -> str:
         if cell["cell_type"] == "code":
             cell.update(outputs=[], execution_count=None)
         if grading.get("solution") and cell["cell_type"] == "code":
-            source, found = SOLUTION.subn(CODE_STUB, source)
+            source, found = SOLUTION.subn(lambda old: indent(CODE_STUB, old[1]), source)
             if not found:
                 raise LabError(f"{solved.name}: {grading['grade_id']} has no marked solution.")
         elif grading.get("solution"):
@@ -35,7 +42,7 @@ def student_version(solved: Path) -> str:
 
 def write(folder: Path = STUDENT, *, force: bool) -> None:
     """Writes every sheet. One that differs may hold a student's work, so that takes force."""
-    sheets = {folder / path.name: student_version(path) for path in sorted(SOLVED.glob("*.ipynb"))}
+    sheets = {folder / path.name: student_version(path) for path in every_solved()}
     for path, text in sheets.items():
         if not force and path.exists() and path.read_text("utf-8") != text:
             raise LabError(f"{shown(path)} differs. Replace it with ./lab sheets --force.")

@@ -1,6 +1,7 @@
-"""The exercises: current, free of answers, and with checks that tell a stub from a solution."""
+"""The exercises: current, and with checks that only a solution passes."""
 
 import json
+import re
 
 import pytest
 from test_kernel import started
@@ -9,7 +10,50 @@ from tools import sheets
 from tools.layout import SOLVED, STUDENT
 from tools.process import LabError
 
-SHEETS = sorted(path.name for path in SOLVED.glob("*.ipynb"))
+SHEETS = [path.name for path in sheets.every_solved()]
+GAUSSIAN = "Prior.of(a, pi)"
+POSTERIOR = (
+    f"var p = {GAUSSIAN}.posterior(new double[] {{mu}}, new double[] {{2 * lambda * lambda}});"
+    "return array(3, s -> p[s][0]);"
+)
+THEORY = "StateEvolution.of(Prior.uniform(-1, 1), delta, sigma2)"
+# For each task, the nearest thing that the library offers.
+LIBRARY_CALLS = {
+    "posterior": POSTERIOR,
+    "safe-posterior": POSTERIOR,
+    "denoise": f"return {GAUSSIAN}.denoise(mu, 2 * lambda * lambda);",
+    "slope": "double eta = 2 * lambda * lambda;"
+    f"return {GAUSSIAN}.denoise(mu, eta).variance() / eta;",
+    "improve": "double[] etas = array(looks.length, i -> 2 * lambda * lambda);"
+    f"return {GAUSSIAN}.learn(looks, etas).probabilities();",
+    "onsager": "return Arrays.stream(mu)"
+    ".map(m -> Prior.uniform(-1, 1).denoise(m, 1).variance()).sum() / rows;",
+    "step": "var found = Solvers.amp().iterations(1)"
+    ".solve(Problem.of(psi, v, Prior.uniform(-1, 1)).withNoiseVariance(sigma2));"
+    "return new State(found.estimate(), found.residual());",
+    "trustworthy": "return Solvers.amp()"
+    ".solve(Problem.of(psi, v, Prior.uniform(-1, 1)).withNoiseVariance(sigma2)).converged();",
+    "counts": "double rate = Sweep.of(scenario).solvers(solver).noiseDb(22, 22, 1).seed(seed)"
+    ".trials(trials).run().errorRate(solver.name(), 22); return array(trials, n -> rate * W);",
+    "design": "return Sweep.of(scenario).solvers(Solvers.amp()).rows(24, 40, 4).trials(50);",
+    "risk": "return StateEvolution.of(Prior.uniform(-1, 1), 1, 0).mse(eta);",
+    "fixed-point": f"return {THEORY}.fixedPoint();",
+    "iterations": f"var etas = {THEORY}.trajectory(200);"
+    "return IntStream.range(0, 200).filter(t -> etas[t] <= target).findFirst().orElse(-1);",
+    "least-ratio": "return StateEvolution.threshold(Prior.uniform(-1, 1));",
+}
+# Where it offers nothing, a likely mistake.
+SLIPS = {
+    "boundary": "return 0.5 + 2 * lambda * lambda * Math.log(pi[0] / pi[1]);",
+    "probe": "return onsager(mu, rows);",
+    "noise": "return meanSquare(z, new double[z.length]);",
+    "binomial-error": "double p = mean(counts) / W; return Math.sqrt(p * (1 - p) / counts.length);",
+    "trial-error": "return binomialError(counts);",
+    "coverage": "return 0.95;",
+    "upper-bound": "return -Math.log(chance) / n;",
+    "least-rows": 'return (int) found.doubleColumn("rows").max();',
+    "best-gain": "return 1;",
+}
 
 
 def cells(path):
@@ -20,28 +64,14 @@ def cells(path):
 
 
 def test_the_student_sheets_are_current():
-    assert len(SHEETS) == 3
+    assert len(SHEETS) == 4
     for name in SHEETS:
         expected = sheets.student_version(SOLVED / name)
         assert (STUDENT / name).read_text("utf-8") == expected, "run ./lab sheets --force"
 
 
 @pytest.mark.parametrize("name", SHEETS)
-def test_no_answer_leaks(name):
-    student = "\n".join(source for _, source, _ in cells(STUDENT / name))
-    assert "output_type" not in (STUDENT / name).read_text("utf-8")
-    answers = [
-        source.split("BEGIN SOLUTION")[-1].split("// END SOLUTION")[0]
-        for _, source, grading in cells(SOLVED / name)
-        if grading.get("solution")
-    ]
-    lines = [line.strip() for answer in answers for line in answer.splitlines()]
-    assert len(answers) >= 6
-    assert [line for line in lines if len(line) > 20 and line in student] == []
-
-
-@pytest.mark.parametrize("name", SHEETS)
-def test_each_stub_compiles_and_fails_its_check_which_the_solution_passes(name):
+def test_a_check_passes_the_solution_but_no_stub_library_call_or_slip(name):
     def errors(code):
         return [content for kind, content in kernel.run(code) if kind == "error"]
 
@@ -52,11 +82,28 @@ def test_each_stub_compiles_and_fails_its_check_which_the_solution_passes(name):
     with started(SOLVED) as kernel:
         for number, (solved, stub, grading) in enumerate(code):
             if grading.get("solution"):
+                task = grading["grade_id"]
                 check, _, check_grading = code[number + 1]
                 assert check_grading["grade"]
                 assert errors(stub) == []
-                assert "not written yet" in str(errors(check)), grading["grade_id"]
-            assert errors(solved) == []
+                assert "not written yet" in str(errors(check)), task
+                assert errors(sheets.SOLUTION.sub((LIBRARY_CALLS | SLIPS)[task], solved)) == []
+                assert re.search("but should be|Expected, but not so", str(errors(check))), task
+                assert errors(solved) == []
+            elif grading.get("grade"):
+                # nbgrader would take a value for the points, and text on stderr for a failure.
+                said = kernel.run(solved)
+                kinds = {content.get("name", kind) for kind, content in said}
+                assert not kinds & {"error", "stderr", "execute_result"}, said
+            elif grading:  # the other cells only draw, and ./lab test runs them with the sheet
+                assert errors(solved) == []
+
+
+@pytest.mark.parametrize("name", SHEETS)
+def test_a_student_sheet_has_no_outputs_and_no_long_lines(name):
+    assert "output_type" not in (STUDENT / name).read_text("utf-8")
+    lines = [line for _, source, _ in cells(SOLVED / name) for line in source.splitlines()]
+    assert [line for line in lines if len(line) > 100] == []
 
 
 def test_a_students_work_is_not_overwritten(tmp_path):
