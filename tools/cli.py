@@ -8,8 +8,10 @@ from pathlib import Path
 
 from tools import (
     bench,
+    bundle,
     checks,
     cluster,
+    course,
     javadoc,
     jdk,
     jupyter,
@@ -95,6 +97,16 @@ def _parser() -> argparse.ArgumentParser:
     maker.add_argument("--force", action="store_true", help="replace sheets that differ")
     maker.set_defaults(command=lambda options: sheets.write(force=options.force))
 
+    packer = commands.add_parser("bundle", help="make a zip for students, with no solutions")
+    packer.add_argument(
+        "zip", nargs="?", type=Path, default=bundle.DEFAULT, help="(default: in out/)"
+    )
+    packer.set_defaults(command=_bundle)
+
+    grader = commands.add_parser("course", help="make a folder in which nbgrader grades the sheets")
+    grader.add_argument("folder", type=Path, help="a new or empty one")
+    grader.set_defaults(command=_course)
+
     timer = commands.add_parser("bench", help="run the benchmarks, beside the Python peers")
     timer.add_argument(
         "items",
@@ -157,6 +169,18 @@ def _docs(_: argparse.Namespace) -> None:
     variables = jdk.select(os.environ)
     maven.build(variables)
     say(f"the API reference is {shown(javadoc.build(variables))}")
+
+
+def _bundle(options: argparse.Namespace) -> None:
+    maven.build(jdk.select(os.environ))
+    bundle.write(options.zip)
+    say(f"wrote {shown(options.zip)}")
+
+
+def _course(options: argparse.Namespace) -> None:
+    maven.build(jdk.select(os.environ))
+    course.write(options.folder)
+    say(f"the course is in {options.folder}. docs/teaching.md says how to grade with it.")
 
 
 def _bench(options: argparse.Namespace) -> None:
