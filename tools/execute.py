@@ -19,7 +19,7 @@ from tools.layout import NOTEBOOKS
 from tools.process import LabError, say
 
 
-def execute(notebook: NotebookNode, folder: Path) -> None:
+def execute(notebook: NotebookNode, folder: Path, attempts: int = 3) -> None:
     """Fills in the outputs, up to the first cell that fails."""
     for cell in notebook.cells:
         if cell.cell_type == "code":
@@ -37,8 +37,12 @@ def execute(notebook: NotebookNode, folder: Path) -> None:
             raise LabError(_failure(notebook) or str(error)) from error
         except (RuntimeError, NoSuchKernel) as error:
             log.seek(0)
-            said = log.read().decode(errors="replace")[-2000:]
-            raise LabError(f"The kernel stopped or did not start: {error}\n{said}") from error
+            said = log.read().decode(errors="replace")
+            # Jupyter picks free ports, which another process can take before the kernel does.
+            if attempts == 1 or "Address already in use" not in said:
+                message = f"The kernel stopped or did not start: {error}\n{said[-2000:]}"
+                raise LabError(message) from error
+            execute(notebook, folder, attempts - 1)
 
 
 def _failure(notebook: NotebookNode) -> str:

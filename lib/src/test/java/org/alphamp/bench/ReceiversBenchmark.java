@@ -26,9 +26,13 @@ public final class ReceiversBenchmark {
   public static void main(String[] arguments) {
     Report.start();
     // The times come first, before the other solvers have shaped what the JIT compiles.
-    cost("1 bit", PAPER.quantised(1), 2);
-    cost("3 bits", PAPER.quantised(3), 2);
-    cost("8 snapshots", PAPER.snapshots(8), 8);
+    // With 205 signs AMP stays unsure of most entries, so its products skip fewer columns.
+    Scenario usual = PAPER.noiseDb(18);
+    cost("1 bit, R = 205, 18 dB", usual, usual.quantised(1), 2);
+    Scenario solvable = PAPER.rows(410).noiseDb(24);
+    cost("1 bit, R = 410, 24 dB", solvable, solvable.quantised(1), 2);
+    cost("3 bits", usual, usual.quantised(3), 2);
+    cost("8 snapshots", usual, usual.snapshots(8), 8);
     // The reference rates come from a separate implementation in NumPy.
     quantised(4, 205, 16, 7.5e-4, 7.9e-4);
     quantised(3, 205, 18, 9.2e-5, 1.2e-4);
@@ -82,8 +86,8 @@ public final class ReceiversBenchmark {
         rate - margin <= reference);
   }
 
-  private static void cost(String what, Scenario scenario, double most) {
-    Runnable plain = solves(PAPER);
+  private static void cost(String what, Scenario base, Scenario scenario, double most) {
+    Runnable plain = solves(base);
     Runnable other = solves(scenario);
     for (int warmUp = 0; warmUp < 5; warmUp++) {
       plain.run();
@@ -101,7 +105,7 @@ public final class ReceiversBenchmark {
   private static Runnable solves(Scenario scenario) {
     Solver fixed = Solvers.amp().iterations(ITERATIONS).tolerance(0);
     List<Problem> problems =
-        IntStream.range(0, 200).mapToObj(n -> scenario.noiseDb(18).trial(1, n).problem()).toList();
+        IntStream.range(0, 200).mapToObj(n -> scenario.trial(1, n).problem()).toList();
     return () -> {
       for (Problem problem : problems) {
         if (fixed.solve(problem).iterations() != ITERATIONS) {
