@@ -36,10 +36,16 @@ final class ColumnFormat {
         && (Math.min(exact, needed) > MOST_DECIMALS + 1
             || sizes[0] < 1e-3
             || sizes[sizes.length - 1] >= 1e6)) {
+      int digits =
+          Arrays.stream(sizes)
+              .mapToInt(
+                  x -> new BigDecimal(x, new MathContext(DIGITS)).stripTrailingZeros().precision())
+              .max()
+              .orElseThrow();
       return x ->
           x == 0 || !Double.isFinite(x)
               ? special(x)
-              : Text.format("%.2e", x).replaceFirst("e\\+?(-?)0?", "e$1");
+              : Text.format("%." + (digits - 1) + "e", x).replaceFirst("e\\+?(-?)0?", "e$1");
     }
     int decimals = exact <= MOST_DECIMALS ? Math.max(0, exact) : needed;
     return x -> Double.isFinite(x) ? Text.format("%." + decimals + "f", x + 0.0) : special(x);

@@ -39,7 +39,7 @@ class TableViewTest {
     Table table = Table.create(DoubleColumn.create("x", 1.2e-12, 0.123456, -3e9, 0, Double.NaN));
     assertThat(lines(table)).containsExactly("x", "1.20e-12", "1.23e-1", "-3.00e9", "0", "NaN");
     assertThat(html(table)).contains("<td>1.20e-12</td>");
-    assertThat(lines(Table.create(FloatColumn.create("x", 1e-7f)))).containsExactly("x", "1.00e-7");
+    assertThat(lines(Table.create(FloatColumn.create("x", 1e-7f)))).containsExactly("x", "1e-7");
   }
 
   @Test
@@ -49,7 +49,7 @@ class TableViewTest {
     assertThat(lines(Table.create(DoubleColumn.create("x", 5.51234, 19.0789, 0))))
         .containsExactly("x", "5.51", "19.08", "0.00");
     assertThat(lines(Table.create(DoubleColumn.create("x", 0.04, 2e-5))))
-        .containsExactly("x", "4.00e-2", "2.00e-5");
+        .containsExactly("x", "4e-2", "2e-5");
     assertThat(lines(Table.create(DoubleColumn.create("x", 2e6, 0))))
         .containsExactly("x", "2000000", "0");
   }

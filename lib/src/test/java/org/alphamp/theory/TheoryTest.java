@@ -217,7 +217,7 @@ class TheoryTest {
   void aChartSaysWhereATheoryDoesNotApply() {
     Scenario free = Scenario.of(MatrixFamily.gaussian(), 64, 128, PAPER);
     Curves curves = run(free, 10).withBound().withStateEvolution();
-    assertThat(curves.chart().getTitle()).isEqualTo("Gaussian");
+    assertThat(curves.chart().getTitle()).isEqualTo("Symbol error rate, Gaussian");
     assertThat(curves.plot(Measure.MSE).chart().getTitle())
         .contains("no interference-free bound")
         .doesNotContain("state evolution");
