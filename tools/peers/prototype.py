@@ -110,11 +110,11 @@ def descend(x: Array, gram: Array, z: Array, levels: Array, costs: Array, k: int
         moves = np.flatnonzero(level != now)
         for i in moves:
             if alone[i] < best and not (k and gained[i]):
-                best, first, second = alone[i], i, i
+                best, first, second = alone[i], int(i), int(i)
             for j in moves[np.searchsorted(moves, (entry[i] + 1) * len(levels)) :]:
                 both = alone[i] + alone[j] + step[i] * step[j] * gram[entry[i], entry[j]]
                 if both < best and not (k and gained[i] + gained[j]):
-                    best, first, second = both, i, j
+                    best, first, second = both, int(i), int(j)
         if first < 0:
             return x
         x[entry[first]], x[entry[second]] = levels[level[first]], levels[level[second]]
