@@ -76,14 +76,14 @@ final class SearchRun {
   }
 
   /**
-   * The first guide is the linear estimate, and the second is four damped steps of EP further. Run
+   * The first guide is the linear estimate, and the second is two damped steps of EP further. Run
    * to its end, EP would be too sure of itself to guide a search.
    */
   private Guide guide(int number) {
     if (number == guides.size()) {
-      for (int step = 0; step < (number == 0 ? 1 : 4); step++) {
+      for (int step = 0; step < (number == 0 ? 1 : 2); step++) {
         if (number > 0) {
-          standIns.match(0.2, 0.3);
+          standIns.match(0.45, 0.3);
         }
         standIns.infer(noise);
       }
@@ -105,10 +105,12 @@ final class SearchRun {
         if (loss < NEGLIGIBLE && fits(2.33)) {
           return;
         }
-        Candidate winner =
-            new Descent(tree.choices, model, noise, leaves.get(0).levels()).run(model.size, 16);
-        list.add(winner);
-        winners.add(winner);
+        if (!winners.contains(leaves.get(0))) {
+          Candidate winner =
+              new Descent(tree.choices, model, noise, leaves.get(0).levels()).run(model.size, 16);
+          list.add(winner);
+          winners.add(winner);
+        }
       }
       // Narrow beams that drop much can agree on a wrong signal, so theirs must fit more closely.
       double slack = width == NARROWEST && loss > 0.01 ? 1 : 2.33;

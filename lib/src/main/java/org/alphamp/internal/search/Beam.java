@@ -19,12 +19,13 @@ public final class Beam {
   private final Guide guide;
   private final int parts;
   private final int levels;
-  private final int[][] chosen; // at each depth, levels·parent + level for each survivor
+  private final int[][] parents; // at each depth, the survivor that each one grew from
+  private final int[][] chosen; // and the level that it took
   private final Selection selection;
   private double[][] steps; // each survivor's standardised departures from what was expected
   private double[] costs = {0};
   private int[] counts = {0};
-  private double[][] expected = new double[2][];
+  private final double[][] expected = new double[2][];
   private final ArrayDeque<double[]> spare = new ArrayDeque<>();
 
   public Beam(Choices choices, Guide guide, int width) {
@@ -44,6 +45,7 @@ public final class Beam {
     this.guide = guide;
     parts = choices.parts();
     levels = choices.levels();
+    parents = new int[choices.nodes()][];
     chosen = new int[choices.nodes()][];
     this.selection = selection;
     steps = new double[1][DenseKernels.padded(parts * choices.nodes())];
@@ -51,8 +53,8 @@ public final class Beam {
     for (int depth = 0; depth < chosen.length; depth++) {
       Interrupts.poll();
       double[] children = children(depth, lookahead);
-      chosen[depth] = selection.best(children);
-      advance(depth, children);
+      keep(depth, children, selection.best(children));
+      advance(depth);
     }
   }
 
@@ -71,27 +73,28 @@ public final class Beam {
     for (int b = 1; b < costs.length; b++) {
       best = costs[b] < costs[best] ? b : best;
     }
-    Candidate first = Candidate.of(levels(best), choices, misfit);
+    int[][] signals = signals();
+    Candidate first = Candidate.of(signals[best], choices, misfit);
     leaves.add(first);
     for (int b = 0; b < costs.length; b++) {
       if (b != best) {
-        int[] own = levels(b);
-        double cost = choices.cost(own);
+        double cost = choices.cost(signals[b]);
         double beyond = 2 * noise * (costs[b] - costs[best] - (cost - first.cost()));
-        leaves.add(new Candidate(own, Math.max(0, first.misfit() + beyond), cost));
+        leaves.add(new Candidate(signals[b], Math.max(0, first.misfit() + beyond), cost));
       }
     }
     return leaves;
   }
 
-  private int[] levels(int leaf) {
-    int[] own = new int[chosen.length];
-    for (int depth = chosen.length - 1, b = leaf; depth >= 0; depth--) {
-      int child = chosen[depth][b];
-      b = child / levels;
-      own[guide.order[depth]] = child - b * levels;
+  /** The levels of every survivor, traced back to the root. */
+  private int[][] signals() {
+    int[][] signals = new int[costs.length][chosen.length];
+    for (int leaf = 0; leaf < signals.length; leaf++) {
+      for (int depth = chosen.length - 1, b = leaf; depth >= 0; b = parents[depth--][b]) {
+        signals[leaf][guide.order[depth]] = chosen[depth][b];
+      }
     }
-    return own;
+    return signals;
   }
 
   /** The cost of every survivor with every level of the next node. */
@@ -138,41 +141,72 @@ public final class Beam {
     return (value - expected[1][b] - guide.lower[k][k - 1] * firstStep) / guide.deviations[k];
   }
 
-  /** A parent's first child takes over its steps, and only the others need a copy. */
-  private void advance(int depth, double[] children) {
-    int[] kept = chosen[depth];
-    double[][] nextSteps = new double[kept.length][];
+  /** Makes these children the survivors. */
+  private void keep(int depth, double[] children, int[] kept) {
+    int[] from = new int[kept.length];
+    int[] taken = new int[kept.length];
     int[] nextCounts = new int[kept.length];
     costs = new double[kept.length];
-    int k = parts * depth;
-    int unseen = 0;
-    for (int c = 0, b = 0; c < kept.length; c++) {
-      while (kept[c] >= levels * (b + 1)) {
-        b++;
-      }
-      int s = kept[c] - b * levels;
-      while (unseen < b) {
-        spare.push(steps[unseen++]);
-      }
-      double[] own = unseen == b ? steps[unseen++] : copy(steps[b], k);
-      own[k] = firstStep(depth, b, s);
-      if (parts == 2) {
-        own[k + 1] = secondStep(depth, b, s, own[k]);
-      }
-      nextSteps[c] = own;
-      nextCounts[c] = counts[b] + choices.count(s);
+    double share = 1.0 / levels; // a product is much quicker than a division
+    for (int c = 0; c < kept.length; c++) {
+      from[c] = (int) ((kept[c] + 0.5) * share);
+      taken[c] = kept[c] - levels * from[c];
       costs[c] = children[kept[c]];
     }
-    while (unseen < steps.length) {
-      spare.push(steps[unseen++]);
+    for (int c = 0; choices.nonZeros() >= 0 && c < kept.length; c++) {
+      nextCounts[c] = counts[from[c]] + choices.count(taken[c]);
     }
-    steps = nextSteps;
+    parents[depth] = from;
+    chosen[depth] = taken;
     counts = nextCounts;
   }
 
-  private double[] copy(double[] parent, int length) {
-    double[] own = spare.isEmpty() ? new double[parent.length] : spare.pop();
-    System.arraycopy(parent, 0, own, 0, length);
-    return own;
+  /** Adds the last step of each survivor to those of its parent. */
+  private void advance(int depth) {
+    int[] from = parents[depth];
+    int k = parts * depth;
+    steps = inherited(from, k);
+    for (int c = 0; c < from.length; c++) {
+      steps[c][k] = firstStep(depth, from[c], chosen[depth][c]);
+    }
+    for (int c = 0; parts == 2 && c < from.length; c++) {
+      steps[c][k + 1] = secondStep(depth, from[c], chosen[depth][c], steps[c][k]);
+    }
+  }
+
+  /**
+   * A parent's first child takes over its steps, and only the others need a copy. The lists are
+   * made by arithmetic, because the processor could not predict a branch.
+   */
+  private double[][] inherited(int[] from, int length) {
+    double[][] next = new double[from.length][];
+    int[] heirs = new int[steps.length]; // 1 for a parent that has a child
+    int[] younger = new int[from.length];
+    int copies = 0;
+    for (int c = 0; c < from.length; c++) {
+      next[c] = steps[from[c]];
+      younger[copies] = c;
+      copies += heirs[from[c]];
+      heirs[from[c]] = 1;
+    }
+    int[] childless = new int[steps.length];
+    int free = 0;
+    for (int b = 0; b < steps.length; b++) {
+      childless[free] = b;
+      free += 1 - heirs[b];
+    }
+    for (int i = copies; i < free; i++) {
+      spare.push(steps[childless[i]]);
+    }
+    for (int i = 0; i < copies; i++) {
+      double[] parent = next[younger[i]];
+      double[] own =
+          i < free
+              ? steps[childless[i]]
+              : spare.isEmpty() ? new double[parent.length] : spare.pop();
+      System.arraycopy(parent, 0, own, 0, length);
+      next[younger[i]] = own;
+    }
+    return next;
   }
 }

@@ -1,6 +1,7 @@
 package org.alphamp.internal.search;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.alphamp.internal.Interrupts;
 import org.alphamp.internal.kernel.DenseKernels;
 import org.alphamp.internal.kernel.Kernels;
@@ -39,28 +40,38 @@ public final class Guide {
     order = new int[choices.nodes()];
     lower = new double[size][];
     deviations = new double[size];
-    double[][] columns = new double[size][];
+    int padded = DenseKernels.padded(size);
+    double[][] columns = new double[size][]; // of the factor, with their entries in the new order
+    int[] places = IntStream.range(0, size).toArray(); // those from k on are still open
     double[] left = new double[size]; // each variance, given the nodes so far
     Arrays.setAll(left, i -> covariance[i][i]);
     double root = Math.sqrt(scale);
     for (int k = 0; k < size; k++) {
       Interrupts.poll();
       if (k % parts == 0) {
-        order[k / parts] = k == 0 && first >= 0 ? first : surest(left, parts);
+        int next = k == 0 && first >= 0 ? parts * first : surest(left, k, parts);
+        order[k / parts] = places[next] / parts;
+        for (int part = 0; part < parts; part++) {
+          exchange(k + part, next + part, places, left, columns, k);
+        }
       }
-      int i = parts * order[k / parts] + k % parts;
       double[] row = new double[DenseKernels.padded(k)];
       for (int j = 0; j < k; j++) {
-        row[j] = columns[j][i];
+        row[j] = columns[j][k];
       }
-      double deviation = Math.sqrt(Math.max(left[i], 1e-15 * covariance[i][i]));
-      double[] column = Arrays.copyOf(covariance[i], DenseKernels.padded(size));
-      DenseKernels.get().subtractAll(columns, 0, k, row, column, 0, column.length);
-      Kernels.get().affine(0, 1 / deviation, column, column);
-      for (int j = 0; j < size; j++) {
+      double[] own = covariance[places[k]];
+      double deviation = Math.sqrt(Math.max(left[k], 1e-15 * own[places[k]]));
+      double[] column = new double[padded];
+      for (int j = k + 1; j < size; j++) {
+        column[j] = own[places[j]];
+      }
+      int start = k - k % DenseKernels.PAD;
+      DenseKernels.get().subtractAll(columns, 0, k, row, column, start, padded);
+      double inverse = 1 / deviation;
+      for (int j = k + 1; j < size; j++) {
+        column[j] *= inverse;
         left[j] -= column[j] * column[j];
       }
-      left[i] = Double.POSITIVE_INFINITY;
       columns[k] = column;
       Kernels.get().affine(0, root, row, row);
       lower[k] = row;
@@ -68,16 +79,35 @@ public final class Guide {
     }
   }
 
-  private static int surest(double[] left, int parts) {
-    int best = 0;
+  /** The place of the open node with the least variance. */
+  private static int surest(double[] left, int from, int parts) {
+    int best = from;
     double least = Double.POSITIVE_INFINITY;
-    for (int i = 0; i < left.length; i += parts) {
+    for (int i = from; i < left.length; i += parts) {
       double variance = left[i] + left[i + parts - 1];
       if (variance < least) {
         least = variance;
         best = i;
       }
     }
-    return best / parts;
+    return best;
+  }
+
+  /** Swaps two open places, so that the open ones stay together and only they are worked on. */
+  private static void exchange(
+      int a, int b, int[] places, double[] left, double[][] columns, int count) {
+    int place = places[a];
+    places[a] = places[b];
+    places[b] = place;
+    swap(left, a, b);
+    for (int j = 0; j < count; j++) {
+      swap(columns[j], a, b);
+    }
+  }
+
+  private static void swap(double[] values, int a, int b) {
+    double value = values[a];
+    values[a] = values[b];
+    values[b] = value;
   }
 }

@@ -22,22 +22,27 @@ final class Selection {
     this.width = width;
   }
 
-  /** The places of at most {@code width} finite costs, in rising order of place. */
+  /**
+   * The places of at most {@code width} finite costs. The loops count by arithmetic, because the
+   * processor could not predict a branch.
+   */
   int[] best(double[] costs) {
     double least = Double.POSITIVE_INFINITY;
     for (double cost : costs) {
       least = cost < least ? cost : least;
     }
     int[] places = new int[costs.length + 1];
+    int[] bins = new int[costs.length + 1];
     int count = 0;
-    for (int c = 0; c < costs.length; c++) {
+    for (int c = 0; least < Double.POSITIVE_INFINITY && c < costs.length; c++) {
       places[count] = c;
-      count += costs[c] - least < Beam.CUT ? 1 : 0;
+      bins[count] = (int) (PER_COST * (costs[c] - least));
+      count += below(bins[count], BINS);
     }
     if (full && count < width) {
       return Arrays.copyOf(places, fill(costs, places));
     }
-    return Arrays.copyOf(places, count <= width ? count : thin(costs, least, places, count));
+    return Arrays.copyOf(places, count <= width ? count : thin(places, bins, count));
   }
 
   private int fill(double[] costs, int[] places) {
@@ -52,35 +57,37 @@ final class Selection {
     return taken;
   }
 
-  private int thin(double[] costs, double least, int[] places, int count) {
+  private int thin(int[] places, int[] bins, int count) {
     Arrays.fill(histogram, 0);
+    double all = 0;
     for (int c = 0; c < count; c++) {
-      histogram[bin(costs[places[c]] - least)]++;
+      histogram[bins[c]]++;
+      all += WEIGHTS[bins[c]];
     }
     int last = 0;
     int room = width;
-    double inside = 0;
     for (; histogram[last] < room; last++) {
       room -= histogram[last];
-      inside += histogram[last] * WEIGHTS[last];
     }
-    double all = inside;
-    for (int bin = last; bin < BINS; bin++) {
-      all += histogram[bin] * WEIGHTS[bin];
-    }
-    kept *= (inside + room * WEIGHTS[last]) / all;
     int taken = 0;
     for (int c = 0; c < count; c++) {
-      int bin = bin(costs[places[c]] - least);
-      if (bin < last || (bin == last && room-- > 0)) {
-        places[taken++] = places[c];
-      }
+      int bin = bins[c];
+      places[taken] = places[c];
+      bins[taken] = bin;
+      taken += below(bin, last + below(0, room));
+      room -= below(bin, last + 1) - below(bin, last);
     }
+    double inside = 0;
+    for (int c = 0; c < taken; c++) {
+      inside += WEIGHTS[bins[c]];
+    }
+    kept *= inside / all;
     return taken;
   }
 
-  private static int bin(double excess) {
-    return Math.min(BINS - 1, (int) (PER_COST * excess));
+  /** 1 if a < b, and otherwise 0. */
+  private static int below(int a, int b) {
+    return (a - b) >>> 31;
   }
 
   /** The share of the probability that the selections so far have dropped. */
