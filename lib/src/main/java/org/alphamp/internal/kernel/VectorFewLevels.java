@@ -45,15 +45,16 @@ final class VectorFewLevels {
         return false;
       }
     }
-    exponents(prior.values()[0], mu, eta, from, count);
+    Pass.apart(() -> exponents(prior.values()[0], mu, eta, from, count));
     for (int s = 0; s < OTHERS; s++) {
+      double[] weight = weights[s];
       if (s < others) {
-        VectorExp.powers(weights[s], count);
+        Pass.apart(() -> VectorExp.powers(weight, count));
       } else {
-        Arrays.fill(weights[s], 0);
+        Arrays.fill(weight, 0);
       }
     }
-    moments(prior.values()[0], mean, variance, from, count);
+    Pass.apart(() -> moments(prior.values()[0], mean, variance, from, count));
     return VectorKernels.total(totals, 0) < Math.scalb(1.0, SAFE);
   }
 

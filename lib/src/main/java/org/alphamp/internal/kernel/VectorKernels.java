@@ -219,7 +219,7 @@ final class VectorKernels implements Kernels {
 
   @Override
   public void exp(double[] a) {
-    VectorExp.inPlace(a);
+    Pass.apart(() -> VectorExp.inPlace(a));
     for (int i = SPECIES.loopBound(a.length); i < a.length; i++) {
       a[i] = ScalarKernels.exp(a[i]);
     }
@@ -228,10 +228,10 @@ final class VectorKernels implements Kernels {
   @Override
   public void denoiseTernary(
       Ternary prior, double[] mu, double[] eta, double[] mean, double[] variance) {
-    VectorTernary.exponents(prior, mu, eta, mean, variance);
-    VectorExp.powers(mean);
-    VectorExp.powers(variance);
-    VectorTernary.moments(prior.amplitude(), mean, variance);
+    Pass.apart(() -> VectorTernary.exponents(prior, mu, eta, mean, variance));
+    Pass.apart(() -> VectorExp.powers(mean));
+    Pass.apart(() -> VectorExp.powers(variance));
+    Pass.apart(() -> VectorTernary.moments(prior.amplitude(), mean, variance));
     for (int i = SPECIES.loopBound(mu.length); i < mu.length; i++) {
       prior.denoise(mu[i], eta[i], i, mean, variance);
     }
@@ -249,10 +249,10 @@ final class VectorKernels implements Kernels {
   @Override
   public EdgeSums denoiseEdges(Ternary prior, double[] muAll, EdgeRow row, double[] own) {
     double[] lanes = new double[2 * LANES];
-    VectorTernary.exponents(prior, muAll, row);
-    VectorExp.powers(row.xi());
-    VectorExp.powers(row.tau());
-    VectorTernary.moments(prior.amplitude(), row, own, lanes);
+    Pass.apart(() -> VectorTernary.exponents(prior, muAll, row));
+    Pass.apart(() -> VectorExp.powers(row.xi()));
+    Pass.apart(() -> VectorExp.powers(row.tau()));
+    Pass.apart(() -> VectorTernary.moments(prior.amplitude(), row, own, lanes));
     EdgeSums tail =
         ScalarKernels.denoiseEdges(SPECIES.loopBound(muAll.length), prior, muAll, row, own);
     return new EdgeSums(total(lanes, 0) + tail.fit(), total(lanes, LANES) + tail.variance());

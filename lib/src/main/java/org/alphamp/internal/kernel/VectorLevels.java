@@ -50,23 +50,38 @@ final class VectorLevels {
 
   static void denoise(Levels prior, double[] mu, double[] eta, double[] mean, double[] variance) {
     VectorLevels work = WORK.get();
-    double[] values = prior.values();
-    double[] logs = prior.logPrior();
     int whole = SPECIES.loopBound(mu.length);
     for (int from = 0; from < whole; from += CHUNK) {
       int count = Math.min(CHUNK, whole - from);
       if (!work.few.denoise(prior, mu, eta, mean, variance, from, count)) {
-        work.start(values[0], LOG2_E * logs[0], mu, eta, from, count);
-        for (int s = 1; s < values.length; s++) {
-          work.challenge(values[s], LOG2_E * logs[s], count);
-        }
-        for (int s = 1; s < values.length; s++) {
-          work.compare(values[s], LOG2_E * logs[s], values[0], LOG2_E * logs[0], count);
-          work.weigh(count);
-        }
-        work.average(mean, variance, from, count);
+        work.denoise(prior, mu, eta, mean, variance, from, count);
       }
     }
+  }
+
+  private void denoise(
+      Levels prior,
+      double[] mu,
+      double[] eta,
+      double[] mean,
+      double[] variance,
+      int from,
+      int count) {
+    double[] values = prior.values();
+    double firstLog = LOG2_E * prior.logPrior()[0];
+    Pass.apart(() -> start(values[0], firstLog, mu, eta, from, count));
+    for (int s = 1; s < values.length; s++) {
+      double value = values[s];
+      double log = LOG2_E * prior.logPrior()[s];
+      Pass.apart(() -> challenge(value, log, count));
+    }
+    for (int s = 1; s < values.length; s++) {
+      double value = values[s];
+      double log = LOG2_E * prior.logPrior()[s];
+      Pass.apart(() -> compare(value, log, values[0], firstLog, count));
+      Pass.apart(() -> weigh(count));
+    }
+    Pass.apart(() -> average(mean, variance, from, count));
   }
 
   private void start(double value, double log, double[] mu, double[] eta, int from, int count) {
