@@ -32,6 +32,7 @@ final class Centred implements Misfit {
   final double[] variance; // the prior's, raised above 0
   private final double[] given; // v − Ψ·mean
   private double[] v;
+  private final double power;
   private final double[] norms;
   private final Map<Integer, double[]> rows = new HashMap<>();
   private double @Nullable [][] gram;
@@ -58,6 +59,11 @@ final class Centred implements Misfit {
     problem.residual(Checks.finite("the prior's mean", mean), v);
     given = v;
     norms = problem.columnNorms();
+    double sum = 0;
+    for (int i = 0; i < size; i++) {
+      sum += norms[i] * norms[i] * variance[i];
+    }
+    power = sum > 0 ? sum / v.length : 1;
   }
 
   /** From now on, the measurements are the problem's plus this. */
@@ -108,11 +114,7 @@ final class Centred implements Misfit {
 
   /** The mean square of a measurement, without noise, that the prior expects. */
   double power() {
-    double sum = 0;
-    for (int i = 0; i < size; i++) {
-      sum += gramDiagonal(i) * variance[i];
-    }
-    return sum > 0 ? sum / v.length : 1;
+    return power;
   }
 
   /** A floor under σ², below which G + σ²/variance could not be factored. */

@@ -28,7 +28,7 @@ import org.alphamp.solver.Solvers;
  */
 public final class DetectionBenchmark {
   private static final long SEED = 1;
-  private static final long WARM_UP_NANOSECONDS = 2_000_000_000L;
+  private static final long WARM_UP_NANOSECONDS = 6_000_000_000L; // the JIT takes 4 to 5 seconds
 
   private DetectionBenchmark() {}
 
@@ -48,6 +48,7 @@ public final class DetectionBenchmark {
     Scenario family = families.get(Integer.parseInt(arguments[0]));
     int trials = -Math.floorDiv(-Integer.parseInt(arguments[1]), family.columns());
     boolean told = SmallFamilies.toldK(family.name());
+    warmUp(told ? Solvers.auto() : Solvers.auto().withoutSparsity(), family);
     Map<String, Object> scores = new LinkedHashMap<>();
     solvers()
         .forEach(
@@ -71,12 +72,15 @@ public final class DetectionBenchmark {
     writeDraws(family, trials, Path.of(arguments[3]));
   }
 
-  /** Each solver draws for itself, so that it finds no matrix already decomposed by another. */
-  private static Map<String, Number> score(Solver solver, Scenario family, int trials) {
+  private static void warmUp(Solver solver, Scenario family) {
     long began = System.nanoTime();
     for (int n = 0; System.nanoTime() - began < WARM_UP_NANOSECONDS; n++) {
       solver.solve(family.trial(SEED + 1, n).problem());
     }
+  }
+
+  /** Each solver draws for itself, so that it finds no matrix already decomposed by another. */
+  private static Map<String, Number> score(Solver solver, Scenario family, int trials) {
     long nanoseconds = 0;
     int errors = 0;
     int confident = 0;
