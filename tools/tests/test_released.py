@@ -5,6 +5,7 @@ import re
 import shutil
 import sys
 
+import nbformat
 import pytest
 
 from tools import jdk, jupyter, releases
@@ -25,10 +26,15 @@ def test_a_released_notebook_runs_on_todays_library(release, pattern, setup, jar
     folder = shutil.copytree(release.files() / "notebooks", tmp_path / "notebooks")
     if setup == "current":
         shutil.copy(NOTEBOOKS / "setup.jshell", folder)
+    (notebook,) = folder.glob(f"{pattern}.ipynb")
+    name = notebook.relative_to(folder)
+    if setup == "released" and script(folder) == script(NOTEBOOKS):
+        pytest.skip("the release's setup.jshell is the current one")
+    if setup == "current" and code(notebook) == code(NOTEBOOKS / name):
+        pytest.skip("./lab test runs the same cells in today's notebook")
     copy = tmp_path / JAR.relative_to(ROOT)
     copy.parent.mkdir(parents=True)
     shutil.copy(jar, copy)
-    (notebook,) = folder.glob(f"{pattern}.ipynb")
     variables = jupyter.configure(jdk.select(os.environ)) | {"PYTHONPATH": str(ROOT)}
 
     command = [sys.executable, "-m", "tools.execute", "--strict", tmp_path / "out", notebook]
@@ -41,6 +47,17 @@ def test_the_released_commands_and_flags_exist(release):
     promised = usages(release.files())
     assert {"build", "run --all", "test --locale VALUE", "bench speed"} <= promised
     assert promised - usages(ROOT) == set()
+
+
+def script(folder):
+    return (folder / "setup.jshell").read_bytes()
+
+
+def code(notebook):
+    """The code cells, or None if there is no such notebook."""
+    if not notebook.is_file():
+        return None
+    return [cell.source for cell in nbformat.read(notebook, 4).cells if cell.cell_type == "code"]
 
 
 def usages(root):

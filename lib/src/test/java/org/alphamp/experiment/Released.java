@@ -1,5 +1,7 @@
 package org.alphamp.experiment;
 
+import static java.util.Map.entry;
+
 import com.google.gson.Gson;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -8,17 +10,21 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.alphamp.matrix.Matrices;
 import org.alphamp.matrix.MatrixFamily;
 import org.alphamp.prior.Prior;
+import org.alphamp.prior.Quantiser;
 import org.alphamp.solver.Recovery;
 import org.alphamp.solver.Solver;
 import org.alphamp.solver.Solvers;
 
 /**
  * The sweeps and draws that are kept from each release, under {@code released/VERSION}. Run this
- * class against a release's jar, with that folder as its argument, to make them.
+ * class against a release's jar, with that folder as its argument, to make them. Add sweeps and
+ * draws for what a release brings, and leave those of earlier releases as they are.
  */
 public final class Released {
   static final int SAVED = 20;
@@ -27,35 +33,86 @@ public final class Released {
 
   private static final Solver MATCHED =
       problem -> Recovery.of(problem, problem.matrix().applyTransposed(problem.measurements()));
+
+  /** Takes the decisions, as the estimate would tie its fingerprint to one processor. */
   private static final Solver WRAPPED =
-      problem -> Recovery.of(problem, Solvers.auto().solve(problem).estimate());
+      problem -> Recovery.of(problem, Solvers.auto().solve(problem).symbols());
+
   private static final Scenario SMALL = Scenario.paperRademacher().sparsity(4).columns(64).rows(40);
   private static final Scenario COMPLEX =
       Scenario.of(MatrixFamily.complexGaussian(), 24, 16, Prior.qam(4));
 
+  private static final Scenario MIMO = Scenario.mimo(6, 4, Prior.qam(16));
+  private static final Scenario QUANTISED = SMALL.quantised(3);
+  private static final Scenario THRESHOLDS = SMALL.quantised(Quantiser.of(-0.3, 0, 0.2));
+  private static final Scenario SNAPSHOTS = SMALL.rows(24).snapshots(3);
+  private static final Scenario PER_ENTRY =
+      SMALL.prior(
+          Prior.uniform(0, -1, 1)
+              .perEntry(
+                  IntStream.range(0, SMALL.columns())
+                      .mapToObj(
+                          w ->
+                              w < 8
+                                  ? new double[] {0.5, 0.375, 0.125}
+                                  : new double[] {0.96, 0.02, 0.02})
+                      .toArray(double[][]::new)));
+
   static final Map<String, Sweep> SWEEPS =
       new TreeMap<>(
-          Map.of(
-              "built-in",
-              noisy(
-                  SMALL,
-                  Solvers.amp(),
-                  Solvers.algorithm1(),
-                  Solvers.vamp(),
-                  Solvers.spgl1(),
-                  Solvers.ampBpdn()),
-              "auto",
-              noisy(SMALL, Solvers.auto(), Solvers.amp()),
-              "own-solver",
-              noisy(SMALL, MATCHED.named("matched filter")),
-              "own-solver-on-auto",
-              noisy(SMALL, WRAPPED.named("wrapped")),
-              "complex",
-              noisy(COMPLEX, Solvers.amp(), Solvers.vamp()),
-              "rows",
-              Sweep.of(SMALL.matrix(MatrixFamily.gaussian()).noiseDb(14))
-                  .solvers(Solvers.amp())
-                  .rows(32, 48, 8)));
+          Map.ofEntries(
+              // Since 1.0.0.
+              entry(
+                  "built-in",
+                  noisy(
+                      SMALL,
+                      Solvers.amp(),
+                      Solvers.algorithm1(),
+                      Solvers.vamp(),
+                      Solvers.spgl1(),
+                      Solvers.ampBpdn())),
+              entry("auto", noisy(SMALL, Solvers.auto(), Solvers.amp())),
+              entry("own-solver", noisy(SMALL, MATCHED.named("matched filter"))),
+              entry("own-solver-on-auto", noisy(SMALL, WRAPPED.named("wrapped"))),
+              entry("complex", noisy(COMPLEX, Solvers.amp(), Solvers.vamp())),
+              entry(
+                  "rows",
+                  Sweep.of(SMALL.matrix(MatrixFamily.gaussian()).noiseDb(14))
+                      .solvers(Solvers.amp())
+                      .rows(32, 48, 8)),
+              // Since 1.1.0.
+              entry(
+                  "bits",
+                  Sweep.of(MIMO.named("uplink"))
+                      .solvers(
+                          Solvers.auto(),
+                          Solvers.search(),
+                          Solvers.ep(),
+                          Solvers.lmmse(),
+                          Solvers.exact())
+                      .ebN0Db(4, 7, 3)),
+              entry("quantised", noisy(QUANTISED, Solvers.auto(), Solvers.amp(), Solvers.vamp())),
+              entry("thresholds", noisy(THRESHOLDS, Solvers.amp())),
+              entry("snapshots", noisy(SNAPSHOTS, Solvers.auto(), Solvers.amp(), Solvers.vamp())),
+              entry("per-entry", noisy(PER_ENTRY, Solvers.ep(), Solvers.amp(), Solvers.vamp())),
+              entry(
+                  "fixed-matrix",
+                  noisy(
+                      SMALL.matrix(MatrixFamily.fixed(Matrices.rademacher(40, 64, 7L))),
+                      Solvers.amp(),
+                      Solvers.omp())),
+              entry(
+                  "weighted",
+                  Sweep.of(SMALL)
+                      .solvers(Solvers.search(), Solvers.amp())
+                      .noiseDb(14, 16, 2)
+                      .importanceSampling()),
+              entry(
+                  "weighted-bits",
+                  Sweep.of(MIMO)
+                      .solvers(Solvers.ep(), Solvers.lmmse())
+                      .ebN0Db(10, 13, 3)
+                      .importanceSampling())));
 
   private Released() {}
 
@@ -63,7 +120,7 @@ public final class Released {
     return Sweep.of(scenario).solvers(solvers).noiseDb(10, 13, 3);
   }
 
-  /** For each family with each prior: numbers that depend on all of a trial's Ψ, b and v. */
+  /** For each kind of trial: numbers that depend on all of its Ψ, b and v. */
   static Map<String, double[]> draws() {
     List<MatrixFamily> families =
         List.of(
@@ -95,13 +152,45 @@ public final class Released {
             family.name() + ", prior " + p + ", K", digest(scenario.sparsity(7).trial(-5, 1000)));
       }
     }
+    // Since 1.1.0.
+    Map.of(
+            "MIMO", MIMO.ebN0Db(6),
+            "MIMO, correlated", Scenario.mimo(6, 4, Prior.psk(8), 0.6),
+            "MIMO, PAM", Scenario.mimo(6, 4, Prior.pam(4)),
+            "MIMO, quantised", MIMO.quantised(2),
+            "quantised", QUANTISED,
+            "thresholds", THRESHOLDS,
+            "snapshots", SNAPSHOTS,
+            "snapshots, complex", Scenario.mimo(6, 12, Prior.qam(4).withDensity(0.3)).snapshots(2),
+            "snapshots, mixture", SNAPSHOTS.prior(Prior.bernoulliGaussian(0.3, 2)),
+            "per entry", PER_ENTRY)
+        .forEach((name, scenario) -> draws.put(name, digest(scenario.trial(3, 11))));
+    Map.of("K", SMALL, "independent", SMALL.prior(Prior.sparse(0.1, -1, 1)), "MIMO", MIMO)
+        .forEach((name, scenario) -> draws.put("weighted, " + name, weighted(scenario)));
     return draws;
+  }
+
+  /** Several trials, as only some are shifted, with their weights. */
+  private static double[] weighted(Scenario scenario) {
+    Sweep sweep = noisy(scenario, Solvers.amp()).importanceSampling();
+    return IntStream.range(0, 6)
+        .mapToObj(number -> sweep.trial(13, number))
+        .flatMapToDouble(
+            trial ->
+                DoubleStream.concat(
+                    Arrays.stream(digest(trial)), DoubleStream.of(Math.log(trial.weight()))))
+        .toArray();
   }
 
   private static double[] digest(Trial trial) {
     double[] entries =
         Arrays.stream(trial.problem().matrix().toArray()).flatMapToDouble(Arrays::stream).toArray();
-    return Stream.of(entries, trial.signal(), trial.problem().measurements())
+    double[] measurements =
+        IntStream.range(0, trial.problem().snapshots())
+            .mapToObj(l -> trial.problem().snapshot(l).measurements())
+            .flatMapToDouble(Arrays::stream)
+            .toArray();
+    return Stream.of(entries, trial.signal(), measurements)
         .mapToDouble(
             x ->
                 IntStream.range(0, x.length).mapToDouble(i -> x[i] * StrictMath.sin(i + 1.0)).sum())
