@@ -20,6 +20,8 @@ class ArchitectureTest {
           .withImportOption(new ImportOption.DoNotIncludeTests())
           .importPackages("org.alphamp");
 
+  private static final String BELOW = "prior matrix internal.algebra internal.kernel";
+
   /** What each package may use, besides itself and {@code internal}. */
   private static final Map<String, String> ARROWS =
       Map.ofEntries(
@@ -28,12 +30,16 @@ class ArchitectureTest {
           Map.entry("internal.chart", ""),
           Map.entry("internal.results", ""),
           Map.entry("internal.algebra", "internal.kernel"),
-          Map.entry("internal.search", "internal.kernel"),
+          Map.entry("internal.model", BELOW),
+          Map.entry("internal.passing", BELOW + " internal.model"),
+          Map.entry("internal.l1", BELOW + " internal.model"),
+          Map.entry("internal.search", BELOW + " internal.model internal.passing"),
+          Map.entry("internal.local", BELOW + " internal.model internal.search"),
           Map.entry("prior", "internal.kernel"),
           Map.entry("matrix", "internal.algebra internal.kernel"),
           Map.entry("io", "matrix"),
           Map.entry("theory", "prior internal.kernel"),
-          Map.entry("solver", "prior matrix internal.search internal.algebra internal.kernel"),
+          Map.entry("solver", BELOW + " internal.model internal.passing internal.l1 internal.search internal.local"),
           Map.entry(
               "experiment",
               "solver theory prior matrix internal.algebra internal.chart internal.results"),

@@ -2,6 +2,7 @@ package org.alphamp.matrix;
 
 import java.util.Arrays;
 import org.alphamp.internal.algebra.Columns;
+import org.alphamp.internal.algebra.SparseColumns;
 import org.alphamp.internal.algebra.Stored;
 import org.alphamp.internal.kernel.DenseKernels;
 
@@ -78,6 +79,11 @@ final class ComplexForms {
         setPart(both[w], w % 2, Arrays.copyOf(apart[w / 2], real.rows()));
       }
       return both;
+    }
+
+    @Override
+    public SparseColumns sparseColumns(int rows) {
+      return SparseColumns.of(real, real.rows(), real.columns(), real::apply).onBothParts();
     }
 
     @Override

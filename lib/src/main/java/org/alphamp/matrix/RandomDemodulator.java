@@ -2,6 +2,7 @@ package org.alphamp.matrix;
 
 import java.util.Arrays;
 import org.alphamp.internal.Checks;
+import org.alphamp.internal.algebra.Scrambled;
 
 /**
  * The random demodulator of Tropp and others, as the 2R′×W real matrix of equation (9): the real
@@ -11,7 +12,7 @@ import org.alphamp.internal.Checks;
  * paper asks the magnitudes in D to give unit columns, without saying how; here the columns are
  * scaled instead. A tone that the chips cancel altogether keeps a column of zeros.
  */
-public final class RandomDemodulator extends CheckedMatrix {
+public final class RandomDemodulator extends CheckedMatrix implements Scrambled {
   private final double[] chips;
   private final Integrator integrator;
   private final Fourier fourier;

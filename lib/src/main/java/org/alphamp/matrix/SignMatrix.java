@@ -6,11 +6,12 @@ import org.alphamp.internal.Checks;
 import org.alphamp.internal.Memory;
 import org.alphamp.internal.Text;
 import org.alphamp.internal.algebra.Batched;
+import org.alphamp.internal.algebra.Scrambled;
 import org.alphamp.internal.kernel.Kernels;
 import org.jspecify.annotations.Nullable;
 
 /** Entries ±1/√R at one bit each, packed as {@link Kernels} describes. */
-final class SignMatrix extends CheckedMatrix implements Batched {
+final class SignMatrix extends CheckedMatrix implements Batched, Scrambled {
   private final long[][] signs;
   private final double scale;
   private volatile @Nullable SinglePrecision rough;

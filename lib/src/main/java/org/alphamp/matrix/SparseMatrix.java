@@ -3,6 +3,7 @@ package org.alphamp.matrix;
 import java.util.Arrays;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.Text;
+import org.alphamp.internal.algebra.SparseColumns;
 import org.alphamp.internal.algebra.Stored;
 import org.alphamp.internal.kernel.DenseKernels;
 import org.ejml.data.DMatrixSparseCSC;
@@ -105,5 +106,14 @@ final class SparseMatrix extends CheckedMatrix implements Stored {
   @Override
   public double[] columnNorms() {
     return norms.clone();
+  }
+
+  @Override
+  public SparseColumns sparseColumns(int rows) {
+    int[][] where = new int[columns()][];
+    double[][] what = new double[columns()][];
+    Arrays.setAll(where, w -> Arrays.copyOfRange(places, starts[w], starts[w + 1]));
+    Arrays.setAll(what, w -> Arrays.copyOfRange(values, starts[w], starts[w + 1]));
+    return new SparseColumns(rows, where, what);
   }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.alphamp.internal.Checks;
+import org.alphamp.internal.algebra.Scrambled;
 
 /**
  * R random rows of the W-point DCT-II, whose entry (k, w) is cos(πk(2w + 1)/2W), or 1/√2 at k = 0.
@@ -11,7 +12,7 @@ import org.alphamp.internal.Checks;
  *
  * <p>A product takes one FFT of the even entries followed by the odd ones reversed (Makhoul, 1980).
  */
-final class SubsampledDct extends CheckedMatrix {
+final class SubsampledDct extends CheckedMatrix implements Scrambled {
   private final int[] frequencies;
   private final double[] cosines; // with the sines, exp(−πik/2W) for each row
   private final double[] sines;

@@ -2,7 +2,7 @@ package org.alphamp.prior;
 
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import org.alphamp.internal.Cell;
+import org.alphamp.internal.TruncatedNormal;
 
 /**
  * The step of the uniform quantiser that errs least on a standard normal input, after Max (1960).
@@ -38,7 +38,7 @@ final class BestStep {
     double last = (half - 1) * step;
     double sum = error(last, Double.POSITIVE_INFINITY, last + step / 2);
     if (half > FINE) {
-      return sum + Math.exp(Cell.logProbability(0, last)) * step * step / 12;
+      return sum + Math.exp(TruncatedNormal.logProbability(0, last)) * step * step / 12;
     }
     for (int c = 0; c < half - 1; c++) {
       sum += error(c * step, (c + 1) * step, (c + 0.5) * step);
@@ -47,8 +47,8 @@ final class BestStep {
   }
 
   private static double error(double low, double high, double level) {
-    Cell cell = Cell.between(low, high);
-    return Math.exp(Cell.logProbability(low, high))
+    TruncatedNormal cell = TruncatedNormal.between(low, high);
+    return Math.exp(TruncatedNormal.logProbability(low, high))
         * (1 - cell.certainty() + Math.pow(cell.mean() - level, 2));
   }
 }

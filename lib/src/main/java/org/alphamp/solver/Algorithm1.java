@@ -1,13 +1,18 @@
 package org.alphamp.solver;
 
 import java.util.Arrays;
-import java.util.function.Function;
 import org.alphamp.internal.Interrupts;
 import org.alphamp.internal.Text;
 import org.alphamp.internal.kernel.EdgeRow;
 import org.alphamp.internal.kernel.EdgeSums;
 import org.alphamp.internal.kernel.Kernels;
 import org.alphamp.internal.kernel.Ternary;
+import org.alphamp.internal.model.Belief;
+import org.alphamp.internal.model.Fit;
+import org.alphamp.internal.model.Iteration;
+import org.alphamp.internal.model.Model;
+import org.alphamp.internal.model.Scales;
+import org.alphamp.internal.passing.CollinearReduction;
 import org.alphamp.prior.Alphabet;
 import org.jspecify.annotations.Nullable;
 
@@ -32,13 +37,13 @@ public final class Algorithm1 extends IterativeSolver<Algorithm1> {
   }
 
   @Override
-  Recovery simplify(Problem problem, Function<Problem, Recovery> solve) {
-    return Simplified.plainly(problem, solve);
+  Simplified simplified(Model model) {
+    return Simplified.plainly(model);
   }
 
   @Override
-  double bytes(Problem problem) {
-    return 24.0 * problem.matrix().rows() * problem.matrix().columns() + super.bytes(problem);
+  double bytes(Model model) {
+    return 24.0 * model.matrix().rows() * model.matrix().columns() + super.bytes(model);
   }
 
   @Override
@@ -47,9 +52,9 @@ public final class Algorithm1 extends IterativeSolver<Algorithm1> {
   }
 
   @Override
-  Iteration start(Problem problem, double tolerance) {
+  Iteration start(Model model, double tolerance) {
 
-    double[] norms = problem.columnNorms();
+    double[] norms = model.columnNorms();
     for (int w = 0; w < norms.length; w++) {
       if (Math.abs(norms[w] - 1) > 0.25) {
         throw new IllegalArgumentException(
@@ -58,13 +63,13 @@ public final class Algorithm1 extends IterativeSolver<Algorithm1> {
                 w, Text.number(norms[w])));
       }
     }
-    double noise = problem.noiseVarianceFor(name());
-    return OnALine.start(problem, name(), balanced -> new Messages(balanced, noise));
+    double noise = model.noiseVarianceFor(name());
+    return CollinearReduction.start(model, name(), balanced -> new Messages(balanced, noise));
   }
 
   /** Step 4's l is never stored: it follows from (μ, η), and step 2 needs only its moments. */
   private static final class Messages implements Iteration {
-    private final Problem problem;
+    private final Model model;
     private final Scales scales;
     private final @Nullable Ternary ternary;
     private final double noise;
@@ -82,19 +87,19 @@ public final class Algorithm1 extends IterativeSolver<Algorithm1> {
     private double[] xiAll;
     private double spread = Double.MAX_VALUE; // η with no entry left out
 
-    Messages(Problem problem, double noiseVariance) {
-      this.problem = problem;
-      scales = Scales.of(problem);
+    Messages(Model model, double noiseVariance) {
+      this.model = model;
+      scales = Scales.of(model);
       noise = noiseVariance + scales.leastVariance();
       ternary =
-          problem.prior() instanceof Alphabet alphabet && alphabet.entries().isEmpty()
+          model.prior() instanceof Alphabet alphabet && alphabet.entries().isEmpty()
               ? Ternary.of(alphabet.symbols(), alphabet.probabilities()).orElse(null)
               : null;
-      v = problem.measurements();
-      psi = problem.matrix().toArray();
+      v = model.measurements();
+      psi = model.matrix().toArray();
       xi = new double[v.length][];
       tau = new double[v.length][];
-      int columns = problem.matrix().columns();
+      int columns = model.matrix().columns();
       spreads = new double[v.length];
       residuals = new double[v.length];
       etaAll = new double[columns];
@@ -102,9 +107,9 @@ public final class Algorithm1 extends IterativeSolver<Algorithm1> {
       muAll = new double[columns];
       xiAll = new double[columns];
       Arrays.fill(etaAll, Double.POSITIVE_INFINITY);
-      problem.prior().denoise(muAll, etaAll, xiAll, tauAll);
+      model.prior().denoise(muAll, etaAll, xiAll, tauAll);
       offset = scales.farOut() ? xiAll.clone() : new double[0];
-      squares = Arrays.stream(problem.columnNorms()).map(n -> n * n).toArray();
+      squares = Arrays.stream(model.columnNorms()).map(n -> n * n).toArray();
     }
 
     /** Each row finishes its last pass just before it starts this one, while it is in the cache. */
@@ -142,7 +147,7 @@ public final class Algorithm1 extends IterativeSolver<Algorithm1> {
       KERNELS.affine(spread, -1.0 / v.length, tauAll, etaAll);
       double[] before = xiAll;
       xiAll = mu;
-      problem.prior().denoise(muAll, etaAll, xiAll, tauAll);
+      model.prior().denoise(muAll, etaAll, xiAll, tauAll);
       return scales.change(before, xiAll, spreadBefore, spread);
     }
 
@@ -155,7 +160,7 @@ public final class Algorithm1 extends IterativeSolver<Algorithm1> {
       for (int w = 0; w < offset.length; w++) {
         mu[w] += offset[w] * row.psi()[w] * row.psi()[w];
       }
-      problem.prior().denoise(mu, eta, row.xi(), row.tau());
+      model.prior().denoise(mu, eta, row.xi(), row.tau());
       return KERNELS.sumEdges(row.psi(), row.xi(), row.tau(), own);
     }
 
@@ -166,12 +171,12 @@ public final class Algorithm1 extends IterativeSolver<Algorithm1> {
 
     @Override
     public Belief belief() {
-      return Belief.ofEvidence(problem, muAll, etaAll.clone());
+      return Belief.ofEvidence(model, muAll, etaAll.clone());
     }
 
     @Override
     public double residualBound() {
-      return Scales.residualBound(problem, noise);
+      return Fit.bound(model, noise);
     }
   }
 }

@@ -1,6 +1,12 @@
 package org.alphamp.solver;
 
 import org.alphamp.internal.kernel.Kernels;
+import org.alphamp.internal.model.Belief;
+import org.alphamp.internal.model.Fit;
+import org.alphamp.internal.model.Iteration;
+import org.alphamp.internal.model.Model;
+import org.alphamp.internal.passing.OutputStage;
+import org.alphamp.internal.passing.PriorStage;
 
 /**
  * Approximate message passing in the Onsager form: Algorithm 1 with R + W messages in place of R·W,
@@ -14,80 +20,62 @@ import org.alphamp.internal.kernel.Kernels;
 public final class Amp extends MessagePassing<Amp> {
   private static final Kernels KERNELS = Kernels.get();
 
-  /** On small problems AMP often comes back from a few wild iterations. */
-  private static final int PATIENCE = 10;
-
   Amp() {
     super("AMP", 50, 1);
   }
 
   @Override
-  Messages messages(Problem problem) {
-    return new State(problem);
+  Iteration messages(Model model, PriorStage prior) {
+    return new State(model, prior);
   }
 
-  private final class State extends Messages {
-
+  private final class State implements Iteration {
+    private final Model model;
+    private final PriorStage prior;
+    private final OutputStage likelihood;
     private final double[] z;
     private final double[] s; // z/η, damped
     private final double[] x; // ξ, damped
     private final double[] correlation;
     private double precision; // 1/η, damped
-    private double total; // the variance of a value before it is read, as learned so far
-    private double blownUp;
-    private int wild;
 
-    State(Problem problem) {
-      super(problem);
-
-      z = new double[problem.matrix().rows()];
+    State(Model model, PriorStage prior) {
+      this.model = model;
+      this.prior = prior;
+      likelihood = new OutputStage(model, prior.leastVariance());
+      z = new double[model.matrix().rows()];
       s = new double[z.length];
-      x = new double[problem.matrix().columns()];
+      x = new double[model.matrix().columns()];
       correlation = new double[x.length];
     }
 
     @Override
     public double step() {
-      double spread = entries.uncertainty() / z.length; //    Σ τ/R
-      problem.residual(entries.significant(), z);
-      double misfit = Math.sqrt(problem.misfit(z));
-      KERNELS.addScaled(z, spread, s); //                     z = v − Ψξ + the Onsager term
-      double eta = effectiveNoise(spread, misfit);
-      if (problem.snapshots()
-          > 1) { // their denoiser is so sharp that it runs away if η is too small
-        eta = Math.max(eta, Math.max(spread, KERNELS.dot(z, z) / z.length));
-      }
-
-      boolean first = precision == 0;
-      double weight = first ? 1 : damping();
-      KERNELS.combine(1 - weight, s, weight / eta, z, s);
-      KERNELS.combine(1 - weight, x, weight, entries.mean(), x);
-      precision = (1 - weight) * precision + weight / eta;
-      problem.correlate(s, correlation);
-      entries.denoise(x, 1 / precision, correlation, 1 / precision); // μ = ξ + Ψᵀz
-      // An alphabet keeps ξ finite, so a blow-up shows as a fit far worse than the prior's.
-      blownUp = first ? 1.5 * Math.max(misfit, Scales.residualBound(problem, eta)) : blownUp;
-      wild = misfit > blownUp ? wild + 1 : 0;
-      return wild >= PATIENCE ? Double.POSITIVE_INFINITY : entries.change();
+      double spread = prior.uncertainty() / z.length; //               Σ τ/R
+      likelihood.residual(prior.significant(), z); //                  z = v − Ψξ
+      KERNELS.addScaled(z, spread, s); //                                  + the Onsager term
+      double eta = likelihood.effectiveNoise(z, spread); //            η = σ² + Σ τ/R
+      damp(eta); //                                                    s = z/η
+      model.correlate(s, correlation);
+      prior.denoise(x, 1 / precision, correlation, 1 / precision); //  ξ, τ from μ = ξ + Ψᵀz
+      return likelihood.hasBlownUp() ? Double.POSITIVE_INFINITY : prior.change();
     }
 
-    /** η. For quantised readings, z becomes the residual of exact ones that say as much. */
-    private double effectiveNoise(double spread, double misfit) {
-      double least = entries.leastVariance();
-      Readings readings = problem.readings();
-      if (readings != null) {
-        if (learnsNoise) {
-          total = readings.likelyVariance(z, total > 0 ? total : spread);
-          noise = Math.max(total - spread, misfit * misfit / z.length);
-        }
-        return readings.linearise(z, least + (learnsNoise ? total : noise + spread));
-      }
-      if (!learnsNoise) {
-        return least + (noise + spread);
-      }
-      double eta = least + KERNELS.dot(z, z) / z.length; // z itself shows the effective noise
-      noise = Math.max(eta - spread, misfit * misfit / z.length);
-      return eta;
+    private void damp(double eta) {
+      double weight = precision == 0 ? 1 : damping(); // the first step has nothing to lean on
+      KERNELS.combine(1 - weight, s, weight / eta, z, s);
+      KERNELS.combine(1 - weight, x, weight, prior.mean(), x);
+      precision = (1 - weight) * precision + weight / eta;
+    }
+
+    @Override
+    public Belief belief() {
+      return prior.belief(likelihood.noise());
+    }
+
+    @Override
+    public double residualBound() {
+      return Fit.bound(model, likelihood.noise());
     }
   }
 }

@@ -1,8 +1,12 @@
 package org.alphamp.solver;
 
 import java.util.Arrays;
-import org.alphamp.internal.algebra.L1Norm;
 import org.alphamp.internal.kernel.Kernels;
+import org.alphamp.internal.l1.L1Norm;
+import org.alphamp.internal.model.Belief;
+import org.alphamp.internal.model.Fit;
+import org.alphamp.internal.model.Iteration;
+import org.alphamp.internal.model.Model;
 
 /**
  * AMP with a soft threshold, after Donoho, Maleki and Montanari. Its fixed points minimise λ‖b‖₁ +
@@ -22,13 +26,13 @@ public final class AmpBpdn extends L1Solver<AmpBpdn> {
   }
 
   @Override
-  Iteration start(Problem problem, double tolerance) {
-    return new State(problem);
+  Iteration start(Model model, double tolerance) {
+    return new State(model);
   }
 
   /** Works on n²·x, with n the column norms, where one threshold serves every entry. */
   private final class State implements Iteration {
-    private final Problem problem;
+    private final Model model;
     private final L1Norm l1;
     private final double[] gains; // 1/n²
     private final double typicalNorm;
@@ -43,22 +47,22 @@ public final class AmpBpdn extends L1Solver<AmpBpdn> {
     private double[] previous;
     private double g;
 
-    State(Problem problem) {
-      this.problem = problem;
-      l1 = problem.l1Norm();
-      double[] norms = problem.columnNorms();
+    State(Model model) {
+      this.model = model;
+      l1 = L1Norm.of(model);
+      double[] norms = model.columnNorms();
       gains = Arrays.stream(norms).map(n -> n > 0 ? 1 / (n * n) : 0).toArray();
       typicalNorm = Math.sqrt(KERNELS.dot(norms, norms) / norms.length);
-      lambda = tuning() == Tuning.PAPER ? Solvers.paperGamma(problem) * typicalNorm : value();
+      lambda = tuning() == Tuning.PAPER ? Solvers.paperGamma(new Problem(model)) * typicalNorm : value();
       // The norm of noise over L snapshots is about √L times as large, and varies no more.
-      deviations = DEVIATIONS + (Math.sqrt(problem.snapshots()) - 1);
-      blownUp = 1e3 * problem.norm();
+      deviations = DEVIATIONS + (Math.sqrt(model.snapshots()) - 1);
+      blownUp = 1e3 * model.norm();
       // The few entries of a sparse row average out less, so its residual is damped.
-      weight = problem.isSparse() ? 0.7 : 1;
+      weight = model.isSparse() ? 0.7 : 1;
       scaled = new double[norms.length];
       x = new double[norms.length];
       previous = new double[norms.length];
-      z = problem.measurements();
+      z = model.measurements();
       residual = new double[z.length];
     }
 
@@ -70,13 +74,13 @@ public final class AmpBpdn extends L1Solver<AmpBpdn> {
       double[] next = previous;
       previous = x;
       x = next;
-      problem.matrix().applyTransposed(z, x);
+      model.matrix().applyTransposed(z, x);
       KERNELS.addScaled(scaled, 1, x); //                      u = x + Ψᵀz
       double s = l1.shrink(scaled, threshold) / z.length; //   x = soft(u), s = non-zeros/R
       for (int w = 0; w < x.length; w++) {
         x[w] = gains[w] * scaled[w];
       }
-      problem.residual(x, residual);
+      model.residual(x, residual);
       for (int r = 0; r < z.length; r++) {
         double fresh = residual[r] + s * z[r]; //              z = v − Ψx + s·z
         z[r] = (1 - weight) * z[r] + weight * fresh;
@@ -91,15 +95,15 @@ public final class AmpBpdn extends L1Solver<AmpBpdn> {
 
     @Override
     public Belief belief() {
-      return decide(problem, x);
+      return decide(model, x);
     }
 
     /** A λ asks for a residual of its own, and no LASSO optimum leaves more of v than zero does. */
     @Override
     public double residualBound() {
-      return lambda == 0 && problem.noiseVariance().isPresent()
-          ? Scales.residualBound(problem, problem.noiseVariance().getAsDouble())
-          : 1.001 * problem.norm();
+      return lambda == 0 && model.noiseVariance().isPresent()
+          ? Fit.bound(model, model.noiseVariance().getAsDouble())
+          : 1.001 * model.norm();
     }
   }
 }

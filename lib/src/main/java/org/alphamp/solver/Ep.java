@@ -1,8 +1,15 @@
 package org.alphamp.solver;
 
-import java.util.List;
-import java.util.stream.IntStream;
 import org.alphamp.internal.Text;
+import org.alphamp.internal.model.Belief;
+import org.alphamp.internal.model.CentredQuadratic;
+import org.alphamp.internal.model.Denoiser;
+import org.alphamp.internal.model.Fit;
+import org.alphamp.internal.model.Iteration;
+import org.alphamp.internal.model.Model;
+import org.alphamp.internal.model.Scales;
+import org.alphamp.internal.passing.PseudoMeasurements;
+import org.alphamp.internal.passing.SnapshotSites;
 
 /**
  * Expectation propagation, after Céspedes, Olmos, Sánchez-Fernández and Pérez-Cruz. It is VAMP with
@@ -36,8 +43,8 @@ public final class Ep extends IterativeSolver<Ep> {
   }
 
   @Override
-  double bytes(Problem problem) {
-    return Centred.bytes(name(), problem);
+  double bytes(Model model) {
+    return CentredQuadratic.bytes(name(), model);
   }
 
   @Override
@@ -46,79 +53,52 @@ public final class Ep extends IterativeSolver<Ep> {
   }
 
   @Override
-  Iteration start(Problem problem, double tolerance) {
-    return new State(problem);
+  Iteration start(Model model, double tolerance) {
+    return new State(model);
   }
 
   private final class State implements Iteration {
-    private final Problem problem;
-    private final int snapshots;
-    private final List<Centred> models; // these two by snapshot
-    private final List<StandIns> standIns;
-    private final Surrogate surrogate;
-    private final Denoiser denoiser;
+    private final Model model;
+    private final SnapshotSites sites;
+    private final PseudoMeasurements measured;
+    private final Denoiser prior;
     private final Scales scales;
     private final double[] mu;
     private final double[] eta;
     private final double[] xi;
     private final double[] tau;
 
-    State(Problem problem) {
-      this.problem = problem;
-      snapshots = problem.snapshots();
-      models =
-          IntStream.range(0, snapshots)
-              .mapToObj(l -> new Centred(snapshots == 1 ? problem : problem.snapshot(l)))
-              .toList();
-      standIns = models.stream().map(StandIns::new).toList();
-      denoiser = Denoiser.of(problem);
-      scales = Scales.of(problem);
-      mu = new double[problem.matrix().columns()];
+    State(Model model) {
+      this.model = model;
+      sites = new SnapshotSites(model);
+      prior = Denoiser.of(model);
+      scales = Scales.of(model);
+      mu = new double[model.matrix().columns()];
       eta = Belief.unmeasured(mu.length);
       xi = new double[mu.length];
       tau = new double[mu.length];
-      denoiser.denoise(mu, eta, xi, tau);
-      double power = models.get(0).power();
-      surrogate = new Surrogate(problem, 0.01 * power, xi, power);
+      prior.denoise(mu, eta, xi, tau);
+      measured = new PseudoMeasurements(model, 0.01 * sites.power(), xi, sites.power());
     }
 
     @Override
     public double step() {
       double[] before = xi.clone();
-      double noiseBefore = surrogate.noise();
-      double variance = Math.max(surrogate.variance(), models.get(0).leastNoise());
-      for (int l = 0; l < snapshots; l++) {
-        if (problem.readings() != null) {
-          models.get(l).observe(Stacked.part(surrogate.shift(), l, snapshots));
-        }
-        standIns.get(l).listen(variance);
-        Stacked.put(standIns.get(l).mu, l, mu);
-        Stacked.put(standIns.get(l).eta, l, eta);
-      }
-      denoiser.denoise(mu, eta, xi, tau);
-      if (surrogate.adapts()) {
-        double[] fit = Stacked.joined(snapshots, l -> standIns.get(l).linearEstimate());
-        surrogate.update(fit, variance, standIns.stream().mapToDouble(StandIns::freedomUsed).sum());
-      }
-      for (int l = 0; l < snapshots; l++) {
-        StandIns own = standIns.get(l);
-        System.arraycopy(xi, l * own.xi.length, own.xi, 0, own.xi.length);
-        System.arraycopy(tau, l * own.xi.length, own.tau, 0, own.xi.length);
-        own.match(damping, 1e-6);
-      }
-      return Math.max(
-          scales.change(before, xi, 0, 0), surrogate.noise() > 1.01 * noiseBefore ? 1 : 0);
+      double noise = measured.noise();
+      sites.cavities(measured, mu, eta); //    μ = b + N(0, η), from v and the other sites
+      prior.denoise(mu, eta, xi, tau); //      ξ, τ under the true prior
+      sites.match(xi, tau, damping, 1e-6); //  the site that gives those moments
+      return Math.max(scales.change(before, xi, 0, 0), measured.noise() > 1.01 * noise ? 1 : 0);
     }
 
     @Override
     public Belief belief() {
-      return Belief.ofEvidence(
-          problem.withNoiseVariance(surrogate.noise()), mu.clone(), eta.clone());
+      return Belief.ofEvidence(model.withNoiseVariance(measured.noise()), mu.clone(), eta.clone());
     }
 
     @Override
     public double residualBound() {
-      return Scales.residualBound(problem, surrogate.noise());
+      return Fit.bound(model, measured.noise());
     }
   }
 }

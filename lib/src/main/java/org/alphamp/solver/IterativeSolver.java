@@ -1,12 +1,15 @@
 package org.alphamp.solver;
 
 import java.util.function.Consumer;
-import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.Identity;
 import org.alphamp.internal.Interrupts;
 import org.alphamp.internal.Memory;
 import org.alphamp.internal.Text;
+import org.alphamp.internal.model.Belief;
+import org.alphamp.internal.model.Iteration;
+import org.alphamp.internal.model.Model;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,25 +52,29 @@ public abstract class IterativeSolver<S extends IterativeSolver<S>> implements S
   @Override
   public final Recovery solve(Problem problem) {
     Identity.called(this);
-    return simplify(problem, this::guarded);
+    return solve(problem.model());
   }
 
-  /** Leaves out of a problem what this solver cannot use. */
-  Recovery simplify(Problem problem, Function<Problem, Recovery> solve) {
-    problem.checkNoiseIsLearnable();
-    return solve.apply(problem);
+  final Recovery solve(Model model) {
+    return simplified(model).solve(this::guarded);
   }
 
-  private Recovery guarded(Problem problem) {
+  /** Leaves out of a model what this solver cannot use. */
+  Simplified simplified(Model model) {
+    model.checkNoiseIsLearnable();
+    return Simplified.not(model);
+  }
+
+  private Recovery guarded(Model model, UnaryOperator<Recovery> inWhole) {
     return Memory.guard(
-        bytes(problem),
-        () -> Text.format("%s on a %s", name(), problem.matrix()),
+        bytes(model),
+        () -> Text.format("%s on a %s", name(), model.matrix()),
         lighterSolver(),
-        () -> iterate(problem));
+        () -> iterate(model, inWhole));
   }
 
-  private Recovery iterate(Problem problem) {
-    Iteration state = start(problem, tolerance);
+  private Recovery iterate(Model model, UnaryOperator<Recovery> inWhole) {
+    Iteration state = start(model, tolerance);
     for (int t = 1; ; t++) {
       Interrupts.poll();
       double unsettled = state.step();
@@ -79,10 +86,10 @@ public abstract class IterativeSolver<S extends IterativeSolver<S>> implements S
             diverged
                 ? StopReason.DIVERGED
                 : settled ? StopReason.CONVERGED : StopReason.ITERATION_LIMIT;
-        Belief belief = diverged ? nothingLearned(problem) : state.belief();
+        Belief belief = diverged ? nothingLearned(model) : state.belief();
         Recovery recovery = new Recovery(name(), belief, t, reason, state.residualBound());
         if (observer != null) {
-          observer.accept(recovery);
+          observer.accept(inWhole.apply(recovery));
         }
         if (last) {
           return recovery;
@@ -99,11 +106,11 @@ public abstract class IterativeSolver<S extends IterativeSolver<S>> implements S
         name(), iterations, Text.exact(tolerance), settings());
   }
 
-  abstract Iteration start(Problem problem, double tolerance);
+  abstract Iteration start(Model model, double tolerance);
 
   /** The result of an iteration that blew up. */
-  Belief nothingLearned(Problem problem) {
-    return Belief.ignorant(problem);
+  Belief nothingLearned(Model model) {
+    return Belief.ignorant(model);
   }
 
   /** The settings beyond the name's and this class's, each after a comma. */
@@ -112,8 +119,8 @@ public abstract class IterativeSolver<S extends IterativeSolver<S>> implements S
   }
 
   /** About how much memory a solve takes: by default, a dozen vectors and the result. */
-  double bytes(Problem problem) {
-    return 8.0 * (12.0 * problem.matrix().columns() + 4.0 * problem.matrix().rows());
+  double bytes(Model model) {
+    return 8.0 * (12.0 * model.matrix().columns() + 4.0 * model.matrix().rows());
   }
 
   /** Advice for a problem that does not fit. */

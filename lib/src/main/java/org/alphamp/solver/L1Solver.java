@@ -1,8 +1,10 @@
 package org.alphamp.solver;
 
-import java.util.function.Function;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.Text;
+import org.alphamp.internal.l1.Decisions;
+import org.alphamp.internal.model.Belief;
+import org.alphamp.internal.model.Model;
 import org.alphamp.prior.Alphabet;
 
 /**
@@ -114,31 +116,31 @@ public abstract class L1Solver<S extends L1Solver<S>> extends IterativeSolver<S>
   }
 
   @Override
-  final Recovery simplify(Problem problem, Function<Problem, Recovery> solve) {
-    return Simplified.ignoringQuantiser(problem, solve);
+  final Simplified simplified(Model model) {
+    return Simplified.ignoringQuantiser(model);
   }
 
   @Override
-  final Belief nothingLearned(Problem problem) {
-    return Belief.ignorant(problem).withoutPosterior();
+  final Belief nothingLearned(Model model) {
+    return Belief.ignorant(model).withoutPosterior();
   }
 
-  final Belief decide(Problem problem, double[] x) {
-    if (!(problem.prior() instanceof Alphabet alphabet)) {
-      return new Belief(problem, x.clone(), null, null);
+  final Belief decide(Model model, double[] x) {
+    if (!(model.prior() instanceof Alphabet alphabet)) {
+      return new Belief(model, x.clone(), null);
     }
     Checks.require(
-        rule != Rule.TOP_K || problem.sparsity().isPresent(),
+        rule != Rule.TOP_K || model.sparsity().isPresent(),
         "top-K needs the number of non-zeros: give it with withSparsity(K)");
-    boolean byCount = rule != Rule.THRESHOLD && problem.sparsity().isPresent();
+    boolean byCount = rule != Rule.THRESHOLD && model.sparsity().isPresent();
     if (byCount) {
-      problem.checkSparsity();
+      model.checkSparsity();
     }
-    Decisions decisions = new Decisions(problem, alphabet, x);
+    Decisions decisions = new Decisions(model, alphabet, x);
     double[] symbols =
         byCount
-            ? decisions.largest(problem.sparsity().getAsInt())
+            ? decisions.largest(model.sparsity().getAsInt())
             : rule == Rule.THRESHOLD ? decisions.above(alpha) : decisions.nearest();
-    return new Belief(problem, x.clone(), symbols, null);
+    return new Belief(model, x.clone(), symbols);
   }
 }

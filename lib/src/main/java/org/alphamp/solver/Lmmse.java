@@ -1,6 +1,11 @@
 package org.alphamp.solver;
 
 import org.alphamp.internal.Identity;
+import org.alphamp.internal.model.Belief;
+import org.alphamp.internal.model.CentredQuadratic;
+import org.alphamp.internal.model.Fit;
+import org.alphamp.internal.model.Model;
+import org.alphamp.internal.passing.GaussianSites;
 
 /**
  * The best estimate that is linear in v. Each symbol is then decided from its own estimate alone.
@@ -19,23 +24,23 @@ final class Lmmse implements Solver {
   @Override
   public Recovery solve(Problem problem) {
     Identity.called(this);
-    return Simplified.plainly(problem, this::solvePlain);
+    return Simplified.plainly(problem.model()).solve(this::solvePlain);
   }
 
-  private Recovery solvePlain(Problem problem) {
-    double noise = problem.noiseVarianceFor("lmmse()");
-    return Centred.guard(
+  private Recovery solvePlain(Model model) {
+    double noise = model.noiseVarianceFor("lmmse()");
+    return CentredQuadratic.guard(
         name(),
-        problem,
+        model,
         0,
         () -> {
-          StandIns standIns = new StandIns(new Centred(problem));
-          standIns.infer(noise);
+          GaussianSites sites = new GaussianSites(new CentredQuadratic(model));
+          sites.infer(noise);
           Belief belief =
-              Belief.ofEvidence(problem, standIns.mu, standIns.eta)
-                  .withEstimate(standIns.linearEstimate());
+              Belief.ofEvidence(model, sites.mu, sites.eta)
+                  .withEstimate(sites.linearEstimate());
           return new Recovery(
-              name(), belief, 1, StopReason.CONVERGED, Scales.residualBound(problem, noise));
+              name(), belief, 1, StopReason.CONVERGED, Fit.bound(model, noise));
         });
   }
 }

@@ -1,7 +1,12 @@
 package org.alphamp.solver;
 
+import java.util.function.Function;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.Text;
+import org.alphamp.internal.model.Iteration;
+import org.alphamp.internal.model.Model;
+import org.alphamp.internal.passing.CollinearReduction;
+import org.alphamp.internal.passing.PriorStage;
 
 /**
  * The settings of the Bayesian solvers that keep one message for each entry. They make no use of K,
@@ -13,6 +18,7 @@ public abstract class MessagePassing<S extends MessagePassing<S>> extends Iterat
   private final String algorithm;
   private double damping;
   private boolean learnsPrior;
+  private boolean anyPrior;
 
   MessagePassing(String algorithm, int iterations, double damping) {
     super(iterations, 1e-5);
@@ -31,8 +37,8 @@ public abstract class MessagePassing<S extends MessagePassing<S>> extends Iterat
 
   /**
    * Learns the probabilities of the symbols, or a mixture's weights, by expectation-maximisation
-   * between iterations. The problem's prior is the starting guess, and {@link Recovery#prior} has
-   * what was learned.
+   * between iterations. The problem's prior is the starting guess, and goes on counting as much as one
+   * entry for each symbol, so that a few entries make no symbol certain. {@link Recovery#prior} has what was learned.
    */
   public final S learnPrior() {
     return with(copy -> own(copy).learnsPrior = true);
@@ -44,44 +50,24 @@ public abstract class MessagePassing<S extends MessagePassing<S>> extends Iterat
   }
 
   @Override
-  final Iteration start(Problem problem, double tolerance) {
-    return OnALine.start(problem, name(), this::messages);
+  final Iteration start(Model model, double tolerance) {
+    Function<Model, Iteration> start = reduced -> messages(reduced, new PriorStage(reduced, learnsPrior));
+    return anyPrior && !CollinearReduction.suitsMessagePassing(model) ? start.apply(model) : CollinearReduction.start(model, name(), start);
   }
 
-  abstract Messages messages(Problem problem);
+  /** The state of a solve. */
+  abstract Iteration messages(Model model, PriorStage prior);
 
-  /** The state that AMP and VAMP share: the prior's side, and σ² as told or as learned so far. */
-  abstract class Messages implements Iteration {
-    final Problem problem;
-    final Entries entries;
-    final boolean learnsNoise;
-    double noise;
-
-    Messages(Problem problem) {
-      this.problem = problem;
-      entries = new Entries(problem, learnsPrior);
-      learnsNoise = problem.noiseVariance().isEmpty();
-      noise = problem.noiseVariance().orElse(0);
-    }
-
-    @Override
-    public final Belief belief() {
-      return entries.belief(noise);
-    }
-
-    @Override
-    public final double residualBound() {
-      return Scales.residualBound(problem, noise);
-    }
+  /** Also takes a lopsided complex prior on a real matrix, for a caller that tests the answer. */
+  final S onAnyPrior() {
+    return with(copy -> own(copy).anyPrior = true);
   }
 
   static void checkDamping(double weight) {
     Checks.require(weight > 0 && weight <= 1, "the damping must lie in (0, 1], but is %s", weight);
   }
 
-  final boolean learnsPrior() {
-    return learnsPrior;
-  }
+
 
   final double damping() {
     return damping;

@@ -1,34 +1,64 @@
 package org.alphamp.solver;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
+import java.util.List;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.ComplexArrays;
 import org.alphamp.internal.Logs;
 import org.alphamp.internal.Text;
 import org.alphamp.internal.kernel.Kernels;
+import org.alphamp.internal.model.Belief;
+import org.alphamp.internal.model.ExactlyK;
+import org.alphamp.internal.model.Fit;
+import org.alphamp.internal.model.MeasurementChecks;
+import org.alphamp.internal.model.Model;
+import org.alphamp.internal.model.Stacked;
 import org.alphamp.prior.Alphabet;
 import org.alphamp.prior.Prior;
+import org.jspecify.annotations.Nullable;
 
 /** A solver's answer, and how it came to stop. No number in it is NaN. Arrays are copies. */
 public final class Recovery {
+  static final String OWN = "own solver";
+
   private final String solver;
   private final Belief belief;
   private final int iterations;
   private final StopReason stopReason;
   private final double[] residual;
-  private final double unexplained;
+  private final List<String> rungs;
+  private volatile double @Nullable [] llrs;
 
+  Recovery(String solver, Belief belief, int iterations, StopReason reason) {
+    this(solver, belief, iterations, reason, Double.POSITIVE_INFINITY);
+  }
+
+  /** A result that has converged is no success if its residual passes the bound. */
   Recovery(String solver, Belief belief, int iterations, StopReason reason, double residualBound) {
     boolean finite = Double.isFinite(Kernels.get().maxAbs(belief.estimate()));
     this.solver = solver;
     this.belief = finite ? belief : belief.forgotten();
     this.iterations = iterations;
-    residual = new double[belief.problem().matrix().rows()];
-    belief.problem().residual(Checks.finite("the prior's mean", this.belief.estimate()), residual);
-    unexplained = Math.sqrt(belief.problem().misfit(residual));
-    boolean misfits = reason == StopReason.CONVERGED && !(unexplained <= residualBound);
+    rungs = List.of();
+    residual = belief.model().residual(Checks.finite("the prior's mean", this.belief.estimate()));
+    boolean misfits = reason == StopReason.CONVERGED && !isWithin(residualBound);
     stopReason = !finite ? StopReason.DIVERGED : misfits ? StopReason.RESIDUAL_TOO_LARGE : reason;
+  }
+
+  private Recovery(Recovery other, String solver, List<String> rungs) {
+    this.solver = solver;
+    this.rungs = rungs;
+    belief = other.belief;
+    iterations = other.iterations;
+    stopReason = other.stopReason;
+    residual = other.residual;
+  }
+
+  /** A success if the belief's symbols explain v. If not, no symbol stays certain. */
+  static Recovery judged(String solver, Belief belief, int iterations) {
+    return Fit.explains(belief, Fit.Level.POSSIBLE)
+        ? new Recovery(solver, belief, iterations, StopReason.CONVERGED)
+        : new Recovery(solver, Fit.doubted(belief), iterations, StopReason.RESIDUAL_TOO_LARGE);
   }
 
   /**
@@ -44,8 +74,43 @@ public final class Recovery {
     Checks.length("the estimate", estimate, problem.matrix().columns());
     double[] x = Checks.finite("estimate", estimate.clone());
     double[] symbols = problem.prior() instanceof Alphabet alphabet ? alphabet.nearest(x) : null;
-    Belief belief = new Belief(problem, x, symbols, null);
-    return new Recovery("own solver", belief, iterations, reason, Double.POSITIVE_INFINITY);
+    return new Recovery(OWN, new Belief(problem.model(), x, symbols), iterations, reason);
+  }
+
+  /**
+   * The result of a solver of your own that sees each entry as μ = b + N(0, η). The problem's prior
+   * gives the posterior and the symbols. It has converged if its estimate explains v under the σ²
+   * that was told, and diverged if a μ is not finite or an η is NaN.
+   *
+   * @param eta the variance of each real part; infinite for an entry that was not measured
+   */
+  public static Recovery ofEvidence(Problem problem, double[] mu, double[] eta) {
+    Model model = problem.model();
+    Checks.length("η", eta, Checks.length("μ", mu, model.matrix().columns()).length);
+    for (int i = 0; i < mu.length; i++) {
+      if (!Double.isFinite(mu[i]) || Double.isNaN(eta[i])) {
+        return new Recovery(OWN, Belief.ignorant(model), 0, StopReason.DIVERGED);
+      }
+      if (eta[i] < 0) {
+        Checks.nonNegative("η[" + i + "]", eta[i]);
+      }
+    }
+    return own(Belief.ofEvidence(model, mu.clone(), eta.clone()));
+  }
+
+  /**
+   * The result of a solver of your own that gives the probabilities of an alphabet's symbols. It has
+   * converged if its estimate explains v under the σ² that was told.
+   *
+   * @param posterior a row for each entry of all snapshots, in the order of the symbols, as {@link
+   *     #posterior} gives it. A row need not sum to 1
+   */
+  public static Recovery ofPosterior(Problem problem, double[][] posterior) {
+    return own(Belief.ofPosterior(problem.model(), MeasurementChecks.posterior(problem.model(), posterior)));
+  }
+
+  private static Recovery own(Belief belief) {
+    return new Recovery(OWN, belief, 0, StopReason.CONVERGED, Fit.bound(belief.model()));
   }
 
   /**
@@ -55,11 +120,10 @@ public final class Recovery {
    * @throws IllegalStateException if the prior is not an alphabet
    */
   public double[] symbols() {
-    double[] symbols = belief.symbols();
-    if (symbols == null) {
+    if (!belief.hasSymbols()) {
       throw new IllegalStateException("the prior is no alphabet, so use estimate(): " + prior());
     }
-    return shown(symbols.clone());
+    return shown(belief.symbols().clone());
   }
 
   /** The decided symbols of one snapshot, counted from 0. */
@@ -78,8 +142,8 @@ public final class Recovery {
   }
 
   private double[] part(double[] all, int snapshot) {
-    Problem problem = belief.problem();
-    return shown(Stacked.part(all, problem.checkedSnapshot(snapshot), problem.snapshots()));
+    Model model = belief.model();
+    return shown(Stacked.part(all, model.checkedSnapshot(snapshot), model.snapshots()));
   }
 
   private double[] shown(double[] signal) {
@@ -93,25 +157,25 @@ public final class Recovery {
    * @throws IllegalStateException if the solver gives no probabilities
    */
   public double[] activity() {
-    if (belief.activity() != null) {
-      return belief.activity().get();
+    if (belief.hasActivity()) {
+      return Arrays.stream(belief.logOdds()).map(log -> 1 / (1 + Math.exp(-log))).toArray();
     }
     double[][] table = table();
     int zero = ((Alphabet) prior()).indexOf(0, 0);
-    double[] active = new double[belief.problem().entries()];
+    double[] active = new double[belief.model().entries()];
     for (int s = 0; s < table.length; s++) {
       for (int i = 0; s != zero && i < table[s].length; i++) {
         active[i % active.length] += table[s][i];
       }
     }
     return Arrays.stream(active)
-        .map(sum -> Math.min(1, sum / belief.problem().snapshots()))
+        .map(sum -> Math.min(1, sum / belief.model().snapshots()))
         .toArray();
   }
 
   /** Whether there are probabilities to ask for. They take an alphabet and a Bayesian solver. */
   public boolean hasPosterior() {
-    return belief.posterior() != null;
+    return belief.hasPosterior();
   }
 
   /** The posterior probability that an entry, counted from 0, is this real symbol. */
@@ -142,17 +206,8 @@ public final class Recovery {
 
   /** For each entry, the posterior probability of the symbol that was decided. */
   public double[] confidence() {
-    double[] best = new double[table()[0].length];
-    if (belief.problem().snapshots()
-        > 1) { // a decision for all snapshots need not be each one's likeliest
-      int[] decided = decided();
-      Arrays.setAll(best, i -> table()[decided[i]][i]);
-      return best;
-    }
-    for (double[] row : table()) {
-      Arrays.setAll(best, w -> Math.max(best[w], row[w]));
-    }
-    return best;
+    table();
+    return belief.confidence();
   }
 
   /**
@@ -163,21 +218,30 @@ public final class Recovery {
    *     labels
    */
   public double[] llrs() {
+    double[] known = llrs;
+    if (known == null) {
+      known = ratios();
+      llrs = known;
+    }
+    return known.clone();
+  }
+
+  private double[] ratios() {
     double[][] table = table();
     Alphabet alphabet = (Alphabet) prior();
     int[] labels = alphabet.bits(alphabet.symbols());
     int width = labels.length / table.length;
     double[][] logs = belief.logPosterior();
-    double[] llrs = new double[width * table[0].length];
-    for (int i = 0; i < llrs.length; i++) {
+    double[] ratios = new double[width * table[0].length];
+    for (int i = 0; i < ratios.length; i++) {
       double[] sums = {Logs.NEVER, Logs.NEVER};
       for (int s = 0; s < logs.length; s++) {
         int bit = labels[width * s + i % width];
         sums[bit] = Logs.sum(sums[bit], logs[s][i / width]);
       }
-      llrs[i] = sums[0] - sums[1];
+      ratios[i] = sums[0] - sums[1];
     }
-    return llrs;
+    return ratios;
   }
 
   /** Whether the stop reason is {@link StopReason#CONVERGED}. */
@@ -197,7 +261,7 @@ public final class Recovery {
 
   /** v − Ψ·estimate. */
   public double[] residual() {
-    return ComplexArrays.marked(residual.clone(), belief.problem().isComplex());
+    return ComplexArrays.marked(residual.clone(), belief.model().isComplex());
   }
 
   /** The norm of the residual. After a good recovery it is about σ√R or less. */
@@ -210,9 +274,17 @@ public final class Recovery {
     return solver;
   }
 
+  /**
+   * The rungs of its ladder that {@link Solvers#auto} tried, in order. Each says why its answer did
+   * not stand, or that it did. The list is empty for any other solver.
+   */
+  public List<String> rungs() {
+    return rungs;
+  }
+
   /** The prior that the solver ended on: the problem's, or the one it learned. */
   public Prior prior() {
-    return belief.problem().prior();
+    return belief.model().prior();
   }
 
   /**
@@ -222,7 +294,7 @@ public final class Recovery {
    */
   public double noiseVariance() {
     return belief
-        .problem()
+        .model()
         .noiseVariance()
         .orElseThrow(
             () -> new IllegalStateException(solver + " was not told σ², and learned none"));
@@ -232,31 +304,30 @@ public final class Recovery {
   public String toString() {
     String doubt =
         converged() && hasPosterior()
-            ? Text.format(", expects %.2f wrong symbols", expectedErrors())
+            ? Text.format(", expects %.2f wrong symbols", belief.expectedErrors())
             : "";
     return Text.format(
         "%s: %s after %d iterations, residual %s%s",
         solver, stopReason, iterations, Text.number(residualNorm()), doubt);
   }
 
-  /** The place in the alphabet of each decided symbol. */
-  int[] decided() {
-    double[] symbols = symbols();
-    Alphabet alphabet = (Alphabet) prior();
-    int parts = belief.problem().parts();
-    return IntStream.range(0, symbols.length / parts)
-        .map(i -> alphabet.indexOf(symbols[parts * i], parts == 2 ? symbols[2 * i + 1] : 0))
-        .toArray();
+
+
+  /** Whether the norm of the residual, less what the likelihood accounts for, is at most this. */
+  boolean isWithin(double bound) {
+    return Math.sqrt(belief.model().channel().misfit(residual)) <= bound;
   }
 
-  /** The norm of the residual, less what the cells of a quantiser account for. */
-  double unexplained() {
-    return unexplained;
+  Recovery after(List<String> tried) {
+    return new Recovery(this, solver, tried);
   }
 
-  double expectedErrors() {
-    return Arrays.stream(confidence()).map(p -> 1 - p).sum();
+  /** A result of the user's own takes the name of its solver. */
+  Recovery named(String name) {
+    return solver.equals(OWN) ? new Recovery(this, name, rungs) : this;
   }
+
+
 
   Belief belief() {
     return belief;
@@ -265,21 +336,19 @@ public final class Recovery {
   /** Takes K into account. One that the measurements rule out makes the result no success. */
   Recovery givenSparsity() {
     Belief conditioned = ExactlyK.condition(belief);
-    if (conditioned.equals(belief)) {
+    if (conditioned.equals(belief) || stopReason == StopReason.DIVERGED) {
       return this;
     }
-    double bound = ExactlyK.plausible(belief) ? Double.POSITIVE_INFINITY : -1;
-    return new Recovery(solver, conditioned, iterations, stopReason, bound);
+    return new Recovery(solver, conditioned, iterations, ExactlyK.plausible(belief) ? stopReason : StopReason.RESIDUAL_TOO_LARGE);
   }
 
   private double[][] table() {
-    double[][] table = belief.posterior();
-    if (table == null) {
+    if (!belief.hasPosterior()) {
       throw new IllegalStateException(
           prior() instanceof Alphabet
               ? solver + " gives no posterior, only estimate() and symbols()"
               : "the prior is no alphabet, so there are no symbol probabilities: use estimate()");
     }
-    return table;
+    return belief.posterior();
   }
 }

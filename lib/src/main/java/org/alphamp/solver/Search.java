@@ -2,8 +2,13 @@ package org.alphamp.solver;
 
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.Identity;
+import org.alphamp.internal.model.Belief;
+import org.alphamp.internal.model.CentredQuadratic;
+import org.alphamp.internal.model.Model;
+import org.alphamp.internal.model.SharedSupport;
+import org.alphamp.internal.search.SupportExchange;
+import org.alphamp.internal.search.TreeSearch;
 import org.alphamp.prior.Alphabet;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A list search that comes close to maximum likelihood, for any alphabet and any shape of matrix.
@@ -18,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  * is ignored.
  */
 public final class Search implements Solver {
+  static final int WIDTH = 2048;
   private static final int WIDEST = 1 << 20;
 
   private final int width;
@@ -42,24 +48,30 @@ public final class Search implements Solver {
   @Override
   public Recovery solve(Problem problem) {
     Identity.called(this);
-    problem.checkSparsity();
-    return Simplified.ignoringQuantiser(
-        problem,
-        exact ->
-            problem.prior() instanceof Alphabet && SharedSupport.couples(exact)
-                ? Exchange.of(exact, one -> solve(one, null))
-                : Simplified.eachAlone(exact, one -> solve(one, null)));
+    Model model = problem.model();
+    Checks.require(model.prior() instanceof Alphabet, "search() needs an alphabet, not %s: Solvers.ep() takes any prior", model.prior());
+    model.checkSparsity();
+    return Simplified.ignoringQuantiser(model).solve(this::together);
   }
 
-  /** The list starts with these levels of a {@link Tree}, if there are any. */
-  Recovery solve(Problem problem, int @Nullable [] start) {
-    if (!(problem.prior() instanceof Alphabet alphabet)) {
-      throw new IllegalArgumentException(
-          "search() needs an alphabet, not " + problem.prior() + ": Solvers.ep() takes any prior");
+  /** One snapshot with Gaussian noise. */
+  Recovery plain(Model model) {
+    return CentredQuadratic.guard(
+        name(),
+        model,
+        TreeSearch.bytes(model, width),
+        () -> {
+          TreeSearch search = new TreeSearch(model, width);
+          return Recovery.judged(name(), search.belief(), search.beams());
+        });
+  }
+
+  private Recovery together(Model model) {
+    if (!SharedSupport.couples(model)) {
+      return Simplified.eachSnapshotAlone(model).solve(this::plain);
     }
-    double beams = width * (32.0 * problem.matrix().columns() + 12.0 * alphabet.size());
-    return Centred.guard(
-        name(), problem, beams, () -> new SearchRun(problem, alphabet, width).run(start));
+    Belief belief = SupportExchange.of(model, null, one -> plain(one).belief());
+    return Recovery.judged(name(), belief, model.snapshots());
   }
 
   @Override

@@ -4,8 +4,9 @@ import org.alphamp.internal.Identity;
 import org.alphamp.prior.Prior;
 
 /**
- * Recovers a signal. {@link Solvers} has the library's; one of your own is a lambda that ends in
- * {@link Recovery#of}. A sweep calls a solver from several threads at once.
+ * Recovers a signal. {@link Solvers} has the library's. One of your own is a lambda that ends in
+ * {@link Recovery#of}, {@link Recovery#ofEvidence} or {@link Recovery#ofPosterior}, or a step for
+ * {@link Solvers#iterative}. A sweep calls a solver from several threads at once.
  */
 @FunctionalInterface
 public interface Solver {
@@ -20,17 +21,17 @@ public interface Solver {
 
   /** What tables and charts call the solver. */
   default String name() {
-    return "own solver";
+    return Recovery.OWN;
   }
 
   /** The same solver under another name. */
   default Solver named(String name) {
-    return new Briefed(this, name, "", this::solve);
+    return new SolverVariant(this, name, "", problem -> solve(problem).named(name));
   }
 
   /** The same solver, but with this prior in place of each problem's. */
   default Solver assuming(Prior prior) {
-    return new Briefed(
+    return new SolverVariant(
         this,
         name() + ", other prior",
         "assuming " + Identity.of(prior),
@@ -39,17 +40,17 @@ public interface Solver {
 
   /** The same solver, but never told K. */
   default Solver withoutSparsity() {
-    return new Briefed(
-        this, name() + ", not told K", "not told K", problem -> solve(problem.withoutSparsity()));
+    return new SolverVariant(
+        this, name() + ", not told K", "not told K", problem -> solve(new Problem(problem.model().withoutSparsity())));
   }
 
   /** The same solver, but never told σ². */
   default Solver withoutNoiseVariance() {
-    return new Briefed(
+    return new SolverVariant(
         this,
         name() + ", not told σ²",
         "not told σ²",
-        problem -> solve(problem.withoutNoiseVariance()));
+        problem -> solve(new Problem(problem.model().withoutNoiseVariance())));
   }
 
   /**
@@ -57,19 +58,19 @@ public interface Solver {
    * Coarse readings are on average smaller than what they read, and are first scaled back.
    */
   default Solver withoutQuantiser() {
-    return new Briefed(
+    return new SolverVariant(
         this,
         name() + ", ignoring the quantiser",
         "ignoring the quantiser",
-        problem -> Simplified.ignoringQuantiser(problem, this::solve));
+        problem -> Simplified.ignoringQuantiser(problem.model()).solve(part -> solve(new Problem(part))));
   }
 
   /** The same solver, but it makes no use of the support that snapshots share. */
   default Solver eachSnapshotAlone() {
-    return new Briefed(
+    return new SolverVariant(
         this,
         name() + ", each snapshot alone",
         "each snapshot alone",
-        problem -> Simplified.eachAlone(problem, this::solve));
+        problem -> Simplified.eachSnapshotAlone(problem.model()).solve(part -> solve(new Problem(part))));
   }
 }

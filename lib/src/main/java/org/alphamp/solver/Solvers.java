@@ -1,17 +1,19 @@
 package org.alphamp.solver;
 
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.alphamp.internal.passing.LinearStage;
+
 /** The library's solvers, with their default settings. */
 public final class Solvers {
   private Solvers() {}
 
   /**
-   * The one to start with. A small problem goes to {@link #search}, or without an alphabet to
-   * {@link #ep}. A large one goes to {@link #amp}, or to {@link #vamp} where that fails, and
-   * symbols that do not explain v are then improved by descent or a search. {@link Recovery#solver}
-   * says which answered. It learns σ² if it is not told, and uses K if it is told.
+   * The one to start with. It tries the quick solvers first, and searches where their answer cannot
+   * be trusted. It learns σ² if it is not told, and uses K if it is told.
    */
   public static Auto auto() {
-    return new Auto(amp(), vamp());
+    return new Auto(false);
   }
 
   /**
@@ -19,7 +21,7 @@ public final class Solvers {
    * entries.
    */
   public static Search search() {
-    return new Search(2048);
+    return new Search(Search.WIDTH);
   }
 
   /** Expectation propagation: message passing for small or correlated problems, with any prior. */
@@ -45,7 +47,7 @@ public final class Solvers {
    * uses K if it is told, and refuses to weigh more than 10⁸ signals.
    */
   public static Solver exact() {
-    return new Enumeration();
+    return new Exact();
   }
 
   /** The paper's algorithm, with one message for each entry of the matrix. */
@@ -78,10 +80,21 @@ public final class Solvers {
     return new Amp();
   }
 
+  /**
+   * A solver of your own that runs in the library's loop, and so has {@code iterations}, {@code
+   * tolerance} and {@code observe}, and can be interrupted.
+   *
+   * @param start sets up the state for a problem, and returns its step. Each call of the step does
+   *     one iteration, and gives the answer so far. The loop stops when the estimate has settled
+   */
+  public static OwnIteration iterative(String name, Function<Problem, Supplier<Recovery>> start) {
+    return new OwnIteration(name, start);
+  }
+
   /** The paper's γ = √⌈W/R⌉ · σ√R · √(1 + √2/√R), for a problem that tells σ². */
   public static double paperGamma(Problem problem) {
     double rows = problem.matrix().rows();
     double repeats = Math.ceil(problem.matrix().columns() / rows);
-    return Math.sqrt(repeats * problem.noiseVarianceFor("γ") * rows * (1 + Math.sqrt(2 / rows)));
+    return Math.sqrt(repeats * problem.model().noiseVarianceFor("γ") * rows * (1 + Math.sqrt(2 / rows)));
   }
 }

@@ -1,6 +1,11 @@
 package org.alphamp.solver;
 
 import org.alphamp.internal.Checks;
+import org.alphamp.internal.l1.DualNewton;
+import org.alphamp.internal.l1.SpectralGradient;
+import org.alphamp.internal.model.Belief;
+import org.alphamp.internal.model.Iteration;
+import org.alphamp.internal.model.Model;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,23 +51,23 @@ public final class Spgl1 extends L1Solver<Spgl1> {
   }
 
   @Override
-  double bytes(Problem problem) {
-    return 8.0 * (20.0 * problem.matrix().columns() + 12.0 * problem.matrix().rows());
+  double bytes(Model model) {
+    return 8.0 * (20.0 * model.matrix().columns() + 12.0 * model.matrix().rows());
   }
 
   @Override
-  Iteration start(Problem problem, double tolerance) {
+  Iteration start(Model model, double tolerance) {
     Checks.require(
-        !(nonNegative && problem.prior().isComplex()),
+        !(nonNegative && model.prior().isComplex()),
         "nonNegative() needs a real signal, but the prior is complex");
     return switch (tuning()) {
       case TUNED -> {
-        double radius = Math.sqrt(problem.noiseVarianceFor(name()) * problem.matrix().rows());
-        yield new Pareto(problem, radius, tolerance);
+        double radius = Math.sqrt(model.noiseVarianceFor(name()) * model.matrix().rows());
+        yield new Pareto(model, radius, tolerance);
       }
-      case PAPER -> new Pareto(problem, Solvers.paperGamma(problem), tolerance);
-      case RADIUS -> new Pareto(problem, value(), tolerance);
-      case LAMBDA -> new Lasso(problem, value());
+      case PAPER -> new Pareto(model, Solvers.paperGamma(new Problem(model)), tolerance);
+      case RADIUS -> new Pareto(model, value(), tolerance);
+      case LAMBDA -> new Lasso(model, value());
     };
   }
 
@@ -72,7 +77,7 @@ public final class Spgl1 extends L1Solver<Spgl1> {
    * can move after every gradient step, and never overshoots.
    */
   private final class Pareto implements Iteration {
-    private final Problem problem;
+    private final Model model;
     private final SpectralGradient descent;
     private final double radius;
     private final double target;
@@ -80,10 +85,10 @@ public final class Spgl1 extends L1Solver<Spgl1> {
     private double tau;
     private @Nullable DualNewton newton;
 
-    Pareto(Problem problem, double wanted, double tolerance) {
-      this.problem = problem;
-      descent = new SpectralGradient(problem, nonNegative);
-      double least = 1e-8 * problem.norm();
+    Pareto(Model model, double wanted, double tolerance) {
+      this.model = model;
+      descent = new SpectralGradient(model, nonNegative);
+      double least = 1e-8 * model.norm();
       radius = Math.max(wanted, least);
       target = wanted < least ? 0 : radius * (1 - tolerance); // aim inside, to arrive in time
       flat = 1e-10 * descent.leastNorm();
@@ -105,7 +110,7 @@ public final class Spgl1 extends L1Solver<Spgl1> {
     private double finish() {
       if (newton == null) {
         newton =
-            new DualNewton(problem, descent, Math.min(target, radius - 1e-9 * problem.norm()), 0);
+            new DualNewton(model, descent, Math.min(target, radius - 1e-9 * model.norm()), 0);
       }
       newton.step();
       if (newton.residualNorm() <= radius) {
@@ -122,31 +127,31 @@ public final class Spgl1 extends L1Solver<Spgl1> {
 
     @Override
     public Belief belief() {
-      return decide(problem, newton == null ? descent.x() : newton.x());
+      return decide(model, newton == null ? descent.x() : newton.x());
     }
 
     @Override
     public double residualBound() {
-      return radius + 1e-14 * problem.norm();
+      return radius + 1e-14 * model.norm();
     }
   }
 
   private final class Lasso implements Iteration {
-    private final Problem problem;
+    private final Model model;
     private final SpectralGradient descent;
     private final double lambda;
     private @Nullable DualNewton newton;
 
-    Lasso(Problem problem, double lambda) {
-      this.problem = problem;
+    Lasso(Model model, double lambda) {
+      this.model = model;
       this.lambda = lambda;
-      descent = new SpectralGradient(problem, nonNegative);
+      descent = new SpectralGradient(model, nonNegative);
     }
 
     @Override
     public double step() {
       if (descent.steps() == GRADIENT_STEPS && descent.residualNorm() > 0) {
-        newton = newton == null ? new DualNewton(problem, descent, 0, lambda) : newton;
+        newton = newton == null ? new DualNewton(model, descent, 0, lambda) : newton;
         newton.step();
         return Math.max(newton.gap(), newton.imbalance());
       }
@@ -160,7 +165,7 @@ public final class Spgl1 extends L1Solver<Spgl1> {
 
     @Override
     public Belief belief() {
-      return decide(problem, newton == null ? descent.x() : newton.x());
+      return decide(model, newton == null ? descent.x() : newton.x());
     }
 
     @Override

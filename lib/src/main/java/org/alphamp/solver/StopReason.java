@@ -15,5 +15,10 @@ public enum StopReason {
    * The iteration settled, but far more of v is left over than the noise can explain. The matrix
    * does not suit the solver, or the prior, σ² or K is wrong.
    */
-  RESIDUAL_TOO_LARGE
+  RESIDUAL_TOO_LARGE,
+  /**
+   * The estimate explains v, but message passing cannot be trusted on this matrix, and it is too
+   * large to search. No symbol is given as certain.
+   */
+  UNVERIFIED
 }

@@ -2,6 +2,16 @@ package org.alphamp.solver;
 
 import java.util.function.BiFunction;
 import org.alphamp.internal.kernel.Kernels;
+import org.alphamp.internal.model.Belief;
+import org.alphamp.internal.model.Fit;
+import org.alphamp.internal.model.Iteration;
+import org.alphamp.internal.model.Model;
+import org.alphamp.internal.model.Scales;
+import org.alphamp.internal.model.Stacked;
+import org.alphamp.internal.passing.LinearStage;
+import org.alphamp.internal.passing.PriorStage;
+import org.alphamp.internal.passing.PseudoMeasurements;
+import org.alphamp.internal.passing.StackedStage;
 import org.alphamp.matrix.MeasurementMatrix;
 
 /**
@@ -24,76 +34,85 @@ public final class Vamp extends MessagePassing<Vamp> {
   }
 
   @Override
-  Messages messages(Problem problem) {
-    return new State(problem);
+  Iteration messages(Model model, PriorStage prior) {
+    return new State(model, prior);
   }
 
-  private final class State extends Messages {
+  private final class State implements Iteration {
+    private final Model model;
+    private final PriorStage prior;
     private final LinearStage linear;
-    private final Surrogate surrogate;
+    private final PseudoMeasurements measured;
     private final double columns; // those that are not zero
     private final double[] x; // the prior's message: b is x, give or take a variance t
     private final double[] residual;
-
     private final double[] correlation;
     private double t;
 
-    State(Problem problem) {
-      super(problem);
-      double[] gains = Stacked.part(entries.gains(), 0, problem.snapshots());
-      linear =
-          StackedStage.of(problem.snapshots(), () -> linearStage.apply(problem.single(), gains));
-      columns = Math.max(1, entries.measured());
-      x = entries.mean().clone();
-      t = entries.uncertainty() / columns;
-      residual = new double[problem.matrix().rows()];
-
+    State(Model model, PriorStage prior) {
+      this.model = model;
+      this.prior = prior;
+      double[] gains = Stacked.part(prior.gains(), 0, model.snapshots());
+      linear = StackedStage.of(model.snapshots(), () -> linearStage.apply(model.single(), gains));
+      columns = Math.max(1, prior.measured());
+      x = prior.mean().clone();
+      t = prior.uncertainty() / columns;
+      residual = new double[model.matrix().rows()];
       correlation = new double[x.length];
       // Not told σ², start as if the noise held a hundredth of the power of v.
-      noise =
-          learnsNoise
-              ? 0.01 * Math.pow(Scales.informativeNorm(problem), 2) / residual.length
-              : noise;
-      surrogate = new Surrogate(problem, noise, x, entries.uncertainty() / residual.length);
+      double guess = 0.01 * Math.pow(Scales.informativeNorm(model), 2) / residual.length;
+      measured = new PseudoMeasurements(model, guess, x, prior.uncertainty() / residual.length);
     }
 
     @Override
     public double step() {
-      double variance =
-          Math.max(surrogate.variance(), entries.leastVariance()); // σ², for exact readings
-      surrogate.residual(x, residual);
-      linear.observe(residual);
-      double trace = linear.solve(t, variance);
-      // An alphabet can be sure and wrong, so t rises if the residual shows more than it allows.
+      double noise = Math.max(measured.variance(), prior.leastVariance()); // σ²
+      measured.residual(x, residual); //                     r = v − Ψx
+      double trace = whiten(noise); //                       tr ΨᵀM⁻¹Ψ, with M = tΨΨᵀ + σ²I
+      double gain = trace > 0 ? columns / trace : noise + t;
+      double eta = Math.max(gain - t, noise); //             unit columns do no better than σ²
+      measured.update(() -> prior.shifted(x, t, correlation), noise, t * trace);
+      prior.denoise(x, gain, correlation, eta); //           ξ, τ from μ = x + gain·ΨᵀM⁻¹r
+      passOn(eta);
+      return prior.change();
+    }
 
+    /** Finds ΨᵀM⁻¹r. An alphabet can be sure and wrong, so t rises if r shows more than it allows. */
+    private double whiten(double noise) {
+      linear.observe(residual);
+      double trace = linear.solve(t, noise);
       double seen = linear.energy();
       if (seen > trace && trace > 0) {
         t *= seen / trace;
-        trace = linear.solve(t, variance);
+        trace = linear.solve(t, noise);
       }
       linear.correlate(correlation);
-      double gain = trace > 0 ? columns / trace : variance + t;
-      double eta = Math.max(gain - t, variance); // unit columns can do no better than σ²
-      if (surrogate.adapts()) {
-        double[] fit = new double[x.length];
-        entries.shift(x, t, correlation, fit);
-        surrogate.update(fit, variance, t * trace);
-      }
-      noise = Math.max(surrogate.noise(), entries.leastVariance());
-      entries.denoise(x, gain, correlation, eta);
-      passOn(eta);
-      return entries.change();
+      return trace;
     }
 
     /** Takes μ back out of the posterior mean. The cap keeps the variance positive and finite. */
     private void passOn(double eta) {
-      double slope = Math.min(entries.uncertainty() / columns / eta, 0.99); // of the denoiser
+      double slope = Math.min(prior.uncertainty() / columns / eta, 0.99); // of the denoiser
       double weight = damping();
-      KERNELS.combine(1 - weight, x, weight / (1 - slope), entries.mean(), x);
-      KERNELS.addScaled(x, -weight * slope / (1 - slope), entries.mu());
+      KERNELS.combine(1 - weight, x, weight / (1 - slope), prior.mean(), x);
+      KERNELS.addScaled(x, -weight * slope / (1 - slope), prior.mu());
       double deviation =
           (1 - weight) * Math.sqrt(t) + weight * Math.sqrt(eta * slope / (1 - slope));
       t = deviation * deviation;
+    }
+
+    @Override
+    public Belief belief() {
+      return prior.belief(noise());
+    }
+
+    @Override
+    public double residualBound() {
+      return Fit.bound(model, noise());
+    }
+
+    private double noise() {
+      return Math.max(measured.noise(), prior.leastVariance());
     }
   }
 }

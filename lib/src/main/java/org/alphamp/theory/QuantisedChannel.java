@@ -1,6 +1,6 @@
 package org.alphamp.theory;
 
-import org.alphamp.internal.Cell;
+import org.alphamp.internal.TruncatedNormal;
 import org.alphamp.prior.Quantiser;
 
 /**
@@ -54,7 +54,7 @@ final class QuantisedChannel {
 
   private double chance(int from, int to) {
     return Math.exp(
-        Cell.logProbability(quantiser.lower(from) / value, quantiser.upper(to) / value));
+        TruncatedNormal.logProbability(quantiser.lower(from) / value, quantiser.upper(to) / value));
   }
 
   /** What one cell adds. Only predictions near one of its ends learn anything from it. */
@@ -75,8 +75,8 @@ final class QuantisedChannel {
       double p = start + i * step;
       double a = (low - p) / error;
       double b = (high - p) / error;
-      double log = Cell.logProbability(a, b) - p * p / (2 * prediction * prediction);
-      sum += Math.exp(log) * Cell.between(a, b).certainty();
+      double log = TruncatedNormal.logProbability(a, b) - p * p / (2 * prediction * prediction);
+      sum += Math.exp(log) * TruncatedNormal.between(a, b).certainty();
     }
     return sum * step / (prediction * Math.sqrt(2 * Math.PI));
   }

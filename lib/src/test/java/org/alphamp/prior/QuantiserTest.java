@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
-import org.alphamp.internal.Cell;
+import org.alphamp.internal.TruncatedNormal;
 import org.apache.commons.statistics.distribution.TruncatedNormalDistribution;
 import org.junit.jupiter.api.Test;
 
@@ -42,15 +42,15 @@ class QuantiserTest {
       @ForAll @DoubleRange(min = -20, max = 20) double low,
       @ForAll @DoubleRange(min = 0.05, max = 12) double width) {
     var cut = TruncatedNormalDistribution.of(0, 1, low, low + width);
-    Cell cell = Cell.between(low, low + width);
+    TruncatedNormal cell = TruncatedNormal.between(low, low + width);
     assertThat(cell.mean()).isCloseTo(cut.getMean(), within(1e-8));
     assertThat(1 - cell.certainty()).isCloseTo(cut.getVariance(), within(1e-7));
   }
 
   @Test
   void aCellFarInATailKeepsItsDigits() {
-    assertThat(Cell.between(500, Double.POSITIVE_INFINITY).mean()).isCloseTo(500.002, within(1e-7));
-    assertThat(Cell.logProbability(Double.NEGATIVE_INFINITY, -100))
+    assertThat(TruncatedNormal.between(500, Double.POSITIVE_INFINITY).mean()).isCloseTo(500.002, within(1e-7));
+    assertThat(TruncatedNormal.logProbability(Double.NEGATIVE_INFINITY, -100))
         .isCloseTo(-5005.5242087, within(1e-6));
   }
 }

@@ -12,6 +12,7 @@ import org.alphamp.experiment.Curves;
 import org.alphamp.experiment.Scenario;
 import org.alphamp.experiment.Sweep;
 import org.alphamp.experiment.Trial;
+import org.alphamp.internal.passing.CgStage;
 import org.alphamp.matrix.Matrices;
 import org.alphamp.matrix.MatrixFamily;
 import org.alphamp.matrix.MeasurementMatrix;
@@ -136,7 +137,7 @@ class AutoTest {
       Problem problem =
           Problem.of(psi, Cases.normal(rows, 1), Prior.bernoulliGaussian(1, 1))
               .withNoiseVariance(0.5);
-      for (Vamp vamp : List.of(Solvers.vamp(), new Vamp(ProductsOnly::new))) {
+      for (Vamp vamp : List.of(Solvers.vamp(), new Vamp(CgStage::new))) {
         Recovery recovery = vamp.tolerance(1e-8).iterations(1000).solve(problem);
         double[] gradient = psi.applyTransposed(recovery.residual());
         double[] x = recovery.estimate();
@@ -150,7 +151,7 @@ class AutoTest {
   @Test
   void conjugateGradientsHoldOnAHardMatrixToo() {
     Trial trial = PAPER.matrix(MatrixFamily.conditioned(100)).noiseDb(40).trial(1, 0);
-    assertThat(new Vamp(ProductsOnly::new).solve(trial.problem()).symbols())
+    assertThat(new Vamp(CgStage::new).solve(trial.problem()).symbols())
         .isEqualTo(trial.signal());
   }
 

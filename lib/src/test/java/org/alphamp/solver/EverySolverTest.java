@@ -12,6 +12,7 @@ import org.alphamp.Cases;
 import org.alphamp.Families;
 import org.alphamp.experiment.Scenario;
 import org.alphamp.experiment.Trial;
+import org.alphamp.internal.passing.CgStage;
 import org.alphamp.matrix.Matrices;
 import org.alphamp.matrix.MatrixFamily;
 import org.alphamp.matrix.MeasurementMatrix;
@@ -37,7 +38,7 @@ class EverySolverTest {
         Solvers.amp().damping(0.7).withoutNoiseVariance(),
         Solvers.vamp(),
         Solvers.vamp().learnPrior().withoutNoiseVariance(),
-        new Vamp(ProductsOnly::new),
+        new Vamp(CgStage::new),
         Solvers.auto(),
         Solvers.auto().learnPrior().withoutNoiseVariance(),
         Solvers.search(),

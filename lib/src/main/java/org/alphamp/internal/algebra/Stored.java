@@ -7,4 +7,10 @@ public interface Stored {
 
   /** The columns of its real form, {@link DenseKernels#padded}. They must not be changed. */
   double[][] denseColumns();
+
+  /** The non-zeros of its real form, which has so many rows. */
+  default SparseColumns sparseColumns(int rows) {
+    double[][] dense = denseColumns();
+    return SparseColumns.of(rows, dense.length, w -> dense[w]);
+  }
 }

@@ -6,7 +6,7 @@ import java.util.function.Predicate;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.alphamp.internal.Cloud;
+import org.alphamp.internal.PlanarMoments;
 
 /**
  * The releases in which a solver's answers changed. A solver's identity is its settings together
@@ -26,7 +26,10 @@ public final class Changes {
           new Change("1.1.0", finds("^(auto: |SPGL1 |AMP-BPDN \\(tuned)")),
           // It decides otherwise, unless the symbols are 0 and ±1.
           new Change("1.1.0", finds("^AMP-BPDN .*Alphabet\\{(?!0: [^,]*, -1: [^,]*, 1: [^,]*})")),
-          new Change("1.1.0", finds("^(V?AMP|Algorithm 1) ").and(Changes::hasAwkwardPrior)));
+          new Change("1.1.0", finds("^(V?AMP|Algorithm 1) ").and(Changes::hasAwkwardPrior)),
+          new Change("1.2.0", finds("^(auto: |search |EP |V?AMP \\(learned prior)")),
+          // They keep to the symbols that each entry may have.
+          new Change("1.2.0", finds("^(SPGL1|AMP-BPDN|OMP).*Alphabet\\{[^}]*}[^|]*PERENTRY")));
 
   private Changes() {}
 
@@ -50,8 +53,8 @@ public final class Changes {
         .anyMatch(
             prior -> {
               List<MatchResult> points = POINT.matcher(prior.group(1)).results().toList();
-              Cloud shape =
-                  Cloud.of(
+              PlanarMoments shape =
+                  PlanarMoments.of(
                       points.stream()
                           .flatMap(
                               p ->

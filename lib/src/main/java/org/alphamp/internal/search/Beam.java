@@ -5,10 +5,11 @@ import java.util.ArrayList;
 import java.util.List;
 import org.alphamp.internal.Interrupts;
 import org.alphamp.internal.kernel.DenseKernels;
+import org.alphamp.internal.model.CentredQuadratic;
 
 /**
  * One pass of a K-best tree search. It fixes the nodes in a guide's order, and keeps the likeliest
- * beginnings. The cost of a beginning is −log of its probability, with the guide's stand-in for the
+ * beginnings. The cost of a beginning is −log of its probability, with the guide's site for the
  * open nodes, so that of a whole signal is its true energy.
  */
 public final class Beam {
@@ -64,7 +65,7 @@ public final class Beam {
   }
 
   /** The signals that it ends with, the best first. There is none if the choices allow none. */
-  public List<Candidate> leaves(Misfit misfit, double noise) {
+  public List<Candidate> leaves(CentredQuadratic quadratic, double noise) {
     List<Candidate> leaves = new ArrayList<>();
     if (costs.length == 0) {
       return leaves;
@@ -74,7 +75,7 @@ public final class Beam {
       best = costs[b] < costs[best] ? b : best;
     }
     int[][] signals = signals();
-    Candidate first = Candidate.of(signals[best], choices, misfit);
+    Candidate first = Candidate.of(signals[best], choices, quadratic);
     leaves.add(first);
     for (int b = 0; b < costs.length; b++) {
       if (b != best) {
@@ -108,10 +109,10 @@ public final class Beam {
     double[] children = new double[levels * steps.length];
     for (int s = 0; s < levels; s++) {
       double own = choices.costs()[node][s];
-      for (int part = 0; part < parts; part++) { // the prior takes its stand-in's place
+      for (int part = 0; part < parts; part++) { // the prior takes its site's place
         int i = parts * node + part;
-        double offset = choices.values()[parts * s + part] - guide.standInMean[i];
-        own -= guide.standInPrecision[i] * offset * offset / 2;
+        double offset = choices.values()[parts * s + part] - guide.siteMean[i];
+        own -= guide.sitePrecision[i] * offset * offset / 2;
       }
       double value = choices.values()[parts * s] - guide.centre[parts * node];
       double half = 0.5 / (guide.deviations[parts * depth] * guide.deviations[parts * depth]);

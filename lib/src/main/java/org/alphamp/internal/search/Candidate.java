@@ -1,6 +1,7 @@
 package org.alphamp.internal.search;
 
 import java.util.Arrays;
+import org.alphamp.internal.model.CentredQuadratic;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,8 +12,8 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("ArrayRecordComponent") // compared by content
 public record Candidate(int[] levels, double misfit, double cost) {
-  public static Candidate of(int[] levels, Choices choices, Misfit misfit) {
-    return new Candidate(levels, misfit.at(choices.vector(levels)), choices.cost(levels));
+  public static Candidate of(int[] levels, Choices choices, CentredQuadratic quadratic) {
+    return new Candidate(levels, quadratic.at(choices.vector(levels)), choices.cost(levels));
   }
 
   /** −log of its posterior, but for a constant. */

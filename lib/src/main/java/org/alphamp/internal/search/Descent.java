@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.alphamp.internal.Interrupts;
+import org.alphamp.internal.model.CentredQuadratic;
 
 /**
  * Walks downhill from a signal by the best change of one node or of two. Told K, it keeps the
@@ -15,7 +16,7 @@ public final class Descent {
   private static final double GAIN = 1e-9; // a step must lower the energy by this much
 
   private final Choices choices;
-  private final Misfit misfit;
+  private final CentredQuadratic quadratic;
   private final double precision;
   private final int parts;
   private final int levels;
@@ -26,22 +27,19 @@ public final class Descent {
   /** A change of one node or two, each as levels·node + level. The second may be −1. */
   private record Move(int first, int second, double change) {}
 
-  public Descent(Choices choices, Misfit misfit, double noise, int[] start) {
+  public Descent(Choices choices, CentredQuadratic quadratic, double noise, int[] start) {
     this.choices = choices;
-    this.misfit = misfit;
+    this.quadratic = quadratic;
     precision = 1 / noise;
     parts = choices.parts();
     levels = choices.levels();
     now = start.clone();
-    pull = misfit.pull(choices.vector(now));
+    pull = quadratic.pull(choices.vector(now));
     alone = new double[levels * now.length];
     weighMoves();
   }
 
-  /** How much the best change of a single node would lower the energy, whatever the count. */
-  public double singleGain() {
-    return -Arrays.stream(alone).min().orElse(0);
-  }
+
 
   /** Takes at most so many steps, trying pairs from about so many first changes in each. */
   public Candidate run(int steps, int firsts) {
@@ -65,7 +63,7 @@ public final class Descent {
       }
       weighMoves();
     }
-    return Candidate.of(now.clone(), choices, misfit);
+    return Candidate.of(now.clone(), choices, quadratic);
   }
 
   /**
@@ -99,7 +97,7 @@ public final class Descent {
         for (int part = 0; part < parts; part++) {
           int i = parts * node + part;
           double step = step(node, s, part);
-          change += step * (step * misfit.gramDiagonal(i) / 2 - pull[i]);
+          change += step * (step * quadratic.gramDiagonal(i) / 2 - pull[i]);
         }
         alone[levels * node + s] =
             s == now[node]
@@ -137,7 +135,7 @@ public final class Descent {
     int node = first / levels;
     double[] shift = new double[parts * now.length]; // of the gradient, by the first change
     for (int part = 0; part < parts; part++) {
-      double[] row = misfit.gramRow(parts * node + part);
+      double[] row = quadratic.gramRow(parts * node + part);
       double factor = precision * step(node, first % levels, part);
       for (int i = 0; i < shift.length; i++) {
         shift[i] += factor * row[i];
@@ -162,7 +160,7 @@ public final class Descent {
   private void make(int move) {
     int node = move / levels;
     for (int part = 0; part < parts; part++) {
-      double[] row = misfit.gramRow(parts * node + part);
+      double[] row = quadratic.gramRow(parts * node + part);
       double step = step(node, move % levels, part);
       for (int i = 0; i < parts * now.length; i++) {
         pull[i] -= step * row[i];

@@ -5,10 +5,11 @@ import java.util.stream.IntStream;
 import org.alphamp.internal.Interrupts;
 import org.alphamp.internal.kernel.DenseKernels;
 import org.alphamp.internal.kernel.Kernels;
+import org.alphamp.internal.passing.GaussianSites;
 
 /**
  * The order in which a beam fixes the nodes, and what it expects of each given those before it.
- * Both come from the posterior under a Gaussian stand-in for the prior, which speaks for the nodes
+ * Both come from the posterior under a Gaussian site for the prior, which speaks for the nodes
  * that are still open. The order is that of a Cholesky factorisation that takes the surest node
  * first.
  */
@@ -17,24 +18,15 @@ public final class Guide {
   final double[][] lower; // for each real number in that order, its row of the factor
   final double[] deviations; // the factor's diagonal
   final double[] centre;
-  final double[] standInMean;
-  final double[] standInPrecision;
+  final double[] siteMean;
+  final double[] sitePrecision;
 
-  /**
-   * The posterior is N(centre, scale·covariance), and the covariance is laid out as a Gram matrix.
-   * The order starts at the given node, unless that is −1.
-   */
-  public Guide(
-      Choices choices,
-      double[][] covariance,
-      double scale,
-      double[] centre,
-      double[] standInMean,
-      double[] standInPrecision,
-      int first) {
-    this.centre = centre;
-    this.standInMean = standInMean;
-    this.standInPrecision = standInPrecision;
+  /** The order starts at the given node, unless that is −1. */
+  Guide(Choices choices, GaussianSites.Posterior posterior, int first) {
+    centre = posterior.centre();
+    siteMean = posterior.siteMean();
+    sitePrecision = posterior.sitePrecision();
+    double[][] covariance = posterior.covariance();
     int parts = choices.parts();
     int size = parts * choices.nodes();
     order = new int[choices.nodes()];
@@ -45,7 +37,7 @@ public final class Guide {
     int[] places = IntStream.range(0, size).toArray(); // those from k on are still open
     double[] left = new double[size]; // each variance, given the nodes so far
     Arrays.setAll(left, i -> covariance[i][i]);
-    double root = Math.sqrt(scale);
+    double root = Math.sqrt(posterior.scale());
     for (int k = 0; k < size; k++) {
       Interrupts.poll();
       if (k % parts == 0) {

@@ -1,2 +1,2 @@
-/** Beam search and descent over a finite set of signals, on a quadratic energy. */
+/** Enumeration, tree search and descent: searches that see a whole problem at once. */
 package org.alphamp.internal.search;

@@ -1,0 +1,36 @@
+package org.alphamp.internal.local;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import org.alphamp.internal.kernel.Kernels;
+import org.alphamp.internal.model.Fit;
+import org.alphamp.internal.model.Model;
+
+/** The test of fit, around each entry. A few wrong symbols hide in the residual of a long signal. */
+final class LocalFit {
+  private LocalFit() {}
+
+  /** The entries whose rows hold more of the residual than the noise could leave. */
+  static BitSet misfits(Model model, Ties ties, double[] signal, Fit.Level level) {
+    double[] residual = model.residual(signal);
+    Arrays.setAll(residual, r -> Math.pow(model.channel().unexplained(r, residual[r]), 2));
+    double noise = Fit.of(model, signal).noise();
+    BitSet misfits = new BitSet();
+    for (int i = 0; i < ties.squares.length; i++) {
+      int[] rows = ties.psi.rows()[i];
+      double[] column = ties.psi.values()[i];
+      double largest = Math.pow(Kernels.get().maxAbs(column), 2);
+      double misfit = 0;
+      double freedom = 0;
+      for (int k = 0; k < rows.length; k++) {
+        double weight = Math.min(1, 25 * column[k] * column[k] / largest); // the faint rows count less
+        misfit += weight * residual[rows[k]];
+        freedom += weight;
+      }
+      if (!new Fit(misfit, freedom, noise).is(level, (double) residual.length / freedom)) {
+        misfits.set(i / ties.parts);
+      }
+    }
+    return misfits;
+  }
+}

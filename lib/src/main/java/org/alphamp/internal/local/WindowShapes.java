@@ -1,0 +1,92 @@
+package org.alphamp.internal.local;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.PriorityQueue;
+
+/** Grows a window from a seed, always by the entry that is most tied to those inside. */
+final class WindowShapes {
+  /** A tree search of fewer entries saves nothing. */
+  private static final int SMALLEST = Integer.getInteger("small", 64);
+
+  /** A window is large enough when its edge cuts less than this share of its entries' ties. */
+  private static final double CUT = Double.parseDouble(System.getProperty("cut", "0.05"));
+  private static final double LEAN = Double.parseDouble(System.getProperty("lean", "0.5"));
+
+  private record Offer(int entry, double pull) {}
+
+  private final Ties ties;
+  private final double[] pulls;
+  private final boolean[] inside;
+
+  WindowShapes(Ties ties) {
+    this.ties = ties;
+    pulls = new double[ties.entries()];
+    inside = new boolean[ties.entries()];
+  }
+
+  /**
+   * The entries in the order in which they joined. Early ones pull harder, which keeps the window
+   * round, and it leans toward the entries that are still open.
+   *
+   * @param scale how many times the usual size it is to have
+   */
+  int[] around(int seed, int most, int scale, BitSet open) {
+    PriorityQueue<Offer> offers = new PriorityQueue<>((a, b) -> Double.compare(b.pull, a.pull));
+    offers.add(new Offer(seed, 1));
+    int[] window = new int[Math.min(most * scale, ties.entries())];
+    int count = 0;
+    while (count < window.length && !offers.isEmpty()) {
+      int entry = offers.remove().entry;
+      if (inside[entry]) {
+        continue;
+      }
+      inside[entry] = true;
+      window[count++] = entry;
+      for (int k = 0; k < ties.neighbours[entry].length; k++) {
+        int other = ties.neighbours[entry][k];
+        if (!inside[other]) {
+          pulls[other] += Math.sqrt(ties.strengths[entry][k]) * (open.get(other) ? 1 : LEAN) / (4 + count);
+          offers.add(new Offer(other, pulls[other]));
+        }
+      }
+      if (count % (SMALLEST * scale / ties.parts) == 0 && cut(window, count) < CUT / scale) {
+        break;
+      }
+    }
+    offers.forEach(offer -> pulls[offer.entry] = 0);
+    for (int k = 0; k < count; k++) {
+      pulls[window[k]] = 0;
+      inside[window[k]] = false;
+    }
+    return Arrays.copyOf(window, count);
+  }
+
+  private double cut(int[] window, int count) {
+    double all = 0;
+    double cut = 0;
+    for (int i = 0; i < count; i++) {
+      int[] others = ties.neighbours[window[i]];
+      for (int k = 0; k < others.length; k++) {
+        all += ties.strengths[window[i]][k];
+        cut += inside[others[k]] ? 0 : ties.strengths[window[i]][k];
+      }
+    }
+    return cut / all;
+  }
+
+  /** The entries of a window that lie far enough from its edge to count as solved. */
+  boolean[] inner(int[] window) {
+    for (int entry : window) {
+      inside[entry] = true;
+    }
+    boolean closed = !(cut(window, window.length) > 0);
+    boolean[] inner = new boolean[window.length];
+    for (int k = 0; k < window.length; k++) {
+      inside[window[k]] = false;
+      inner[k] = closed || k <= INNER * window.length;
+    }
+    return inner;
+  }
+  private static final double INNER = Double.parseDouble(System.getProperty("inner", "0.5"));
+}

@@ -1,0 +1,296 @@
+package org.alphamp.internal.model;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
+import org.alphamp.internal.Logs;
+import org.alphamp.internal.kernel.Kernels;
+import org.alphamp.prior.Alphabet;
+import org.alphamp.prior.GaussianMixture;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a solver concluded about b. Its arrays are never changed, and are copied before a user sees
+ * them. Tables go by symbol, and then by the entries of all snapshots.
+ */
+public final class Belief implements Cloneable {
+  // These change only in a fresh copy, before anyone else sees it.
+  private Model model;
+  private double[] estimate;
+  private final double @Nullable [] symbols;
+  private double @Nullable [][] posterior;
+  private double @Nullable [] likeliest;
+  private @Nullable Supplier<double[][]> logs;
+  private @Nullable Supplier<double[]> logOdds;
+
+  /** A belief without probabilities. The symbols are null unless the prior is an alphabet. */
+  public Belief(Model model, double[] estimate, double @Nullable [] symbols) {
+    this.model = model;
+    this.estimate = estimate;
+    this.symbols = symbols;
+  }
+
+  /** The posterior given μ = b + N(0, η). It keeps the arrays. */
+  public static Belief ofEvidence(Model model, double[] mu, double[] eta) {
+    if (model.prior() instanceof Alphabet alphabet && SharedSupport.couples(model)) {
+      SharedSupport shared = new SharedSupport(model);
+      return ofPosterior(model, shared.posterior(alphabet, mu, eta))
+          .withLogs(() -> shared.logPosterior(logPosterior(alphabet, mu, eta), alphabet.indexOf(0, 0)));
+    }
+    if (model.prior() instanceof Alphabet alphabet) {
+      return ofPosterior(model, alphabet.posterior(mu, eta)).withLogs(() -> logPosterior(alphabet, mu, eta));
+    }
+    double[] mean = new double[mu.length];
+    Denoiser.of(model).denoise(mu, eta, mean, new double[mu.length]);
+    Belief belief = new Belief(model, mean, null);
+    return model.prior() instanceof GaussianMixture
+        ? belief.withLogOdds(() -> new SharedSupport(model).logOdds(mu, eta))
+        : belief;
+  }
+
+  /** Step 5 of Algorithm 1: each entry takes its likeliest symbol. */
+  public static Belief ofPosterior(Model model, double[][] posterior) {
+ Alphabet alphabet = model.alphabet();
+    int parts = model.parts();
+    double[] symbols = alphabet.symbols();
+    double[] mean = new double[model.matrix().columns()];
+    double[] decided = new double[mean.length];
+    int[] best = new int[posterior[0].length];
+    double[] highest = new double[best.length];
+    for (int s = 0; s < posterior.length; s++) {
+      double[] row = posterior[s];
+      for (int w = 0; w < row.length; w++) {
+        if (row[w] > highest[w]) {
+          highest[w] = row[w];
+          best[w] = s;
+        }
+      }
+      for (int part = 0; part < parts; part++) {
+        double value = symbols[parts * s + part];
+        for (int w = 0; value != 0 && w < row.length; w++) {
+          mean[parts * w + part] += value * row[w];
+        }
+      }
+    }
+    if (SharedSupport.couples(model)) {
+      SharedSupport.agree(best, posterior, alphabet.indexOf(0, 0), model.entries());
+    }
+    for (int w = 0; w < best.length; w++) {
+      for (int part = 0; part < parts; part++) {
+        decided[parts * w + part] = symbols[parts * best[w] + part];
+      }
+    }
+    Belief belief = new Belief(model, mean, decided);
+ belief.posterior = posterior;
+ return belief;
+  }
+
+  /** The belief whose posterior has these logarithms. */
+  public static Belief ofLogPosterior(Model model, double[][] logs) {
+    return ofPosterior(model, map(logs, Math::exp)).withLogs(() -> logs);
+  }
+
+  /** The prior alone. */
+  public static Belief ignorant(Model model) {
+    int size = model.matrix().columns();
+    return ofEvidence(model, new double[size], unmeasured(size));
+  }
+
+  /** The η at which a denoiser gives the prior itself. */
+  public static double[] unmeasured(int length) {
+    double[] eta = new double[length];
+    Arrays.fill(eta, Double.POSITIVE_INFINITY);
+    return eta;
+  }
+
+  /** The logarithm of the posterior given μ = b + N(0, η), by symbol and entry. */
+  public static double[][] logPosterior(Alphabet alphabet, double[] mu, double[] eta) {
+    int parts = alphabet.isComplex() ? 2 : 1;
+    double[] symbols = alphabet.symbols();
+    double[][] logs = new double[alphabet.size()][mu.length / parts];
+    for (int s = 0; s < logs.length; s++) {
+      for (int w = 0; w < logs[s].length; w++) {
+        logs[s][w] = Math.log(alphabet.probabilityAt(w, s));
+      }
+      for (int i = 0; i < mu.length; i++) {
+        double distance = mu[i] - symbols[parts * s + i % parts];
+        logs[s][i / parts] -= distance * distance / (2 * (eta[i] + 1e-200));
+      }
+    }
+    return Logs.normalized(logs);
+  }
+
+  /** The logarithm of the posterior, right even where that underflows. */
+  public double[][] logPosterior() {
+    return logs != null ? logs.get() : map(posterior(), Math::log);
+  }
+
+  private static double[][] map(double[][] table, DoubleUnaryOperator function) {
+    double[][] mapped = new double[table.length][table[0].length];
+    for (int s = 0; s < table.length; s++) {
+      double[] row = table[s];
+      Arrays.setAll(mapped[s], w -> function.applyAsDouble(row[w]));
+    }
+    return mapped;
+  }
+
+  /**
+   * One belief from those about the parts of a model.
+   *
+   * @param places for each part, where its entries lie among those of all snapshots
+   */
+  public static Belief joined(Model model, List<Belief> each, List<int[]> places) {
+    Gathering all = new Gathering(each, places);
+    int parts = model.parts();
+    double[] symbols = each.get(0).symbols == null ? null : all.of(parts, Belief::symbols);
+    Belief joined = new Belief(model, all.of(parts, Belief::estimate), symbols);
+    if (each.stream().allMatch(Belief::hasPosterior)) {
+      joined.posterior = all.table(Belief::posterior);
+      joined.likeliest = all.of(parts, Belief::likeliest);
+      joined.logs = () -> all.table(Belief::logPosterior);
+    } else if (each.stream().allMatch(Belief::hasActivity)) {
+      joined.logOdds = () -> all.meanLogOdds(model.entries());
+    }
+    return joined;
+  }
+
+  /** The model, with the prior and σ² that the solver ended on. */
+  public Model model() {
+    return model;
+  }
+
+  public double[] estimate() {
+    return estimate;
+  }
+
+  public boolean hasSymbols() {
+    return symbols != null;
+  }
+
+  /** The decision for each entry. */
+  public double[] symbols() {
+    return Objects.requireNonNull(symbols);
+  }
+
+  /**
+   * The likeliest whole signal that the solver met. Where entries depend on each other, it may
+   * explain v although the likeliest symbols of each do not.
+   */
+  public double[] likeliest() {
+    return likeliest != null ? likeliest : symbols();
+  }
+
+  public boolean hasPosterior() {
+    return posterior != null;
+  }
+
+  public double[][] posterior() {
+    return Objects.requireNonNull(posterior);
+  }
+
+  /** Whether there are {@link #logOdds}, as under a Gaussian mixture. */
+  public boolean hasActivity() {
+    return logOdds != null;
+  }
+
+  /** For each of the W entries, the logarithm of the odds that it is not zero. */
+  public double[] logOdds() {
+    return Objects.requireNonNull(logOdds).get();
+  }
+
+  /** For each entry, the probability of the symbol that was decided. */
+  public double[] confidence() {
+    double[][] table = posterior();
+    double[] best = new double[table[0].length];
+    if (model.snapshots() > 1) { // a decision for all snapshots need not be each one's likeliest
+      int[] decided = model.places(symbols());
+      Arrays.setAll(best, i -> table[decided[i]][i]);
+      return best;
+    }
+    for (double[] row : table) {
+      for (int w = 0; w < best.length; w++) {
+        best[w] = row[w] > best[w] ? row[w] : best[w];
+      }
+    }
+    return best;
+  }
+
+  public double expectedErrors() {
+    double[] confidence = confidence();
+    return Math.max(0, confidence.length - Kernels.get().sum(confidence));
+  }
+
+  /** What is left of a belief whose numbers have blown up: the prior, and no posterior if it had none. */
+  public Belief forgotten() {
+    return hasPosterior() ? ignorant(model) : ignorant(model).withoutPosterior();
+  }
+
+  public Belief withoutPosterior() {
+    return new Belief(model, estimate, symbols);
+  }
+
+  public Belief withEstimate(double[] other) {
+    return with(copy -> copy.estimate = other);
+  }
+
+  public Belief withLikeliest(double[] signal) {
+    return with(copy -> copy.likeliest = signal);
+  }
+
+  /** The same numbers, as an answer to a model of the same shape. */
+  public Belief about(Model other) {
+    return with(copy -> copy.model = other);
+  }
+
+  /** The logarithms of the posterior are worked out only if they are asked for. */
+  public Belief withLogs(Supplier<double[][]> exact) {
+    return with(copy -> copy.logs = exact);
+  }
+
+  Belief withLogOdds(Supplier<double[]> odds) {
+    return with(copy -> copy.logOdds = odds);
+  }
+
+  /** The same decisions, with a share of each entry's posterior spread evenly over its possible symbols. */
+  public Belief doubted(IntToDoubleFunction shareAt) {
+    Alphabet alphabet = model.alphabet();
+    double[][] table = posterior();
+    double[][] mixed = new double[table.length][table[0].length];
+    for (int w = 0; w < table[0].length; w++) {
+      double share = shareAt.applyAsDouble(w);
+      int possible = 0;
+      for (int s = 0; s < table.length; s++) {
+        possible += alphabet.probabilityAt(w, s) > 0 ? 1 : 0;
+      }
+      for (int s = 0; s < table.length; s++) {
+        mixed[s][w] = (1 - share) * table[s][w] + (alphabet.probabilityAt(w, s) > 0 ? share / possible : 0);
+      }
+    }
+    Supplier<double[][]> exact =
+        () -> {
+          double[][] own = logPosterior();
+          double[][] both = map(mixed, Math::log);
+          for (int s = 0; s < both.length; s++) {
+            for (int w = 0; w < both[s].length; w++) {
+              both[s][w] = mixed[s][w] > 0 ? both[s][w] : own[s][w];
+            }
+          }
+          return both;
+        };
+    return with(copy -> copy.posterior = mixed).withLogs(exact);
+  }
+
+  private Belief with(Consumer<Belief> change) {
+    try {
+      Belief copy = (Belief) clone();
+      change.accept(copy);
+      return copy;
+    } catch (CloneNotSupportedException e) {
+      throw new AssertionError(e);
+    }
+  }
+}

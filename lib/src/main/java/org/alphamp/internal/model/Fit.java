@@ -1,0 +1,101 @@
+package org.alphamp.internal.model;
+
+import org.alphamp.internal.kernel.Kernels;
+
+/**
+ * The one test of fit: whether the noise could have left this much of v.
+ *
+ * @param misfit the squared norm of the residual, less what the likelihood accounts for
+ * @param freedom the number of squares in that sum
+ * @param noise the variance of each, if the signal is right
+ */
+public record Fit(double misfit, double freedom, double noise) {
+  /** How surprising a misfit may be. The true signal fails each at about the rate given. */
+  public enum Level {
+    /** One time in six. */
+    TYPICAL(0.85),
+    /** One time in a hundred. */
+    LIKELY(2),
+    /** A few times in ten thousand. */
+    PLAUSIBLE(3.2),
+    /** Once in ten million. A signal that fails this does not explain v. */
+    POSSIBLE(4.8),
+    /** Less than once in e²⁰. */
+    CONCEIVABLE(Math.sqrt(40));
+
+    private final double deviations;
+
+    Level(double deviations) {
+      this.deviations = deviations;
+    }
+
+    /** The largest sum of so many squared standard normals, after Laurent and Massart (2000). */
+    double limit(double freedom, double tests) {
+      double square = deviations * deviations + 2 * Math.log(tests);
+      return freedom + Math.sqrt(2 * freedom * square) + square;
+    }
+  }
+
+  /** The fit of a signal or an estimate, under a model that has its σ². */
+  public static Fit of(Model model, double[] x) {
+    int rows = model.matrix().rows();
+    // The floor lets σ² be 0, and covers the rounding of the products.
+    double floor = 1e-12 * Math.pow(Scales.informativeNorm(model), 2) + 1e-28 * Math.pow(model.norm(), 2);
+    return new Fit(misfit(model, x), rows, model.noiseVariance().orElseThrow() + floor / rows);
+  }
+
+  public static double misfit(Model model, double[] x) {
+    return model.channel().misfit(model.residual(x));
+  }
+
+  /**
+   * The largest residual norm of an iteration that has succeeded. It allows a thousandth of ‖v‖ for
+   * having stopped at a tolerance.
+   */
+  public static double bound(Model model, double noise) {
+    return Math.sqrt(noise * Level.CONCEIVABLE.limit(model.matrix().rows(), 1))
+        + 1e-3 * Scales.informativeNorm(model);
+  }
+
+  /** The same under the model's own σ². Without one, any residual passes. */
+  public static double bound(Model model) {
+    return bound(model, model.noiseVariance().orElse(Double.POSITIVE_INFINITY));
+  }
+
+  public boolean is(Level level) {
+    return is(level, 1);
+  }
+
+  /** The same for one of so many tests, which together are to fail no more often. */
+  public boolean is(Level level, double tests) {
+    return misfit == 0 || misfit <= noise * level.limit(freedom, tests);
+  }
+
+  /**
+   * Whether a belief about symbols explains v. In heavy noise only the posterior mean does, and
+   * rounding that to symbols may leave twice as much.
+   */
+  public static boolean explains(Belief belief, Level level) {
+    Fit symbols = of(belief.model(), belief.likeliest());
+    return symbols.is(level)
+        || (new Fit(symbols.misfit / 2, symbols.freedom, symbols.noise).is(Level.PLAUSIBLE)
+            && of(belief.model(), belief.estimate()).is(Level.PLAUSIBLE)
+            && belief.expectedErrors() > 1);
+  }
+
+  /** For a belief that does not explain v: the same decisions, of which none stays certain. */
+  public static Belief doubted(Belief belief) {
+    Model model = belief.model();
+    Fit fit = of(model, belief.likeliest());
+    // Fresh symbols in a share of the entries would leave twice that share of the signal's power.
+    double fresh = (fit.misfit / fit.freedom - fit.noise) / (2 * new CentredQuadratic(model).power());
+    // A wide matrix lets a signal fit in part by chance, however little it has in common with b.
+    double[] prior = model.alphabet().probabilities();
+    double unrelated = 1 - Kernels.get().dot(prior, prior);
+    double free = Math.max(0, 1 - fit.freedom / model.matrix().columns());
+    double chance = unrelated * free * (1 - fit.noise * fit.freedom / Math.max(fit.misfit, fit.noise));
+    double least = Math.max(0.01, 2.0 / model.entries()); // at least one entry is wrong
+    double share = Math.min(0.9, Math.max(least, Math.max(fresh, chance)));
+    return belief.doubted(entry -> share);
+  }
+}

@@ -1,0 +1,62 @@
+package org.alphamp.internal.model;
+
+import java.util.Arrays;
+import org.alphamp.internal.Checks;
+import org.alphamp.internal.PlanarMoments;
+import org.alphamp.internal.kernel.Kernels;
+import org.alphamp.prior.Alphabet;
+import org.alphamp.prior.Prior;
+
+/**
+ * The sizes against which message passing measures "small", so that neither scaling a problem nor
+ * moving its symbols far from 0 changes a decision.
+ *
+ * @param amplitude the prior's root mean square, or its deviation if it lies far out
+ */
+public record Scales(double amplitude, boolean farOut) {
+  public static Scales of(Model model) {
+    double power = Checks.nonNegative("the prior's mean square", model.prior().power());
+    PlanarMoments shape = shape(model.prior());
+    return shape.farOut()
+        ? new Scales(Math.sqrt(shape.along() + shape.across()), true)
+        : new Scales(power > 0 ? Math.sqrt(power) : 1, false);
+  }
+
+  public static PlanarMoments shape(Prior prior) {
+    if (prior instanceof Alphabet alphabet) {
+      return PlanarMoments.of(alphabet.symbols(), alphabet.probabilities());
+    }
+    int parts = prior.isComplex() ? 2 : 1;
+    double[] mean = new double[parts];
+    double[] variance = new double[parts];
+    prior.denoise(new double[parts], Belief.unmeasured(parts), mean, variance);
+    Arrays.sort(variance);
+    return new PlanarMoments(
+        Kernels.get().dot(mean, mean), 0, variance[parts - 1], parts == 2 ? variance[0] : 0);
+  }
+
+  /** A floor under the variance of an entry, which lets σ² be 0. */
+  public double leastVariance() {
+    return (farOut ? 1e-12 : 1e-20) * amplitude * amplitude;
+  }
+
+  /** The largest move of an entry, or of the effective noise's deviation, against the signal. */
+  public double change(double[] before, double[] after, double etaBefore, double etaAfter) {
+    double move = Kernels.get().maxDistance(before, after);
+    double noiseMove = Math.abs(Math.sqrt(etaAfter) - Math.sqrt(etaBefore));
+    return Math.max(move, noiseMove)
+        / Math.max(amplitude, farOut ? 0 : Kernels.get().maxAbs(after));
+  }
+
+  /** ‖v‖, less what an offset of the symbols puts into it. */
+  public static double informativeNorm(Model model) {
+    if (!shape(model.prior()).farOut()) {
+      return model.norm();
+    }
+    double[] rest = new double[model.matrix().rows()];
+    model.residual(Belief.ignorant(model).estimate(), rest);
+    return Math.sqrt(Kernels.get().dot(rest, rest));
+  }
+
+
+}

@@ -1,0 +1,52 @@
+package org.alphamp.internal.model;
+
+import java.util.Arrays;
+import org.alphamp.matrix.MeasurementMatrix;
+
+/**
+ * Looks for two columns that are almost parallel, which no sample of the columns would meet. Such
+ * columns have nearly the same signs, or the opposite ones, in the first 64 rows. Only pairs that
+ * agree in a whole block of those signs are compared, so the cost grows with W alone.
+ */
+final class Twins {
+  private static final int BLOCK = 16;
+
+  private Twins() {}
+
+  static boolean in(MeasurementMatrix matrix, int[] columns) {
+    int bits = Math.min(Long.SIZE, matrix.rows());
+    long[] signs = signs(matrix, columns, bits);
+    // Chance pairs grow with W², so the more columns there are, the closer two must be.
+    int most = Math.max(0, (int) ((bits - 2 * Math.log(columns.length) / Math.log(2)) / 4) - 1);
+    int slots = Integer.highestOneBit(Math.min(2 * columns.length, 1 << (BLOCK - 1)));
+    int[] last = new int[slots]; // one more than the last column in each slot, and before each column
+    int[] before = new int[columns.length];
+    for (int from = 0; from + BLOCK <= bits; from += BLOCK) {
+      Arrays.fill(last, 0);
+      for (int c = 0; c < signs.length; c++) {
+        long block = signs[c] >>> from;
+        int slot = (int) (block ^ (block >>> 1)) & (slots - 1); // the same for opposite signs
+        for (int other = last[slot]; other > 0; other = before[other - 1]) {
+          int apart = Long.bitCount(signs[c] ^ signs[other - 1]);
+          if (Math.min(apart, bits - apart) <= most) {
+            return true;
+          }
+        }
+        before[c] = last[slot];
+        last[slot] = c + 1;
+      }
+    }
+    return false;
+  }
+
+  private static long[] signs(MeasurementMatrix matrix, int[] columns, int bits) {
+    long[] signs = new long[columns.length];
+    for (int r = 0; r < bits; r++) {
+      double[] row = matrix.row(r);
+      for (int c = 0; c < signs.length; c++) {
+        signs[c] |= (Double.doubleToRawLongBits(0 - row[columns[c]]) >>> 63) << r;
+      }
+    }
+    return signs;
+  }
+}

@@ -1,0 +1,79 @@
+package org.alphamp.internal.passing;
+
+import java.util.Arrays;
+import org.alphamp.internal.Rng;
+import org.alphamp.internal.algebra.ConjugateGradients;
+import org.alphamp.internal.kernel.Kernels;
+import org.alphamp.matrix.MeasurementMatrix;
+
+/**
+ * VAMP's linear half from products alone. The trace is Hutchinson's estimate from one fixed vector
+ * of random signs, whose relative error of about √(2/R) is small at the sizes that come here.
+ */
+final class CgStage implements LinearStage {
+  private static final Kernels KERNELS = Kernels.get();
+
+  private final MeasurementMatrix matrix;
+  private final double[] gains;
+  private final double[] probe;
+  private final double[] wide;
+  private final double[] residual;
+  private final double[] whitened;
+
+  /** The gains are 1/n² for the column norms n. */
+  CgStage(MeasurementMatrix matrix, double[] gains) {
+    this.matrix = matrix;
+    this.gains = gains;
+    Rng random = Rng.of(0, -2);
+    wide =
+        Arrays.stream(gains)
+            .map(g -> random.nextLong() < 0 ? -Math.sqrt(g) : Math.sqrt(g))
+            .toArray();
+    probe = new double[matrix.rows()];
+    matrix.apply(wide, probe);
+    residual = new double[probe.length];
+    whitened = new double[probe.length];
+  }
+
+  @Override
+  public void observe(double[] latest) {
+    System.arraycopy(latest, 0, residual, 0, residual.length);
+  }
+
+  @Override
+  public double solve(double t, double noise) {
+    double ridge = Math.max(noise, 1e-10 * t);
+    invert(probe, t, ridge, 1e-4, whitened); // the quadratic form is accurate to the square of this
+    double trace = KERNELS.dot(probe, whitened);
+    invert(residual, t, ridge, 1e-6, whitened);
+    matrix.applyTransposed(whitened, wide);
+    return trace;
+  }
+
+  @Override
+  public double energy() {
+    double sum = 0;
+    for (int w = 0; w < gains.length; w++) {
+      sum += gains[w] * wide[w] * wide[w];
+    }
+    return sum;
+  }
+
+  @Override
+  public void correlate(double[] out) {
+    System.arraycopy(wide, 0, out, 0, out.length);
+  }
+
+  private void invert(double[] target, double t, double noise, double tolerance, double[] x) {
+    ConjugateGradients.solve(
+        (direction, image) -> {
+          matrix.applyTransposed(direction, wide);
+          Arrays.setAll(wide, w -> gains[w] * wide[w]);
+          matrix.apply(wide, image);
+          KERNELS.combine(t, image, noise, direction, image);
+        },
+        target,
+        tolerance,
+        x);
+  }
+}

@@ -1,0 +1,126 @@
+package org.alphamp.internal.passing;
+
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import org.alphamp.internal.algebra.Cholesky;
+import org.alphamp.internal.kernel.DenseKernels;
+import org.alphamp.internal.kernel.Kernels;
+import org.alphamp.internal.model.CentredQuadratic;
+
+/**
+ * The sites of expectation propagation: a Gaussian that stands in for the prior of each real
+ * unknown, and the Gaussian posterior that they give. They start with the prior's own mean and
+ * variance, which gives the linear MMSE estimate. All values are about the prior's mean, but for μ.
+ */
+public final class GaussianSites {
+
+  public final double[] mu; // what the measurements and the other sites say: μ = b + N(0, η)
+  public final double[] eta;
+  final double[] xi; // the moments under the true prior, given μ
+  final double[] tau;
+  private final CentredQuadratic quadratic;
+  private final Cholesky factor;
+  private final double[] mean;
+  private final double[] precision;
+  private final double[] centre;
+  private final double[] own; // the posterior variances, over σ²
+  private double noise;
+
+  public GaussianSites(CentredQuadratic quadratic) {
+    this(quadratic, new Cholesky(quadratic.gram(), quadratic.size));
+  }
+
+  /** Several may share the room for the factor, if none is asked for its {@link #posterior}. */
+  GaussianSites(CentredQuadratic quadratic, Cholesky factor) {
+    this.quadratic = quadratic;
+    this.factor = factor;
+    int size = quadratic.size;
+    mu = new double[size];
+    eta = new double[size];
+    xi = new double[size];
+    tau = new double[size];
+    mean = quadratic.expected.clone();
+    precision = new double[size];
+    Arrays.setAll(precision, i -> 1 / quadratic.variance[i]);
+    centre = new double[DenseKernels.padded(size)];
+    own = new double[centre.length];
+  }
+
+  /** Finds μ and η, and denoises them. */
+  public void infer(double noiseVariance) {
+    listen(noiseVariance);
+    quadratic.model.prior().denoise(mu, eta, xi, tau);
+  }
+
+  /**
+   * Finds the posterior, and takes each site back out of its own marginal, which leaves the cavity: μ and η.
+   */
+  void listen(double noiseVariance) {
+    noise = Math.max(noiseVariance, quadratic.leastNoise());
+    double[] matched = quadratic.matched();
+    double[] ridge = new double[centre.length];
+    double[] target = new double[centre.length];
+    for (int i = 0; i < mu.length; i++) {
+      ridge[i] = noise * precision[i];
+      target[i] = matched[i] + ridge[i] * mean[i];
+    }
+    factor.factor(ridge); //             G + σ²·precision
+    factor.solve(target, centre);
+    factor.inverseDiagonal(own);
+    for (int i = 0; i < mu.length; i++) {
+      double measured =
+          Math.max(1 - ridge[i] * own[i], 1e-13); // the share that is not the site's
+      eta[i] = noise * own[i] / measured;
+      mu[i] = quadratic.mean[i] + mean[i] + (centre[i] - mean[i]) / measured;
+    }
+  }
+
+  /**
+   * Moves each site part of the way to the one that would give its marginal the true moments.
+   * One that would need a negative variance stays.
+   *
+   * @param floor the least τ, as a share of η or of the prior's variance, whichever is less
+   */
+  public void match(double weight, double floor) {
+    for (int i = 0; i < mu.length; i++) {
+      double variance = Math.max(tau[i], floor * Math.min(quadratic.variance[i], eta[i]));
+      if (variance < eta[i]) {
+        double wanted = 1 / variance - 1 / eta[i];
+        double shift = (xi[i] - quadratic.mean[i]) / variance - (mu[i] - quadratic.mean[i]) / eta[i];
+        double moved = (1 - weight) * precision[i] + weight * wanted;
+        mean[i] = ((1 - weight) * precision[i] * mean[i] + weight * shift) / moved;
+        precision[i] = moved;
+      }
+    }
+  }
+
+  /** The posterior mean under the sites. */
+  public double[] linearEstimate() {
+    double[] estimate = quadratic.mean.clone();
+    Kernels.get().combine(1, estimate, 1, centre, estimate);
+    return estimate;
+  }
+
+  /** The degrees of freedom that the posterior takes from the measurements. */
+  double freedomUsed() {
+    double used = 0;
+    for (int i = 0; i < mu.length; i++) {
+      used += 1 - noise * precision[i] * own[i];
+    }
+    return used;
+  }
+
+  /** The posterior N(centre, scale·covariance), and the sites that gave it. */
+  @SuppressWarnings("ArrayRecordComponent") // never compared or changed
+  public record Posterior(double[] centre, double scale, double[][] covariance, double[] siteMean, double[] sitePrecision) {}
+
+  public Posterior posterior() {
+    return new Posterior(centre.clone(), noise, factor.inverse(), mean.clone(), precision.clone());
+  }
+
+  /** Widens each site to at least this variance, before the first {@link #listen}. */
+  public GaussianSites atLeast(IntToDoubleFunction variance) {
+    Arrays.setAll(precision, i -> Math.min(precision[i], 1 / variance.applyAsDouble(i)));
+    return this;
+  }
+}

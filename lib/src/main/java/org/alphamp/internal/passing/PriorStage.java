@@ -1,0 +1,148 @@
+package org.alphamp.internal.passing;
+
+import java.util.Arrays;
+import org.alphamp.internal.kernel.Kernels;
+import org.alphamp.internal.model.Belief;
+import org.alphamp.internal.model.Denoiser;
+import org.alphamp.internal.model.LearnedPriors;
+import org.alphamp.internal.model.Model;
+import org.alphamp.internal.model.Scales;
+import org.alphamp.prior.Prior;
+
+/**
+ * The prior's side of AMP and VAMP. It hides the column norms n: the solvers see n·b, as if the
+ * columns had unit norm, and a column of zeros leaves its entry at the prior.
+ */
+public final class PriorStage {
+  private static final Kernels KERNELS = Kernels.get();
+
+  private final Model model;
+  private final Scales scales;
+  private final double[] squares; // n²
+  private final double[] gains; // 1/n², or 0
+  private final double[] unmeasured; // 0, or ∞ where n is 0
+  private final double meanSquare;
+  private final double[] mu;
+  private final double[] eta;
+  private final double[] tau;
+  private final double[] pruned;
+  private final boolean learning;
+  private Prior prior;
+  private Denoiser denoiser;
+  private double[] mean;
+  private double[] previous;
+  private double noise = Double.MAX_VALUE;
+  private double previousNoise;
+
+  public PriorStage(Model model, boolean learning) {
+    this.model = model;
+    this.learning = learning;
+    prior = model.prior();
+    scales = Scales.of(model);
+    squares = model.columnNorms();
+    int length = squares.length;
+    gains = new double[length];
+    unmeasured = new double[length];
+    for (int w = 0; w < length; w++) {
+      squares[w] *= squares[w];
+      gains[w] = squares[w] > 0 ? 1 / squares[w] : 0;
+      unmeasured[w] = squares[w] > 0 ? 0 : Double.POSITIVE_INFINITY;
+    }
+    double total = KERNELS.sum(squares);
+    meanSquare = total > 0 ? total / length : 1;
+    mu = new double[length];
+    eta = new double[length];
+    tau = new double[length];
+    pruned = new double[length];
+    mean = new double[length];
+    previous = new double[length];
+    Arrays.fill(eta, Double.POSITIVE_INFINITY);
+    denoiser = Denoiser.of(model);
+    denoiser.denoise(mu, eta, mean, tau);
+  }
+
+  /** Denoises μ = base + step·correlation/n², which has the variance η/n². */
+  public void denoise(double[] base, double step, double[] correlation, double effectiveNoise) {
+    shift(base, step, correlation, mu);
+    if (!(effectiveNoise > 0)) { // the iteration has blown up, and no prior should be shown that
+      noise = Double.NaN;
+      return;
+    }
+    KERNELS.combine(effectiveNoise, gains, 1, unmeasured, eta);
+    double[] spare = previous;
+    previous = mean;
+    mean = spare;
+    previousNoise = noise;
+    noise = effectiveNoise / meanSquare;
+    if (learning) {
+      prior = LearnedPriors.smoothed(prior.learn(mu, eta), model.prior(), mu.length / model.parts());
+      denoiser = Denoiser.of(model.withPrior(prior));
+    }
+    denoiser.denoise(mu, eta, mean, tau);
+  }
+
+  /** base + step·correlation/n². */
+  public double[] shifted(double[] base, double step, double[] correlation) {
+    double[] out = new double[base.length];
+    shift(base, step, correlation, out);
+    return out;
+  }
+
+  private void shift(double[] base, double step, double[] correlation, double[] out) {
+    for (int w = 0; w < out.length; w++) {
+      out[w] = base[w] + step * gains[w] * correlation[w];
+    }
+  }
+
+  /** The posterior means ξ, in an array that later steps overwrite. */
+  public double[] mean() {
+    return mean;
+  }
+
+  /**
+   * The means, with 0 for those below 1e-4 of their noise's deviation. Most of a sparse estimate is
+   * that small, and a product with packed signs skips zeros.
+   */
+  public double[] significant() {
+    if (noise == Double.MAX_VALUE) {
+      return mean;
+    }
+    KERNELS.prune(mean, 1e-8, eta, pruned);
+    return pruned;
+  }
+
+  /** The μ that was denoised last. */
+  public double[] mu() {
+    return mu;
+  }
+
+  /** 1/n², or 0 for a column of zeros. */
+  public double[] gains() {
+    return gains;
+  }
+
+  /** How many columns are not zero. */
+  public int measured() {
+    return (int) Arrays.stream(gains).filter(gain -> gain > 0).count();
+  }
+
+  /** Σ n²τ: the expected ‖Ψ(b − ξ)‖². */
+  public double uncertainty() {
+    return KERNELS.dot(squares, tau);
+  }
+
+  /** A floor under the variance of a measurement, which lets σ² be 0. */
+  public double leastVariance() {
+    return scales.leastVariance() * meanSquare;
+  }
+
+  /** How far the last denoising moved. */
+  public double change() {
+    return scales.change(previous, mean, previousNoise, noise);
+  }
+
+  /** The posterior, under the prior as learned and under this σ² unless one was told. */
+  public Belief belief(double noiseVariance) {
+    return Belief.ofEvidence(model.withPrior(prior).withLearnedNoise(noiseVariance), mu.clone(), eta.clone());
+  }
+}

@@ -1,0 +1,130 @@
+package org.alphamp.internal.search;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.alphamp.internal.Logs;
+import org.alphamp.internal.Text;
+import org.alphamp.internal.model.Belief;
+import org.alphamp.internal.model.Model;
+import org.alphamp.internal.model.Stacked;
+import org.alphamp.internal.passing.PriorStage;
+import org.alphamp.prior.Alphabet;
+
+/** The true posterior, by weighing every signal that the prior, and K if it is told, allow. */
+public final class Enumeration {
+  private static final double MOST_SIGNALS = 1e8;
+  private static final double MOST_SHARED =
+      2e6; // for snapshots, which keep a weight for each support
+
+  private Enumeration() {}
+
+
+
+  /** Why a model of an alphabet is too large to enumerate, if it is. */
+  public static Optional<String> objection(Model model) {
+    double signals = signals(model) * model.snapshots();
+    double most = model.snapshots() > 1 ? MOST_SHARED : MOST_SIGNALS;
+    return signals <= most && model.entries() <= 1000
+        ? Optional.empty()
+        : Optional.of(
+            Text.format(
+                "exact() would weigh %s signals of %d entries, and its limits are %s and 1000",
+                Text.number(signals), model.entries(), Text.number(most)));
+  }
+
+  /** The model must tell σ², and its snapshots, if it has several, must share their support. */
+  public static Belief of(Model model) {
+    double noise = model.noiseVariance().orElseThrow() + new PriorStage(model, false).leastVariance();
+    if (model.snapshots() > 1) {
+      return Belief.ofLogPosterior(model, shared(model, noise));
+    }
+    SignalEnumerator all = new SignalEnumerator(model, noise, (support, weight) -> weight);
+    return Belief.ofLogPosterior(model, all.logPosterior()).withLikeliest(all.likeliest());
+  }
+
+  /**
+   * Given the support the snapshots are independent. So a first walk through each sums its
+   * likelihood for every support, and a second weighs its signals by those of the others.
+   */
+  private static double[][] shared(Model model, double noise) {
+    List<Map<BitSet, Double>> own = new ArrayList<>();
+    Map<BitSet, Double> joint = new HashMap<>();
+    for (int l = 0; l < model.snapshots(); l++) {
+      Map<BitSet, Double> sums = new HashMap<>();
+      new SignalEnumerator(
+              model.snapshot(l),
+              noise,
+              (support, weight) -> {
+                if (Double.isFinite(weight)) {
+                  sums.merge((BitSet) support.clone(), weight, Logs::sum);
+                }
+                return weight;
+              })
+          .logPosterior();
+      sums.replaceAll((support, sum) -> sum - logPrior(model, support));
+      sums.forEach((support, sum) -> joint.merge(support, sum, Double::sum));
+      own.add(sums);
+    }
+    double[][] logs = new double[model.alphabet().size()][model.snapshots() * model.entries()];
+    for (int l = 0; l < own.size(); l++) {
+      Map<BitSet, Double> sums = own.get(l);
+      double[][] table =
+          new SignalEnumerator(
+                  model.snapshot(l),
+                  noise,
+                  (support, weight) -> weight + (joint.getOrDefault(support, 0.0) - sums.getOrDefault(support, 0.0)))
+              .logPosterior();
+      for (int s = 0; s < logs.length; s++) {
+        Stacked.put(table[s], l, logs[s]);
+      }
+    }
+    return logs;
+  }
+
+  private static double logPrior(Model model, BitSet support) {
+    Alphabet alphabet = model.alphabet();
+    int zero = alphabet.indexOf(0, 0);
+    double log = 0;
+    for (int w = 0; w < model.entries(); w++) {
+      double chance = 0;
+      for (int s = 0; s < alphabet.size(); s++) {
+        chance += (s != zero) == support.get(w) ? alphabet.probabilityAt(w, s) : 0;
+      }
+      log += Math.log(chance);
+    }
+    return log;
+  }
+
+  /** At most how many signals one snapshot can have. */
+  public static double signals(Model model) {
+    Alphabet alphabet = model.alphabet();
+    double possible =
+        alphabet.entries().isEmpty()
+            ? Double.POSITIVE_INFINITY
+            : Arrays.stream(model.probabilities())
+                .mapToDouble(row -> (double) Arrays.stream(row).filter(p -> p > 0).count())
+                .reduce(1, (a, b) -> a * b);
+    return Math.min(possible, signals(model, alphabet));
+  }
+
+  private static double signals(Model model, Alphabet alphabet) {
+    double symbols = (double) Arrays.stream(alphabet.probabilities()).filter(p -> p > 0).count();
+    int entries = model.entries();
+    if (model.sparsity().isEmpty()) {
+      return Math.pow(symbols, entries);
+    }
+    int k = model.sparsity().getAsInt();
+    if (alphabet.density() == 1) {
+      return k == entries ? Math.pow(symbols, k) : 0;
+    }
+    return IntStream.range(0, k)
+        .mapToDouble(i -> (symbols - 1) * (entries - i) / (k - i))
+        .reduce(1, (a, b) -> a * b);
+  }
+}

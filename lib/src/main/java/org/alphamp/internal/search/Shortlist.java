@@ -1,0 +1,211 @@
+package org.alphamp.internal.search;
+
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import org.alphamp.internal.Interrupts;
+import org.alphamp.internal.Logs;
+import org.alphamp.internal.kernel.Kernels;
+import org.alphamp.internal.model.Belief;
+import org.alphamp.internal.model.CentredQuadratic;
+import org.alphamp.internal.model.Model;
+import org.jspecify.annotations.Nullable;
+
+/** The distinct signals that a search has met, and the posterior that they stand for. */
+final class Shortlist {
+  private static final Kernels KERNELS = Kernels.get();
+  private static final int BATCH = 1 << 14; // probabilities that are worked out at once
+
+  private static final double VOTING = 14; // a signal this far above the best in energy has no say
+
+  private final CentredQuadratic quadratic;
+  private final SymbolCoding coding;
+  private final Set<Candidate> met = new LinkedHashSet<>();
+  private @Nullable Candidate best;
+
+  Shortlist(CentredQuadratic quadratic, SymbolCoding coding) {
+    this.quadratic = quadratic;
+    this.coding = coding;
+  }
+
+  Shortlist copy() {
+    Shortlist copy = new Shortlist(quadratic, coding);
+    met.forEach(copy::add);
+    return copy;
+  }
+
+  void add(Candidate candidate) {
+    if (met.add(candidate) && (best == null || energy(candidate) < energy(best))) {
+      best = candidate;
+    }
+  }
+
+  Candidate best() {
+    if (best == null) {
+      throw new IllegalArgumentException(
+          "the prior allows no signal with K non-zeros: " + quadratic.model);
+    }
+    return best;
+  }
+
+  /** σ² as told, or else as this signal leaves it. */
+  double noise(Candidate candidate) {
+    return Math.max(
+        quadratic.leastNoise(),
+        quadratic.model.noiseVariance().orElse(candidate.misfit() / quadratic.rows()));
+  }
+
+  /** −log posterior. An unknown σ² is integrated out, under a prior that favours no scale. */
+  double energy(Candidate candidate) {
+    double noise = noise(candidate);
+    return quadratic.model.noiseVariance().isPresent()
+        ? candidate.energy(noise)
+        : quadratic.rows() * Math.log(noise) / 2 + candidate.cost();
+  }
+
+  /** The posterior, whose logarithms the function gives when they are asked for. */
+  Belief belief(UnaryOperator<double[][]> logs) {
+    if (coding.choices.nonZeros() >= 0) {
+      new Descent(coding.choices, quadratic, noise(best()), best().levels()).swaps(best()).forEach(this::add);
+    }
+    Model model = quadratic.model.withLearnedNoise(best().misfit() / quadratic.rows());
+    double[][] posterior = posterior();
+    return Belief.ofPosterior(model, posterior)
+        .withLikeliest(model.signal(coding.places(best().levels())))
+        .withLogs(() -> logs.apply(posterior));
+  }
+
+  /** The signals whose energy is within this much of the best one's. */
+  List<Candidate> within(double gap) {
+    double least = energy(best());
+    return met.stream().filter(candidate -> energy(candidate) < least + gap).toList();
+  }
+
+  /**
+   * Each signal votes with its own weight, and not for its own symbol alone: it gives each entry
+   * the posterior that holds if the rest of that signal is right. That is exact if the list is
+   * complete, and also if the entries do not interfere.
+   */
+  private double[][] posterior() {
+    int entries = quadratic.model.entries();
+    double least = energy(best());
+    List<Candidate> voters = within(VOTING);
+    double[] pull = quadratic.pull(coding.choices.vector(best().levels()));
+    double[][] sums = new double[coding.alphabet.size()][entries];
+    int batch = Math.max(1, BATCH / (entries * sums.length));
+    for (int from = 0; from < voters.size(); from += batch) {
+      Interrupts.poll();
+      vote(voters.subList(from, Math.min(voters.size(), from + batch)), least, pull, sums);
+    }
+    double total = Arrays.stream(sums).mapToDouble(row -> row[0]).sum();
+    for (double[] row : sums) {
+      Arrays.setAll(row, w -> Math.min(1, row[w] / total));
+    }
+    return sums;
+  }
+
+  private void vote(List<Candidate> voters, double least, double[] bestPull, double[][] sums) {
+    int entries = sums[0].length;
+    double[] mu = new double[voters.size() * quadratic.size];
+    double[] eta = new double[mu.length];
+    for (int c = 0; c < voters.size(); c++) {
+      evidence(voters.get(c), bestPull, mu, eta, c * quadratic.size);
+    }
+    double[][] given = coding.alphabet.posterior(mu, eta);
+    for (int c = 0; c < voters.size(); c++) {
+      double weight = Math.exp(least - energy(voters.get(c)));
+      if (coding.choices.nonZeros() >= 0) {
+        keepTheCount(voters.get(c), given, c * entries);
+      }
+      for (int s = 0; s < sums.length; s++) {
+        double[] sum = sums[s];
+        double[] row = given[s];
+        for (int w = 0; w < entries; w++) {
+          sum[w] += weight * row[c * entries + w];
+        }
+      }
+    }
+  }
+
+  /** Writes the evidence of the best signal. */
+  void evidence(double[] mu, double[] eta) {
+    evidence(best(), quadratic.pull(coding.choices.vector(best().levels())), mu, eta, 0);
+  }
+
+  /** Given the rest of a signal, each entry is seen as μ = b + N(0, η). */
+  private void evidence(Candidate candidate, double[] bestPull, double[] mu, double[] eta, int at) {
+    double[] x = coding.choices.vector(candidate.levels());
+    double[] pull = bestPull.clone();
+    int parts = coding.choices.parts();
+    int[] held = best().levels();
+    for (int node = 0; node < held.length; node++) {
+      for (int part = 0; part < parts && candidate.levels()[node] != held[node]; part++) {
+        int i = parts * node + part;
+        KERNELS.combine(
+            1,
+            pull,
+            coding.choices.values()[parts * held[node] + part] - x[i],
+            quadratic.gramRow(i),
+            pull);
+      }
+    }
+    double noise = noise(candidate);
+    for (int i = 0; i < x.length; i++) {
+      double gain = 1 / quadratic.gramDiagonal(i);
+      mu[at + i] = quadratic.mean[i] + x[i] + (Double.isFinite(gain) ? gain * pull[i] : 0);
+      eta[at + i] = noise * gain;
+    }
+  }
+
+  /** Told K, the rest of a signal settles whether an entry is zero. */
+  private void keepTheCount(Candidate candidate, double[][] given, int at) {
+    int zero = coding.choices.zero();
+    for (int w = 0; w < candidate.levels().length; w++) {
+      int own = candidate.levels()[w];
+      double active = 0;
+      for (int s = 0; s < given.length; s++) {
+        active += s == zero ? 0 : given[s][at + w];
+      }
+      boolean settled = own == zero || active < 1e-100;
+      for (int s = 0; s < given.length; s++) {
+        given[s][at + w] = settled ? (s == own ? 1 : 0) : s == zero ? 0 : given[s][at + w] / active;
+      }
+    }
+  }
+
+  /**
+   * The logarithm of {@link #posterior}. Where that is too small to trust, the best signal that
+   * holds the symbol gives it.
+   */
+  double[][] logPosterior() {
+    double[][] logs = new double[coding.alphabet.size()][quadratic.model.entries()];
+    double[] mu = new double[quadratic.size];
+    double[] eta = new double[mu.length];
+    evidence(mu, eta);
+    double[][] single = Belief.logPosterior(coding.alphabet, mu, eta);
+    double least = energy(best());
+    Arrays.stream(logs).forEach(row -> Arrays.fill(row, Double.NEGATIVE_INFINITY));
+    double total = 0;
+    for (Candidate candidate : met) {
+      double log = least - energy(candidate);
+      total += Math.exp(log);
+      for (int w = 0; w < logs[0].length; w++) {
+        double[] row = logs[coding.symbol(candidate.levels(), w)];
+        row[w] = Logs.sum(row[w], log);
+      }
+    }
+    double[][] posterior = posterior();
+    for (int s = 0; s < logs.length; s++) {
+      for (int w = 0; w < logs[s].length; w++) {
+        double changed = coding.choices.nonZeros() < 0 ? single[s][w] : Double.NEGATIVE_INFINITY;
+        logs[s][w] =
+            posterior[s][w] > 1e-4
+                ? Math.log(posterior[s][w])
+                : Math.max(changed, logs[s][w]) - Math.log(total);
+      }
+    }
+    return logs;
+  }
+}

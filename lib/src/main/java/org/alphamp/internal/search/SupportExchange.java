@@ -1,0 +1,139 @@
+package org.alphamp.internal.search;
+
+import java.util.Arrays;
+import java.util.function.Function;
+import org.alphamp.internal.kernel.Kernels;
+import org.alphamp.internal.model.Belief;
+import org.alphamp.internal.model.ExactlyK;
+import org.alphamp.internal.model.Model;
+import org.alphamp.prior.Alphabet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Lets a solver of single snapshots use a shared support. The snapshots are solved in turn, each
+ * under a prior that holds what the others say about which entries are active. K is taken into
+ * account once, at the end, or each snapshot would count it again.
+ */
+public final class SupportExchange {
+  private static final int ROUNDS = 3;
+  private static final double HINT = 4; // log-odds: an answer that did not stand may be wrong
+  private static final double SUREST =
+      12; // log-odds: a snapshot that went wrong must not bind the others
+
+  private final Model model;
+  private final Alphabet alphabet;
+  private final int zero;
+  private final double[][] rows;
+  private final double[][] said; // by snapshot and entry: the log-likelihood ratio of being active
+  private final double[] total;
+
+  private SupportExchange(Model model) {
+    this.model = model;
+    alphabet = model.alphabet();
+    zero = alphabet.indexOf(0, 0);
+    rows = model.probabilities();
+    said = new double[model.snapshots()][rows.length];
+    total = new double[rows.length];
+  }
+
+  /** An earlier belief about all the snapshots, if there is one, speaks for those not yet solved. */
+  public static Belief of(Model model, @Nullable Belief start, Function<Model, Belief> engine) {
+    SupportExchange exchange = new SupportExchange(model);
+    if (start != null) {
+      exchange.lean(start);
+    }
+    return exchange.run(engine);
+  }
+
+  private void lean(Belief start) {
+    for (int w = 0; w < rows.length; w++) {
+      total[w] = clipped(logOdds(column(start.posterior(), w)) - logOdds(rows[w]), HINT);
+      for (double[] ratios : said) {
+        ratios[w] = total[w] / said.length;
+      }
+    }
+  }
+
+  private static double clipped(double ratio, double limit) {
+    return Double.isNaN(ratio) ? 0 : Math.max(-limit, Math.min(limit, ratio));
+  }
+
+  private static double[] column(double[][] table, int entry) {
+    return Arrays.stream(table).mapToDouble(row -> row[entry]).toArray();
+  }
+
+  private Belief run(Function<Model, Belief> solve) {
+    Belief[] results = new Belief[said.length];
+    boolean news = true;
+    for (int round = 0; round < ROUNDS && news; round++) {
+      double[] before = total.clone();
+      for (int l = 0; l < said.length; l++) {
+      Kernels.get().addScaled(total, -1, said[l]);
+      double[][] informed = tilted(rows, total);
+      results[l] =
+          solve.apply(model.snapshot(l).withoutSparsity().withPrior(alphabet.perEntry(informed)));
+      listen(results[l], informed, said[l]);
+      Kernels.get().addScaled(total, 1, said[l]);
+      }
+      news = Kernels.get().maxDistance(before, total) > 1;
+    }
+    return conclude(results);
+  }
+
+  private void listen(Belief result, double[][] informed, double[] ratios) {
+    for (int w = 0; w < rows.length; w++) {
+      ratios[w] = clipped(logOdds(column(result.posterior(), w)) - logOdds(informed[w]), SUREST);
+    }
+  }
+
+  private double logOdds(double[] row) {
+    return Math.log(active(row)) - Math.log(row[zero]);
+  }
+
+  private double active(double[] row) {
+    double sum = 0;
+    for (int s = 0; s < row.length; s++) {
+      sum += s == zero ? 0 : row[s];
+    }
+    return sum;
+  }
+
+  /** The rows, with each entry's log-odds of being active raised by so much. */
+  private double[][] tilted(double[][] from, double[] rises) {
+    double[][] to = new double[from.length][];
+    Arrays.setAll(
+        to, w -> withOdds(from[w], logOdds(from[w]) + Math.max(-40, Math.min(40, rises[w]))));
+    return to;
+  }
+
+  /** The non-zero symbols keep their proportions. */
+  private double[] withOdds(double[] row, double logOdds) {
+    double active = active(row);
+    double[] changed = new double[row.length];
+    Arrays.setAll(
+        changed,
+        s ->
+            s == zero
+                ? 1 / (1 + Math.exp(logOdds))
+                : row[s] > 0 ? row[s] / active / (1 + Math.exp(-logOdds)) : 0);
+    return changed;
+  }
+
+  /**
+   * All snapshots together say whether an entry is active, and each says which symbol it then has.
+   */
+  private Belief conclude(Belief[] results) {
+    double[][] joint = tilted(rows, total);
+    double[][] posterior = new double[alphabet.size()][results.length * rows.length];
+    for (int i = 0; i < posterior[0].length; i++) {
+      int w = i % rows.length;
+      double[] own = column(results[i / rows.length].posterior(), w);
+      double[] row = active(own) > 0 ? withOdds(own, logOdds(joint[w])) : joint[w];
+      for (int s = 0; s < row.length; s++) {
+        posterior[s][i] = row[s];
+      }
+    }
+    double noise = Arrays.stream(results).mapToDouble(one -> one.model().noiseVariance().orElseThrow()).average().orElseThrow();
+    return ExactlyK.condition(Belief.ofPosterior(model.withLearnedNoise(noise), posterior));
+  }
+}

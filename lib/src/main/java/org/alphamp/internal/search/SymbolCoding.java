@@ -1,0 +1,155 @@
+package org.alphamp.internal.search;
+
+import java.util.Arrays;
+import org.alphamp.internal.kernel.Levels;
+import org.alphamp.internal.model.Belief;
+import org.alphamp.internal.model.CentredQuadratic;
+import org.alphamp.internal.model.Model;
+import org.alphamp.prior.Alphabet;
+
+/**
+ * An alphabet's signals as a search sees them: about the prior's mean, and for square QAM with a
+ * node for each part, which makes a deeper tree with far fewer branches.
+ */
+final class SymbolCoding {
+  private static final double OVERCHARGE = 5; // a fifth of what makes a beam drop a beginning
+
+  final Alphabet alphabet;
+  final Choices choices;
+  private final int split; // nodes for each entry
+  private final int[] symbolAt; // by level, or by levels·(level of re) + (level of im)
+  private final int[] placeOf; // the inverse, by symbol
+
+  SymbolCoding(CentredQuadratic quadratic, Alphabet alphabet) {
+    this.alphabet = alphabet;
+    Model model = quadratic.model;
+    int parts = model.parts();
+    int zero = alphabet.indexOf(0, 0);
+    int nonZeros = model.countsNonZeros() ? model.sparsity().getAsInt() : -1;
+    double[] symbols = alphabet.symbols();
+    double[] probabilities = alphabet.probabilities();
+    Levels levels =
+        parts == 2 && zero < 0 && alphabet.entries().isEmpty()
+            ? Levels.of(symbols, probabilities).orElse(null)
+            : null;
+    split = levels == null ? 1 : 2;
+    placeOf = new int[alphabet.size()];
+    double[] values = levels == null ? symbols.clone() : levels.values().clone();
+    double[] costs =
+        levels == null
+            ? Arrays.stream(probabilities).map(p -> -Math.log(p)).toArray()
+            : Arrays.stream(levels.logPrior()).map(log -> -log).toArray();
+    symbolAt = new int[levels == null ? costs.length : costs.length * costs.length];
+    for (int s = 0; s < placeOf.length; s++) {
+      if (probabilities[s] > 0) {
+        placeOf[s] =
+            levels == null
+                ? s
+                : costs.length * find(values, symbols[2 * s]) + find(values, symbols[2 * s + 1]);
+        symbolAt[placeOf[s]] = s;
+      }
+    }
+    Arrays.setAll(values, i -> values[i] - quadratic.mean[i % (parts / split)]);
+    double[][] nodeCosts = new double[split * model.entries()][];
+    Arrays.fill(nodeCosts, costs);
+    if (alphabet.entries().isPresent()) {
+      double[][] rows = model.probabilities();
+      Arrays.setAll(nodeCosts, w -> Arrays.stream(rows[w]).map(p -> -Math.log(p)).toArray());
+    }
+    choices = new Choices(parts / split, values, nodeCosts, zero, nonZeros);
+  }
+
+  private static int find(double[] values, double value) {
+    int level = 0;
+    while (values[level] != value) {
+      level++;
+    }
+    return level;
+  }
+
+  /** The place in the alphabet of an entry's symbol. */
+  int symbol(int[] levels, int entry) {
+    return symbolAt[
+        split == 1 ? levels[entry] : choices.levels() * levels[2 * entry] + levels[2 * entry + 1]];
+  }
+
+  /** The likeliest symbols of a belief. Told K, the K entries likeliest not to be zero are not. */
+  Candidate start(Belief belief, CentredQuadratic quadratic) {
+    double[][] posterior = belief.posterior();
+
+    int entries = posterior[0].length;
+    int zero = choices.nonZeros() < 0 ? -1 : choices.zero();
+    int[] levels = new int[split * entries];
+    for (int w = 0; w < entries; w++) {
+      int best = -1;
+      for (int s = 0; s < alphabet.size(); s++) {
+        best =
+            s != zero
+                    && alphabet.probabilityAt(w, s) > 0
+                    && (best < 0 || posterior[s][w] > posterior[best][w])
+                ? s
+                : best;
+      }
+      for (int part = 0; part < split; part++) {
+        levels[split * w + part] = level(best < 0 ? zero : best, part);
+      }
+    }
+    if (zero >= 0) {
+      // Among entries that are equally sure, those that the prior fixes come first.
+      double[] idle = new double[entries];
+      Arrays.setAll(
+          idle,
+          w ->
+              alphabet.probabilityAt(w, zero) == 0
+                  ? -1
+                  : levels[w] == zero ? 2 : posterior[zero][w]);
+      keepLeast(idle, choices.nonZeros(), levels, zero);
+    }
+    return Candidate.of(levels, choices, quadratic);
+  }
+
+  /**
+   * Sets all but so many levels to zero: those with the least keys stay, and of equal ones the
+   * first.
+   */
+  private static void keepLeast(double[] keys, int count, int[] levels, int zero) {
+    double[] sorted = keys.clone();
+    Arrays.sort(sorted);
+    double cut = count < keys.length ? sorted[count] : Double.POSITIVE_INFINITY;
+    long ties = count - Arrays.stream(keys).filter(key -> key < cut).count();
+    for (int w = 0; w < keys.length; w++) {
+      boolean stays = keys[w] < cut || (keys[w] == cut && ties-- > 0);
+      levels[w] = stays ? levels[w] : zero;
+    }
+  }
+
+  private int level(int symbol, int part) {
+    int place = placeOf[symbol];
+    return split == 1 ? place : part == 0 ? place / choices.levels() : place % choices.levels();
+  }
+
+  /** The place in the alphabet of each entry's symbol. */
+  int[] places(int[] levels) {
+    int[] places = new int[levels.length / split];
+    Arrays.setAll(places, w -> symbol(levels, w));
+    return places;
+  }
+
+  /**
+   * The least variance of a real unknown's site. Under a narrower one, a rare symbol in an open node
+   * would cost far more than its prior says, and a beam would drop the true signal for it.
+   */
+  double leastVariance(int unknown) {
+    int parts = choices.parts();
+    double[] costs = choices.costs()[unknown / parts];
+    double least = 0;
+    for (int s = 0; s < costs.length; s++) {
+      double square = 0;
+      for (int part = 0; part < parts; part++) {
+        square += choices.values()[parts * s + part] * choices.values()[parts * s + part];
+      }
+      least = Math.max(least, square / (2 * (costs[s] + OVERCHARGE)));
+    }
+    return least;
+  }
+}

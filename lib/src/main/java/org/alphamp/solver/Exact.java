@@ -1,0 +1,39 @@
+package org.alphamp.solver;
+
+import java.util.Optional;
+import org.alphamp.internal.Checks;
+import org.alphamp.internal.Identity;
+import org.alphamp.internal.model.Fit;
+import org.alphamp.internal.model.Model;
+import org.alphamp.internal.model.SharedSupport;
+import org.alphamp.internal.search.Enumeration;
+import org.alphamp.prior.Alphabet;
+
+/** The true posterior, by weighing every signal that the prior, and K if it is told, allow. */
+final class Exact implements Solver {
+  @Override
+  public Recovery solve(Problem problem) {
+    Identity.called(this);
+    Model model = problem.model();
+    Checks.require(model.prior() instanceof Alphabet, "exact() needs an alphabet, not %s", model.prior());
+    model.noiseVarianceFor("exact()");
+    model.checkSparsity();
+    return (SharedSupport.couples(model) ? Simplified.not(model) : Simplified.eachSnapshotAlone(model)).solve(this::enumerate);
+  }
+
+  private Recovery enumerate(Model model) {
+    Optional<String> objection = Enumeration.objection(model);
+    Checks.require(objection.isEmpty(), "%s: use Solvers.auto()", objection.orElse(""));
+    return new Recovery(name(), Enumeration.of(model), 1, StopReason.CONVERGED, Fit.bound(model));
+  }
+
+  @Override
+  public String name() {
+    return "exact";
+  }
+
+  @Override
+  public String toString() {
+    return name();
+  }
+}
