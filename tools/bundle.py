@@ -19,6 +19,7 @@ CONTENTS = (
     "docs/*.md",
     "docs/*.png",
     "lib/pom.xml",
+    "lib/core/pom.xml",
     "lib/src/main/**/*",
     "notebooks/[0-9][0-9]-*.ipynb",
     "notebooks/setup.jshell",

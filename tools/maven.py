@@ -43,7 +43,7 @@ def build_with_spark(variables: Variables) -> None:
     find(variables)
     say("building the library and its Spark module")
     _clean(spark=True)
-    package(variables, ROOT, "-Pspark")
+    package(variables, ROOT, spark=True)
     _record(sources)
 
 
@@ -57,11 +57,12 @@ def spark_home(variables: Variables) -> Path:
     return home
 
 
-def package(variables: Variables, root: Path, *more: str) -> None:
+def package(variables: Variables, root: Path, *, spark: bool = False) -> None:
     """Makes the bundled jar of the sources under a root, with no linters and no tests."""
     options = ["-B", "-q", "-Dquick", "-Dmaven.test.skip", "--file", str(root / "pom.xml")]
+    projects = ["--projects", "lib,lib/spark" if spark else "lib"]
     failure = "The library did not build. Maven's messages are above."
-    run([find(variables), *options, *more, "package"], variables, failure)
+    run([find(variables), *options, *_modules(spark), *projects, "package"], variables, failure)
 
 
 def lint_and_build(variables: Variables, *, spark: bool) -> None:
@@ -114,7 +115,8 @@ def bench_classpath(variables: Variables) -> str:
     """Compiles the benchmarks afresh, and returns their class path."""
     folder = TARGET / "bench"
     shutil.rmtree(folder, ignore_errors=True)
-    command = [find(variables), "-B", "-q", "-Dquick", "-Pbench", "test-compile"]
+    options = ["-B", "-q", "-Dquick", "-Pbench", "--projects", "lib"]
+    command = [find(variables), *options, "test-compile"]
     run(command, variables, "The benchmarks did not build. Maven's messages are above.")
     jars = (folder / "classpath.txt").read_text("utf-8")
     return os.pathsep.join([str(folder / "test-classes"), str(folder / "classes"), jars])

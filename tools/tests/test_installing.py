@@ -6,6 +6,7 @@ import re
 import shutil
 import subprocess
 import sys
+import zipfile
 from pathlib import Path
 
 import nbformat
@@ -52,15 +53,32 @@ def clone(tmp_path_factory):
     return folder / "my clone"
 
 
-@pytest.fixture
-def repository(tmp_path):
-    """A local Maven repository that shares the user's downloads, but not org/alphamp."""
-    own, users = tmp_path / "repository", Path.home() / ".m2/repository"
+@pytest.fixture(scope="module")
+def mvn(clone, tmp_path_factory):
+    """Maven with a local repository that has the user's downloads, and the clone's artifacts."""
+    own, users = tmp_path_factory.mktemp("repository"), Path.home() / ".m2/repository"
     (own / "org/alphamp").mkdir(parents=True)
     for group in *users.glob("*"), *users.glob("org/*"):
         if not (link := own / group.relative_to(users)).exists():
             link.symlink_to(group)
-    return own
+    command = ["mvn", "-B", "-q", f"-Dmaven.repo.local={own}"]
+    succeed(clone, *command, "install", "-Dquick", "-Dmaven.test.skip")
+    return command
+
+
+def recover_with(artifact, mvn, folder):
+    """Solves a problem in a project that has this one dependency, and returns its jars."""
+    project = shutil.copytree(Path(__file__).with_name("dependent"), folder / "dependent")
+    (dependency,) = (text for text in snippets("xml") if f">{artifact}<" in text)
+    pom = project / "pom.xml"
+    pom.write_text(pom.read_text().replace("<!-- from docs/installing.md -->", dependency))
+
+    succeed(project, *mvn, "compile", "dependency:build-classpath", "-Dmdep.outputFile=jars")
+    jars = (project / "jars").read_text()
+    found = succeed(project, "java", "-cp", f"target/classes{os.pathsep}{jars}", "Recover")
+
+    assert {i: b for i, b in enumerate(json.loads(found)) if b} == {3: 1, 41: -1, 70: 1}
+    return {Path(jar).parent.parent.name: jar for jar in jars.split(os.pathsep)}
 
 
 @pytest.mark.full
@@ -77,19 +95,23 @@ def test_clone_draws_the_figure_with_the_active_environment(clone):
 
 @pytest.mark.full
 @pytest.mark.maven
-def test_maven_project_recovers_a_signal_with_the_installed_artifact(clone, repository, tmp_path):
-    mvn = ["mvn", "-B", "-q", f"-Dmaven.repo.local={repository}"]
-    succeed(clone, *mvn, "install", "-Dquick", "-Dmaven.test.skip")
-    project = shutil.copytree(Path(__file__).with_name("dependent"), tmp_path / "dependent")
-    pom, (dependency,) = project / "pom.xml", snippets("xml")
-    pom.write_text(pom.read_text().replace("<!-- from docs/installing.md -->", dependency))
+def test_maven_project_recovers_a_signal_with_the_whole_library(mvn, tmp_path):
+    jars = recover_with("alphamp", mvn, tmp_path)
 
-    succeed(project, *mvn, "compile", "dependency:build-classpath", "-Dmdep.outputFile=jars")
-    jars = (project / "jars").read_text()
-    found = succeed(project, "java", "-cp", f"target/classes{os.pathsep}{jars}", "Recover")
-
-    assert {i: b for i, b in enumerate(json.loads(found)) if b} == {3: 1, 41: -1, 70: 1}
+    assert {"tablesaw-core", "xchart", "jhdf"} <= set(jars)
     assert "slf4j-nop" not in jars, "the user's project chooses its own logger"
+
+
+@pytest.mark.full
+@pytest.mark.maven
+def test_maven_project_recovers_a_signal_with_the_core_and_only_numerical_libraries(mvn, tmp_path):
+    jars = recover_with("alphamp-core", mvn, tmp_path)
+
+    with zipfile.ZipFile(jars.pop("alphamp-core")) as core:
+        packages = {name.split("/")[2] for name in core.namelist() if name.endswith(".class")}
+    assert packages == {"prior", "matrix", "solver", "theory", "internal"}
+    allowed = r"ejml-|JTransforms|JLargeArrays|commons-(math3|numbers|rng|statistics)|jspecify"
+    assert [name for name in jars if not re.match(allowed, name)] == []
 
 
 def test_jar_alone_shows_a_table_and_a_chart_in_a_stock_kernel(jar, tmp_path, monkeypatch):
