@@ -35,6 +35,7 @@ class ArchitectureTest {
           Map.entry("internal.l1", BELOW + " internal.model"),
           Map.entry("internal.search", BELOW + " internal.model internal.passing"),
           Map.entry("internal.local", BELOW + " internal.model internal.search"),
+          Map.entry("internal.sampling", "prior matrix theory"),
           Map.entry("prior", "internal.kernel"),
           Map.entry("matrix", "internal.algebra internal.kernel"),
           Map.entry("io", "matrix"),
@@ -42,7 +43,7 @@ class ArchitectureTest {
           Map.entry("solver", BELOW + " internal.model internal.passing internal.l1 internal.search internal.local"),
           Map.entry(
               "experiment",
-              "solver theory prior matrix internal.algebra internal.chart internal.results"),
+              "solver theory prior matrix internal.algebra internal.chart internal.results internal.sampling"),
           Map.entry("notebook", "experiment solver prior internal.chart internal.kernel"));
 
   static Set<String> packages() {

@@ -9,6 +9,8 @@ import org.alphamp.internal.Identity;
 import org.alphamp.internal.Memory;
 import org.alphamp.internal.Rng;
 import org.alphamp.internal.Text;
+import org.alphamp.internal.sampling.ColumnNormSample;
+import org.alphamp.internal.sampling.Importance;
 import org.alphamp.matrix.Matrices;
 import org.alphamp.matrix.MatrixFamily;
 import org.alphamp.matrix.MeasurementMatrix;
@@ -206,9 +208,21 @@ public final class Scenario {
     return receiver.snapshots();
   }
 
-  /** The same matrices and signals, with the noise of importance sampling. */
+  /**
+   * The same matrices and signals, with the noise of importance sampling. It refuses a scenario
+   * whose errors no shift of the noise leads to.
+   */
   Scenario weighted() {
-    Importance.check(this);
+    Checks.require(
+        prior instanceof Alphabet,
+        "importance sampling needs an alphabet, because it aims at the boundaries between symbols");
+    Checks.require(noiseVariance > 0, "importance sampling needs noise to shift, but σ² is 0");
+    Checks.require(
+        snapshots() == 1,
+        "importance sampling cannot handle snapshots, whose mistakes change an entry in all of them at once");
+    Checks.require(
+        receiver.equals(Receiver.PLAIN),
+        "importance sampling cannot handle a quantiser, whose rounding makes errors that no shift of the noise leads to");
     return new Scenario(family, rows, columns, given, sparsity, noise, receiver, true, name);
   }
 
@@ -270,7 +284,10 @@ public final class Scenario {
       double[] n = new double[v[l].length];
       Arrays.setAll(n, r -> deviation * random.nextGaussian());
       if (weighted) {
-        weight = OptionalDouble.of(Importance.shift(this, form, b[l], n, random));
+        weight =
+            OptionalDouble.of(
+                Importance.shift(
+                    form, (Alphabet) prior, noiseVariance, tellsSparsity(), b[l], n, random));
       }
       for (int r = 0; r < n.length; r++) {
         v[l][r] += n[r];
@@ -308,11 +325,16 @@ public final class Scenario {
    * entries of mean zero, {@link StateEvolution#caveat} says so.
    */
   public StateEvolution stateEvolution() {
-    return gains().stateEvolution(prior, noiseVariance, receiver);
+    ColumnNormSample norms = columnNorms();
+    StateEvolution exact = norms.stateEvolution(prior, noiseVariance).withSnapshots(snapshots());
+    return receiver
+        .quantiser(() -> norms.signalVariance(prior) + noiseVariance)
+        .map(exact::withQuantiser)
+        .orElse(exact);
   }
 
-  Gains gains() {
-    return Gains.of(family, rows, columns, prior.isComplex());
+  ColumnNormSample columnNorms() {
+    return ColumnNormSample.of(family, rows, columns, prior.isComplex());
   }
 
   boolean tellsSparsity() {

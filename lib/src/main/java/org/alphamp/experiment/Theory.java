@@ -32,7 +32,7 @@ enum Theory {
     }
     if (this == BOUND) {
       Alphabet alphabet = (Alphabet) scenario.prior();
-      double[] norms = scenario.gains().generous(alphabet);
+      double[] norms = scenario.columnNorms().generous(alphabet);
       // A quantiser only loses information, so the bound for exact readings holds for it too.
       return Bounds.interferenceFree(
           alphabet, scenario.noiseVariance(), norms, scenario.snapshots());
@@ -72,7 +72,9 @@ enum Theory {
     }
     if (this == STATE_EVOLUTION) {
       Optional<String> flaw =
-          scenario.snapshots() > 1 ? scenario.stateEvolution().caveat() : scenario.gains().caveat();
+          scenario.snapshots() > 1
+              ? scenario.stateEvolution().caveat()
+              : scenario.columnNorms().caveat();
       return flaw.map(reason -> label + " does not apply: " + reason);
     }
     double density = ((Alphabet) scenario.prior()).density();

@@ -6,6 +6,7 @@ import java.util.OptionalLong;
 import org.alphamp.internal.results.Interval;
 import org.alphamp.internal.results.Sums;
 import org.alphamp.internal.results.Tally;
+import org.alphamp.internal.sampling.Importance;
 
 /**
  * The part of a tally that importance sampling adds: each quantity again, times the trial's weight.

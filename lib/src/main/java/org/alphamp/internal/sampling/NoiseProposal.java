@@ -1,10 +1,10 @@
-package org.alphamp.experiment;
+package org.alphamp.internal.sampling;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.alphamp.experiment.Mistakes.Change;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.Rng;
+import org.alphamp.internal.sampling.Mistakes.Change;
 
 /**
  * A mixture of normal distributions for the noise, with components for each mistake d. Their mean
@@ -15,7 +15,7 @@ import org.alphamp.internal.Rng;
  * boundary, and iterative solvers begin to err just before it. The other is wider, for the solvers
  * whose boundary lies elsewhere.
  */
-final class Shifts {
+final class NoiseProposal {
   private static final double NEGLIGIBLE =
       30; // a term this far below the largest logarithm adds nothing
 
@@ -31,7 +31,7 @@ final class Shifts {
   private final double logTotal; // of the densities
 
   /** The wide components have this deviation, in units of σ. */
-  Shifts(Mistakes mistakes, double noiseVariance, double wide) {
+  NoiseProposal(Mistakes mistakes, double noiseVariance, double wide) {
     this.wide = wide;
     this.mistakes = mistakes;
     noise = noiseVariance;

@@ -1,4 +1,4 @@
-package org.alphamp.experiment;
+package org.alphamp.internal.sampling;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,8 +17,8 @@ import org.alphamp.prior.Prior;
 import org.alphamp.theory.StateEvolution;
 
 /** The column norms of a family of matrices, from as many draws as a moment allows. */
-final class Gains {
-  private static final Map<MatrixFamily, Gains> LAST =
+public final class ColumnNormSample {
+  private static final Map<MatrixFamily, ColumnNormSample> LAST =
       Collections.synchronizedMap(new WeakHashMap<>());
   private static final int MOST_COLUMNS = 200_000;
   private static final double MOST_WORK = 1e8;
@@ -33,7 +33,7 @@ final class Gains {
   private final double[] placed; // those of each draw in turn, in the order of the entries
   private final double cluster; // how many columns are worth one independent draw; 0 if none vary
 
-  private Gains(MatrixFamily family, Shape shape) {
+  private ColumnNormSample(MatrixFamily family, Shape shape) {
     this.shape = shape;
     MeasurementMatrix first = draw(family, 0);
     ratio = (double) first.rows() / first.columns(); // a complex family doubles the rows
@@ -51,7 +51,7 @@ final class Gains {
         (draws.stream().allMatch(d -> Arrays.equals(d, draws.get(0))) ? draws.subList(0, 1) : draws)
             .stream().flatMapToDouble(Arrays::stream).toArray();
     norms = sorted(varies ? placed : draws.get(0));
-    double[] means = draws.stream().mapToDouble(Gains::mean).toArray();
+    double[] means = draws.stream().mapToDouble(ColumnNormSample::mean).toArray();
     cluster = varies ? Math.max(1, shape.columns * variance(means) / variance(norms)) : 0;
     boolean fades = Math.sqrt(variance(means)) > 0.05 * mean(means);
     caveat =
@@ -60,14 +60,14 @@ final class Gains {
   }
 
   /** The points of a sweep mostly share a family and a shape, and so share the answer. */
-  static Gains of(MatrixFamily family, int rows, int columns, boolean complex) {
+  public static ColumnNormSample of(MatrixFamily family, int rows, int columns, boolean complex) {
     Shape shape = new Shape(rows, columns, complex);
-    Gains gains = LAST.get(family);
-    if (gains == null || !gains.shape.equals(shape)) {
-      gains = new Gains(family, shape);
-      LAST.put(family, gains);
+    ColumnNormSample sample = LAST.get(family);
+    if (sample == null || !sample.shape.equals(shape)) {
+      sample = new ColumnNormSample(family, shape);
+      LAST.put(family, sample);
     }
-    return gains;
+    return sample;
   }
 
   private MeasurementMatrix draw(MatrixFamily family, int number) {
@@ -115,7 +115,7 @@ final class Gains {
    * The norms, each moved up the ranks by two standard errors. A few deep fades decide an error
    * rate, and a sample that has too many of them by chance must not lift a bound.
    */
-  double[] generous(Prior prior) {
+  public double[] generous(Prior prior) {
     int n = norms.length;
     double[] raised = new double[n];
     for (int k = 0; k < n; k++) {
@@ -131,12 +131,12 @@ final class Gains {
   }
 
   /** Why state evolution does not apply, if it does not. */
-  Optional<String> caveat() {
+  public Optional<String> caveat() {
     return caveat;
   }
 
   /** The mean square of a real measurement without noise, over the family. */
-  private double signalVariance(Prior prior) {
+  public double signalVariance(Prior prior) {
     int parts = shape.complex ? 2 : 1;
     double[] mean = new double[parts * shape.columns];
     double[] variance = new double[mean.length];
@@ -151,15 +151,10 @@ final class Gains {
     return sum / (parts * placed.length * ratio);
   }
 
-  StateEvolution stateEvolution(Prior prior, double noiseVariance, Receiver receiver) {
-    StateEvolution exact =
-        StateEvolution.of(prior, ratio, noiseVariance, isPerEntry(prior) ? placed : norms)
-            .withSnapshots(receiver.snapshots());
+  /** The prediction for these norms, with one snapshot and exact readings. */
+  public StateEvolution stateEvolution(Prior prior, double noiseVariance) {
     StateEvolution theory =
-        receiver
-            .quantiser(() -> signalVariance(prior) + noiseVariance)
-            .map(exact::withQuantiser)
-            .orElse(exact);
+        StateEvolution.of(prior, ratio, noiseVariance, isPerEntry(prior) ? placed : norms);
     return caveat.map(theory::withCaveat).orElse(theory);
   }
 }

@@ -1,11 +1,10 @@
-package org.alphamp.experiment;
+package org.alphamp.internal.sampling;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.alphamp.internal.Checks;
 import org.alphamp.internal.Rng;
 import org.alphamp.matrix.Matrices;
 import org.alphamp.matrix.MeasurementMatrix;
@@ -20,9 +19,9 @@ import org.ejml.dense.row.CommonOps_DDRM;
  * <p>The draws do not depend on the solver. So they are shared among kinds of mistake: those of any
  * good solver, those of a solver that uses K, and those of a linear one.
  */
-final class Importance {
+public final class Importance {
   /** The least share of the trials that keep their noise. No weight is above its inverse. */
-  static final double UNSHIFTED = 0.1;
+  public static final double UNSHIFTED = 0.1;
 
   private static final double FURTHER_KIND =
       0.28; // the share of the shifted trials for each kind but the first
@@ -30,40 +29,35 @@ final class Importance {
 
   private Importance() {}
 
-  /** Refuses a scenario whose errors no shift of this kind leads to. */
-  static void check(Scenario scenario) {
-    Checks.require(
-        scenario.prior() instanceof Alphabet,
-        "importance sampling needs an alphabet, because it aims at the boundaries between symbols");
-    Checks.require(
-        scenario.noiseVariance() > 0, "importance sampling needs noise to shift, but σ² is 0");
-    Checks.require(
-        scenario.snapshots() == 1,
-        "importance sampling cannot handle snapshots, whose mistakes change an entry in all of them at once");
-    Checks.require(
-        scenario.receiver().equals(Receiver.PLAIN),
-        "importance sampling cannot handle a quantiser, whose rounding makes errors that no shift of the noise leads to");
-  }
-
-  /** Shifts a plain draw of the noise in place, and returns its weight. */
-  static double shift(
-      Scenario scenario, MeasurementMatrix psi, double[] b, double[] n, Rng random) {
-    Alphabet alphabet = (Alphabet) scenario.prior();
+  /**
+   * Shifts a plain draw n of the noise in place, and returns its weight.
+   *
+   * @param psi in the real form that multiplies b
+   * @param noise σ², which must be positive
+   * @param toldK whether the solvers know the number of non-zeros
+   */
+  public static double shift(
+      MeasurementMatrix psi,
+      Alphabet alphabet,
+      double noise,
+      boolean toldK,
+      double[] b,
+      double[] n,
+      Rng random) {
     int parts = alphabet.isComplex() ? 2 : 1;
-    double noise = scenario.noiseVariance();
     List<Mistakes.Change> changes = Mistakes.changes(psi, alphabet, b);
-    List<Shifts> kinds =
-        new ArrayList<>(List.of(new Shifts(Mistakes.any(psi, changes, parts), noise, 1)));
-    if (scenario.tellsSparsity() && alphabet.density() < 1) {
+    List<NoiseProposal> kinds =
+        new ArrayList<>(List.of(new NoiseProposal(Mistakes.any(psi, changes, parts), noise, 1)));
+    if (toldK && alphabet.density() < 1) {
       // Solvers that rank the entries all meet at the same boundary, so their shifts can be
       // narrower.
-      kinds.add(new Shifts(Mistakes.keepingCount(psi, changes, parts), noise, 0.5));
+      kinds.add(new NoiseProposal(Mistakes.keepingCount(psi, changes, parts), noise, 0.5));
     }
     nulled(psi)
         .ifPresent(
             own ->
                 kinds.add(
-                    new Shifts(
+                    new NoiseProposal(
                         Mistakes.single(own, Mistakes.changes(own, alphabet, b), parts),
                         noise,
                         1)));

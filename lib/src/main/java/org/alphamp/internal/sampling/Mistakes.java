@@ -1,4 +1,4 @@
-package org.alphamp.experiment;
+package org.alphamp.internal.sampling;
 
 import java.util.ArrayList;
 import java.util.HashMap;
