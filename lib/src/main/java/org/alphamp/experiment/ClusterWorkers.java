@@ -15,8 +15,8 @@ import java.util.stream.IntStream;
 import org.alphamp.internal.Cluster;
 
 /**
- * Keeps a cluster supplied with ranges of trials, and hands their outcomes to {@link StageRun} in
- * order. Cores that the present stage cannot use work ahead on the next ones.
+ * Keeps a cluster supplied with ranges of trials, and hands their outcomes to {@link SweepPointRun}
+ * in order. Cores that the present sweep point cannot use work ahead on the next ones.
  */
 final class ClusterWorkers extends Workers {
   /** One range runs on each core and one waits, so that no core waits for this machine. */
@@ -53,17 +53,17 @@ final class ClusterWorkers extends Workers {
   }
 
   @Override
-  synchronized StageRun start(int stage, Results results, boolean[] nowWanted) {
+  synchronized SweepPointRun start(int sweepPoint, Results results, boolean[] nowWanted) {
     if (starts.isEmpty()) {
-      starts = IntStream.range(0, plan.stages().size()).mapToObj(results::stage).toList();
+      starts = IntStream.range(0, plan.sweepPoints().size()).mapToObj(results::sweepPoint).toList();
       pool.execute(this::supply);
     }
     // Work done ahead counts only if no curve has ended since it began.
-    drop(Arrays.equals(wanted, nowWanted) ? lanes.headMap(stage, false) : lanes);
+    drop(Arrays.equals(wanted, nowWanted) ? lanes.headMap(sweepPoint, false) : lanes);
     wanted = nowWanted.clone();
-    present = stage;
+    present = sweepPoint;
     news.release();
-    return lane(stage).run;
+    return lane(sweepPoint).run;
   }
 
   @Override
@@ -94,8 +94,8 @@ final class ClusterWorkers extends Workers {
       int cores = count();
       long room =
           (long) RANGES_PER_CORE * cores - lanes.values().stream().mapToLong(Lane::busy).sum();
-      for (int stage = present; room > 0 && stage < starts.size(); stage++) {
-        for (Lane lane = lane(stage); room > 0 && lane.send(cores); ) {
+      for (int sweepPoint = present; room > 0 && sweepPoint < starts.size(); sweepPoint++) {
+        for (Lane lane = lane(sweepPoint); room > 0 && lane.send(cores); ) {
           room--;
         }
       }
@@ -104,8 +104,9 @@ final class ClusterWorkers extends Workers {
     }
   }
 
-  private Lane lane(int stage) {
-    return lanes.computeIfAbsent(stage, i -> new Lane(plan.stages().get(i), starts.get(i)));
+  private Lane lane(int sweepPoint) {
+    return lanes.computeIfAbsent(
+        sweepPoint, i -> new Lane(plan.sweepPoints().get(i), starts.get(i)));
   }
 
   private static void drop(NavigableMap<Integer, Lane> some) {
@@ -113,7 +114,7 @@ final class ClusterWorkers extends Workers {
     some.clear();
   }
 
-  private void measure(Batch batch) {
+  private void measure(OutcomeCodec batch) {
     double rest = (double) batch.nanos;
     for (int s = 0; s < solverNanos.length; s++) {
       int solver = s;
@@ -129,16 +130,16 @@ final class ClusterWorkers extends Workers {
     drawNanos = rest / batch.outcomes.length;
   }
 
-  /** One stage, and its ranges that have been sent but not counted. */
+  /** One sweep point, and its ranges that have been sent but not counted. */
   private final class Lane {
-    final StageRun run;
-    private final Stage stage;
+    final SweepPointRun run;
+    private final SweepPoint sweepPoint;
     private final Deque<CompletableFuture<byte[]>> ranges = new ArrayDeque<>();
     private long sent;
 
-    Lane(Stage stage, Point[] start) {
-      this.stage = stage;
-      run = new StageRun(plan, stage, start, wanted);
+    Lane(SweepPoint sweepPoint, Point[] start) {
+      this.sweepPoint = sweepPoint;
+      run = new SweepPointRun(plan, sweepPoint, start, wanted);
       sent = run.counted();
     }
 
@@ -149,7 +150,7 @@ final class ClusterWorkers extends Workers {
     void collect() {
       while (!run.finished() && !ranges.isEmpty() && ranges.element().isDone()) {
         try {
-          Batch batch = Batch.of(ranges.remove().join());
+          OutcomeCodec batch = OutcomeCodec.of(ranges.remove().join());
           measure(batch);
           for (int i = 0; i < batch.outcomes.length && !run.finished(); i++) {
             run.count(run.counted(), batch.outcomes[i]);
@@ -173,9 +174,9 @@ final class ClusterWorkers extends Workers {
       }
       List<Long> from = run.firstNeeded();
       int size = (int) Math.min(size(from, cores), rule.maxTrials() - sent);
-      String description = TrialRange.describe(stage, plan.seed());
+      String description = TrialRange.describe(sweepPoint, plan.seed());
       CompletableFuture<byte[]> range =
-          cluster.start(new TrialRange(side, stage.x(), description, sent, size, from));
+          cluster.start(new TrialRange(side, sweepPoint.x(), description, sent, size, from));
       var unused = range.whenComplete((bytes, thrown) -> news.release());
       ranges.add(range);
       sent += size;

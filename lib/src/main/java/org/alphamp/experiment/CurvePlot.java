@@ -20,12 +20,12 @@ final class CurvePlot {
     scenarios = curves.stream().map(Curve::scenario).distinct().toList();
   }
 
-  Plot draw(Parameter parameter, List<Theory> theories) {
+  Plot draw(Parameter parameter, List<Overlay> overlays) {
     List<String> solvers = curves.stream().map(Curve::solver).distinct().toList();
     boolean byScenario =
         solvers.size() == 1 && scenarios.size() > 1; // then colour is free for them
     Plot plot =
-        Plot.of(withCaveats(title(theories, byScenario), theories))
+        Plot.of(withCaveats(title(overlays, byScenario), overlays))
             .axes(parameter.label(), measure.label());
     for (Curve curve : curves) {
       int place = scenarios.indexOf(curve.scenario());
@@ -49,20 +49,20 @@ final class CurvePlot {
                   Palette.BLACK,
                   0));
     }
-    for (Theory theory : theories) {
+    for (Overlay overlay : overlays) {
       for (String scenario : scenarios) {
         int colour = byScenario ? scenarios.indexOf(scenario) : Palette.BLACK;
-        plot = plot.add(predicted(theory, scenario, colour));
+        plot = plot.add(predicted(overlay, scenario, colour));
       }
     }
-    return curves.size() + theories.size() > 3 ? plot.logY().size(900, 480) : plot.logY();
+    return curves.size() + overlays.size() > 3 ? plot.logY().size(900, 480) : plot.logY();
   }
 
   /**
    * The measure, and what all the curves share. A single one has no legend, so the title names it.
    */
-  private String title(List<Theory> theories, boolean byScenario) {
-    if (curves.size() == 1 && theories.isEmpty()) {
+  private String title(List<Overlay> overlays, boolean byScenario) {
+    if (curves.size() == 1 && overlays.isEmpty()) {
       return measure.heading()
           + " of "
           + curves.get(0).solver()
@@ -77,9 +77,9 @@ final class CurvePlot {
   }
 
   /** In the title, so that a series keeps its name. */
-  private String withCaveats(String title, List<Theory> theories) {
-    return theories.stream()
-        .flatMap(theory -> theory.caveat(curves, measure).stream())
+  private String withCaveats(String title, List<Overlay> overlays) {
+    return overlays.stream()
+        .flatMap(overlay -> overlay.caveat(curves, measure).stream())
         .reduce((a, b) -> a + "; " + b)
         .map(caveats -> title + " (" + caveats + ")")
         .orElse(title);
@@ -112,7 +112,7 @@ final class CurvePlot {
   }
 
   /** At the sweep's own points, and no further than a decade below the lowest measurement. */
-  private Series predicted(Theory theory, String scenario, int colour) {
+  private Series predicted(Overlay overlay, String scenario, int colour) {
     List<Point> all = curves.stream().flatMap(curve -> curve.points().stream()).toList();
     double floor = all.stream().mapToDouble(this::value).filter(y -> y > 0).min().orElse(0) / 10;
     TreeMap<Double, Point> byX = new TreeMap<>();
@@ -124,16 +124,17 @@ final class CurvePlot {
     List<Point> points = List.copyOf(byX.values());
     double[] y =
         points.stream()
-            .mapToDouble(point -> theory.predict(Objects.requireNonNull(point.scenario()), measure))
+            .mapToDouble(
+                point -> overlay.predict(Objects.requireNonNull(point.scenario()), measure))
             .map(height -> height < floor ? Double.NaN : height)
             .toArray();
     return new Series(
-        qualified(theory.label(), scenario),
+        qualified(overlay.label(), scenario),
         Kind.LINE,
         each(points, Point::x),
         y,
         colour,
-        theory == Theory.BOUND ? 2 : 1);
+        overlay == Overlay.BOUND ? 2 : 1);
   }
 
   private double value(Point point) {

@@ -32,14 +32,14 @@ public final class Curves {
   private final Parameter parameter;
   private final List<Curve> curves;
 
-  private final List<Theory> theories;
+  private final List<Overlay> overlays;
 
   Curves(Parameter parameter, List<Curve> curves) {
     this(parameter, curves, List.of());
   }
 
-  private Curves(Parameter parameter, List<Curve> curves, List<Theory> theories) {
-    this.theories = theories;
+  private Curves(Parameter parameter, List<Curve> curves, List<Overlay> overlays) {
+    this.overlays = overlays;
     this.parameter = parameter;
     this.curves = List.copyOf(curves);
   }
@@ -165,7 +165,7 @@ public final class Curves {
           points.isEmpty() || points.stream().anyMatch(p -> BitErrors.count(p.tally()).isPresent()),
           "these results were saved before bits were counted: run the sweep with a new file");
     }
-    return new CurvePlot(measure, curves).draw(parameter, theories);
+    return new CurvePlot(measure, curves).draw(parameter, overlays);
   }
 
   /** The plot of the symbol error rate, or of the MSE if the signal has no alphabet. */
@@ -177,12 +177,12 @@ public final class Curves {
    * The same curves, with state evolution's prediction for AMP on their plots of errors and MSE.
    */
   public Curves withStateEvolution() {
-    return with(Theory.STATE_EVOLUTION);
+    return with(Overlay.STATE_EVOLUTION);
   }
 
   /** The same curves, with the interference-free bound on their plot of symbol errors. */
   public Curves withBound() {
-    return with(Theory.BOUND);
+    return with(Overlay.BOUND);
   }
 
   /** Short for {@code plot().chart()}. */
@@ -213,7 +213,7 @@ public final class Curves {
       String scenario = renamed.getOrDefault(curve.scenario(), curve.scenario());
       all.add(new Curve(scenario, curve.solver(), curve.points()));
     }
-    return new Curves(parameter, all, theories);
+    return new Curves(parameter, all, overlays);
   }
 
   /** Keeps the named solvers, the named scenarios, or, given both, those solvers in those. */
@@ -237,7 +237,7 @@ public final class Curves {
             .filter(curve -> anySolver || wanted.contains(curve.solver()))
             .filter(curve -> anyScenario || wanted.contains(curve.scenario()))
             .toList(),
-        theories);
+        overlays);
   }
 
   /**
@@ -310,14 +310,16 @@ public final class Curves {
         .collect(Collectors.joining("; ", "Curves[", "]"));
   }
 
-  private Curves with(Theory theory) {
+  private Curves with(Overlay overlay) {
     List<Point> points = curves.stream().flatMap(curve -> curve.points().stream()).toList();
     Checks.require(
         points.isEmpty() || points.stream().anyMatch(point -> point.scenario() != null),
         "the %s needs the scenario, which a results file only describes: run the sweep on that file instead, which repeats no trial",
-        theory.label());
+        overlay.label());
     return new Curves(
-        parameter, curves, Stream.concat(theories.stream(), Stream.of(theory)).distinct().toList());
+        parameter,
+        curves,
+        Stream.concat(overlays.stream(), Stream.of(overlay)).distinct().toList());
   }
 
   private boolean hasSymbols() {

@@ -47,7 +47,7 @@ record Fingerprint(double value, Set<String> called) {
       Thread.currentThread().interrupt();
       throw new CancellationException("interrupted");
     } catch (ExecutionException e) {
-      throw Thrown.ending(Objects.requireNonNullElse(e.getCause(), e));
+      throw FailurePolicy.ending(Objects.requireNonNullElse(e.getCause(), e));
     }
   }
 
@@ -74,7 +74,7 @@ record Fingerprint(double value, Set<String> called) {
           ? answered(trial, solver)
           : denoised(trial, scenario.noiseVariance() + scenario.prior().power() / (1 << n));
     } catch (Throwable thrown) {
-      if (!Thrown.failsOneTrial(thrown)) {
+      if (!FailurePolicy.failsOneTrial(thrown)) {
         throw thrown;
       }
       return Math.PI * (n + 1);

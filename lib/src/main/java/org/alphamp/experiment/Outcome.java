@@ -15,10 +15,10 @@ record Outcome(Tally tally, @Nullable Failure failure, long nanos) {
       Tally tally = trial.score(answer(solver, trial));
       return new Outcome(tally, null, System.nanoTime() - start);
     } catch (Throwable thrown) {
-      if (!Thrown.failsOneTrial(thrown)) {
+      if (!FailurePolicy.failsOneTrial(thrown)) {
         throw thrown;
       }
-      Failure failure = new Failure(number, Thrown.describe(thrown));
+      Failure failure = new Failure(number, FailurePolicy.describe(thrown));
       return new Outcome(trial.scoreFailure(), failure, System.nanoTime() - start);
     }
   }

@@ -6,15 +6,16 @@ import java.util.function.DoubleFunction;
 /**
  * All that decides a sweep's results.
  *
- * @param solvers their distinct names, in the order of each stage's solvers
- * @param stageAt the stage for any value, which a results file may hold beyond those to be run
+ * @param solvers their distinct names, in the order of each sweep point's solvers
+ * @param sweepPointAt the sweep point for any value, which a results file may hold beyond those to
+ *     be run
  */
 record Plan(
     String scenario,
     Parameter parameter,
     List<String> solvers,
-    List<Stage> stages,
-    DoubleFunction<Stage> stageAt,
+    List<SweepPoint> sweepPoints,
+    DoubleFunction<SweepPoint> sweepPointAt,
     StopRule rule,
     long seed) {
   /** Whether a solver's later points are skipped after one with this error rate. */

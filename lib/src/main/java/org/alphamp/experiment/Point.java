@@ -23,10 +23,10 @@ record Point(
     boolean hasLabels,
     Tally tally,
     @Nullable Failure failure) {
-  static Point empty(Stage stage) {
-    Scenario scenario = stage.scenario();
+  static Point empty(SweepPoint sweepPoint) {
+    Scenario scenario = sweepPoint.scenario();
     return new Point(
-        stage.x(),
+        sweepPoint.x(),
         scenario,
         Math.multiplyExact(scenario.columns(), scenario.snapshots()),
         scenario.prior() instanceof Alphabet,

@@ -6,26 +6,27 @@ import java.util.stream.IntStream;
 import org.alphamp.internal.results.Tally;
 import org.jspecify.annotations.Nullable;
 
-/** The points of a sweep in progress, by stage and solver. */
+/** The points of a sweep in progress, by sweep point and solver. */
 final class Results {
   private final Plan plan;
   private final Point[][] points;
 
   Results(Plan plan, @Nullable ResultsFile file) {
     this.plan = plan;
-    points = new Point[plan.stages().size()][plan.solvers().size()];
+    points = new Point[plan.sweepPoints().size()][plan.solvers().size()];
     for (int i = 0; i < points.length; i++) {
-      Stage stage = plan.stages().get(i);
-      Arrays.setAll(points[i], s -> file == null ? Point.empty(stage) : file.point(stage, s));
+      SweepPoint sweepPoint = plan.sweepPoints().get(i);
+      Arrays.setAll(
+          points[i], s -> file == null ? Point.empty(sweepPoint) : file.point(sweepPoint, s));
     }
   }
 
-  Point[] stage(int i) {
+  Point[] sweepPoint(int i) {
     return points[i].clone();
   }
 
-  void update(int i, Point[] stage) {
-    points[i] = stage.clone();
+  void update(int i, Point[] sweepPoint) {
+    points[i] = sweepPoint.clone();
   }
 
   /** The solver's points that have had a trial. */
@@ -52,8 +53,8 @@ final class Results {
   }
 
   /**
-   * About how many more trials a solver needs from this stage on, if its error rate goes on falling
-   * by the ratio of its last two points.
+   * About how many more trials a solver needs from this sweep point on, if its error rate goes on
+   * falling by the ratio of its last two points.
    */
   double trialsLeft(int solver, int from) {
     double last = Double.NaN;

@@ -39,11 +39,11 @@ final class ResultsFile implements AutoCloseable {
 
   /** Claims and reads the file. One that is refused is not touched. */
   static ResultsFile open(Path given, String revision, Plan plan) {
-    for (Stage stage : plan.stages()) {
+    for (SweepPoint sweepPoint : plan.sweepPoints()) {
       Checks.require(
           !revision.isEmpty()
-              || stage.solvers().stream()
-                  .noneMatch(solver -> Fingerprint.hasOwnCode(stage.scenario(), solver)),
+              || sweepPoint.solvers().stream()
+                  .noneMatch(solver -> Fingerprint.hasOwnCode(sweepPoint.scenario(), solver)),
           "this sweep has a prior, matrix or solver of your own, and a results file cannot see"
               + " when that is edited. Name its version, as in results(file, \"v1\"), and change"
               + " the name with every edit");
@@ -111,29 +111,29 @@ final class ResultsFile implements AutoCloseable {
     }
   }
 
-  /** What the file holds for one solver at this stage. */
-  Point point(Stage stage, int s) {
-    Entry entry = current.get(new Key(stage.x(), names.get(s)));
+  /** What the file holds for one solver at this sweep point. */
+  Point point(SweepPoint sweepPoint, int s) {
+    Entry entry = current.get(new Key(sweepPoint.x(), names.get(s)));
     return entry == null
-        ? Point.empty(stage)
-        : Point.empty(stage).plus(entry.tally(), entry.failure());
+        ? Point.empty(sweepPoint)
+        : Point.empty(sweepPoint).plus(entry.tally(), entry.failure());
   }
 
   /** Makes the entry for a solver that is about to run. */
-  void admit(Stage stage, int s) {
+  void admit(SweepPoint sweepPoint, int s) {
     current.computeIfAbsent(
-        new Key(stage.x(), names.get(s)),
+        new Key(sweepPoint.x(), names.get(s)),
         key -> {
-          Solver solver = stage.solvers().get(s);
-          Point point = Point.empty(stage);
-          double fingerprint = Fingerprint.of(stage.scenario(), solver, plan.seed()).value();
+          Solver solver = sweepPoint.solvers().get(s);
+          Point point = Point.empty(sweepPoint);
+          double fingerprint = Fingerprint.of(sweepPoint.scenario(), solver, plan.seed()).value();
           Source source =
               new Source(
                   Version.CURRENT,
                   Identity.of(solver),
-                  stage.scenario().toString(),
+                  sweepPoint.scenario().toString(),
                   fingerprint,
-                  MatrixDigest.of(stage.scenario(), plan.seed()),
+                  MatrixDigest.of(sweepPoint.scenario(), plan.seed()),
                   point.entries(),
                   point.hasSymbols());
           return new Entry(key.x, key.solver, Tally.EMPTY, null, source, false);

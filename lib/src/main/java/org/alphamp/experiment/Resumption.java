@@ -26,7 +26,7 @@ final class Resumption {
   private final List<Entry> entries;
   private final List<String> names = new ArrayList<>();
   private final Set<String> retired = new LinkedHashSet<>();
-  private final Map<Double, Optional<Stage>> stages = new HashMap<>();
+  private final Map<Double, Optional<SweepPoint>> sweepPoints = new HashMap<>();
 
   private final Map<Double, String> digests = new HashMap<>();
 
@@ -37,7 +37,7 @@ final class Resumption {
     same("revision", saved.revision(), revision);
     entries = new ArrayList<>(saved.entries());
     for (Entry entry : entries) {
-      stage(entry).ifPresent(stage -> sameDraws(entry.source(), stage));
+      sweepPoint(entry).ifPresent(sweepPoint -> sameDraws(entry.source(), sweepPoint));
     }
     for (int s = 0; s < plan.solvers().size(); s++) {
       names.add(savedName(s));
@@ -45,15 +45,16 @@ final class Resumption {
     }
   }
 
-  private void sameDraws(Source source, Stage stage) {
-    same("scenario", source.scenario(), stage.scenario().toString());
+  private void sameDraws(Source source, SweepPoint sweepPoint) {
+    same("scenario", source.scenario(), sweepPoint.scenario().toString());
     Checks.require(
-        source.matrices().isEmpty() || source.matrices().equals(digest(stage)),
+        source.matrices().isEmpty() || source.matrices().equals(digest(sweepPoint)),
         "its trials had other matrices than this sweep's, so your matrix or your own code has changed");
   }
 
-  private String digest(Stage stage) {
-    return digests.computeIfAbsent(stage.x(), x -> MatrixDigest.of(stage.scenario(), plan.seed()));
+  private String digest(SweepPoint sweepPoint) {
+    return digests.computeIfAbsent(
+        sweepPoint.x(), x -> MatrixDigest.of(sweepPoint.scenario(), plan.seed()));
   }
 
   /** All that the file held. */
@@ -73,7 +74,7 @@ final class Resumption {
 
   /** Solvers of one name are numbered, so leaving one out changes the numbers of the others. */
   private String savedName(int s) {
-    String plain = plan.stages().get(0).solvers().get(s).name();
+    String plain = plan.sweepPoints().get(0).solvers().get(s).name();
     List<Entry> namesakes =
         entries.stream()
             .filter(
@@ -84,7 +85,7 @@ final class Resumption {
             .toList();
     if (namesakes.stream().map(Entry::solver).distinct().count() > 1) {
       for (Entry entry : namesakes) {
-        if (stage(entry).filter(stage -> made(entry, stage, s)).isPresent()) {
+        if (sweepPoint(entry).filter(sweepPoint -> made(entry, sweepPoint, s)).isPresent()) {
           return entry.solver();
         }
       }
@@ -92,9 +93,9 @@ final class Resumption {
     return Names.claim(plain, new HashSet<>(names));
   }
 
-  private boolean made(Entry entry, Stage stage, int s) {
-    return entry.source().settings().equals(Identity.of(stage.solvers().get(s)))
-        && fingerprint(stage, s).matches(entry.source().fingerprint());
+  private boolean made(Entry entry, SweepPoint sweepPoint, int s) {
+    return entry.source().settings().equals(Identity.of(sweepPoint.solvers().get(s)))
+        && fingerprint(sweepPoint, s).matches(entry.source().fingerprint());
   }
 
   /** Each entry must be what the solver would have made at that point, even one that it skips. */
@@ -103,20 +104,22 @@ final class Resumption {
       Entry entry = entries.get(i);
       if (entry.solver().equals(names.get(s)) && !entry.retired()) {
         if (entry.outdated()
-            || stage(entry).filter(stage -> libraryChanged(entry, stage, s)).isPresent()) {
+            || sweepPoint(entry)
+                .filter(sweepPoint -> libraryChanged(entry, sweepPoint, s))
+                .isPresent()) {
           retire(entry);
-        } else if (stage(entry).isPresent()) { // a row of 1.0.0 gains its checksum
-          entries.set(i, entry.withMatrices(digest(stage(entry).get())));
+        } else if (sweepPoint(entry).isPresent()) { // a row of 1.0.0 gains its checksum
+          entries.set(i, entry.withMatrices(digest(sweepPoint(entry).get())));
         }
       }
     }
   }
 
   /** Whether a solver of the user's own answers otherwise because of a change to the library. */
-  private boolean libraryChanged(Entry entry, Stage stage, int s) {
+  private boolean libraryChanged(Entry entry, SweepPoint sweepPoint, int s) {
     Source source = entry.source();
-    same("solver", source.settings(), Identity.of(stage.solvers().get(s)));
-    Fingerprint now = fingerprint(stage, s);
+    same("solver", source.settings(), Identity.of(sweepPoint.solvers().get(s)));
+    Fingerprint now = fingerprint(sweepPoint, s);
     if (now.called().stream()
         .anyMatch(ours -> Changes.since(source.release(), ours, source.scenario()))) {
       return true;
@@ -141,17 +144,17 @@ final class Resumption {
                 : entry);
   }
 
-  private Fingerprint fingerprint(Stage stage, int s) {
-    return Fingerprint.of(stage.scenario(), stage.solvers().get(s), plan.seed());
+  private Fingerprint fingerprint(SweepPoint sweepPoint, int s) {
+    return Fingerprint.of(sweepPoint.scenario(), sweepPoint.solvers().get(s), plan.seed());
   }
 
   /** Empty at a point that the sweep leaves out and can no longer make. */
-  private Optional<Stage> stage(Entry entry) {
-    return stages.computeIfAbsent(
+  private Optional<SweepPoint> sweepPoint(Entry entry) {
+    return sweepPoints.computeIfAbsent(
         entry.x(),
         x -> {
           try {
-            return Optional.of(plan.stageAt().apply(x));
+            return Optional.of(plan.sweepPointAt().apply(x));
           } catch (RuntimeException outsideItsRange) {
             return Optional.empty();
           }

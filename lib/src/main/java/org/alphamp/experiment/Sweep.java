@@ -233,18 +233,18 @@ public final class Sweep implements Cloneable {
    */
   public Curves run() {
     try {
-      return runStages();
+      return runSweepPoints();
     } catch (Throwable thrown) {
-      throw Thrown.ending(thrown);
+      throw FailurePolicy.ending(thrown);
     }
   }
 
-  private Curves runStages() {
+  private Curves runSweepPoints() {
     Checks.require(!solvers.isEmpty(), "a sweep needs solvers: give them with solvers(…)");
-    List<Stage> stages = axis().values().stream().map(this::stage).toList();
+    List<SweepPoint> sweepPoints = axis().values().stream().map(this::sweepPoint).toList();
     Set<String> taken = new HashSet<>();
     List<String> names = new ArrayList<>();
-    stages.get(0).solvers().forEach(solver -> names.add(Names.claim(solver.name(), taken)));
+    sweepPoints.get(0).solvers().forEach(solver -> names.add(Names.claim(solver.name(), taken)));
     StopRule rule =
         new StopRule(
             errors,
@@ -253,7 +253,8 @@ public final class Sweep implements Cloneable {
             maxTrials,
             floor);
     Plan plan =
-        new Plan(scenario.name(), axis().parameter(), names, stages, this::stage, rule, seed);
+        new Plan(
+            scenario.name(), axis().parameter(), names, sweepPoints, this::sweepPoint, rule, seed);
     try (ResultsFile results = file == null ? null : ResultsFile.open(file, revision, plan)) {
       Workers workers =
           cluster == null
@@ -316,8 +317,8 @@ public final class Sweep implements Cloneable {
     return axis;
   }
 
-  Stage stage(double x) {
-    return new Stage(
+  SweepPoint sweepPoint(double x) {
+    return new SweepPoint(
         x,
         scenarioAt(x),
         solvers.stream().map(solver -> given("a solver", solver.apply(x), x)).toList());

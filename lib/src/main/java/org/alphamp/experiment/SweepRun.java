@@ -9,7 +9,7 @@ import org.alphamp.internal.EverySweep;
 import org.alphamp.internal.Text;
 import org.jspecify.annotations.Nullable;
 
-/** One run of a sweep: its stages in turn, its workers, its reports and its saves. */
+/** One run of a sweep: its sweep points in turn, its workers, its reports and its saves. */
 final class SweepRun {
   private static final long REPORT_MILLIS = 250;
   private static final long SAVE_NANOS = TimeUnit.SECONDS.toNanos(1);
@@ -24,8 +24,8 @@ final class SweepRun {
   private final long started = System.nanoTime();
   private long reported = started;
   private long saved;
-  private @Nullable StageRun running;
-  private int stage;
+  private @Nullable SweepPointRun running;
+  private int sweepPoint;
   private double fraction;
 
   SweepRun(Plan plan, Workers workers, Consumer<Progress> watcher, @Nullable ResultsFile file) {
@@ -43,8 +43,8 @@ final class SweepRun {
   Curves run() {
     try {
       save(); // so that a folder that cannot be written costs no trials
-      for (; stage < plan.stages().size(); stage++) {
-        runStage();
+      for (; sweepPoint < plan.sweepPoints().size(); sweepPoint++) {
+        runSweepPoint();
       }
     } catch (Throwable thrown) {
       throw endEarly(thrown);
@@ -55,7 +55,7 @@ final class SweepRun {
 
   /** Saves and reports once more. A fault in that must not hide the first. */
   private RuntimeException endEarly(Throwable thrown) {
-    boolean interrupted = Thrown.isInterrupt(thrown);
+    boolean interrupted = FailurePolicy.isInterrupt(thrown);
     boolean flagged = Thread.interrupted(); // cleared for the last save and report
     if (running != null) {
       running.abort(thrown);
@@ -78,24 +78,24 @@ final class SweepRun {
         Thread.currentThread().interrupt();
       }
     }
-    return Thrown.ending(thrown);
+    return FailurePolicy.ending(thrown);
   }
 
-  private void runStage() throws InterruptedException {
+  private void runSweepPoint() throws InterruptedException {
     for (int s = 0; file != null && s < wanted.length; s++) {
       if (wanted[s]) {
-        file.admit(plan.stages().get(stage), s);
+        file.admit(plan.sweepPoints().get(sweepPoint), s);
       }
     }
-    StageRun run = workers.start(stage, results, wanted);
+    SweepPointRun run = workers.start(sweepPoint, results, wanted);
     running = run;
     for (boolean finished = false; !finished; ) {
       try {
         finished = run.await(REPORT_MILLIS);
       } finally {
-        results.update(stage, run.points());
+        results.update(sweepPoint, run.points());
         if (file != null) {
-          file.update(results.stage(stage));
+          file.update(results.sweepPoint(sweepPoint));
         }
       }
       double[] measured = run.secondsPerTrial();
@@ -107,7 +107,7 @@ final class SweepRun {
         throw new InterruptedException();
       }
     }
-    Point[] points = results.stage(stage);
+    Point[] points = results.sweepPoint(sweepPoint);
     for (int s = 0; s < wanted.length; s++) {
       wanted[s] = wanted[s] && !plan.endsCurve(points[s].errorRate());
     }
@@ -127,8 +127,12 @@ final class SweepRun {
           state == State.DONE ? 1 : Math.max(fraction, Math.min(0.99, spent / (spent + left)));
     }
     String label = plan.scenario();
-    if (stage < plan.stages().size()) {
-      label += ", " + plan.parameter().column() + " = " + Text.number(plan.stages().get(stage).x());
+    if (sweepPoint < plan.sweepPoints().size()) {
+      label +=
+          ", "
+              + plan.parameter().column()
+              + " = "
+              + Text.number(plan.sweepPoints().get(sweepPoint).x());
     }
     Progress progress =
         new Progress(
@@ -151,7 +155,7 @@ final class SweepRun {
   private double secondsLeft() {
     double seconds = 0;
     for (int s = 0; s < wanted.length; s++) {
-      double trials = wanted[s] ? results.trialsLeft(s, stage) : 0;
+      double trials = wanted[s] ? results.trialsLeft(s, sweepPoint) : 0;
       seconds += trials == 0 ? 0 : trials * secondsPerTrial[s];
     }
     return seconds / workers.count(); // the times per trial include any wait for a core

@@ -24,8 +24,10 @@ abstract class Workers {
   static Workers local(Plan plan, int threads) {
     return new Workers(threads) {
       @Override
-      StageRun start(int stage, Results results, boolean[] wanted) {
-        StageRun run = new StageRun(plan, plan.stages().get(stage), results.stage(stage), wanted);
+      SweepPointRun start(int sweepPoint, Results results, boolean[] wanted) {
+        SweepPointRun run =
+            new SweepPointRun(
+                plan, plan.sweepPoints().get(sweepPoint), results.sweepPoint(sweepPoint), wanted);
         for (int i = 0; i < threads; i++) {
           pool.execute(run::work);
         }
@@ -39,8 +41,8 @@ abstract class Workers {
     };
   }
 
-  /** Sets to work on the next stage, going on from the results so far. */
-  abstract StageRun start(int stage, Results results, boolean[] wanted);
+  /** Sets to work on the next sweep point, going on from the results so far. */
+  abstract SweepPointRun start(int sweepPoint, Results results, boolean[] wanted);
 
   /** How many trials run at once. */
   abstract int count();

@@ -152,7 +152,7 @@ class ClusterTest {
       {new Outcome(tally, new Failure(1L << 40, "γ failed"), 127), null},
       {null, new Outcome(Tally.ofTrial(0, Double.NaN, true, false).with("β", 3), null, 128)}
     };
-    Batch arrived = Batch.of(new Batch(outcomes, 999).toBytes());
+    OutcomeCodec arrived = OutcomeCodec.of(new OutcomeCodec(outcomes, 999).toBytes());
     assertThat(arrived.outcomes).isDeepEqualTo(outcomes);
     assertThat(arrived.nanos).isEqualTo(999);
   }

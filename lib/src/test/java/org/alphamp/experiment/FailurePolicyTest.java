@@ -21,7 +21,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import tech.tablesaw.api.Table;
 
 @Timeout(60)
-class ThrownTest {
+class FailurePolicyTest {
   private static final Sweep SWEEP =
       Sweep.of(SMALL).solvers(Solvers.amp()).noiseDb(10, 12, 2).trials(10);
 

@@ -4,4 +4,4 @@ import java.util.List;
 import org.alphamp.solver.Solver;
 
 /** One value of the swept parameter, with the scenario and the solvers that it stands for. */
-record Stage(double x, Scenario scenario, List<Solver> solvers) {}
+record SweepPoint(double x, Scenario scenario, List<Solver> solvers) {}

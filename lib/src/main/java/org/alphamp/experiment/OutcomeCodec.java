@@ -15,14 +15,14 @@ import org.alphamp.internal.results.Sums;
 import org.alphamp.internal.results.Tally;
 
 /** The outcomes of a range of trials, and the bytes in which they travel without losing a bit. */
-final class Batch {
+final class OutcomeCodec {
   /** By trial and solver, with null where a solver did not need the trial. */
   final Outcome[][] outcomes;
 
   /** The time that the range took, with its draws. */
   final long nanos;
 
-  Batch(Outcome[][] outcomes, long nanos) {
+  OutcomeCodec(Outcome[][] outcomes, long nanos) {
     this.outcomes = outcomes;
     this.nanos = nanos;
   }
@@ -46,10 +46,11 @@ final class Batch {
     return bytes.toByteArray();
   }
 
-  static Batch of(byte[] bytes) {
+  static OutcomeCodec of(byte[] bytes) {
     List<String> names = new ArrayList<>();
     try (DataInputStream in = new DataInputStream(new ByteArrayInputStream(bytes))) {
-      Batch batch = new Batch(new Outcome[(int) count(in)][(int) count(in)], count(in));
+      OutcomeCodec batch =
+          new OutcomeCodec(new Outcome[(int) count(in)][(int) count(in)], count(in));
       for (Outcome[] trial : batch.outcomes) {
         for (int s = 0; s < trial.length; s++) {
           if (in.readBoolean()) {

@@ -7,17 +7,17 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The trials of one stage, shared among worker threads or the cores of a cluster.
+ * The trials of one sweep point, shared among worker threads or the cores of a cluster.
  *
  * <p>Trials finish in any order but are counted in their own, and a solver stops at the very trial
  * that meets the stop rule. Whatever ran beyond that is dropped, so the threads leave no trace.
  */
-final class StageRun {
+final class SweepPointRun {
   /** Bounds the outcomes that wait behind one slow trial. */
   private static final int LEAD = 4096;
 
   private final Plan plan;
-  private final Stage stage;
+  private final SweepPoint sweepPoint;
   private final Point[] points;
   private final boolean[] running;
   private final long[] nanos;
@@ -28,9 +28,9 @@ final class StageRun {
   private @Nullable Throwable fault;
 
   /** Goes on from the given points, for the solvers that are wanted. */
-  StageRun(Plan plan, Stage stage, Point[] start, boolean[] wanted) {
+  SweepPointRun(Plan plan, SweepPoint sweepPoint, Point[] start, boolean[] wanted) {
     this.plan = plan;
-    this.stage = stage;
+    this.sweepPoint = sweepPoint;
     points = start.clone();
     running = new boolean[points.length];
     nanos = new long[points.length];
@@ -48,14 +48,14 @@ final class StageRun {
     boolean[] due = new boolean[points.length];
     try {
       for (long number = next(due); number >= 0; number = next(due)) {
-        Trial trial = stage.scenario().trial(plan.seed(), number);
+        Trial trial = sweepPoint.scenario().trial(plan.seed(), number);
         Outcome[] outcomes = new Outcome[due.length];
         for (int s = 0; s < due.length; s++) {
           if (!goesOn()) {
             return;
           }
           if (due[s]) {
-            outcomes[s] = Outcome.of(stage.solvers().get(s), trial, number);
+            outcomes[s] = Outcome.of(sweepPoint.solvers().get(s), trial, number);
           }
         }
         if (goesOn()) {
@@ -104,7 +104,7 @@ final class StageRun {
     }
   }
 
-  /** Ends the stage, unless it has ended. Nothing more is counted. */
+  /** Ends the sweep point, unless it has ended. Nothing more is counted. */
   synchronized void abort(Throwable thrown) {
     fault = finished() ? fault : thrown;
     notifyAll();
@@ -126,7 +126,7 @@ final class StageRun {
       wait(millis);
     }
     if (fault != null) {
-      throw Thrown.ending(fault);
+      throw FailurePolicy.ending(fault);
     }
     return finished();
   }

@@ -8,10 +8,10 @@ import java.util.concurrent.CancellationException;
 import org.alphamp.internal.Memory;
 
 /** What a sweep makes of anything that is thrown. A notebook shows a message, but no causes. */
-final class Thrown {
+final class FailurePolicy {
   private static final int LONGEST = 1000;
 
-  private Thrown() {}
+  private FailurePolicy() {}
 
   /** Whether this costs a solver only its trial. Lack of memory or of a class ends the sweep. */
   static boolean failsOneTrial(Throwable thrown) {

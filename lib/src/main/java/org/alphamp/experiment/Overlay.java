@@ -11,13 +11,13 @@ import org.alphamp.prior.Alphabet;
 import org.alphamp.theory.Bounds;
 
 /** A prediction that can overlay a sweep's chart. */
-enum Theory {
+enum Overlay {
   STATE_EVOLUTION("state evolution"),
   BOUND("interference-free bound");
 
   private final String label;
 
-  Theory(String label) {
+  Overlay(String label) {
     this.label = label;
   }
 
@@ -25,7 +25,7 @@ enum Theory {
     return label;
   }
 
-  /** NaN where this theory has nothing to say about the measure. */
+  /** NaN where this overlay has nothing to say about the measure. */
   double predict(Scenario scenario, Measure measure) {
     if (!covers(scenario, measure)) {
       return Double.NaN;
@@ -48,7 +48,7 @@ enum Theory {
         : measure == Measure.SYMBOL_ERRORS && scenario.prior() instanceof Alphabet;
   }
 
-  /** What a chart's title must say of this theory, if anything. */
+  /** What a chart's title must say of this overlay, if anything. */
   Optional<String> caveat(List<Curve> curves, Measure measure) {
     List<String> names = curves.stream().map(Curve::scenario).distinct().toList();
     Map<String, Set<String>> affected = new LinkedHashMap<>();
