@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.function.Consumer;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.Identity;
 import org.alphamp.internal.Memory;
@@ -27,37 +28,44 @@ import org.jspecify.annotations.Nullable;
  * scenario.
  */
 public final class Scenario {
-  private final MatrixFamily family;
-  private final int rows;
-  private final int columns;
-  private final Prior given;
-  private final OptionalInt sparsity;
-  private final Noise noise;
-  private final Receiver receiver;
-  private final boolean weighted;
-  private final double noiseVariance;
-  private final @Nullable String name;
-  private final Prior prior;
+  // These change only in a fresh copy, before anyone else sees it.
+  private MatrixFamily family;
+  private int rows;
+  private int columns;
+  private Prior given;
+  private OptionalInt sparsity = OptionalInt.empty();
+  private Noise noise = new Noise(20, false);
+  private Receiver receiver = Receiver.PLAIN;
+  private boolean weighted;
+  private @Nullable String name;
 
-  private Scenario(
-      MatrixFamily family,
-      int rows,
-      int columns,
-      Prior given,
-      OptionalInt sparsity,
-      Noise noise,
-      Receiver receiver,
-      boolean weighted,
-      @Nullable String name) {
+  // These follow from the others.
+  private Prior prior;
+  private double noiseVariance;
+
+  private Scenario(MatrixFamily family, int rows, int columns, Prior given) {
     this.family = family;
-    this.rows = Checks.size("the number of rows", rows);
-    this.columns = Checks.size("the number of columns", columns);
+    this.rows = rows;
+    this.columns = columns;
     this.given = given;
-    this.sparsity = sparsity;
-    this.noise = noise;
-    this.receiver = receiver;
-    this.weighted = weighted;
-    this.name = name;
+    checkAndDerive();
+  }
+
+  private Scenario with(Consumer<Scenario> change) {
+    Scenario copy = new Scenario(family, rows, columns, given);
+    copy.sparsity = sparsity;
+    copy.noise = noise;
+    copy.receiver = receiver;
+    copy.weighted = weighted;
+    copy.name = name;
+    change.accept(copy);
+    copy.checkAndDerive();
+    return copy;
+  }
+
+  private void checkAndDerive() {
+    Checks.size("the number of rows", rows);
+    Checks.size("the number of columns", columns);
     sparsity.ifPresent(k -> Checks.sparsity(k, columns));
     prior =
         sparsity.isPresent() ? withDensity(given, (double) sparsity.getAsInt() / columns) : given;
@@ -73,16 +81,7 @@ public final class Scenario {
 
   /** R×W matrices of a family, and W independent entries from the prior, at 20 dB. */
   public static Scenario of(MatrixFamily family, int rows, int columns, Prior prior) {
-    return new Scenario(
-        family,
-        rows,
-        columns,
-        prior,
-        OptionalInt.empty(),
-        new Noise(20, false),
-        Receiver.PLAIN,
-        false,
-        null);
+    return new Scenario(family, rows, columns, prior);
   }
 
   /** So many streams sent to so many antennas through {@link MatrixFamily#rayleigh()} fading. */
@@ -111,12 +110,12 @@ public final class Scenario {
 
   /** Draws from another family of matrices. */
   public Scenario matrix(MatrixFamily other) {
-    return new Scenario(other, rows, columns, given, sparsity, noise, receiver, weighted, name);
+    return with(copy -> copy.family = other);
   }
 
   /** Sets R. */
   public Scenario rows(int count) {
-    return new Scenario(family, count, columns, given, sparsity, noise, receiver, weighted, name);
+    return with(copy -> copy.rows = count);
   }
 
   /** R, as the family counts it. */
@@ -126,7 +125,7 @@ public final class Scenario {
 
   /** Sets W. A fixed K stays as it is. */
   public Scenario columns(int count) {
-    return new Scenario(family, rows, count, given, sparsity, noise, receiver, weighted, name);
+    return with(copy -> copy.columns = count);
   }
 
   /** W, the number of entries of the signal. */
@@ -136,8 +135,11 @@ public final class Scenario {
 
   /** Draws independent entries from this prior. To fix K again, call {@link #sparsity} after. */
   public Scenario prior(Prior other) {
-    return new Scenario(
-        family, rows, columns, other, OptionalInt.empty(), noise, receiver, weighted, name);
+    return with(
+        copy -> {
+          copy.given = other;
+          copy.sparsity = OptionalInt.empty();
+        });
   }
 
   /** The prior of one entry. */
@@ -147,14 +149,12 @@ public final class Scenario {
 
   /** Draws exactly K non-zeros, and tells the solvers so. A library prior gets the density K/W. */
   public Scenario sparsity(int nonZeros) {
-    return new Scenario(
-        family, rows, columns, given, OptionalInt.of(nonZeros), noise, receiver, weighted, name);
+    return with(copy -> copy.sparsity = OptionalInt.of(nonZeros));
   }
 
   /** Sets the noise level −10·log₁₀ σ², which is not a signal-to-noise ratio. +∞ means no noise. */
   public Scenario noiseDb(double level) {
-    return new Scenario(
-        family, rows, columns, given, sparsity, new Noise(level, false), receiver, weighted, name);
+    return with(copy -> copy.noise = new Noise(level, false));
   }
 
   /**
@@ -163,8 +163,7 @@ public final class Scenario {
    * labels. If it is changed later, Eb/N0 stays and σ² follows.
    */
   public Scenario ebN0Db(double ratio) {
-    return new Scenario(
-        family, rows, columns, given, sparsity, new Noise(ratio, true), receiver, weighted, name);
+    return with(copy -> copy.noise = new Noise(ratio, true));
   }
 
   /** σ², on each real measurement. */
@@ -179,14 +178,13 @@ public final class Scenario {
    */
   public Scenario quantised(int bits) {
     Quantiser.uniform(bits, 1); // refuses a number of bits that no quantiser has
-    return with(new Receiver(receiver.snapshots(), bits, null));
+    return with(copy -> copy.receiver = new Receiver(snapshots(), bits, null));
   }
 
   /** The same with one quantiser of your own for all trials. */
   public Scenario quantised(Quantiser quantiser) {
-    return with(
-        new Receiver(
-            receiver.snapshots(), 0, Objects.requireNonNull(quantiser, "the quantiser is null")));
+    Objects.requireNonNull(quantiser, "the quantiser is null");
+    return with(copy -> copy.receiver = new Receiver(snapshots(), 0, quantiser));
   }
 
   /**
@@ -200,7 +198,7 @@ public final class Scenario {
         (int)
             Math.min(
                 Integer.MAX_VALUE, (long) Checks.size("the number of snapshots", count) * columns));
-    return with(new Receiver(count, receiver.bits(), receiver.fixed()));
+    return with(copy -> copy.receiver = new Receiver(count, receiver.bits(), receiver.fixed()));
   }
 
   /** The number of snapshots in a trial. */
@@ -223,20 +221,12 @@ public final class Scenario {
     Checks.require(
         receiver.equals(Receiver.PLAIN),
         "importance sampling cannot handle a quantiser, whose rounding makes errors that no shift of the noise leads to");
-    return new Scenario(family, rows, columns, given, sparsity, noise, receiver, true, name);
-  }
-
-  private Scenario with(Receiver other) {
-    return new Scenario(family, rows, columns, given, sparsity, noise, other, weighted, name);
-  }
-
-  Receiver receiver() {
-    return receiver;
+    return with(copy -> copy.weighted = true);
   }
 
   /** Sets what tables and charts call the scenario. */
   public Scenario named(String label) {
-    return new Scenario(family, rows, columns, given, sparsity, noise, receiver, weighted, label);
+    return with(copy -> copy.name = label);
   }
 
   /** The name that was given, or else the matrix family's. */
