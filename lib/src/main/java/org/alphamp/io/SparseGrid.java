@@ -5,22 +5,22 @@ import org.alphamp.internal.Text;
 import org.alphamp.matrix.Matrices;
 import org.alphamp.matrix.MeasurementMatrix;
 import org.ejml.data.DMatrixSparseCSC;
+import org.ejml.data.DMatrixSparseTriplet;
+import org.ejml.ops.DConvertMatrixStruct;
 
 /** Holds only the entries that a file lists, in any order. */
 final class SparseGrid extends Grid {
-  private final int[] rows;
-  private final int[] columns;
-  private final double[] values;
-  private int count;
+  private final DMatrixSparseTriplet listed;
 
   /** Has room for the real form, in which a + ib is the block [a −b; b a]. */
   SparseGrid(Shape shape, long entries) {
     super(shape);
     long room = entries * shape.parts() * shape.parts();
     Checks.require(room < 1 << 30, "%d entries are too many for a sparse matrix", entries);
-    rows = new int[(int) room];
-    columns = new int[rows.length];
-    values = new double[rows.length];
+    int parts = shape.parts();
+    listed =
+        new DMatrixSparseTriplet(
+            parts * (int) shape.rows(), parts * (int) shape.columns(), (int) room);
   }
 
   @Override
@@ -37,31 +37,14 @@ final class SparseGrid extends Grid {
 
   private void put(int row, int column, double value) {
     if (value != 0) {
-      rows[count] = row;
-      columns[count] = column;
-      values[count++] = value;
+      listed.addItem(row, column, value);
     }
   }
 
   @Override
   MeasurementMatrix matrix() {
-    int parts = shape.parts();
-    DMatrixSparseCSC sorted =
-        new DMatrixSparseCSC(parts * (int) shape.rows(), parts * (int) shape.columns(), count);
-    for (int k = 0; k < count; k++) {
-      sorted.col_idx[columns[k]]++;
-    }
-    for (int c = 0; c < sorted.numCols; c++) {
-      sorted.col_idx[c + 1] += sorted.col_idx[c];
-    }
-    // Each column fills from its end, which leaves its start in col_idx.
-    for (int k = count - 1; k >= 0; k--) {
-      int at = --sorted.col_idx[columns[k]];
-      sorted.nz_rows[at] = rows[k];
-      sorted.nz_values[at] = values[k];
-    }
-    sorted.nz_length = count;
-    MeasurementMatrix real = Matrices.of(sorted);
+    MeasurementMatrix real =
+        Matrices.of(DConvertMatrixStruct.convert(listed, (DMatrixSparseCSC) null));
     return shape.complex() ? new Complex(real) : real;
   }
 
@@ -69,9 +52,10 @@ final class SparseGrid extends Grid {
   double[] line() {
     int parts = shape.parts();
     double[] line = new double[(int) (parts * shape.rows() * shape.columns())];
-    for (int k = 0; k < count; k++) {
-      if (columns[k] % parts == 0) {
-        line[rows[k] + columns[k]] += values[k];
+    for (int k = 0; k < listed.nz_length; k++) {
+      int column = listed.nz_rowcol.get(2 * k + 1);
+      if (column % parts == 0) {
+        line[listed.nz_rowcol.get(2 * k) + column] += listed.nz_value.get(k);
       }
     }
     return line;
