@@ -10,11 +10,16 @@ import org.alphamp.internal.model.Model;
 import org.alphamp.internal.model.Scales;
 import org.alphamp.internal.passing.PseudoMeasurements;
 import org.alphamp.internal.passing.SnapshotSites;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Expectation propagation, after Céspedes, Olmos, Sánchez-Fernández and Pérez-Cruz. It is VAMP with
  * a variance for each entry in place of one for all, so it needs no large or random matrix. It
  * takes any prior, makes no use of K, and learns σ² if it is not told.
+ *
+  * <p>On an alphabet it can lock onto wrong symbols and be sure of them. Its first iteration, the linear
+ * estimate, never does. So that is mixed into the posterior, by the chance of a lock that the residual
+ * shows.
  *
  * <p>An iteration factors a W×W matrix. The defaults are 50 iterations, a tolerance of 1e-4 and a
  * damping of 0.1.
@@ -67,6 +72,7 @@ public final class Ep extends IterativeSolver<Ep> {
     private final double[] eta;
     private final double[] xi;
     private final double[] tau;
+    private @Nullable Belief linear; // that of the first iteration
 
     State(Model model) {
       this.model = model;
@@ -86,6 +92,7 @@ public final class Ep extends IterativeSolver<Ep> {
       double[] before = xi.clone();
       double noise = measured.noise();
       sites.cavities(measured, mu, eta); //    μ = b + N(0, η), from v and the other sites
+      linear = linear == null ? evidence() : linear;
       prior.denoise(mu, eta, xi, tau); //      ξ, τ under the true prior
       sites.match(xi, tau, damping, 1e-6); //  the site that gives those moments
       return Math.max(scales.change(before, xi, 0, 0), measured.noise() > 1.01 * noise ? 1 : 0);
@@ -93,6 +100,11 @@ public final class Ep extends IterativeSolver<Ep> {
 
     @Override
     public Belief belief() {
+      Belief last = evidence();
+      return last.hasPosterior() && linear != null ? last.mixedWith(linear, Fit.chanceOfLock(last)).withEstimate(last.estimate()) : last;
+    }
+
+    private Belief evidence() {
       return Belief.ofEvidence(model.withNoiseVariance(measured.noise()), mu.clone(), eta.clone());
     }
 

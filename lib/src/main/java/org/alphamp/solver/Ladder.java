@@ -1,9 +1,7 @@
 package org.alphamp.solver;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import org.alphamp.internal.model.Belief;
 import org.alphamp.internal.model.Fit;
@@ -21,7 +19,10 @@ final class Ladder {
   final boolean learnsPrior;
   private final List<String> tried = new ArrayList<>();
   private @Nullable Randomness randomness;
-  private @Nullable Recovery best;
+  private @Nullable Recovery passed; // the best answer of message passing
+  private @Nullable Recovery searched; // and that of a search
+  private @Nullable Rung last;
+  private boolean fixedPoint;
   private boolean stands;
 
   Ladder(Model model, boolean learnsPrior) {
@@ -35,12 +36,17 @@ final class Ladder {
         Recovery answer = rung.solve(this);
         Optional<String> doubt = rung.doubt(this, answer);
         tried.add(rung + ": " + doubt.orElse("its answer stands"));
+        last = rung;
         stands = doubt.isEmpty();
-        best = best == null || stands || !isBetter(best, answer) ? answer : best;
+        if (rung.searches()) {
+          searched = searched == null || stands ? answer : better(searched, answer);
+        } else {
+          fixedPoint = rung.isTrusted(this) && PassedAnswers.isSettled(answer, model);
+          passed = passed == null || fixedPoint ? answer : better(passed, answer);
+        }
       }
     }
-    Recovery answer = Objects.requireNonNull(best, "VAMP applies wherever no search does");
-    return (stands ? answer : unvouched(answer)).after(List.copyOf(tried));
+    return Verdict.of(this, passed, searched).after(List.copyOf(tried));
   }
 
   private boolean isWorthATry(Rung rung) {
@@ -53,38 +59,30 @@ final class Ladder {
     return true;
   }
 
-  /**
-   * Whether an earlier answer beats a later one, which is from a more thorough method. It must
-   * explain v where the later does not, or be likelier by more than the doubt of both accounts for.
-   */
-  private boolean isBetter(Recovery earlier, Recovery later) {
+  /** The later answer is from a more thorough method, and wins unless the earlier is plainly better. */
+  static Recovery better(Recovery earlier, Recovery later) {
     if (isSound(earlier) != isSound(later)) {
-      return isSound(earlier);
+      return isSound(earlier) ? earlier : later;
     }
     if (earlier.stopReason() == StopReason.DIVERGED || later.stopReason() == StopReason.DIVERGED) {
-      return later.stopReason() == StopReason.DIVERGED;
+      return later.stopReason() == StopReason.DIVERGED ? earlier : later;
     }
     if (!later.hasPosterior()) {
-      return earlier.converged() && !later.converged();
+      return earlier.converged() && !later.converged() ? earlier : later;
     }
+    Model model = later.belief().model();
     double noise = Math.min(earlier.noiseVariance(), later.noiseVariance()) + Scales.of(model).leastVariance();
     double lead = model.logPosterior(earlier.belief().likeliest(), noise) - model.logPosterior(later.belief().likeliest(), noise);
-    return lead > 1 + 2 * later.belief().expectedErrors();
+    return lead > 1 + 2 * later.belief().expectedErrors() ? earlier : later;
   }
 
+  /** Whether an answer explains v: its estimate, and its symbols if it has any. */
   static boolean isSound(Recovery answer) {
-    return answer.converged()
-        || (answer.stopReason() == StopReason.ITERATION_LIMIT && answer.isWithin(Fit.bound(answer.belief().model())));
+    boolean estimate = answer.converged() || (answer.stopReason() == StopReason.ITERATION_LIMIT && Verdict.meanFits(answer));
+    return estimate && (!answer.hasPosterior() || Fit.explains(answer.belief(), Fit.Level.POSSIBLE));
   }
 
-  /** Symbols that no search has checked, from a matrix that does not suit message passing, are not certain. */
-  private Recovery unvouched(Recovery answer) {
-    boolean searched = Arrays.stream(Rung.values()).anyMatch(rung -> rung.searches() && rung.applies(this));
-    if (searched || !answer.hasPosterior() || !isSound(answer) || randomness().isIncoherent()) {
-      return answer;
-    }
-    return new Recovery(answer.solver(), Fit.doubted(answer.belief()), answer.iterations(), StopReason.UNVERIFIED);
-  }
+
 
   Randomness randomness() {
     if (randomness == null) {
@@ -95,7 +93,21 @@ final class Ladder {
 
   /** The best belief so far, for a rung to start from. */
   @Nullable Belief start() {
-    return best == null || best.stopReason() == StopReason.DIVERGED ? null : best.belief();
+    if (passed == null || passed.stopReason() == StopReason.DIVERGED) {
+      return searched == null ? null : searched.belief();
+    }
+    Recovery best = searched == null ? passed : better(passed, searched);
+    return best.equals(passed) && !isSound(passed) ? Fit.doubted(passed.belief()) : best.belief();
+  }
+
+  /** Whether message passing has settled on a matrix that suits it, so that its other forms would only agree. */
+  boolean hasFixedPoint() {
+    return fixedPoint;
+  }
+
+  /** Whether every signal has been weighed. */
+  boolean isExact() {
+    return last == Rung.ENUMERATION;
   }
 
   boolean stands() {

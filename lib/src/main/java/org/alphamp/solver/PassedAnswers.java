@@ -1,8 +1,10 @@
 package org.alphamp.solver;
 
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.alphamp.internal.local.LocalSearch;
 import org.alphamp.internal.model.Belief;
+import org.alphamp.internal.model.CentredQuadratic;
 import org.alphamp.internal.model.Fit;
 import org.alphamp.internal.model.Model;
 import org.alphamp.internal.search.CloseCalls;
@@ -17,46 +19,44 @@ final class PassedAnswers {
 
   private PassedAnswers() {}
 
-  /** Takes K into account, and holds the symbols to the test of fit. */
+  /** Takes K into account, and settles close calls on a matrix that suits the solver. */
   static Recovery finished(Recovery passed, boolean trusted) {
     Recovery answer = passed.givenSparsity();
-    if (!answer.hasPosterior() || answer.stopReason() == StopReason.DIVERGED) {
+    if (!trusted || !answer.hasPosterior() || !Verdict.meanFits(answer) || answer.stopReason() == StopReason.RESIDUAL_TOO_LARGE) {
       return answer;
     }
-    boolean sound = Ladder.isSound(answer);
-    Belief belief = trusted && sound ? CloseCalls.settle(answer.belief(), answer.converged()) : answer.belief();
-    if (!belief.equals(answer.belief())) {
-      return Recovery.judged(answer.solver() + " and descent", belief, answer.iterations());
-    }
-    return sound && Fit.explains(belief, Fit.Level.POSSIBLE)
-        ? answer
-        : new Recovery(answer.solver(), Fit.doubted(belief), answer.iterations(), StopReason.RESIDUAL_TOO_LARGE);
+    Belief belief = CloseCalls.settle(answer.belief(), answer.converged());
+    return belief.equals(answer.belief()) ? answer : new Recovery(answer.solver() + " and descent", belief, answer.iterations(), StopReason.CONVERGED, Fit.bound(belief.model()));
+  }
+
+  /**
+   * In heavy noise message passing often still drifts, and is none the worse. But only a known σ² can
+   * tell that from failure, because a learned one grows to fit any residual.
+   */
+  static boolean isSettled(Recovery answer, Model model) {
+    return answer.converged() || (answer.stopReason() == StopReason.ITERATION_LIMIT && model.noiseVariance().isPresent() && Verdict.meanFits(answer));
   }
 
   /** Why an answer from a matrix that suits its solver does not stand, unless it does. */
   static Optional<String> doubt(Ladder ladder, Recovery answer) {
     Model model = ladder.model;
-    // In heavy noise AMP often still drifts, and is none the worse. But only a known σ² can tell
-    // that from failure, because a learned one grows to fit any residual.
-    boolean settled = answer.converged() || (model.noiseVariance().isPresent() && Ladder.isSound(answer));
+    if (!isSettled(answer, model)) {
+      return Rung.failure(answer);
+    }
     if (!answer.hasPosterior()) {
-      return settled ? Optional.empty() : Rung.failure(answer);
+      return Optional.empty();
     }
     Belief belief = answer.belief();
     double wrong = belief.expectedErrors() / model.snapshots();
-    if (wrong > BEYOND_SEARCH && answer.stopReason() != StopReason.DIVERGED && answer.isWithin(Fit.bound(belief.model())) && (settled || model.noiseVariance().isPresent())) {
-      return Optional.empty();
-    }
-    if (!settled) {
-      return Rung.failure(answer);
-    }
-    if (!Fit.explains(belief, Fit.Level.PLAUSIBLE)) {
+    if (wrong < BEYOND_SEARCH && !Fit.explains(belief, Fit.Level.PLAUSIBLE)) {
       return Optional.of("its symbols leave more of v than is plausible");
     }
     double terms = ladder.randomness().terms();
     // The errors that a search could save fall as the sums grow normal, while its cost rises as W³.
-    double tolerance = Math.pow(Math.min(model.single().columns(), 4 * terms) / LocalSearch.WINDOW, 6);
-    return wrong <= tolerance && wrong + heavyTail(belief, terms) <= tolerance
+    // And among many errors the likeliest signal is not the one with the fewest, so it saves none.
+    double size = Math.min(model.single().columns(), 4 * terms) / LocalSearch.WINDOW;
+    double tolerance = Math.pow(size, 6);
+    return wrong * size > Rung.LISTED || (wrong <= tolerance && wrong + heavyTail(belief, terms * telling(belief)) <= tolerance)
         ? Optional.empty()
         : Optional.of("it leaves doubt that a search can judge better");
   }
@@ -66,12 +66,24 @@ final class PassedAnswers {
    * that is known from so few terms does.
    */
   private static double heavyTail(Belief belief, double terms) {
-    double rival = Double.MIN_NORMAL;
+    double rival = Math.exp(-Math.min(700, terms)); // no margin is known to be wider than this
     for (double[] row : belief.posterior()) {
       for (double chance : row) {
         rival = chance > rival && chance <= 0.5 ? chance : rival;
       }
     }
     return Math.pow(1 - 2 * Math.log(rival) / terms, -terms / 2);
+  }
+
+  /** The share of the measurements that would show a change of one entry: few, if they are signs. */
+  private static double telling(Belief belief) {
+    Model model = belief.model();
+    if (model.channel().isGaussian()) {
+      return 1;
+    }
+    double[] residual = model.residual(belief.symbols());
+    double change = new CentredQuadratic(model).power() / (model.entries() * model.alphabet().density());
+    double variance = change + model.noiseVariance().orElseThrow();
+    return IntStream.range(0, residual.length).mapToDouble(r -> model.channel().lesson(r, residual[r], variance).certainty()).average().orElseThrow();
   }
 }

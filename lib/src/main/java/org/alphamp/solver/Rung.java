@@ -44,7 +44,7 @@ enum Rung {
     @Override
     boolean applies(Ladder ladder) {
       boolean local = ladder.randomness().terms() < rows(ladder.model) / 4; // windows do better there
-      return !(local && !ladder.learnsPrior && LOCAL_SEARCH.applies(ladder) && ladder.model.channel().isGaussian()) || Boolean.getBoolean("vamp");
+      return !ladder.hasFixedPoint() && !(local && !ladder.learnsPrior && LOCAL_SEARCH.applies(ladder) && ladder.model.channel().isGaussian());
     }
 
     @Override
@@ -58,7 +58,7 @@ enum Rung {
       Vamp vamp = ladder.learnsPrior ? Solvers.vamp().learnPrior() : Solvers.vamp();
       boolean trusted = ladder.randomness().isIncoherent();
       boolean onlyAStart = !trusted && LOCAL_SEARCH.applies(ladder);
-      return PassedAnswers.finished(vamp.onAnyPrior().iterations(onlyAStart ? Integer.getInteger("vi", 30) : 200).solve(ladder.model), trusted);
+      return PassedAnswers.finished(vamp.onAnyPrior().iterations(onlyAStart ? 30 : 200).solve(ladder.model), trusted);
     }
 
     @Override
@@ -74,7 +74,7 @@ enum Rung {
     @Override
     boolean applies(Ladder ladder) {
       Model model = ladder.model;
-      return !(isAlphabet(model) && isPlain(model)) && iterations(model) >= 10 && Memory.fits(CentredQuadratic.bytes("EP", model));
+      return !ladder.hasFixedPoint() && !(isAlphabet(model) && isPlain(model)) && iterations(model) >= 10 && Memory.fits(CentredQuadratic.bytes("EP", model));
     }
 
     /** As many as take a tenth of a second for each snapshot, so that its cost has no cliff. */
@@ -135,8 +135,7 @@ enum Rung {
 
   /** One window that holds everything. */
   TREE_SEARCH("tree search") {
-    /** Beyond this many expected errors, a list of signals is too short to show all the doubt. */
-    private static final double LISTED = 4;
+    
 
     @Override
     boolean applies(Ladder ladder) {
@@ -213,6 +212,9 @@ enum Rung {
     }
   };
 
+  /** Beyond this many expected errors, a list of signals is too short to show all the doubt. */
+  static final double LISTED = 4;
+
   private final String name;
 
   Rung(String name) {
@@ -235,6 +237,11 @@ enum Rung {
   /** Whether it is as good as any later rung, so that no dearer one before it is worth a try. */
   boolean settles(Model model) {
     return false;
+  }
+
+  /** Whether it is message passing on a matrix that suits it. */
+  boolean isTrusted(Ladder ladder) {
+    return this == AMP || (this == VAMP && ladder.randomness().isIncoherent());
   }
 
   boolean learns() {

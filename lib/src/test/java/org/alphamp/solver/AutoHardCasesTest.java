@@ -128,16 +128,14 @@ class AutoHardCasesTest {
   }
 
   @Test
-  void beyondTheSearchDescentMendsWrongDecisions() {
-    int mended = 0;
+  void twinColumnsInALargeRandomMatrixAreSearched() {
     for (int seed = 0; seed < 2; seed++) {
       Problem problem = twins(700, 0.99, seed);
       Recovery recovery = Solvers.auto().solve(problem);
       assertThat(recovery.symbols()).isEqualTo(twinSignal(700));
       assertThat(recovery.converged()).isTrue();
-      mended += recovery.solver().endsWith("and descent") ? 1 : 0;
+      assertThat(recovery.solver()).isEqualTo("local search");
     }
-    assertThat(mended).isPositive();
   }
 
   /** There are too few rows for any solver that we have, though the noise is slight. */

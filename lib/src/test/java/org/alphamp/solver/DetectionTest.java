@@ -43,7 +43,7 @@ class DetectionTest {
     double[] decided = recovery.symbols();
     double[] b = trial.signal();
     double[] confidence = recovery.confidence();
-    int parts = problem.parts();
+    int parts = problem.model().parts();
     int sureButWrong = 0;
     for (int w = 0; w < confidence.length; w++) {
       int from = parts * w;
@@ -68,8 +68,8 @@ class DetectionTest {
     }
     Alphabet alphabet = (Alphabet) problem.prior();
     double[] chances = alphabet.probabilities();
-    for (int i = 0; i < signal.length; i += problem.parts()) {
-      double im = problem.parts() == 2 ? signal[i + 1] : 0;
+    for (int i = 0; i < signal.length; i += problem.model().parts()) {
+      double im = problem.model().parts() == 2 ? signal[i + 1] : 0;
       energy -= Math.log(chances[alphabet.indexOf(signal[i], im)]);
     }
     return energy;

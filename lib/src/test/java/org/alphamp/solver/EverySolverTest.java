@@ -166,7 +166,7 @@ class EverySolverTest {
     } else if (solver
         .name()
         .equals("AMP-BPDN (paper's γ)")) { // a λ promises a LASSO optimum, and no radius
-      assertThat(recovery.residualNorm()).isLessThanOrEqualTo(hopeless.norm());
+      assertThat(recovery.residualNorm()).isLessThanOrEqualTo(hopeless.model().norm());
     } else {
       assertThat(recovery.converged()).isFalse();
     }

@@ -13,6 +13,8 @@ import net.jqwik.api.constraints.DoubleRange;
 import net.jqwik.api.constraints.IntRange;
 import org.alphamp.Cases;
 import org.alphamp.experiment.Scenario;
+import org.alphamp.internal.model.Belief;
+import org.alphamp.internal.model.ExactlyK;
 import org.alphamp.matrix.MatrixFamily;
 import org.alphamp.prior.Prior;
 import org.junit.jupiter.api.Test;
@@ -49,7 +51,7 @@ class ExactTest {
     Arrays.fill(eta, problem.noiseVariance().orElseThrow());
     double[] mu = problem.matrix().applyTransposed(problem.measurements());
     double[][] conditioned =
-        ExactlyK.condition(Belief.ofEvidence(problem.withSparsity(k), mu, eta)).posterior();
+        ExactlyK.condition(Belief.ofEvidence(problem.withSparsity(k).model(), mu, eta)).posterior();
     Recovery exact = Solvers.exact().solve(problem.withSparsity(k));
     for (int w = 0; w < 8; w++) {
       for (int s = 0; s < 3; s++) {

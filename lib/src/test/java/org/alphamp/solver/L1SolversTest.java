@@ -15,6 +15,7 @@ import net.jqwik.api.constraints.IntRange;
 import org.alphamp.Cases;
 import org.alphamp.experiment.Scenario;
 import org.alphamp.experiment.Trial;
+import org.alphamp.internal.l1.L1Norm;
 import org.alphamp.matrix.Matrices;
 import org.alphamp.matrix.MeasurementMatrix;
 import org.alphamp.prior.Alphabet;
@@ -144,9 +145,9 @@ class L1SolversTest {
       Recovery recovery = solver.radius(radius).solve(problem);
       assertThat(recovery.converged()).isTrue();
       assertThat(recovery.residualNorm())
-          .isLessThan(Math.max(radius, 1e-8 * problem.norm()) + 1e-12);
-      assertThat(problem.l1Norm().of(recovery.estimate()))
-          .isCloseTo(problem.l1Norm().of(planted.x()), withinPercentage(0.02));
+          .isLessThan(Math.max(radius, 1e-8 * problem.model().norm()) + 1e-12);
+      assertThat(L1Norm.of(problem.model()).of(recovery.estimate()))
+          .isCloseTo(L1Norm.of(problem.model()).of(planted.x()), withinPercentage(0.02));
       assertThat(
               signal != Signal.NON_NEGATIVE
                   || Arrays.stream(recovery.estimate()).allMatch(e -> e >= 0))
@@ -154,9 +155,9 @@ class L1SolversTest {
     }
     Problem problem = planted.problem(small);
     Recovery recovery = solver.lambda(small).solve(problem);
-    double penalty = small * problem.l1Norm().of(recovery.estimate());
+    double penalty = small * L1Norm.of(problem.model()).of(recovery.estimate());
     double least =
-        small * problem.l1Norm().of(planted.x()) + Math.pow(small * norm(planted.y()), 2) / 2;
+        small * L1Norm.of(problem.model()).of(planted.x()) + Math.pow(small * norm(planted.y()), 2) / 2;
     assertThat(recovery.converged()).isTrue();
     assertThat(penalty + Math.pow(recovery.residualNorm(), 2) / 2)
         .isCloseTo(least, withinPercentage(0.01));
@@ -188,7 +189,7 @@ class L1SolversTest {
     Problem problem = Problem.of(psi, psi.apply(prior.drawSparse(128, 19, new Random(0))), prior);
     Recovery recovery = Solvers.spgl1().radius(0).tolerance(1e-7).solve(problem);
     assertThat(recovery.converged()).isTrue();
-    assertThat(problem.l1Norm().of(recovery.estimate())).isCloseTo(26.6707, within(1e-4));
+    assertThat(L1Norm.of(problem.model()).of(recovery.estimate())).isCloseTo(26.6707, within(1e-4));
   }
 
   @Test

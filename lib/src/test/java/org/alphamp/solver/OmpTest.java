@@ -13,6 +13,7 @@ import org.alphamp.Cases;
 import org.alphamp.Families;
 import org.alphamp.experiment.Scenario;
 import org.alphamp.experiment.Trial;
+import org.alphamp.internal.l1.L1Norm;
 import org.alphamp.matrix.Matrices;
 import org.alphamp.matrix.MatrixFamily;
 import org.alphamp.matrix.MeasurementMatrix;
@@ -48,8 +49,8 @@ class OmpTest {
       for (Prior prior : List.of(TERNARY, Prior.qam(16))) {
         Problem problem = Scenario.of(family, 40, 64, prior).sparsity(12).trial(seed, 0).problem();
         Recovery recovery = OMP.solve(problem);
-        double[] sizes = problem.l1Norm().sizes(recovery.estimate());
-        double[] g = problem.l1Norm().sizes(problem.matrix().applyTransposed(recovery.residual()));
+        double[] sizes = L1Norm.of(problem.model()).sizes(recovery.estimate());
+        double[] g = L1Norm.of(problem.model()).sizes(problem.matrix().applyTransposed(recovery.residual()));
         assertThat(IntStream.range(0, 64).filter(w -> sizes[w] > 0).mapToDouble(w -> g[w]))
             .hasSize(12)
             .allMatch(correlation -> correlation < 1e-9);

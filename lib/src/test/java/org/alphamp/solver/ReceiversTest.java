@@ -40,7 +40,7 @@ class ReceiversTest {
       Trial trial = scenario.trial(1, t);
       Recovery recovery = solver.solve(trial.problem());
       errors += trial.errors(recovery);
-      expected += recovery.hasPosterior() ? recovery.expectedErrors() : 0;
+      expected += recovery.hasPosterior() ? recovery.belief().expectedErrors() : 0;
     }
     return new Count(errors, expected, errors / trials / scenario.columns() / scenario.snapshots());
   }

@@ -28,7 +28,7 @@ import org.junit.jupiter.api.Test;
 /** What {@code auto()} makes of snapshots, and how the answers for single snapshots are joined. */
 class SnapshotsTest {
   private static final List<StopReason> BEST_TO_WORST =
-      List.of(CONVERGED, ITERATION_LIMIT, RESIDUAL_TOO_LARGE, DIVERGED);
+      List.of(CONVERGED, ITERATION_LIMIT, StopReason.UNVERIFIED, RESIDUAL_TOO_LARGE, DIVERGED);
 
   private static Scenario ternary(int rows, int columns, double density) {
     return Scenario.of(MatrixFamily.gaussian(), rows, columns, Prior.sparse(density, -1, 1))

@@ -1,7 +1,6 @@
 package org.alphamp.internal.local;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
@@ -16,13 +15,14 @@ import org.jspecify.annotations.Nullable;
  * that raises the posterior is made. The other cheap ones are the signal's rivals.
  */
 final class Chains {
-  /** How many changes are tried at each depth. Far along a chain, the best one is mostly right. */
-  private static final int[] BRANCHES = Arrays.stream(System.getProperty("br", "4,4,2,2,1,1,1,1,1,1").split(",")).mapToInt(Integer::parseInt).toArray();
-
   /** A rival that costs more than this has no share in any probability that matters. */
   static final double RIVAL = 14;
 
-  private static final double SLACK = Double.parseDouble(System.getProperty("slack", "1.25"));
+  /** How many changes are tried at each depth. Far along a chain, the best one is mostly right. */
+  private static final int[] BRANCHES = {4, 8, 4, 2, 2, 1, 1, 1};
+
+  /** A change that costs this much more than the best next one is not tried. */
+  private static final double BEHIND = 10;
 
   private final Signal signal;
   private final Ties ties;
@@ -39,7 +39,6 @@ final class Chains {
   private List<Change> met = new ArrayList<>();
   private @Nullable Change best;
   private double least;
-  private double bound;
   private boolean keepsCount;
   private long visit;
 
@@ -99,7 +98,7 @@ final class Chains {
       }
     }
     for (int k = 0; k < firsts.count; k++) {
-      follow(0, seed, firsts.symbols[k], 0, 0, visit);
+      follow(0, seed, firsts.symbols[k], 0, 0, visit, Double.POSITIVE_INFINITY);
     }
     if (met.isEmpty()) {
       rivals.remove(seed);
@@ -114,7 +113,7 @@ final class Chains {
     return rivals.values().stream().flatMap(List::stream);
   }
 
-  private void follow(int depth, int entry, int symbol, double before, int addedBefore, long keyBefore) {
+  private void follow(int depth, int entry, int symbol, double before, int addedBefore, long keyBefore, double boundBefore) {
     long key = keyBefore + mixed((long) entry * signal.levels + symbol + 1);
     int slot = (int) (key >>> 54);
     if (visited[slot] == key) {
@@ -127,13 +126,13 @@ final class Chains {
     symbols[depth] = symbol;
     spread(entry, symbol, +1);
     double cost = before + signal.set(entry, symbol);
-    // A chain may climb a little above its first change, on its way to a rival.
-    bound = depth == 0 ? SLACK * Math.max(0, cost) + RIVAL : bound;
+    // On its way to a rival, a chain may climb only so far above its lowest point.
+    double bound = Math.min(boundBefore, 1.25 * Math.max(0, cost) + RIVAL);
     note(depth + 1, cost, added);
     if (depth + 1 < BRANCHES.length && cost < bound) {
       Moves next = undoing(BRANCHES[depth + 1], bound - cost);
-      for (int k = 0; k < next.count; k++) {
-        follow(depth + 1, next.entries[k], next.symbols[k], cost, added, key);
+      for (int k = 0; k < next.count && next.costs[k] < next.costs[0] + BEHIND; k++) {
+        follow(depth + 1, next.entries[k], next.symbols[k], cost, added, key, bound);
       }
     }
     spread(entry, former, -1);

@@ -3,6 +3,7 @@ package org.alphamp.internal.local;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** New symbols for a few entries, which are in rising order. Symbols are places in the alphabet. */
@@ -78,5 +79,10 @@ record Change(int[] entries, int[] symbols) {
   @Override
   public int hashCode() {
     return 1_000_003 * Arrays.hashCode(entries) + Arrays.hashCode(symbols);
+  }
+
+  /** What takes one whole signal to another. */
+  static Change between(int[] from, int[] to) {
+    return between(IntStream.range(0, from.length).toArray(), from, to);
   }
 }

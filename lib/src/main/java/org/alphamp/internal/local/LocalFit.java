@@ -8,6 +8,9 @@ import org.alphamp.internal.model.Model;
 
 /** The test of fit, around each entry. A few wrong symbols hide in the residual of a long signal. */
 final class LocalFit {
+  /** The doubt in each entry of a patch that does not fit. */
+  static final double DOUBT = 0.3;
+
   private LocalFit() {}
 
   /** The entries whose rows hold more of the residual than the noise could leave. */

@@ -11,36 +11,44 @@ import org.alphamp.internal.algebra.Stored;
 import org.alphamp.internal.kernel.Kernels;
 import org.alphamp.internal.model.Belief;
 import org.alphamp.internal.model.CentredQuadratic;
+import org.alphamp.internal.model.ExactlyK;
 import org.alphamp.internal.model.Fit;
 import org.alphamp.internal.model.Model;
+import org.alphamp.internal.model.OutputChannel;
 import org.alphamp.matrix.MeasurementMatrix;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Searches one snapshot of any size, under any likelihood. {@link Windows} find a good signal, {@link
- * Chains} improve it and meet its rivals, and a {@link Sampler} turns those into probabilities. On a
- * sparse matrix, time and memory grow with W alone.
+ * Searches one snapshot of any size, under any likelihood. {@link Windows} and {@link Annealing} find a
+ * good signal, {@link Chains} improve it and meet its rivals, and a {@link Sampler} turns those into
+ * probabilities. On a sparse matrix, time and memory grow with W alone.
  */
 public final class LocalSearch {
   /** The real unknowns that one tree search takes in a few milliseconds. */
   public static final int WINDOW = 256;
 
-  private static final int PASSES = Integer.getInteger("passes", 6);
-  private static final int LARGEST_SCALE = Integer.getInteger("scale", 4);
-  private static final int ROUNDS = Integer.getInteger("rounds", 4);
-  static final boolean LOG = Boolean.getBoolean("log");
+  /** Windows that still change each other's answers after so many passes will go on doing so. */
+  private static final int PASSES = 6;
+
+  /** A window of four times the usual size takes a fifth of a second. */
+  private static final int LARGEST_SCALE = 4;
+
+  /**
+   * The weight of each earlier stage's own posterior in the result. The sampler can be caught among
+   * the wrong signals, so a symbol that another stage doubted is never given as certain.
+   */
+  private static final double HEDGE = 0.02;
 
   private final Model model; // told K, its prior expects that many non-zeros
   private final Ties ties;
   private final double leastNoise;
   private final List<Change> met = new ArrayList<>();
+  private final List<double[][]> opinions = new ArrayList<>();
   private final Belief belief;
+  private final BitSet misfits;
   private double noise;
   private Signal signal;
   private int passes;
-  private boolean fitsEverywhere;
-  long t0 = System.nanoTime();
-  void log(String s) { if (LOG) System.out.printf("%8.1f ms %s windows %d%n", (System.nanoTime() - t0) / 1e6, s, Windows.WINDOWS); }
 
   /** Searches, from an earlier belief if there is one. */
   public LocalSearch(Model given, @Nullable Belief start) {
@@ -49,7 +57,6 @@ public final class LocalSearch {
             ? given.withPrior(given.alphabet().withDensity((double) given.sparsity().getAsInt() / given.entries()))
             : given;
     ties = new Ties(model);
-    log("ties");
     CentredQuadratic quadratic = new CentredQuadratic(model);
     leastNoise = quadratic.leastNoise();
     Belief first = start == null ? Belief.ignorant(model) : start;
@@ -59,8 +66,13 @@ public final class LocalSearch {
     if (model.countsNonZeros()) {
       meetTheCount(chains);
     }
-    belief = sample(chains).about(given.withLearnedNoise(noise));
-    log("sampled");
+    Belief found = Sampler.posterior(model.withNoiseVariance(noise), signal, chains, met);
+    for (double[][] opinion : opinions) {
+      found = found.mixedWith(Belief.ofPosterior(model, opinion), HEDGE);
+    }
+    misfits = LocalFit.misfits(found.model(), ties, found.likeliest(), Fit.Level.CONCEIVABLE);
+    found = ExactlyK.tilted(misfits.isEmpty() ? found : found.doubted(w -> misfits.get(w) ? LocalFit.DOUBT : 0));
+    belief = found.about(given.withLearnedNoise(noise));
   }
 
   /** Whether the columns of Ψ and of G can be held, and worked out within a minute or so. */
@@ -76,62 +88,72 @@ public final class LocalSearch {
     return terms + 30 * products < 1e12 && Memory.fits(24 * held + 20 * Math.min(terms / 8, width * width) + 1000 * width);
   }
 
-  /** Windows and chains in turn. The windows grow for as long as the signal does not explain v. */
+  /** The windows grow wherever the signal does not explain v, until one holds everything. */
   private Chains search(Belief start) {
-    Chains chains = new Chains(signal);
-    BitSet open = all();
-    for (int scale = 1; scale <= LARGEST_SCALE && !open.isEmpty(); scale *= 2) {
-      Windows windows = new Windows(model, ties, scale == 1 ? start : released(open));
-      for (int pass = 0; pass < PASSES && !open.isEmpty(); pass++, passes++) {
-        open = windows.pass(open, scale, noise, share -> {});
-        learnNoise(windows.decided);
-        log("pass, changed " + open.cardinality());
+    Chains chains = improve(new Windows(model, ties, start), ties.all(), 1);
+    for (int scale = 2; scale <= LARGEST_SCALE && WindowShapes.LARGEST * scale / 2 < ties.squares.length; scale *= 2) {
+      BitSet open = LocalFit.misfits(model.withNoiseVariance(noise), ties, model.signal(signal.held), Fit.Level.PLAUSIBLE);
+      if (!open.isEmpty()) {
+        chains = improve(new Windows(model, ties, released(open)), open, scale);
       }
-      windows.rivals().forEach(met::add);
-      adopt(windows.decided);
-      chains = new Chains(signal);
-      chains.descend(all());
-      log("chains");
-      open = LocalFit.misfits(current(), ties, model.signal(signal.held), Fit.Level.PLAUSIBLE);
-      log("misfits " + open.cardinality());
     }
     return chains;
   }
 
-  private BitSet all() {
-    BitSet all = new BitSet();
-    all.set(0, ties.entries());
-    return all;
-  }
-
-  private Model current() {
-    return model.withNoiseVariance(noise);
+  private Chains improve(Windows windows, BitSet entries, int scale) {
+    BitSet open = entries;
+    for (int pass = 0; pass < PASSES && !open.isEmpty(); pass++, passes++) {
+      open = windows.pass(open, scale, noise, share -> {});
+      learnNoise(windows.decided);
+    }
+    windows.rivals().forEach(met::add);
+    adopt(windows.decided);
+    boolean gaussian = model.channel().isGaussian();
+    if (scale == 1 && gaussian) {
+      opinions.add(windows.table);
+    }
+    if (scale == 1 && !(gaussian && windows.findsNeighbourhoods())) {
+      Signal annealed = Signal.of(model, ties, signal.held, noise);
+      opinions.add(Annealing.of(annealed));
+      adopt(annealed.held);
+    }
+    Chains chains = new Chains(signal);
+    chains.descend(ties.all());
+    return chains;
   }
 
   /** The signal as a belief, in which these entries are in doubt. */
   private Belief released(BitSet doubtful) {
     double[][] table = new double[signal.levels][ties.entries()];
     for (int w = 0; w < ties.entries(); w++) {
-      for (int s = 0; s < table.length; s++) {
-        double share = doubtful.get(w) ? 0.3 : 0;
-        table[s][w] = share * model.alphabet().probabilityAt(w, s) + (s == signal.held[w] ? 1 - share : 0);
-      }
+      table[signal.held[w]][w] = 1;
     }
-    return Belief.ofPosterior(model, table);
+    return Belief.ofPosterior(model, table).doubted(w -> doubtful.get(w) ? LocalFit.DOUBT : 0);
   }
 
+  /**
+   * Takes the largest σ² that is within a factor of e of the likeliest. Few measurements, or readings
+   * that all fall in their cells, leave it open, and too small a one would make every symbol certain.
+   */
   private void learnNoise(int[] symbols) {
     if (model.noiseVariance().isEmpty()) {
-      noise = Math.max(leastNoise, model.channel().likelyVariance(model.residual(model.signal(symbols)), noise));
+      OutputChannel channel = model.channel();
+      double[] residual = model.residual(model.signal(symbols));
+      noise = Math.max(leastNoise, channel.likelyVariance(residual, channel.likelyVariance(residual, noise)));
+      double least = channel.logLikelihood(residual, noise) - 1;
+      while (noise < 1e12 * leastNoise && channel.logLikelihood(residual, 1.2 * noise) > least) {
+        noise *= 1.2;
+      }
     }
   }
 
   /** Takes the likelier of the signal and another, and then each piece of the other that helps. */
   private void adopt(int[] other) {
+ 
     boolean likelier = model.logPosterior(model.signal(other), noise) > model.logPosterior(model.signal(signal.held), noise);
     int[] loser = likelier ? signal.held : other;
     signal = Signal.of(model, ties, likelier ? other : signal.held, noise);
-    for (Change piece : Change.between(all().stream().toArray(), signal.held, loser).pieces(ties)) {
+    for (Change piece : Change.between(signal.held, loser).pieces(ties)) {
       if (signal.cost(piece) < 0) {
         met.add(signal.undoing(piece));
         signal.make(piece);
@@ -141,52 +163,27 @@ public final class LocalSearch {
     }
   }
 
-  private Rivals rivals(Chains chains) {
-    return new Rivals(signal, Stream.concat(chains.rivals(), met.stream()), model.countsNonZeros());
-  }
-
   /** Makes the cheapest changes that bring the number of non-zeros to K. */
   private void meetTheCount(Chains chains) {
     BitSet seeds = new BitSet();
     int missing = model.sparsity().getAsInt() - signal.nonZeros();
     while (missing != 0) {
       int direction = Integer.signum(missing);
-      List<Rivals.Rival> helpful = rivals(chains).where(rival -> rival.added() == direction);
+      int most = Math.abs(missing);
+      List<Rivals.Rival> helpful = new Rivals(signal, Stream.concat(chains.rivals(), met.stream()), true).where(rival -> rival.added() * direction > 0 && rival.added() * direction <= most);
       Checks.require(!helpful.isEmpty(), "the prior allows no signal with K non-zeros: %s", model);
       // Half of them at a time, because each changes the cost of its neighbours.
       for (Rivals.Rival rival : helpful.subList(0, Math.min(helpful.size(), (Math.abs(missing) + 1) / 2))) {
-        if (signal.added(rival.change()) == direction && signal.cost(rival.change()) < rival.cost() + 1) {
+        if (signal.added(rival.change()) == rival.added() && rival.added() * direction <= missing * direction && signal.cost(rival.change()) < rival.cost() + 1) {
           met.add(signal.undoing(rival.change()));
           signal.make(rival.change());
           chains.mark(rival.change(), seeds);
-          missing -= direction;
+          missing -= rival.added();
         }
       }
     }
     chains.keepCount();
     chains.descend(seeds);
-  }
-
-  /** Between rounds of sampling, the chains look for new moves from where the sampler has got to. */
-  private Belief sample(Chains chains) {
-    double[] likeliest = model.signal(signal.held);
-    Rivals rivals = rivals(chains);
-    double[][] logOdds = rivals.logOdds();
-    Sampler sampler = new Sampler(signal);
-    int n = sampler.learn(rivals);
-    log("rivals " + n);
-    double budget = 2e6 + 1e4 * ties.entries(); // nanoseconds: about what the chains took
-    for (int round = 0; round < ROUNDS; round++) {
-      sampler.run((int) Math.max(30, Math.min(500, budget / ROUNDS / sampler.effort())));
-      if (round + 1 < ROUNDS && !sampler.moved().isEmpty()) {
-        n = sampler.learn(new Rivals(signal, sampler.moved().stream().boxed().flatMap(seed -> chains.explore(seed).stream()).toList().stream(), model.countsNonZeros()));
-        log("more " + n);
-      }
-    }
-    Belief sampled = Belief.ofLogPosterior(current(), sampler.logPosterior(logOdds)).withLikeliest(likeliest);
-    BitSet misfits = LocalFit.misfits(current(), ties, likeliest, Fit.Level.CONCEIVABLE);
-    fitsEverywhere = misfits.isEmpty();
-    return fitsEverywhere ? sampled : sampled.doubted(w -> misfits.get(w) ? 0.3 : 0);
   }
 
   public Belief belief() {
@@ -200,6 +197,6 @@ public final class LocalSearch {
 
   /** Whether the signal explains v around every entry. If not, those entries have been given doubt. */
   public boolean fitsEverywhere() {
-    return fitsEverywhere;
+    return misfits.isEmpty();
   }
 }

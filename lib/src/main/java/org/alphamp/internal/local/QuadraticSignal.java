@@ -41,4 +41,9 @@ final class QuadraticSignal extends Signal {
     int terms = ties.gram.rows()[parts * entry].length;
     return 10 + parts * (terms == pull.length ? terms / 8.0 : terms);
   }
+
+  @Override
+  double pricingEffort() {
+    return 8;
+  }
 }

@@ -2,7 +2,9 @@ package org.alphamp.internal.local;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.alphamp.internal.Interrupts;
@@ -23,6 +25,7 @@ final class Rivals {
   private final boolean counts;
   private final double[][] singles; // the cost of each symbol at each entry
   private final List<Rival> longer = new ArrayList<>();
+  private final Map<Integer, Double> prices = new HashMap<>();
   private final CountPrice price = new CountPrice();
 
   /** Every change of one entry is a rival. Of the others, what the signal holds already is left out. */
@@ -51,7 +54,12 @@ final class Rivals {
 
   /** Its cost together with that of making up for the non-zeros that it adds. */
   double wholeCost(Rival rival) {
-    return rival.cost + price.of(rival.added);
+    return rival.cost + prices.computeIfAbsent(rival.added, price::of);
+  }
+
+  /** Told K, the discount on each added non-zero at which the count stays about where it is. */
+  double tilt() {
+    return price.tilt();
   }
 
   /** Those that pass a test of their cost and of the non-zeros that they add, the cheapest first. */
@@ -66,7 +74,7 @@ final class Rivals {
         }
       }
     }
-    found.sort(Comparator.comparingDouble(Rival::cost));
+    found.sort(Comparator.comparingDouble(rival -> rival.cost / Math.max(1, Math.abs(rival.added))));
     return found;
   }
 
@@ -75,10 +83,11 @@ final class Rivals {
    * have it. That is right where the odds are small.
    */
   double[][] logOdds() {
+    double[] byStep = {price.of(-1), 0, price.of(+1)};
     double[][] logs = new double[singles.length][signal.held.length];
     for (int s = 0; s < logs.length; s++) {
       for (int w = 0; w < logs[s].length; w++) {
-        logs[s][w] = -singles[s][w] - price.of(added(w, s));
+        logs[s][w] = -singles[s][w] - byStep[1 + added(w, s)];
       }
     }
     for (Rival rival : longer) {

@@ -89,4 +89,9 @@ final class RowwiseSignal extends Signal {
   double effort(int entry) {
     return 10 + 40.0 * parts * ties.psi.rows()[parts * entry].length;
   }
+
+  @Override
+  double pricingEffort() {
+    return effort(held.length / 2);
+  }
 }

@@ -1,140 +1,172 @@
 package org.alphamp.internal.local;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.alphamp.internal.Interrupts;
 import org.alphamp.internal.Logs;
 import org.alphamp.internal.Rng;
-import org.jspecify.annotations.Nullable;
+import org.alphamp.internal.model.Belief;
+import org.alphamp.internal.model.Model;
 
 /**
- * A Metropolis sampler of the posterior whose moves are the rivals that the search met. Each move
- * switches a few entries between two sets of symbols, so it crosses barriers that single changes
- * could not. Rivals that exclude each other then share their probability, and others combine.
+ * A sampler of the posterior whose moves are the rivals that the search met. Each move switches a few
+ * entries between two sets of symbols, so it crosses barriers that single changes could not. Rivals
+ * that exclude each other then share their probability, and others combine.
+ *
+ * <p>Told K, the count may stray at a price, and only the samples that have K non-zeros are tallied.
  */
 final class Sampler {
   /** A dearer rival is left to the sum of weights, which is right for it. */
-  static final double LIVE = Double.parseDouble(System.getProperty("live", "9"));
+  private static final double LIVE = 10;
 
-  private record Move(Change there, Change back, int added, int period) {}
+  private static final int ROUNDS = 4;
+  private static final int ATTEMPTS = 3;
+  private static final double HOT = 0.3; // the weight of the log-posterior while it roams
+
+  /** It is tried in one sweep of so many. */
+  private record Move(Change there, Change back, int period) {}
 
   private final Signal signal;
+  private final boolean counts;
+  private final double tilt;
   private final Rng random = Rng.of(0, -7);
   private final List<Move> moves = new ArrayList<>();
-  private final List<Move> counting = new ArrayList<>(); // told K, these go in pairs
   private final Set<Set<Change>> known = new HashSet<>();
   private final BitSet live = new BitSet();
-  private final int[][] counts; // by symbol and entry
+  private final int[][] tallies; // by symbol and entry
   private final int[] start;
-  private int sweeps;
+  private int[] best;
+  private double cost; // of the signal, against the start
+  private double least;
+  private int excess; // of non-zeros
+  private int samples;
 
-  Sampler(Signal signal) {
-    this.signal = signal;
-    start = signal.held.clone();
-    counts = new int[signal.levels][start.length];
+  /**
+   * The posterior around a signal, which it changes. Between rounds of sampling it roams further, and
+   * the chains look for new moves from where it has got to.
+   *
+   * @param met changes that the chains may not know
+   */
+  static Belief posterior(Model model, Signal signal, Chains chains, List<Change> met) {
+    boolean counts = model.countsNonZeros();
+    double effort = (2e6 + 1e4 * signal.held.length) / ROUNDS; // about what the chains took
+    for (int attempt = 1; ; attempt++) {
+      Rivals rivals = new Rivals(signal, Stream.concat(chains.rivals(), met.stream()), counts);
+      double[][] logOdds = rivals.logOdds();
+      Sampler sampler = new Sampler(signal, rivals, counts);
+      sampler.run(effort, 1);
+      for (int round = 1; round < ROUNDS; round++) {
+        sampler.run(effort / 4, HOT);
+        List<Change> found = sampler.moved().stream().flatMap(seed -> chains.explore(seed).stream()).toList();
+        sampler.learn(new Rivals(signal, found.stream(), counts));
+        sampler.run(effort, 1);
+      }
+      if (sampler.least > -2 || attempt == ATTEMPTS) {
+        return Belief.ofLogPosterior(model, sampler.logPosterior(logOdds)).withLikeliest(model.signal(sampler.best));
+      }
+      // It has met a far likelier signal, and the odds of rare symbols must be those against that.
+      signal.make(Change.between(signal.held, sampler.best));
+      met.addAll(Change.between(signal.held, sampler.start).pieces(signal.ties));
+      chains.descend(signal.ties.all());
+    }
   }
 
-  /** Adds the moves between the signal as it stands and its cheap rivals. Returns how many are new. */
-  int learn(Rivals rivals) {
-    int before = known.size();
-    for (Rivals.Rival rival : rivals.where(one -> rivals.wholeCost(one) < LIVE)) {
+  private Sampler(Signal signal, Rivals rivals, boolean counts) {
+    this.signal = signal;
+    this.counts = counts;
+    tilt = rivals.tilt();
+    start = signal.held.clone();
+    best = start;
+    tallies = new int[signal.levels][start.length];
+    learn(rivals);
+  }
+
+  /** Adds the moves between the signal as it stands and its cheap rivals. */
+  private void learn(Rivals rivals) {
+    for (Rivals.Rival rival : rivals.where(one -> one.cost() - tilt * one.added() < LIVE)) {
       Change back = signal.undoing(rival.change());
       if (known.add(Set.of(rival.change(), back))) {
-        int period = (int) Math.max(1, Math.min(8, Math.exp(rivals.wholeCost(rival) - 3))); // the unlikely are tried less
-        (rival.added() == 0 ? moves : counting).add(new Move(rival.change(), back, rival.added(), period));
+        double rarity = Math.exp(rival.cost() - tilt * rival.added() - 3);
+        moves.add(new Move(rival.change(), back, (int) Math.max(1, Math.min(8, rarity))));
         for (int w : back.entries()) {
-          counts[start[w]][w] += live.get(w) ? 0 : sweeps;
+          tallies[start[w]][w] += live.get(w) ? 0 : samples;
           live.set(w);
         }
       }
     }
-    return known.size() - before;
   }
 
   /** The entries that have left the symbol that they started with. */
-  BitSet moved() {
-    BitSet moved = new BitSet();
-    live.stream().filter(w -> signal.held[w] != start[w]).forEach(moved::set);
-    return moved;
+  private List<Integer> moved() {
+    return live.stream().filter(w -> signal.held[w] != start[w]).boxed().toList();
   }
 
-  /** About how many nanoseconds a sweep takes. */
-  double effort() {
-    return 1 + Stream.concat(moves.stream(), counting.stream())
-        .mapToDouble(move -> 2 * move.back.length() * signal.effort(move.back.entries()[0]) / move.period)
-        .sum();
-  }
 
-  void run(int count) {
+
+
+
+  /**
+   * Sweeps over the moves for about so many nanoseconds, as reckoned and not as measured, so that the
+   * result is the same on any machine.
+   *
+   * @param weight of the log-posterior: below 1 it roams further, and tallies nothing
+   */
+  private void run(double effort, double weight) {
+    double each = 1 + moves.stream().mapToDouble(move -> 2 * move.back.length() * signal.effort(move.back.entries()[0]) / move.period).sum();
+    int sweeps = (int) Math.max(20, Math.min(1000, effort / each));
     int[] entries = live.stream().toArray();
-    for (int end = sweeps + count; sweeps < end && entries.length > 0; sweeps++) {
+    for (int sweep = 0; sweep < sweeps && entries.length > 0; sweep++) {
       Interrupts.poll();
       for (int m = 0; m < moves.size(); m++) {
-        if ((sweeps + m) % moves.get(m).period == 0) {
-          offer(moves.get(m), null);
+        if ((sweep + m) % moves.get(m).period == 0) {
+          offer(moves.get(m), weight);
         }
       }
-      for (int m = 0; m < counting.size(); m++) {
-        Move other = counting.get(random.nextInt(counting.size()));
-        if ((sweeps + m) % counting.get(m).period == 0 || other.period == 1) {
-          offer(counting.get(m), other);
-        }
+      if (excess == 0 && cost < least) {
+        least = cost;
+        best = signal.held.clone();
       }
-      for (int w : entries) {
-        counts[signal.held[w]][w]++;
+      if (excess == 0 && weight == 1 && sweep >= sweeps / 8) { // the first sweeps only cool it down
+        samples++;
+        for (int w : entries) {
+          tallies[signal.held[w]][w]++;
+        }
       }
     }
   }
 
   /** Barker's rule, under which even a move that costs nothing leaves the outcome to chance. */
-  private void offer(Move move, @Nullable Move partner) {
-    Change first = target(move);
-    if (first == null) {
+  private void offer(Move move, double weight) {
+    boolean out = signal.holds(move.back);
+    if (!out && !signal.holds(move.there)) {
       return;
     }
-    Change second = partner == null ? null : target(partner);
-    if (partner != null && (second == null || signal.added(first) + signal.added(second) != 0 || overlap(first, second))) {
-      return;
-    }
+    Change change = out ? move.there : move.back;
+    int added = counts ? signal.added(change) : 0;
+    double straying = added * (excess + added / 2.0) / 2; // the count's deviation is about √2 at most
     double chance = random.nextDouble();
-    double allowed = Math.log((1 - chance) / chance);
-    if (second == null && first.length() == 1) {
-      if (signal.cost(first) < allowed) {
-        signal.make(first);
-      }
-    } else if (!(signal.make(first) + (second == null ? 0 : signal.make(second)) < allowed)) {
-      signal.make(Objects.requireNonNull(target(move)));
-      if (partner != null) {
-        signal.make(Objects.requireNonNull(target(partner)));
-      }
+    double allowed = (Math.log((1 - chance) / chance) - straying) / weight + tilt * added;
+    double rise = signal.makeIfBelow(change, out ? move.back : move.there, allowed);
+    if (rise < allowed) {
+      cost += rise;
+      excess += added;
     }
-  }
-
-  private static boolean overlap(Change one, Change other) {
-    return Arrays.stream(one.entries()).anyMatch(w -> Arrays.binarySearch(other.entries(), w) >= 0);
-  }
-
-  /** The other end of a move, if the signal is at one of its ends. */
-  private @Nullable Change target(Move move) {
-    return signal.holds(move.back) ? move.there : signal.holds(move.there) ? move.back : null;
   }
 
   /**
    * The logarithm of the posterior. A symbol that was sampled too seldom to be counted takes the
-   * odds of its rivals.
+   * odds of its rivals, as far as the tally allows.
    */
-  double[][] logPosterior(double[][] logOdds) {
-    double seldom = Math.log(3.0 / Math.max(3, sweeps));
-    for (int s = 0; s < counts.length; s++) {
+  private double[][] logPosterior(double[][] logOdds) {
+    for (int s = 0; s < tallies.length && samples > 0; s++) {
       for (int w = live.nextSetBit(0); w >= 0; w = live.nextSetBit(w + 1)) {
-        double seen = Math.log((double) counts[s][w] / sweeps);
-        logOdds[s][w] = seen > seldom ? seen : Math.min(seldom, Math.max(logOdds[s][w], seen - 2));
+        double seen = Math.log((double) tallies[s][w] / samples);
+        double most = Math.log((tallies[s][w] + 0.5) / samples);
+        logOdds[s][w] = tallies[s][w] > 3 ? seen : Math.min(most, Math.max(logOdds[s][w], seen - 2));
       }
     }
     return Logs.normalized(logOdds);

@@ -54,6 +54,9 @@ abstract class Signal {
   /** About how many nanoseconds a change of this entry takes. */
   abstract double effort(int entry);
 
+  /** About how many nanoseconds it takes to find the cost of one. */
+  abstract double pricingEffort();
+
   final double step(int entry, int symbol, int part) {
     return values[parts * symbol + part] - values[parts * held[entry] + part];
   }
@@ -87,12 +90,18 @@ abstract class Signal {
   }
 
   final double cost(Change change) {
-    if (change.length() == 1) {
-      return cost(change.entries()[0], change.symbols()[0]);
+    return makeIfBelow(change, undoing(change), Double.NEGATIVE_INFINITY);
+  }
+
+  /** Returns the cost of a change, and makes it only if that is below the limit. */
+  final double makeIfBelow(Change change, Change back, double limit) {
+    int last = change.length() - 1;
+    double cost = 0;
+    for (int k = 0; k < last; k++) {
+      cost += set(change.entries()[k], change.symbols()[k]);
     }
-    Change back = undoing(change);
-    double cost = make(change);
-    make(back);
+    cost += cost(change.entries()[last], change.symbols()[last]);
+    make(cost < limit ? change : back);
     return cost;
   }
 

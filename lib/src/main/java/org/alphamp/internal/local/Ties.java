@@ -1,6 +1,7 @@
 package org.alphamp.internal.local;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import org.alphamp.internal.Interrupts;
 import org.alphamp.internal.algebra.SparseColumns;
 import org.alphamp.internal.kernel.Kernels;
@@ -8,8 +9,8 @@ import org.alphamp.internal.model.Model;
 
 /** The columns of Ψ, G = ΨᵀΨ, and for each entry the others whose columns overlap most with its own. */
 final class Ties {
-  /** Two rings of a pixel's neighbours. */
-  private static final int NEIGHBOURS = Integer.getInteger("nb", 24);
+  /** About three rings of a pixel's neighbours, or all who share one of a sample's few pools. */
+  private static final int NEIGHBOURS = 40;
 
   final int parts;
   final SparseColumns psi;
@@ -75,5 +76,11 @@ final class Ties {
 
   int entries() {
     return neighbours.length;
+  }
+
+  BitSet all() {
+    BitSet all = new BitSet();
+    all.set(0, entries());
+    return all;
   }
 }

@@ -2,20 +2,25 @@ package org.alphamp.internal.local;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.DoubleSummaryStatistics;
 import java.util.PriorityQueue;
 
 /** Grows a window from a seed, always by the entry that is most tied to those inside. */
 final class WindowShapes {
   /** A tree search of fewer entries saves nothing. */
-  private static final int SMALLEST = Integer.getInteger("small", 64);
+  private static final int SMALLEST = 64;
+
+  /** The most real unknowns at the usual scale. The cost for each entry grows as the square of this. */
+  static final int LARGEST = 192;
 
   /** A window is large enough when its edge cuts less than this share of its entries' ties. */
-  private static final double CUT = Double.parseDouble(System.getProperty("cut", "0.05"));
-  private static final double LEAN = Double.parseDouble(System.getProperty("lean", "0.5"));
+  private static final double CUT = 0.05;
+  
 
   private record Offer(int entry, double pull) {}
 
   private final Ties ties;
+  private final DoubleSummaryStatistics cuts = new DoubleSummaryStatistics();
   private final double[] pulls;
   private final boolean[] inside;
 
@@ -31,10 +36,10 @@ final class WindowShapes {
    *
    * @param scale how many times the usual size it is to have
    */
-  int[] around(int seed, int most, int scale, BitSet open) {
+  int[] around(int seed, int scale, BitSet open) {
     PriorityQueue<Offer> offers = new PriorityQueue<>((a, b) -> Double.compare(b.pull, a.pull));
     offers.add(new Offer(seed, 1));
-    int[] window = new int[Math.min(most * scale, ties.entries())];
+    int[] window = new int[Math.min(LARGEST * scale / ties.parts, ties.entries())];
     int count = 0;
     while (count < window.length && !offers.isEmpty()) {
       int entry = offers.remove().entry;
@@ -46,7 +51,7 @@ final class WindowShapes {
       for (int k = 0; k < ties.neighbours[entry].length; k++) {
         int other = ties.neighbours[entry][k];
         if (!inside[other]) {
-          pulls[other] += Math.sqrt(ties.strengths[entry][k]) * (open.get(other) ? 1 : LEAN) / (4 + count);
+          pulls[other] += Math.sqrt(ties.strengths[entry][k]) * (open.get(other) ? 2 : 1) / (4 + count);
           offers.add(new Offer(other, pulls[other]));
         }
       }
@@ -75,18 +80,25 @@ final class WindowShapes {
     return cut / all;
   }
 
-  /** The entries of a window that lie far enough from its edge to count as solved. */
+  /** The entries of a window that count as solved: its inner half, or all if its edge cuts no tie. */
   boolean[] inner(int[] window) {
     for (int entry : window) {
       inside[entry] = true;
     }
-    boolean closed = !(cut(window, window.length) > 0);
+    double cut = cut(window, window.length);
+    boolean closed = !(cut > 0);
+    cuts.accept(closed ? 0 : cut);
     boolean[] inner = new boolean[window.length];
     for (int k = 0; k < window.length; k++) {
       inside[window[k]] = false;
-      inner[k] = closed || k <= INNER * window.length;
+      inner[k] = closed || 2 * k <= window.length;
     }
     return inner;
   }
-  private static final double INNER = Double.parseDouble(System.getProperty("inner", "0.5"));
+  
+
+  /** Whether the windows so far have held most of their entries' ties. */
+  boolean findsNeighbourhoods() {
+    return cuts.getAverage() < 0.5;
+  }
 }

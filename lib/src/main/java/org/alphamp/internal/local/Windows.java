@@ -2,13 +2,11 @@ package org.alphamp.internal.local;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.Set;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.alphamp.internal.Rng;
 import org.alphamp.internal.kernel.Kernels;
 import org.alphamp.internal.model.Belief;
 import org.alphamp.internal.model.Fit;
@@ -24,11 +22,13 @@ import org.alphamp.matrix.MeasurementMatrix;
  * window, and the decided region spreads through the problem.
  */
 final class Windows {
-  private static final int WIDTH = Integer.getInteger("width", 256); // of a beam: more gains little over another pass
-  private static final int MOST = Integer.getInteger("most", 192);
+  private static final int WIDTH = 256; // of a beam: more gains little over another pass
+  private static final int NARROW = 32; // is enough where most of what a window sees is noise
+  
   private static final double LEAST_CERTAINTY = 0.05; // a row that teaches less is still given this
 
   final int[] decided;
+  final double[][] table; // the posterior that each entry was last given
   private final Model model;
   private final Ties ties;
   private final WindowShapes shapes;
@@ -42,7 +42,7 @@ final class Windows {
   private final double[] spread; // the variance of each row's prediction
   private final int[] slots; // one more than each row's place in the window at hand
   private final Set<Change> rivals = new LinkedHashSet<>();
-  private final Rng random = Rng.of(0, -6);
+  
 
   /** Starts from a belief, which may be the prior. */
   Windows(Model model, Ties ties, Belief start) {
@@ -61,6 +61,7 @@ final class Windows {
     spread = new double[residual.length];
     slots = new int[residual.length];
     decided = model.places(start.symbols());
+    table = new double[model.alphabet().size()][decided.length];
     for (int w = 0; w < decided.length; w++) {
       believe(w, start.posterior(), w);
     }
@@ -68,6 +69,7 @@ final class Windows {
 
   /** Gives an entry the moments of one column of a posterior. */
   private void believe(int entry, double[][] posterior, int column) {
+ for (int s = 0; s < posterior.length; s++) { table[s][entry] = posterior[s][column]; }
     for (int part = 0; part < parts; part++) {
       double first = 0;
       double second = 0;
@@ -93,41 +95,35 @@ final class Windows {
    * Solves windows until each open entry has been well inside one.
    *
    * @param scale how many times the usual size the windows have
+   * @param progress is told what share of the entries is done
    * @return the entries whose decisions changed
    */
   BitSet pass(BitSet open, int scale, double noise, DoubleConsumer progress) {
     int[] before = decided.clone();
-    int[] seeds = open.stream().toArray();
-    boolean[] solved = new boolean[decided.length];
-    for (int i = 0; i < seeds.length; i++) {
-      int pick = SHUFFLE ? i + random.nextInt(seeds.length - i) : i;
-      int seed = seeds[pick];
-      seeds[pick] = seeds[i];
-      if (open.get(seed)) {
-        solve(shapes.around(seed, MOST / parts, scale, open), noise, open, solved);
-        progress.accept((double) i / seeds.length);
-        WINDOWS++;
-      }
+    for (int seed = open.nextSetBit(0); seed >= 0; seed = open.nextSetBit(seed)) {
+      solve(shapes.around(seed, scale, open), scale, noise, open);
+      progress.accept((double) seed / decided.length);
     }
     BitSet changed = new BitSet();
     IntStream.range(0, before.length).filter(w -> before[w] != decided[w]).forEach(changed::set);
     return changed;
   }
-  static int WINDOWS;
-  static final boolean SHUFFLE = Boolean.getBoolean("shuffle");
+   
+  
 
   /** The changes of several entries that the searches found nearly as likely as their answers. */
   Stream<Change> rivals() {
     return rivals.stream();
   }
 
-  private void solve(int[] window, double noise, BitSet open, boolean[] solved) {
+  private void solve(int[] window, int scale, double noise, BitSet open) {
     Model part = restricted(window, noise);
-    TreeSearch search = new TreeSearch(part, WIDTH);
+    boolean[] inner = shapes.inner(window);
+    TreeSearch search = new TreeSearch(part, scale == 1 && !shapes.findsNeighbourhoods() ? NARROW : WIDTH);
     Belief found = search.belief();
     Belief belief = Fit.explains(found, Fit.Level.POSSIBLE) ? found : Fit.doubted(found);
     int[] best = part.places(found.likeliest());
-    boolean[] inner = shapes.inner(window);
+    
     for (int k = 0; k < window.length; k++) {
       if (inner[k] || open.get(window[k])) {
         believe(window[k], belief.posterior(), k);
@@ -135,11 +131,11 @@ final class Windows {
       }
       open.set(window[k], open.get(window[k]) && !inner[k]);
     }
-    Set<Change> own = new HashSet<>();
+    
     for (int[] rival : search.within(Chains.RIVAL)) {
-      Change.between(window, best, rival).pieces(ties).stream().filter(piece -> piece.length() > 1).forEach(own::add);
+      Change.between(window, best, rival).pieces(ties).stream().filter(piece -> piece.length() > 1).forEach(rivals::add);
     }
-    rivals.addAll(own);
+    
   }
 
   /**
@@ -194,5 +190,10 @@ final class Windows {
       }
     }
     return rows.build().toArray();
+  }
+
+  /** Whether a window holds most of its entries' ties, as it does along a line or across a picture. */
+  boolean findsNeighbourhoods() {
+    return shapes.findsNeighbourhoods();
   }
 }

@@ -270,18 +270,7 @@ public final class Belief implements Cloneable {
         mixed[s][w] = (1 - share) * table[s][w] + (alphabet.probabilityAt(w, s) > 0 ? share / possible : 0);
       }
     }
-    Supplier<double[][]> exact =
-        () -> {
-          double[][] own = logPosterior();
-          double[][] both = map(mixed, Math::log);
-          for (int s = 0; s < both.length; s++) {
-            for (int w = 0; w < both[s].length; w++) {
-              both[s][w] = mixed[s][w] > 0 ? both[s][w] : own[s][w];
-            }
-          }
-          return both;
-        };
-    return with(copy -> copy.posterior = mixed).withLogs(exact);
+    return with(copy -> copy.posterior = mixed).withLogs(() -> logsOf(mixed));
   }
 
   private Belief with(Consumer<Belief> change) {
@@ -292,5 +281,26 @@ public final class Belief implements Cloneable {
     } catch (CloneNotSupportedException e) {
       throw new AssertionError(e);
     }
+  }
+
+  /** The posterior that is this one, or with this probability the other. */
+  public Belief mixedWith(Belief other, double share) {
+    double[][] mixed = new double[posterior().length][posterior()[0].length];
+    for (int s = 0; s < mixed.length; s++) {
+      Kernels.get().combine(1 - share, posterior()[s], share, other.posterior()[s], mixed[s]);
+    }
+    return ofPosterior(model, mixed).withLikeliest(likeliest()).withLogs(() -> logsOf(mixed));
+  }
+
+  /** The logarithms of another table, and where that has underflowed, this belief's own. */
+  private double[][] logsOf(double[][] table) {
+    double[][] own = logPosterior();
+    double[][] logs = map(table, Math::log);
+    for (int s = 0; s < logs.length; s++) {
+      for (int w = 0; w < logs[s].length; w++) {
+        logs[s][w] = table[s][w] > 0 ? logs[s][w] : own[s][w];
+      }
+    }
+    return logs;
   }
 }

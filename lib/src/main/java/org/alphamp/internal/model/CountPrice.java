@@ -1,25 +1,67 @@
 package org.alphamp.internal.model;
 
+import java.util.Arrays;
 import org.alphamp.internal.Logs;
 
 /**
- * Told K, a change that adds a non-zero needs another that removes one. This is what that costs, if
- * the changes are independent and each is rare. With A and B the summed weights of those that add
- * and those that remove, undoing an addition has a weight of about B/√(1 + AB).
+ * Told K, a change that adds non-zeros needs others that remove as many. This is what that costs, if
+ * the changes are independent.
+ *
+ * <p>Making every added non-zero cheaper by one tilt changes no sum that keeps the count, so the tilt
+ * is chosen at which additions and removals are as likely. If U is then the summed weight of the ways
+ * to undo a change, undoing it has a weight of about U/√(1 + U²).
  */
 public final class CountPrice {
-  private double adding = Double.NEGATIVE_INFINITY; // ln A
-  private double removing = Double.NEGATIVE_INFINITY; // ln B
+  private static final int REACH = 4; // a change that adds more is too rare to count
+
+  private final double[] logWeights = new double[2 * REACH + 1]; // summed, by what they add
+  private double tilt = Double.NaN;
+
+  public CountPrice() {
+    Arrays.fill(logWeights, Double.NEGATIVE_INFINITY);
+  }
 
   /** Counts a change that adds so many non-zeros, and lowers the log-posterior by this cost. */
   public void add(int added, double cost) {
-    adding = added == 1 ? Logs.sum(adding, -cost) : adding;
-    removing = added == -1 ? Logs.sum(removing, -cost) : removing;
+    if (added != 0 && Math.abs(added) <= REACH) {
+      logWeights[REACH + added] = Logs.sum(logWeights[REACH + added], -cost);
+    }
   }
 
-  /** The cost of making up for so many added non-zeros. It is infinite if nothing can. */
+  /** How much cheaper each added non-zero is made. It is fixed by the changes counted so far. */
+  public double tilt() {
+    if (Double.isNaN(tilt)) {
+      tilt = 0;
+      for (int step = 0; step < 30; step++) {
+        double excess = flow(-1) - flow(+1);
+        tilt += Double.isFinite(excess) ? excess / REACH : 0;
+      }
+    }
+    return tilt;
+  }
+
+  private double flow(int direction) {
+    double sum = Double.NEGATIVE_INFINITY;
+    for (int size = 1; size <= REACH; size++) {
+      sum = Logs.sum(sum, Math.log(size) + tilted(direction * size));
+    }
+    return sum;
+  }
+
+  private double tilted(int added) {
+    return Math.abs(added) > REACH ? Double.NEGATIVE_INFINITY : logWeights[REACH + added] + tilt * added;
+  }
+
+  /** The cost of making up for so many added non-zeros, by one change or two. It is infinite if none can. */
   public double of(int added) {
-    double undoing = added > 0 ? removing : adding;
-    return added == 0 ? 0 : Math.abs(added) * (Logs.sum(0, adding + removing) / 2 - undoing);
+    if (added == 0) {
+      return 0;
+    }
+    double shift = tilt() * added;
+    double ways = tilted(-added);
+    for (int first = -REACH; first <= REACH; first++) {
+      ways = Logs.sum(ways, tilted(first) + tilted(-added - first) - Math.log(2));
+    }
+    return Logs.sum(0, 2 * ways) / 2 - ways - shift;
   }
 }

@@ -56,6 +56,23 @@ public final class ExactlyK {
     return Belief.ofPosterior(model, conditioned).withLogs(() -> logs(belief.logPosterior(), zero, given));
   }
 
+  /**
+   * For a posterior that has taken K into account already, but only roughly: the one factor on all the
+   * odds of being active that makes K the expected count.
+   */
+  public static Belief tilted(Belief belief) {
+    Model model = belief.model();
+    if (!model.countsNonZeros()) {
+      return belief;
+    }
+    int zero = model.alphabet().indexOf(0, 0);
+    double[][] logs = Arrays.stream(belief.logPosterior()).map(double[]::clone).toArray(double[][]::new);
+    double[] odds = Arrays.stream(logs[zero]).map(log -> Math.min(EXTREME, Math.expm1(-log))).toArray();
+    double shift = Math.log(tilt(odds, model.sparsity().getAsInt(), 0.01, new double[odds.length]));
+    Arrays.setAll(logs[zero], w -> Math.max(Logs.NEVER, logs[zero][w] - shift));
+    return Belief.ofLogPosterior(model, Logs.normalized(logs)).withLikeliest(belief.likeliest());
+  }
+
   private static boolean applies(Belief belief) {
     Model model = belief.model();
     return belief.hasPosterior()
@@ -108,9 +125,11 @@ public final class ExactlyK {
     for (int w = 0; w < given.length; w++) {
       price.add(given[w] > 0.5 ? -1 : +1, given[w] > 0.5 ? before[w] : -before[w]);
     }
+    double adding = price.of(+1);
+    double removing = price.of(-1);
     double[] after = new double[given.length];
     for (int w = 0; w < given.length; w++) {
-      double far = given[w] > 0.5 ? before[w] + price.of(-1) : before[w] - price.of(+1);
+      double far = given[w] > 0.5 ? before[w] + removing : before[w] - adding;
       boolean resolved = given[w] > 1e-12 && given[w] < 1 - 1e-12;
       after[w] = resolved || Double.isNaN(far) ? Math.log(given[w] / (1 - given[w])) : far;
     }
@@ -165,13 +184,13 @@ public final class ExactlyK {
   }
 
   /** For independent entries with these odds of being non-zero: each one's chance, given K. */
-  static double[] activity(double[] odds, int count) {
+  public static double[] activity(double[] odds, int count) {
     double[] chance = new double[odds.length];
     if (count == 0 || count == odds.length) {
       Arrays.fill(chance, count == 0 ? 0 : 1);
       return chance;
     }
-    double tilt = tilt(odds, count, chance);
+    double tilt = tilt(odds, count, 0.5, chance);
     // Each entry departs from its likelier state at odds of `ratio`, by a step of ±1 in the count.
     double[] ratios = new double[odds.length];
     double departures = 0;
@@ -201,9 +220,9 @@ public final class ExactlyK {
   }
 
   /**
-   * Bisects for a factor under which the expected count is within ½ of K, and writes the chances.
+   * Bisects for a factor under which the expected count is that close to K, and writes the chances.
    */
-  private static double tilt(double[] odds, int count, double[] chance) {
+  private static double tilt(double[] odds, int count, double tolerance, double[] chance) {
     double low = -330;
     double high = 330;
     for (double log = 0, stride = 1; ; stride *= 2) {
@@ -212,7 +231,7 @@ public final class ExactlyK {
         chance[w] = tilt * odds[w] / (1 + tilt * odds[w]);
       }
       double excess = KERNELS.sum(chance) - count;
-      if (!(Math.abs(excess) > 0.5) || high - low < 1e-12) {
+      if (!(Math.abs(excess) > tolerance) || high - low < 1e-12) {
         return tilt;
       }
       high = excess > 0 ? log : high;

@@ -83,6 +83,17 @@ public record Fit(double misfit, double freedom, double noise) {
             && belief.expectedErrors() > 1);
   }
 
+  /**
+   * How likely it is that an iteration has locked onto wrong symbols. A lock is rarer among more
+   * measurements, and shows as more noise than there is. Half of the symbols may be right even then.
+   */
+  public static double chanceOfLock(Belief belief) {
+    Fit fit = of(belief.model(), belief.estimate());
+    double excess = fit.misfit > fit.noise * fit.freedom ? fit.misfit / (fit.noise * fit.freedom) : 1;
+    double logRatio = Double.isFinite(excess) ? fit.freedom / 2 * (excess - 1 - Math.log(excess)) : excess;
+    return 0.49 / (1 + Math.pow(fit.freedom / 4, 2) * Math.exp(-logRatio));
+  }
+
   /** For a belief that does not explain v: the same decisions, of which none stays certain. */
   public static Belief doubted(Belief belief) {
     Model model = belief.model();

@@ -10,12 +10,12 @@ public final class GaussianLikelihood implements OutputChannel {
 
   @Override
   public double logLikelihood(int row, double residual, double noise) {
-    return -residual * residual / (2 * noise);
+    return -(residual * residual / noise + Math.log(noise)) / 2;
   }
 
   @Override
   public double logLikelihood(double[] residual, double noise) {
-    return -misfit(residual) / (2 * noise);
+    return -(misfit(residual) / noise + residual.length * Math.log(noise)) / 2;
   }
 
   @Override

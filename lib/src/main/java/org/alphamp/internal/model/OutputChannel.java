@@ -16,7 +16,7 @@ public interface OutputChannel {
    */
   record Lesson(double shift, double certainty) {}
 
-  /** ln p(v | z) at one row, but for a constant. */
+  /** ln p(v | z) at one row, but for a constant that does not depend on σ². */
   double logLikelihood(int row, double residual, double noise);
 
   /** Before it is measured, the sum is its prediction give or take this variance. */

@@ -21,6 +21,7 @@ public final class Randomness {
   private final int[] live; // the columns that are not zero
   private final double terms;
   private @Nullable Boolean twins;
+  private @Nullable Boolean incoherent;
 
   public Randomness(Model model) {
     this.model = model;
@@ -71,6 +72,13 @@ public final class Randomness {
    * if the singular vectors are random. Then none stands six deviations out, or is half a column.
    */
   public boolean isIncoherent() {
+    if (incoherent == null) {
+      incoherent = noOverlapStandsOut();
+    }
+    return incoherent;
+  }
+
+  private boolean noOverlapStandsOut() {
     for (int s = 0; s < SAMPLES && terms >= FEWEST_TERMS; s++) {
       int w = live[(int) ((s + 0.5) * live.length / SAMPLES)];
       double[] row = overlaps(model.column(w));

@@ -10,7 +10,7 @@ import org.alphamp.matrix.MeasurementMatrix;
  * VAMP's linear half from products alone. The trace is Hutchinson's estimate from one fixed vector
  * of random signs, whose relative error of about √(2/R) is small at the sizes that come here.
  */
-final class CgStage implements LinearStage {
+public final class CgStage implements LinearStage {
   private static final Kernels KERNELS = Kernels.get();
 
   private final MeasurementMatrix matrix;
@@ -21,7 +21,7 @@ final class CgStage implements LinearStage {
   private final double[] whitened;
 
   /** The gains are 1/n² for the column norms n. */
-  CgStage(MeasurementMatrix matrix, double[] gains) {
+  public CgStage(MeasurementMatrix matrix, double[] gains) {
     this.matrix = matrix;
     this.gains = gains;
     Rng random = Rng.of(0, -2);
