@@ -40,7 +40,10 @@ class ArchitectureTest {
           Map.entry("matrix", "internal.algebra internal.kernel"),
           Map.entry("io", "matrix"),
           Map.entry("theory", "prior internal.kernel"),
-          Map.entry("solver", BELOW + " internal.model internal.passing internal.l1 internal.search internal.local"),
+          Map.entry(
+              "solver",
+              BELOW
+                  + " internal.model internal.passing internal.l1 internal.search internal.local"),
           Map.entry(
               "experiment",
               "solver theory prior matrix internal.algebra internal.chart internal.results internal.sampling"),

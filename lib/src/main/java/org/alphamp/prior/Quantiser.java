@@ -127,7 +127,9 @@ public final class Quantiser {
     if (step > 0) {
       // The quotient is rounded, so the thresholds themselves have the last word.
       int near = (int) Math.max(0, Math.min(cells - 1, Math.floor(value / step) + cells / 2.0));
-      return value < lower(near) ? near - 1 : near < cells - 1 && value >= upper(near) ? near + 1 : near;
+      return value < lower(near)
+          ? near - 1
+          : near < cells - 1 && value >= upper(near) ? near + 1 : near;
     }
     int cell = 0;
     for (int stride = Integer.highestOneBit(cells); stride > 0; stride /= 2) {

@@ -53,7 +53,8 @@ public final class AmpBpdn extends L1Solver<AmpBpdn> {
       double[] norms = model.columnNorms();
       gains = Arrays.stream(norms).map(n -> n > 0 ? 1 / (n * n) : 0).toArray();
       typicalNorm = Math.sqrt(KERNELS.dot(norms, norms) / norms.length);
-      lambda = tuning() == Tuning.PAPER ? Solvers.paperGamma(new Problem(model)) * typicalNorm : value();
+      lambda =
+          tuning() == Tuning.PAPER ? Solvers.paperGamma(new Problem(model)) * typicalNorm : value();
       // The norm of noise over L snapshots is about √L times as large, and varies no more.
       deviations = DEVIATIONS + (Math.sqrt(model.snapshots()) - 1);
       blownUp = 1e3 * model.norm();

@@ -12,10 +12,10 @@ import org.alphamp.prior.Prior;
  * The solver to start with. It learns σ² if it is not told, and uses K if it is told.
  *
  * <p>It splits the problem into groups of entries that share no measurement, and takes each up one
- * ladder: AMP, VAMP, EP, enumeration, tree search and local search. It stops at the first answer that
- * explains v and comes from a method that can be trusted on this matrix. {@link Recovery#solver} says
- * which rung answered, and {@link Recovery#rungs} why those before it did not. If no answer explains
- * v, neither the stop reason nor the probabilities claim success.
+ * ladder: AMP, VAMP, EP, enumeration, tree search and local search. It stops at the first answer
+ * that explains v and comes from a method that can be trusted on this matrix. {@link
+ * Recovery#solver} says which rung answered, and {@link Recovery#rungs} why those before it did
+ * not. If no answer explains v, neither the stop reason nor the probabilities claim success.
  */
 public final class Auto implements Solver {
   /** Steps of expectation-maximisation in which each is a whole solve. */
@@ -47,10 +47,14 @@ public final class Auto implements Solver {
         model.snapshots() > 1 && !SharedSupport.couples(model)
             ? Simplified.eachSnapshotAlone(model)
             : new Simplified(model, Group.of(model), "");
-    return parts.parts().isEmpty() ? new Ladder(model, false).climb() : parts.solve(part -> solve(part));
+    return parts.parts().isEmpty()
+        ? new Ladder(model, false).climb()
+        : parts.solve(part -> solve(part));
   }
 
-  /** Message passing learns as it goes. A search cannot, so the prior is learned between searches. */
+  /**
+   * Message passing learns as it goes. A search cannot, so the prior is learned between searches.
+   */
   private static Recovery learn(Model model) {
     Ladder passing = new Ladder(model, true);
     Recovery result = passing.climb();

@@ -17,9 +17,9 @@ import org.jspecify.annotations.Nullable;
  * a variance for each entry in place of one for all, so it needs no large or random matrix. It
  * takes any prior, makes no use of K, and learns σ² if it is not told.
  *
-  * <p>On an alphabet it can lock onto wrong symbols and be sure of them. Its first iteration, the linear
- * estimate, never does. So that is mixed into the posterior, by the chance of a lock that the residual
- * shows.
+ * <p>On an alphabet it can lock onto wrong symbols and be sure of them. Its first iteration, the
+ * linear estimate, never does. So that is mixed into the posterior, by the chance of a lock that
+ * the residual shows.
  *
  * <p>An iteration factors a W×W matrix. The defaults are 50 iterations, a tolerance of 1e-4 and a
  * damping of 0.1.
@@ -101,7 +101,9 @@ public final class Ep extends IterativeSolver<Ep> {
     @Override
     public Belief belief() {
       Belief last = evidence();
-      return last.hasPosterior() && linear != null ? last.mixedWith(linear, Fit.chanceOfLock(last)).withEstimate(last.estimate()) : last;
+      return last.hasPosterior() && linear != null
+          ? last.mixedWith(linear, Fit.chanceOfLock(last)).withEstimate(last.estimate())
+          : last;
     }
 
     private Belief evidence() {

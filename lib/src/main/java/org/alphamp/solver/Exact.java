@@ -15,10 +15,14 @@ final class Exact implements Solver {
   public Recovery solve(Problem problem) {
     Identity.called(this);
     Model model = problem.model();
-    Checks.require(model.prior() instanceof Alphabet, "exact() needs an alphabet, not %s", model.prior());
+    Checks.require(
+        model.prior() instanceof Alphabet, "exact() needs an alphabet, not %s", model.prior());
     model.noiseVarianceFor("exact()");
     model.checkSparsity();
-    return (SharedSupport.couples(model) ? Simplified.not(model) : Simplified.eachSnapshotAlone(model)).solve(this::enumerate);
+    return (SharedSupport.couples(model)
+            ? Simplified.not(model)
+            : Simplified.eachSnapshotAlone(model))
+        .solve(this::enumerate);
   }
 
   private Recovery enumerate(Model model) {

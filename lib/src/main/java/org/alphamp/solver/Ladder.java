@@ -12,7 +12,9 @@ import org.jspecify.annotations.Nullable;
 
 /** One climb of {@link Auto}: it tries each {@link Rung} in turn, until an answer stands. */
 final class Ladder {
-  /** A rung that may leave the question open must cost less than this share of one that settles it. */
+  /**
+   * A rung that may leave the question open must cost less than this share of one that settles it.
+   */
   private static final double WORTH_A_TRY = 1.0 / 3;
 
   final Model model;
@@ -52,14 +54,20 @@ final class Ladder {
   private boolean isWorthATry(Rung rung) {
     double cost = rung.cost(model) / (rung.settles(model) ? 1 : WORTH_A_TRY);
     for (Rung later : Rung.values()) {
-      if (!learnsPrior && later.compareTo(rung) > 0 && later.settles(model) && later.cost(model) < cost && later.applies(this)) {
+      if (!learnsPrior
+          && later.compareTo(rung) > 0
+          && later.settles(model)
+          && later.cost(model) < cost
+          && later.applies(this)) {
         return false;
       }
     }
     return true;
   }
 
-  /** The later answer is from a more thorough method, and wins unless the earlier is plainly better. */
+  /**
+   * The later answer is from a more thorough method, and wins unless the earlier is plainly better.
+   */
   static Recovery better(Recovery earlier, Recovery later) {
     if (isSound(earlier) != isSound(later)) {
       return isSound(earlier) ? earlier : later;
@@ -71,18 +79,22 @@ final class Ladder {
       return earlier.converged() && !later.converged() ? earlier : later;
     }
     Model model = later.belief().model();
-    double noise = Math.min(earlier.noiseVariance(), later.noiseVariance()) + Scales.of(model).leastVariance();
-    double lead = model.logPosterior(earlier.belief().likeliest(), noise) - model.logPosterior(later.belief().likeliest(), noise);
+    double noise =
+        Math.min(earlier.noiseVariance(), later.noiseVariance()) + Scales.of(model).leastVariance();
+    double lead =
+        model.logPosterior(earlier.belief().likeliest(), noise)
+            - model.logPosterior(later.belief().likeliest(), noise);
     return lead > 1 + 2 * later.belief().expectedErrors() ? earlier : later;
   }
 
   /** Whether an answer explains v: its estimate, and its symbols if it has any. */
   static boolean isSound(Recovery answer) {
-    boolean estimate = answer.converged() || (answer.stopReason() == StopReason.ITERATION_LIMIT && Verdict.meanFits(answer));
-    return estimate && (!answer.hasPosterior() || Fit.explains(answer.belief(), Fit.Level.POSSIBLE));
+    boolean estimate =
+        answer.converged()
+            || (answer.stopReason() == StopReason.ITERATION_LIMIT && Verdict.meanFits(answer));
+    return estimate
+        && (!answer.hasPosterior() || Fit.explains(answer.belief(), Fit.Level.POSSIBLE));
   }
-
-
 
   Randomness randomness() {
     if (randomness == null) {
@@ -100,7 +112,10 @@ final class Ladder {
     return best.equals(passed) && !isSound(passed) ? Fit.doubted(passed.belief()) : best.belief();
   }
 
-  /** Whether message passing has settled on a matrix that suits it, so that its other forms would only agree. */
+  /**
+   * Whether message passing has settled on a matrix that suits it, so that its other forms would
+   * only agree.
+   */
   boolean hasFixedPoint() {
     return fixedPoint;
   }

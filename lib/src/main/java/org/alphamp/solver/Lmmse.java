@@ -37,10 +37,8 @@ final class Lmmse implements Solver {
           GaussianSites sites = new GaussianSites(new CentredQuadratic(model));
           sites.infer(noise);
           Belief belief =
-              Belief.ofEvidence(model, sites.mu, sites.eta)
-                  .withEstimate(sites.linearEstimate());
-          return new Recovery(
-              name(), belief, 1, StopReason.CONVERGED, Fit.bound(model, noise));
+              Belief.ofEvidence(model, sites.mu, sites.eta).withEstimate(sites.linearEstimate());
+          return new Recovery(name(), belief, 1, StopReason.CONVERGED, Fit.bound(model, noise));
         });
   }
 }

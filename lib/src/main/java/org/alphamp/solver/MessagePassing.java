@@ -37,8 +37,9 @@ public abstract class MessagePassing<S extends MessagePassing<S>> extends Iterat
 
   /**
    * Learns the probabilities of the symbols, or a mixture's weights, by expectation-maximisation
-   * between iterations. The problem's prior is the starting guess, and goes on counting as much as one
-   * entry for each symbol, so that a few entries make no symbol certain. {@link Recovery#prior} has what was learned.
+   * between iterations. The problem's prior is the starting guess, and goes on counting as much as
+   * one entry for each symbol, so that a few entries make no symbol certain. {@link Recovery#prior}
+   * has what was learned.
    */
   public final S learnPrior() {
     return with(copy -> own(copy).learnsPrior = true);
@@ -51,8 +52,11 @@ public abstract class MessagePassing<S extends MessagePassing<S>> extends Iterat
 
   @Override
   final Iteration start(Model model, double tolerance) {
-    Function<Model, Iteration> start = reduced -> messages(reduced, new PriorStage(reduced, learnsPrior));
-    return anyPrior && !CollinearReduction.suitsMessagePassing(model) ? start.apply(model) : CollinearReduction.start(model, name(), start);
+    Function<Model, Iteration> start =
+        reduced -> messages(reduced, new PriorStage(reduced, learnsPrior));
+    return anyPrior && !CollinearReduction.suitsMessagePassing(model)
+        ? start.apply(model)
+        : CollinearReduction.start(model, name(), start);
   }
 
   /** The state of a solve. */
@@ -66,8 +70,6 @@ public abstract class MessagePassing<S extends MessagePassing<S>> extends Iterat
   static void checkDamping(double weight) {
     Checks.require(weight > 0 && weight <= 1, "the damping must lie in (0, 1], but is %s", weight);
   }
-
-
 
   final double damping() {
     return damping;

@@ -18,7 +18,7 @@ import org.alphamp.prior.Alphabet;
  * the smallest angle to the residual, fit v on all the columns taken, and repeat.
  */
 final class Omp implements Solver {
-  
+
   private static final int FIRST_ROOM = 256;
 
   @Override
@@ -43,16 +43,14 @@ final class Omp implements Solver {
     double[] x = pursuit.estimate();
     double[] symbols =
         model.prior() instanceof Alphabet alphabet ? decide(model, alphabet, x) : null;
-    double bound =
-        Fit.bound(model);
+    double bound = Fit.bound(model);
     return new Recovery(
         name(), new Belief(model, x, symbols), pursuit.taken(), StopReason.CONVERGED, bound);
   }
 
   private static <T> T guarded(Model model, int entries, Supplier<T> work) {
     return Memory.guard(
-        GrowingFit.bytes(
-            model.matrix().rows(), model.matrix().columns(), entries * model.parts()),
+        GrowingFit.bytes(model.matrix().rows(), model.matrix().columns(), entries * model.parts()),
         () -> Text.format("OMP with %d non-zeros on a %s", entries, model.matrix()),
         "Use Solvers.spgl1()",
         work);
@@ -73,5 +71,4 @@ final class Omp implements Solver {
   public String toString() {
     return name();
   }
-
 }

@@ -22,19 +22,32 @@ final class PassedAnswers {
   /** Takes K into account, and settles close calls on a matrix that suits the solver. */
   static Recovery finished(Recovery passed, boolean trusted) {
     Recovery answer = passed.givenSparsity();
-    if (!trusted || !answer.hasPosterior() || !Verdict.meanFits(answer) || answer.stopReason() == StopReason.RESIDUAL_TOO_LARGE) {
+    if (!trusted
+        || !answer.hasPosterior()
+        || !Verdict.meanFits(answer)
+        || answer.stopReason() == StopReason.RESIDUAL_TOO_LARGE) {
       return answer;
     }
     Belief belief = CloseCalls.settle(answer.belief(), answer.converged());
-    return belief.equals(answer.belief()) ? answer : new Recovery(answer.solver() + " and descent", belief, answer.iterations(), StopReason.CONVERGED, Fit.bound(belief.model()));
+    return belief.equals(answer.belief())
+        ? answer
+        : new Recovery(
+            answer.solver() + " and descent",
+            belief,
+            answer.iterations(),
+            StopReason.CONVERGED,
+            Fit.bound(belief.model()));
   }
 
   /**
-   * In heavy noise message passing often still drifts, and is none the worse. But only a known σ² can
-   * tell that from failure, because a learned one grows to fit any residual.
+   * In heavy noise message passing often still drifts, and is none the worse. But only a known σ²
+   * can tell that from failure, because a learned one grows to fit any residual.
    */
   static boolean isSettled(Recovery answer, Model model) {
-    return answer.converged() || (answer.stopReason() == StopReason.ITERATION_LIMIT && model.noiseVariance().isPresent() && Verdict.meanFits(answer));
+    return answer.converged()
+        || (answer.stopReason() == StopReason.ITERATION_LIMIT
+            && model.noiseVariance().isPresent()
+            && Verdict.meanFits(answer));
   }
 
   /** Why an answer from a matrix that suits its solver does not stand, unless it does. */
@@ -56,7 +69,9 @@ final class PassedAnswers {
     // And among many errors the likeliest signal is not the one with the fewest, so it saves none.
     double size = Math.min(model.single().columns(), 4 * terms) / LocalSearch.WINDOW;
     double tolerance = Math.pow(size, 6);
-    return wrong * size > Rung.LISTED || (wrong <= tolerance && wrong + heavyTail(belief, terms * telling(belief)) <= tolerance)
+    return wrong * size > Rung.LISTED
+            || (wrong <= tolerance
+                && wrong + heavyTail(belief, terms * telling(belief)) <= tolerance)
         ? Optional.empty()
         : Optional.of("it leaves doubt that a search can judge better");
   }
@@ -75,15 +90,21 @@ final class PassedAnswers {
     return Math.pow(1 - 2 * Math.log(rival) / terms, -terms / 2);
   }
 
-  /** The share of the measurements that would show a change of one entry: few, if they are signs. */
+  /**
+   * The share of the measurements that would show a change of one entry: few, if they are signs.
+   */
   private static double telling(Belief belief) {
     Model model = belief.model();
     if (model.channel().isGaussian()) {
       return 1;
     }
     double[] residual = model.residual(belief.symbols());
-    double change = new CentredQuadratic(model).power() / (model.entries() * model.alphabet().density());
+    double change =
+        new CentredQuadratic(model).power() / (model.entries() * model.alphabet().density());
     double variance = change + model.noiseVariance().orElseThrow();
-    return IntStream.range(0, residual.length).mapToDouble(r -> model.channel().lesson(r, residual[r], variance).certainty()).average().orElseThrow();
+    return IntStream.range(0, residual.length)
+        .mapToDouble(r -> model.channel().lesson(r, residual[r], variance).certainty())
+        .average()
+        .orElseThrow();
   }
 }

@@ -71,9 +71,10 @@ public final class Problem implements Cloneable {
    */
   public static Problem ofSnapshots(MeasurementMatrix psi, MeasurementMatrix vs, Prior prior) {
     return ofSnapshots(
-        psi, MeasurementChecks.snapshots(vs, Matrices.forSignals(psi, prior.isComplex()).rows()), prior);
+        psi,
+        MeasurementChecks.snapshots(vs, Matrices.forSignals(psi, prior.isComplex()).rows()),
+        prior);
   }
-
 
   /** Tells σ², the variance of the noise on each real measurement. It may be 0. */
   public Problem withNoiseVariance(double variance) {
@@ -85,9 +86,12 @@ public final class Problem implements Cloneable {
     return new Problem(model.withSparsity(nonZeros));
   }
 
-  /** Tells that v holds this quantiser's readings of Ψb + n. A value that it cannot give is refused. */
+  /**
+   * Tells that v holds this quantiser's readings of Ψb + n. A value that it cannot give is refused.
+   */
   public Problem withQuantiser(Quantiser quantiser) {
-    return new Problem(model.withChannel(new QuantisedLikelihood(quantiser, model.measurements(), snapshots())));
+    return new Problem(
+        model.withChannel(new QuantisedLikelihood(quantiser, model.measurements(), snapshots())));
   }
 
   /** The same measurements under another prior. */
@@ -100,7 +104,9 @@ public final class Problem implements Cloneable {
     return new Problem(model.snapshot(number));
   }
 
-  /** Ψ, in the real form that maps the unknown array to v. With several snapshots it acts on each. */
+  /**
+   * Ψ, in the real form that maps the unknown array to v. With several snapshots it acts on each.
+   */
   public MeasurementMatrix matrix() {
     return model.matrix();
   }
@@ -132,7 +138,9 @@ public final class Problem implements Cloneable {
 
   /** The quantiser, if one was told. */
   public Optional<Quantiser> quantiser() {
-    return model.channel() instanceof QuantisedLikelihood readings ? Optional.of(readings.quantiser()) : Optional.empty();
+    return model.channel() instanceof QuantisedLikelihood readings
+        ? Optional.of(readings.quantiser())
+        : Optional.empty();
   }
 
   @Override

@@ -99,14 +99,16 @@ public final class Recovery {
   }
 
   /**
-   * The result of a solver of your own that gives the probabilities of an alphabet's symbols. It has
-   * converged if its estimate explains v under the σ² that was told.
+   * The result of a solver of your own that gives the probabilities of an alphabet's symbols. It
+   * has converged if its estimate explains v under the σ² that was told.
    *
    * @param posterior a row for each entry of all snapshots, in the order of the symbols, as {@link
    *     #posterior} gives it. A row need not sum to 1
    */
   public static Recovery ofPosterior(Problem problem, double[][] posterior) {
-    return own(Belief.ofPosterior(problem.model(), MeasurementChecks.posterior(problem.model(), posterior)));
+    return own(
+        Belief.ofPosterior(
+            problem.model(), MeasurementChecks.posterior(problem.model(), posterior)));
   }
 
   private static Recovery own(Belief belief) {
@@ -311,8 +313,6 @@ public final class Recovery {
         solver, stopReason, iterations, Text.number(residualNorm()), doubt);
   }
 
-
-
   /** Whether the norm of the residual, less what the likelihood accounts for, is at most this. */
   boolean isWithin(double bound) {
     return Math.sqrt(belief.model().channel().misfit(residual)) <= bound;
@@ -327,8 +327,6 @@ public final class Recovery {
     return solver.equals(OWN) ? new Recovery(this, name, rungs) : this;
   }
 
-
-
   Belief belief() {
     return belief;
   }
@@ -339,7 +337,11 @@ public final class Recovery {
     if (conditioned.equals(belief) || stopReason == StopReason.DIVERGED) {
       return this;
     }
-    return new Recovery(solver, conditioned, iterations, ExactlyK.plausible(belief) ? stopReason : StopReason.RESIDUAL_TOO_LARGE);
+    return new Recovery(
+        solver,
+        conditioned,
+        iterations,
+        ExactlyK.plausible(belief) ? stopReason : StopReason.RESIDUAL_TOO_LARGE);
   }
 
   private double[][] table() {

@@ -12,8 +12,8 @@ import org.alphamp.internal.search.TreeSearch;
 import org.alphamp.prior.Alphabet;
 
 /**
- * The methods of {@link Auto}, in the order in which it tries them. Costs are rough nanoseconds for a
- * typical solve, and only their ratios matter.
+ * The methods of {@link Auto}, in the order in which it tries them. Costs are rough nanoseconds for
+ * a typical solve, and only their ratios matter.
  */
 enum Rung {
   AMP("AMP") {
@@ -43,8 +43,13 @@ enum Rung {
   VAMP("VAMP") {
     @Override
     boolean applies(Ladder ladder) {
-      boolean local = ladder.randomness().terms() < rows(ladder.model) / 4; // windows do better there
-      return !ladder.hasFixedPoint() && !(local && !ladder.learnsPrior && LOCAL_SEARCH.applies(ladder) && ladder.model.channel().isGaussian());
+      boolean local =
+          ladder.randomness().terms() < rows(ladder.model) / 4; // windows do better there
+      return !ladder.hasFixedPoint()
+          && !(local
+              && !ladder.learnsPrior
+              && LOCAL_SEARCH.applies(ladder)
+              && ladder.model.channel().isGaussian());
     }
 
     @Override
@@ -58,7 +63,8 @@ enum Rung {
       Vamp vamp = ladder.learnsPrior ? Solvers.vamp().learnPrior() : Solvers.vamp();
       boolean trusted = ladder.randomness().isIncoherent();
       boolean onlyAStart = !trusted && LOCAL_SEARCH.applies(ladder);
-      return PassedAnswers.finished(vamp.onAnyPrior().iterations(onlyAStart ? 30 : 200).solve(ladder.model), trusted);
+      return PassedAnswers.finished(
+          vamp.onAnyPrior().iterations(onlyAStart ? 30 : 200).solve(ladder.model), trusted);
     }
 
     @Override
@@ -74,7 +80,10 @@ enum Rung {
     @Override
     boolean applies(Ladder ladder) {
       Model model = ladder.model;
-      return !ladder.hasFixedPoint() && !(isAlphabet(model) && isPlain(model)) && iterations(model) >= 10 && Memory.fits(CentredQuadratic.bytes("EP", model));
+      return !ladder.hasFixedPoint()
+          && !(isAlphabet(model) && isPlain(model))
+          && iterations(model) >= 10
+          && Memory.fits(CentredQuadratic.bytes("EP", model));
     }
 
     /** As many as take a tenth of a second for each snapshot, so that its cost has no cliff. */
@@ -97,7 +106,9 @@ enum Rung {
 
     @Override
     Optional<String> doubt(Ladder ladder, Recovery answer) {
-      return answer.hasPosterior() ? Optional.of("it is too sure of symbols to be trusted alone") : failure(answer);
+      return answer.hasPosterior()
+          ? Optional.of("it is too sure of symbols to be trusted alone")
+          : failure(answer);
     }
   },
 
@@ -108,13 +119,18 @@ enum Rung {
     @Override
     boolean applies(Ladder ladder) {
       Model model = ladder.model;
-      return isAlphabet(model) && model.noiseVariance().isPresent() && Enumeration.signals(model) <= MOST_SIGNALS && Enumeration.objection(model).isEmpty();
+      return isAlphabet(model)
+          && model.noiseVariance().isPresent()
+          && Enumeration.signals(model) <= MOST_SIGNALS
+          && Enumeration.objection(model).isEmpty();
     }
 
     @Override
     double cost(Model model) {
       double each = 100 + rows(model) * (model.channel().isGaussian() ? 1 : 30);
-      return isAlphabet(model) ? 3000 + Enumeration.signals(model) * model.snapshots() * each : Double.POSITIVE_INFINITY;
+      return isAlphabet(model)
+          ? 3000 + Enumeration.signals(model) * model.snapshots() * each
+          : Double.POSITIVE_INFINITY;
     }
 
     @Override
@@ -135,7 +151,6 @@ enum Rung {
 
   /** One window that holds everything. */
   TREE_SEARCH("tree search") {
-    
 
     @Override
     boolean applies(Ladder ladder) {
@@ -144,12 +159,14 @@ enum Rung {
           && model.snapshots() == 1
           && unknowns(model) <= LocalSearch.WINDOW
           && Double.isFinite(model.channel().departure(1))
-          && Memory.fits(CentredQuadratic.bytes("search", model) + TreeSearch.bytes(model, Search.WIDTH));
+          && Memory.fits(
+              CentredQuadratic.bytes("search", model) + TreeSearch.bytes(model, Search.WIDTH));
     }
 
     @Override
     double cost(Model model) {
-      return 8000 + unknowns(model) * unknowns(model) * (25 + unknowns(model) / 2 + rows(model) / 10);
+      return 8000
+          + unknowns(model) * unknowns(model) * (25 + unknowns(model) / 2 + rows(model) / 10);
     }
 
     @Override
@@ -170,7 +187,9 @@ enum Rung {
       if (wrong * departure * departure > 1e-3) { // the errors that the true likelihood might save
         return Optional.of("the rounding of the readings matters");
       }
-      return wrong > LISTED ? Optional.of("there is more doubt than its list can show") : failure(answer);
+      return wrong > LISTED
+          ? Optional.of("there is more doubt than its list can show")
+          : failure(answer);
     }
   },
 
@@ -178,12 +197,15 @@ enum Rung {
   EXCHANGE("exchange between snapshots") {
     @Override
     boolean applies(Ladder ladder) {
-      return isAlphabet(ladder.model) && ladder.model.snapshots() > 1 && LocalSearch.fits(ladder.model);
+      return isAlphabet(ladder.model)
+          && ladder.model.snapshots() > 1
+          && LocalSearch.fits(ladder.model);
     }
 
     @Override
     Recovery solve(Ladder ladder) {
-      Belief belief = SupportExchange.of(ladder.model, ladder.start(), one -> Auto.solve(one).belief());
+      Belief belief =
+          SupportExchange.of(ladder.model, ladder.start(), one -> Auto.solve(one).belief());
       return Recovery.judged(toString(), belief, ladder.model.snapshots());
     }
 
@@ -196,14 +218,19 @@ enum Rung {
   LOCAL_SEARCH("local search") {
     @Override
     boolean applies(Ladder ladder) {
-      return isAlphabet(ladder.model) && ladder.model.snapshots() == 1 && LocalSearch.fits(ladder.model);
+      return isAlphabet(ladder.model)
+          && ladder.model.snapshots() == 1
+          && LocalSearch.fits(ladder.model);
     }
 
     @Override
     Recovery solve(Ladder ladder) {
       LocalSearch search = new LocalSearch(ladder.model, ladder.start());
       Recovery answer = Recovery.judged(toString(), search.belief(), search.passes());
-      return search.fitsEverywhere() ? answer : new Recovery(toString(), search.belief(), search.passes(), StopReason.RESIDUAL_TOO_LARGE);
+      return search.fitsEverywhere()
+          ? answer
+          : new Recovery(
+              toString(), search.belief(), search.passes(), StopReason.RESIDUAL_TOO_LARGE);
     }
 
     @Override

@@ -49,7 +49,10 @@ public final class Search implements Solver {
   public Recovery solve(Problem problem) {
     Identity.called(this);
     Model model = problem.model();
-    Checks.require(model.prior() instanceof Alphabet, "search() needs an alphabet, not %s: Solvers.ep() takes any prior", model.prior());
+    Checks.require(
+        model.prior() instanceof Alphabet,
+        "search() needs an alphabet, not %s: Solvers.ep() takes any prior",
+        model.prior());
     model.checkSparsity();
     return Simplified.ignoringQuantiser(model).solve(this::together);
   }

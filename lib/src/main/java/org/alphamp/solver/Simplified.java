@@ -24,7 +24,12 @@ import org.alphamp.prior.Prior;
  */
 record Simplified(Model whole, List<Group> parts, String remark) {
   private static final List<StopReason> WORST_FIRST =
-      List.of(StopReason.DIVERGED, StopReason.RESIDUAL_TOO_LARGE, StopReason.UNVERIFIED, StopReason.ITERATION_LIMIT, StopReason.CONVERGED);
+      List.of(
+          StopReason.DIVERGED,
+          StopReason.RESIDUAL_TOO_LARGE,
+          StopReason.UNVERIFIED,
+          StopReason.ITERATION_LIMIT,
+          StopReason.CONVERGED);
 
   /** Leaves nothing out. */
   static Simplified not(Model model) {
@@ -37,19 +42,25 @@ record Simplified(Model whole, List<Group> parts, String remark) {
       return not(model);
     }
     int[] all = IntStream.range(0, model.snapshots() * model.entries()).toArray();
-    return new Simplified(model, List.of(new Group(Bussgang.linearised(model), all)), ", ignoring the quantiser");
+    return new Simplified(
+        model, List.of(new Group(Bussgang.linearised(model), all)), ", ignoring the quantiser");
   }
 
   /** Makes no use of the support that the snapshots share. */
   static Simplified eachSnapshotAlone(Model model) {
-    return model.snapshots() == 1 ? not(model) : new Simplified(model, Group.snapshots(model), ", each snapshot alone");
+    return model.snapshots() == 1
+        ? not(model)
+        : new Simplified(model, Group.snapshots(model), ", each snapshot alone");
   }
 
   /** Both at once. */
   static Simplified plainly(Model model) {
     Simplified exact = ignoringQuantiser(model);
-    Simplified alone = eachSnapshotAlone(exact.parts.isEmpty() ? model : exact.parts.get(0).model());
-    return alone.parts.isEmpty() ? exact : new Simplified(model, alone.parts, alone.remark + exact.remark);
+    Simplified alone =
+        eachSnapshotAlone(exact.parts.isEmpty() ? model : exact.parts.get(0).model());
+    return alone.parts.isEmpty()
+        ? exact
+        : new Simplified(model, alone.parts, alone.remark + exact.remark);
   }
 
   Recovery solve(Function<Model, Recovery> solver) {
@@ -74,7 +85,9 @@ record Simplified(Model whole, List<Group> parts, String remark) {
     List<Recovery> all = new ArrayList<>(done);
     all.add(latest);
     for (Group part : parts.subList(all.size(), parts.size())) {
-      all.add(new Recovery(latest.solver(), Belief.ignorant(part.model()), 0, StopReason.ITERATION_LIMIT));
+      all.add(
+          new Recovery(
+              latest.solver(), Belief.ignorant(part.model()), 0, StopReason.ITERATION_LIMIT));
     }
     return joined(all);
   }
@@ -82,10 +95,16 @@ record Simplified(Model whole, List<Group> parts, String remark) {
   /** The worst of the parts' stop reasons is that of the whole. */
   private Recovery joined(List<Recovery> results) {
     List<Belief> beliefs = results.stream().map(Recovery::belief).toList();
-    Belief belief = Belief.joined(ended(beliefs), beliefs, parts.stream().map(Group::places).toList());
-    String names = results.stream().map(Recovery::solver).distinct().collect(Collectors.joining(" or "));
+    Belief belief =
+        Belief.joined(ended(beliefs), beliefs, parts.stream().map(Group::places).toList());
+    String names =
+        results.stream().map(Recovery::solver).distinct().collect(Collectors.joining(" or "));
     int iterations = results.stream().mapToInt(Recovery::iterations).max().orElseThrow();
-    StopReason worst = results.stream().map(Recovery::stopReason).min(Comparator.comparingInt(WORST_FIRST::indexOf)).orElseThrow();
+    StopReason worst =
+        results.stream()
+            .map(Recovery::stopReason)
+            .min(Comparator.comparingInt(WORST_FIRST::indexOf))
+            .orElseThrow();
     return new Recovery(names + remark, belief, iterations, worst)
         .after(results.stream().flatMap(result -> result.rungs().stream()).distinct().toList());
   }
@@ -93,9 +112,14 @@ record Simplified(Model whole, List<Group> parts, String remark) {
   /** The whole model, with the mean of the priors and of the σ² that the parts ended on. */
   private Model ended(List<Belief> beliefs) {
     List<Prior> priors = beliefs.stream().map(belief -> belief.model().prior()).toList();
-    boolean same = IntStream.range(0, parts.size()).allMatch(p -> priors.get(p).equals(parts.get(p).model().prior()));
+    boolean same =
+        IntStream.range(0, parts.size())
+            .allMatch(p -> priors.get(p).equals(parts.get(p).model().prior()));
     Model assumed = same ? whole : whole.withPrior(LearnedPriors.mean(priors));
-    OptionalDouble noise = beliefs.stream().flatMapToDouble(belief -> belief.model().noiseVariance().stream()).average();
+    OptionalDouble noise =
+        beliefs.stream()
+            .flatMapToDouble(belief -> belief.model().noiseVariance().stream())
+            .average();
     return noise.isPresent() ? assumed.withLearnedNoise(noise.getAsDouble()) : assumed;
   }
 }

@@ -41,7 +41,10 @@ public interface Solver {
   /** The same solver, but never told K. */
   default Solver withoutSparsity() {
     return new SolverVariant(
-        this, name() + ", not told K", "not told K", problem -> solve(new Problem(problem.model().withoutSparsity())));
+        this,
+        name() + ", not told K",
+        "not told K",
+        problem -> solve(new Problem(problem.model().withoutSparsity())));
   }
 
   /** The same solver, but never told σ². */
@@ -62,7 +65,8 @@ public interface Solver {
         this,
         name() + ", ignoring the quantiser",
         "ignoring the quantiser",
-        problem -> Simplified.ignoringQuantiser(problem.model()).solve(part -> solve(new Problem(part))));
+        problem ->
+            Simplified.ignoringQuantiser(problem.model()).solve(part -> solve(new Problem(part))));
   }
 
   /** The same solver, but it makes no use of the support that snapshots share. */
@@ -71,6 +75,7 @@ public interface Solver {
         this,
         name() + ", each snapshot alone",
         "each snapshot alone",
-        problem -> Simplified.eachSnapshotAlone(problem.model()).solve(part -> solve(new Problem(part))));
+        problem ->
+            Simplified.eachSnapshotAlone(problem.model()).solve(part -> solve(new Problem(part))));
   }
 }

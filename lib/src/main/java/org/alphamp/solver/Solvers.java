@@ -95,6 +95,7 @@ public final class Solvers {
   public static double paperGamma(Problem problem) {
     double rows = problem.matrix().rows();
     double repeats = Math.ceil(problem.matrix().columns() / rows);
-    return Math.sqrt(repeats * problem.model().noiseVarianceFor("γ") * rows * (1 + Math.sqrt(2 / rows)));
+    return Math.sqrt(
+        repeats * problem.model().noiseVarianceFor("γ") * rows * (1 + Math.sqrt(2 / rows)));
   }
 }

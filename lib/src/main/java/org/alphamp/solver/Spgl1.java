@@ -109,8 +109,7 @@ public final class Spgl1 extends L1Solver<Spgl1> {
 
     private double finish() {
       if (newton == null) {
-        newton =
-            new DualNewton(model, descent, Math.min(target, radius - 1e-9 * model.norm()), 0);
+        newton = new DualNewton(model, descent, Math.min(target, radius - 1e-9 * model.norm()), 0);
       }
       newton.step();
       if (newton.residualNorm() <= radius) {

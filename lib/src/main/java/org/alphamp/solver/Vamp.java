@@ -77,7 +77,9 @@ public final class Vamp extends MessagePassing<Vamp> {
       return prior.change();
     }
 
-    /** Finds ΨᵀM⁻¹r. An alphabet can be sure and wrong, so t rises if r shows more than it allows. */
+    /**
+     * Finds ΨᵀM⁻¹r. An alphabet can be sure and wrong, so t rises if r shows more than it allows.
+     */
     private double whiten(double noise) {
       linear.observe(residual);
       double trace = linear.solve(t, noise);

@@ -25,22 +25,29 @@ final class Verdict {
       return alone(ladder, passed);
     }
     boolean apart = passed.belief().expectedErrors() > 2 + searched.belief().expectedErrors();
-    if (meanFits(passed) && (apart || !Ladder.isSound(searched)) && ladder.randomness().isIncoherent()) {
+    if (meanFits(passed)
+        && (apart || !Ladder.isSound(searched))
+        && ladder.randomness().isIncoherent()) {
       return Ladder.isSound(searched) ? weighed(ladder, passed, searched) : alone(ladder, passed);
     }
     return Ladder.better(passed, searched).equals(searched) ? searched : alone(ladder, passed);
   }
 
   /**
-   * Message passing sees many signals that fit, and the search few. Either it has found the true one,
-   * or one of the many. Each counts by the share of the posterior that it stands for.
+   * Message passing sees many signals that fit, and the search few. Either it has found the true
+   * one, or one of the many. Each counts by the share of the posterior that it stands for.
    */
   private static Recovery weighed(Ladder ladder, Recovery passed, Recovery searched) {
     double least = Scales.of(ladder.model).leastVariance();
-    double lead = Bethe.ofPassing(passed.belief(), passed.noiseVariance() + least) - Bethe.ofSearch(searched.belief(), searched.noiseVariance() + least);
+    double lead =
+        Bethe.ofPassing(passed.belief(), passed.noiseVariance() + least)
+            - Bethe.ofSearch(searched.belief(), searched.noiseVariance() + least);
     double share = Double.isNaN(lead) ? 0 : 1 / (1 + Math.exp(-lead));
     Recovery main = share > 0.5 ? alone(ladder, passed) : searched;
-    Belief mixed = share > 0.5 ? main.belief().mixedWith(searched.belief(), 1 - share) : searched.belief().mixedWith(passed.belief(), share);
+    Belief mixed =
+        share > 0.5
+            ? main.belief().mixedWith(searched.belief(), 1 - share)
+            : searched.belief().mixedWith(passed.belief(), share);
     return new Recovery(main.solver(), mixed, main.iterations(), main.stopReason());
   }
 
@@ -51,12 +58,21 @@ final class Verdict {
       return passed;
     }
     // On a matrix that suits it, an estimate that fits has the right doubt of its own.
-    boolean calibrated = meanFits(passed) && ladder.randomness().isIncoherent() && passed.belief().expectedErrors() > 1;
-    Belief belief = calibrated ? passed.belief().doubted(entry -> LEAST_DOUBT) : Fit.doubted(passed.belief());
-    return new Recovery(passed.solver(), belief, passed.iterations(), sound ? StopReason.UNVERIFIED : StopReason.RESIDUAL_TOO_LARGE);
+    boolean calibrated =
+        meanFits(passed)
+            && ladder.randomness().isIncoherent()
+            && passed.belief().expectedErrors() > 1;
+    Belief belief =
+        calibrated ? passed.belief().doubted(entry -> LEAST_DOUBT) : Fit.doubted(passed.belief());
+    return new Recovery(
+        passed.solver(),
+        belief,
+        passed.iterations(),
+        sound ? StopReason.UNVERIFIED : StopReason.RESIDUAL_TOO_LARGE);
   }
 
   static boolean meanFits(Recovery passed) {
-    return passed.stopReason() != StopReason.DIVERGED && passed.isWithin(Fit.bound(passed.belief().model()));
+    return passed.stopReason() != StopReason.DIVERGED
+        && passed.isWithin(Fit.bound(passed.belief().model()));
   }
 }

@@ -49,7 +49,8 @@ class QuantiserTest {
 
   @Test
   void aCellFarInATailKeepsItsDigits() {
-    assertThat(TruncatedNormal.between(500, Double.POSITIVE_INFINITY).mean()).isCloseTo(500.002, within(1e-7));
+    assertThat(TruncatedNormal.between(500, Double.POSITIVE_INFINITY).mean())
+        .isCloseTo(500.002, within(1e-7));
     assertThat(TruncatedNormal.logProbability(Double.NEGATIVE_INFINITY, -100))
         .isCloseTo(-5005.5242087, within(1e-6));
   }

@@ -151,8 +151,7 @@ class AutoTest {
   @Test
   void conjugateGradientsHoldOnAHardMatrixToo() {
     Trial trial = PAPER.matrix(MatrixFamily.conditioned(100)).noiseDb(40).trial(1, 0);
-    assertThat(new Vamp(CgStage::new).solve(trial.problem()).symbols())
-        .isEqualTo(trial.signal());
+    assertThat(new Vamp(CgStage::new).solve(trial.problem()).symbols()).isEqualTo(trial.signal());
   }
 
   @Test

@@ -157,7 +157,8 @@ class L1SolversTest {
     Recovery recovery = solver.lambda(small).solve(problem);
     double penalty = small * L1Norm.of(problem.model()).of(recovery.estimate());
     double least =
-        small * L1Norm.of(problem.model()).of(planted.x()) + Math.pow(small * norm(planted.y()), 2) / 2;
+        small * L1Norm.of(problem.model()).of(planted.x())
+            + Math.pow(small * norm(planted.y()), 2) / 2;
     assertThat(recovery.converged()).isTrue();
     assertThat(penalty + Math.pow(recovery.residualNorm(), 2) / 2)
         .isCloseTo(least, withinPercentage(0.01));

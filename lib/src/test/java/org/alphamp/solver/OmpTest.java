@@ -50,7 +50,8 @@ class OmpTest {
         Problem problem = Scenario.of(family, 40, 64, prior).sparsity(12).trial(seed, 0).problem();
         Recovery recovery = OMP.solve(problem);
         double[] sizes = L1Norm.of(problem.model()).sizes(recovery.estimate());
-        double[] g = L1Norm.of(problem.model()).sizes(problem.matrix().applyTransposed(recovery.residual()));
+        double[] g =
+            L1Norm.of(problem.model()).sizes(problem.matrix().applyTransposed(recovery.residual()));
         assertThat(IntStream.range(0, 64).filter(w -> sizes[w] > 0).mapToDouble(w -> g[w]))
             .hasSize(12)
             .allMatch(correlation -> correlation < 1e-9);

@@ -16,7 +16,8 @@ public record SparseColumns(int height, int[][] rows, double[][] values) {
   private static final double ROUNDING = 1e-14; // of a column's largest entry, as an FFT leaves it
 
   /** The columns of a matrix: its own if it is {@link Stored}, or else from a product for each. */
-  public static SparseColumns of(Object matrix, int height, int width, UnaryOperator<double[]> product) {
+  public static SparseColumns of(
+      Object matrix, int height, int width, UnaryOperator<double[]> product) {
     if (matrix instanceof Stored stored) {
       return stored.sparseColumns(height);
     }

@@ -32,7 +32,7 @@ public final class Decisions {
     gains = new double[sizes.length];
     double[] symbols = alphabet.symbols();
     int zero = alphabet.indexOf(0, 0);
-    
+
     for (int w = 0; w < gains.length; w++) {
       boolean points = false;
       double gain = 0;

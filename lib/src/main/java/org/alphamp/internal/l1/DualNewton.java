@@ -53,8 +53,7 @@ public final class DualNewton {
     x = from.x().clone();
     double[] sizes = l1.sizes(model.matrix().columnNorms());
     norms = new double[x.length];
-    Arrays.setAll(
-        norms, w -> sizes[l1.entryAt(w)] / Math.sqrt(model.parts() * model.snapshots()));
+    Arrays.setAll(norms, w -> sizes[l1.entryAt(w)] / Math.sqrt(model.parts() * model.snapshots()));
     slack = new double[x.length];
     centre = new double[x.length];
     u = new double[x.length];

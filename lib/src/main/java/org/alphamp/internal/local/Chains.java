@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Looks for changes of several entries that cost little together, in the way of Lin and Kernighan
- * (1973). From each entry it follows chains in which each change partly undoes those before. A chain
- * that raises the posterior is made. The other cheap ones are the signal's rivals.
+ * (1973). From each entry it follows chains in which each change partly undoes those before. A
+ * chain that raises the posterior is made. The other cheap ones are the signal's rivals.
  */
 final class Chains {
   /** A rival that costs more than this has no share in any probability that matters. */
@@ -113,7 +113,14 @@ final class Chains {
     return rivals.values().stream().flatMap(List::stream);
   }
 
-  private void follow(int depth, int entry, int symbol, double before, int addedBefore, long keyBefore, double boundBefore) {
+  private void follow(
+      int depth,
+      int entry,
+      int symbol,
+      double before,
+      int addedBefore,
+      long keyBefore,
+      double boundBefore) {
     long key = keyBefore + mixed((long) entry * signal.levels + symbol + 1);
     int slot = (int) (key >>> 54);
     if (visited[slot] == key) {

@@ -73,7 +73,9 @@ record Change(int[] entries, int[] symbols) {
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Change that && Arrays.equals(entries, that.entries) && Arrays.equals(symbols, that.symbols);
+    return other instanceof Change that
+        && Arrays.equals(entries, that.entries)
+        && Arrays.equals(symbols, that.symbols);
   }
 
   @Override

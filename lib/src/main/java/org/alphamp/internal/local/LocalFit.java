@@ -6,7 +6,9 @@ import org.alphamp.internal.kernel.Kernels;
 import org.alphamp.internal.model.Fit;
 import org.alphamp.internal.model.Model;
 
-/** The test of fit, around each entry. A few wrong symbols hide in the residual of a long signal. */
+/**
+ * The test of fit, around each entry. A few wrong symbols hide in the residual of a long signal.
+ */
 final class LocalFit {
   /** The doubt in each entry of a patch that does not fit. */
   static final double DOUBT = 0.3;
@@ -26,7 +28,8 @@ final class LocalFit {
       double misfit = 0;
       double freedom = 0;
       for (int k = 0; k < rows.length; k++) {
-        double weight = Math.min(1, 25 * column[k] * column[k] / largest); // the faint rows count less
+        double weight =
+            Math.min(1, 25 * column[k] * column[k] / largest); // the faint rows count less
         misfit += weight * residual[rows[k]];
         freedom += weight;
       }

@@ -19,9 +19,9 @@ import org.alphamp.matrix.MeasurementMatrix;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Searches one snapshot of any size, under any likelihood. {@link Windows} and {@link Annealing} find a
- * good signal, {@link Chains} improve it and meet its rivals, and a {@link Sampler} turns those into
- * probabilities. On a sparse matrix, time and memory grow with W alone.
+ * Searches one snapshot of any size, under any likelihood. {@link Windows} and {@link Annealing}
+ * find a good signal, {@link Chains} improve it and meet its rivals, and a {@link Sampler} turns
+ * those into probabilities. On a sparse matrix, time and memory grow with W alone.
  */
 public final class LocalSearch {
   /** The real unknowns that one tree search takes in a few milliseconds. */
@@ -54,7 +54,10 @@ public final class LocalSearch {
   public LocalSearch(Model given, @Nullable Belief start) {
     model =
         given.countsNonZeros() && given.sparsity().getAsInt() % given.entries() > 0
-            ? given.withPrior(given.alphabet().withDensity((double) given.sparsity().getAsInt() / given.entries()))
+            ? given.withPrior(
+                given
+                    .alphabet()
+                    .withDensity((double) given.sparsity().getAsInt() / given.entries()))
             : given;
     ties = new Ties(model);
     CentredQuadratic quadratic = new CentredQuadratic(model);
@@ -71,7 +74,9 @@ public final class LocalSearch {
       found = found.mixedWith(Belief.ofPosterior(model, opinion), HEDGE);
     }
     misfits = LocalFit.misfits(found.model(), ties, found.likeliest(), Fit.Level.CONCEIVABLE);
-    found = ExactlyK.tilted(misfits.isEmpty() ? found : found.doubted(w -> misfits.get(w) ? LocalFit.DOUBT : 0));
+    found =
+        ExactlyK.tilted(
+            misfits.isEmpty() ? found : found.doubted(w -> misfits.get(w) ? LocalFit.DOUBT : 0));
     belief = found.about(given.withLearnedNoise(noise));
   }
 
@@ -82,17 +87,23 @@ public final class LocalSearch {
     double[] column = model.column(psi.columns() / 2);
     double least = 1e-14 * Kernels.get().maxAbs(column);
     double filled = (double) Arrays.stream(column).filter(entry -> Math.abs(entry) > least).count();
-    double held = psi instanceof Stored stored ? Math.min(stored.held(), 2 * filled * width) : filled * width;
+    double held =
+        psi instanceof Stored stored ? Math.min(stored.held(), 2 * filled * width) : filled * width;
     double terms = held * held / psi.rows();
     double products = psi instanceof Stored ? 0 : width * (width + psi.rows());
-    return terms + 30 * products < 1e12 && Memory.fits(24 * held + 20 * Math.min(terms / 8, width * width) + 1000 * width);
+    return terms + 30 * products < 1e12
+        && Memory.fits(24 * held + 20 * Math.min(terms / 8, width * width) + 1000 * width);
   }
 
   /** The windows grow wherever the signal does not explain v, until one holds everything. */
   private Chains search(Belief start) {
     Chains chains = improve(new Windows(model, ties, start), ties.all(), 1);
-    for (int scale = 2; scale <= LARGEST_SCALE && WindowShapes.LARGEST * scale / 2 < ties.squares.length; scale *= 2) {
-      BitSet open = LocalFit.misfits(model.withNoiseVariance(noise), ties, model.signal(signal.held), Fit.Level.PLAUSIBLE);
+    for (int scale = 2;
+        scale <= LARGEST_SCALE && WindowShapes.LARGEST * scale / 2 < ties.squares.length;
+        scale *= 2) {
+      BitSet open =
+          LocalFit.misfits(
+              model.withNoiseVariance(noise), ties, model.signal(signal.held), Fit.Level.PLAUSIBLE);
       if (!open.isEmpty()) {
         chains = improve(new Windows(model, ties, released(open)), open, scale);
       }
@@ -132,14 +143,18 @@ public final class LocalSearch {
   }
 
   /**
-   * Takes the largest σ² that is within a factor of e of the likeliest. Few measurements, or readings
-   * that all fall in their cells, leave it open, and too small a one would make every symbol certain.
+   * Takes the largest σ² that is within a factor of e of the likeliest. Few measurements, or
+   * readings that all fall in their cells, leave it open, and too small a one would make every
+   * symbol certain.
    */
   private void learnNoise(int[] symbols) {
     if (model.noiseVariance().isEmpty()) {
       OutputChannel channel = model.channel();
       double[] residual = model.residual(model.signal(symbols));
-      noise = Math.max(leastNoise, channel.likelyVariance(residual, channel.likelyVariance(residual, noise)));
+      noise =
+          Math.max(
+              leastNoise,
+              channel.likelyVariance(residual, channel.likelyVariance(residual, noise)));
       double least = channel.logLikelihood(residual, noise) - 1;
       while (noise < 1e12 * leastNoise && channel.logLikelihood(residual, 1.2 * noise) > least) {
         noise *= 1.2;
@@ -149,8 +164,10 @@ public final class LocalSearch {
 
   /** Takes the likelier of the signal and another, and then each piece of the other that helps. */
   private void adopt(int[] other) {
- 
-    boolean likelier = model.logPosterior(model.signal(other), noise) > model.logPosterior(model.signal(signal.held), noise);
+
+    boolean likelier =
+        model.logPosterior(model.signal(other), noise)
+            > model.logPosterior(model.signal(signal.held), noise);
     int[] loser = likelier ? signal.held : other;
     signal = Signal.of(model, ties, likelier ? other : signal.held, noise);
     for (Change piece : Change.between(signal.held, loser).pieces(ties)) {
@@ -170,11 +187,16 @@ public final class LocalSearch {
     while (missing != 0) {
       int direction = Integer.signum(missing);
       int most = Math.abs(missing);
-      List<Rivals.Rival> helpful = new Rivals(signal, Stream.concat(chains.rivals(), met.stream()), true).where(rival -> rival.added() * direction > 0 && rival.added() * direction <= most);
+      List<Rivals.Rival> helpful =
+          new Rivals(signal, Stream.concat(chains.rivals(), met.stream()), true)
+              .where(rival -> rival.added() * direction > 0 && rival.added() * direction <= most);
       Checks.require(!helpful.isEmpty(), "the prior allows no signal with K non-zeros: %s", model);
       // Half of them at a time, because each changes the cost of its neighbours.
-      for (Rivals.Rival rival : helpful.subList(0, Math.min(helpful.size(), (Math.abs(missing) + 1) / 2))) {
-        if (signal.added(rival.change()) == rival.added() && rival.added() * direction <= missing * direction && signal.cost(rival.change()) < rival.cost() + 1) {
+      for (Rivals.Rival rival :
+          helpful.subList(0, Math.min(helpful.size(), (Math.abs(missing) + 1) / 2))) {
+        if (signal.added(rival.change()) == rival.added()
+            && rival.added() * direction <= missing * direction
+            && signal.cost(rival.change()) < rival.cost() + 1) {
           met.add(signal.undoing(rival.change()));
           signal.make(rival.change());
           chains.mark(rival.change(), seeds);
@@ -195,7 +217,9 @@ public final class LocalSearch {
     return passes;
   }
 
-  /** Whether the signal explains v around every entry. If not, those entries have been given doubt. */
+  /**
+   * Whether the signal explains v around every entry. If not, those entries have been given doubt.
+   */
   public boolean fitsEverywhere() {
     return misfits.isEmpty();
   }

@@ -11,7 +11,9 @@ import org.alphamp.internal.Interrupts;
 import org.alphamp.internal.Logs;
 import org.alphamp.internal.model.CountPrice;
 
-/** The changes that lead from a signal to others that are nearly as likely, with their exact costs. */
+/**
+ * The changes that lead from a signal to others that are nearly as likely, with their exact costs.
+ */
 final class Rivals {
   /**
    * One of them.
@@ -28,7 +30,9 @@ final class Rivals {
   private final Map<Integer, Double> prices = new HashMap<>();
   private final CountPrice price = new CountPrice();
 
-  /** Every change of one entry is a rival. Of the others, what the signal holds already is left out. */
+  /**
+   * Every change of one entry is a rival. Of the others, what the signal holds already is left out.
+   */
   Rivals(Signal signal, Stream<Change> changes, boolean counts) {
     this.signal = signal;
     this.counts = counts;
@@ -41,10 +45,16 @@ final class Rivals {
       }
     }
     changes
-        .map(change -> Change.between(change.entries(), signal.undoing(change).symbols(), change.symbols()))
+        .map(
+            change ->
+                Change.between(
+                    change.entries(), signal.undoing(change).symbols(), change.symbols()))
         .filter(change -> change.length() > 1)
         .distinct()
-        .forEach(change -> longer.add(new Rival(change, signal.cost(change), counts ? signal.added(change) : 0)));
+        .forEach(
+            change ->
+                longer.add(
+                    new Rival(change, signal.cost(change), counts ? signal.added(change) : 0)));
     longer.forEach(rival -> price.add(rival.added, rival.cost));
   }
 
@@ -62,25 +72,29 @@ final class Rivals {
     return price.tilt();
   }
 
-  /** Those that pass a test of their cost and of the non-zeros that they add, the cheapest first. */
+  /**
+   * Those that pass a test of their cost and of the non-zeros that they add, the cheapest first.
+   */
   List<Rival> where(Predicate<Rival> wanted) {
     List<Rival> found = new ArrayList<>();
     longer.stream().filter(wanted).forEach(found::add);
     for (int s = 0; s < singles.length; s++) {
       for (int w = 0; w < singles[s].length; w++) {
-        Rival single = new Rival(new Change(new int[] {w}, new int[] {s}), singles[s][w], added(w, s));
+        Rival single =
+            new Rival(new Change(new int[] {w}, new int[] {s}), singles[s][w], added(w, s));
         if (s != signal.held[w] && Double.isFinite(single.cost) && wanted.test(single)) {
           found.add(single);
         }
       }
     }
-    found.sort(Comparator.comparingDouble(rival -> rival.cost / Math.max(1, Math.abs(rival.added))));
+    found.sort(
+        Comparator.comparingDouble(rival -> rival.cost / Math.max(1, Math.abs(rival.added))));
     return found;
   }
 
   /**
-   * The logarithm of each symbol's odds against the one that is held, as the sum over the rivals that
-   * have it. That is right where the odds are small.
+   * The logarithm of each symbol's odds against the one that is held, as the sum over the rivals
+   * that have it. That is right where the odds are small.
    */
   double[][] logOdds() {
     double[] byStep = {price.of(-1), 0, price.of(+1)};

@@ -5,7 +5,9 @@ import java.util.BitSet;
 import org.alphamp.internal.model.Model;
 import org.alphamp.internal.model.OutputChannel;
 
-/** A signal under any likelihood. It keeps the residual and the log-likelihood of each measurement. */
+/**
+ * A signal under any likelihood. It keeps the residual and the log-likelihood of each measurement.
+ */
 final class RowwiseSignal extends Signal {
   /** Up to this many rows, a column is as quick to price exactly as by its slope. */
   private static final int SHORT = 12;
@@ -58,7 +60,9 @@ final class RowwiseSignal extends Signal {
     double[] column = ties.psi.values()[unknown];
     double cost = 0;
     for (int k = 0; k < rows.length && step != 0; k++) {
-      cost += logs[rows[k]] - channel.logLikelihood(rows[k], residual[rows[k]] - step * column[k], noise);
+      cost +=
+          logs[rows[k]]
+              - channel.logLikelihood(rows[k], residual[rows[k]] - step * column[k], noise);
     }
     return cost;
   }
@@ -80,7 +84,10 @@ final class RowwiseSignal extends Signal {
     double cost = 0;
     for (int i = parts * entry; i < parts * (entry + 1); i++) {
       double step = step(entry, symbol, i % parts);
-      cost += step * (step * ties.squares[i] * curvature / residual.length / 2 - ties.psi.dot(i, scores));
+      cost +=
+          step
+              * (step * ties.squares[i] * curvature / residual.length / 2
+                  - ties.psi.dot(i, scores));
     }
     return cost;
   }

@@ -13,11 +13,12 @@ import org.alphamp.internal.model.Belief;
 import org.alphamp.internal.model.Model;
 
 /**
- * A sampler of the posterior whose moves are the rivals that the search met. Each move switches a few
- * entries between two sets of symbols, so it crosses barriers that single changes could not. Rivals
- * that exclude each other then share their probability, and others combine.
+ * A sampler of the posterior whose moves are the rivals that the search met. Each move switches a
+ * few entries between two sets of symbols, so it crosses barriers that single changes could not.
+ * Rivals that exclude each other then share their probability, and others combine.
  *
- * <p>Told K, the count may stray at a price, and only the samples that have K non-zeros are tallied.
+ * <p>Told K, the count may stray at a price, and only the samples that have K non-zeros are
+ * tallied.
  */
 final class Sampler {
   /** A dearer rival is left to the sum of weights, which is right for it. */
@@ -46,8 +47,8 @@ final class Sampler {
   private int samples;
 
   /**
-   * The posterior around a signal, which it changes. Between rounds of sampling it roams further, and
-   * the chains look for new moves from where it has got to.
+   * The posterior around a signal, which it changes. Between rounds of sampling it roams further,
+   * and the chains look for new moves from where it has got to.
    *
    * @param met changes that the chains may not know
    */
@@ -61,12 +62,14 @@ final class Sampler {
       sampler.run(effort, 1);
       for (int round = 1; round < ROUNDS; round++) {
         sampler.run(effort / 4, HOT);
-        List<Change> found = sampler.moved().stream().flatMap(seed -> chains.explore(seed).stream()).toList();
+        List<Change> found =
+            sampler.moved().stream().flatMap(seed -> chains.explore(seed).stream()).toList();
         sampler.learn(new Rivals(signal, found.stream(), counts));
         sampler.run(effort, 1);
       }
       if (sampler.least > -2 || attempt == ATTEMPTS) {
-        return Belief.ofLogPosterior(model, sampler.logPosterior(logOdds)).withLikeliest(model.signal(sampler.best));
+        return Belief.ofLogPosterior(model, sampler.logPosterior(logOdds))
+            .withLikeliest(model.signal(sampler.best));
       }
       // It has met a far likelier signal, and the odds of rare symbols must be those against that.
       signal.make(Change.between(signal.held, sampler.best));
@@ -105,18 +108,23 @@ final class Sampler {
     return live.stream().filter(w -> signal.held[w] != start[w]).boxed().toList();
   }
 
-
-
-
-
   /**
-   * Sweeps over the moves for about so many nanoseconds, as reckoned and not as measured, so that the
-   * result is the same on any machine.
+   * Sweeps over the moves for about so many nanoseconds, as reckoned and not as measured, so that
+   * the result is the same on any machine.
    *
    * @param weight of the log-posterior: below 1 it roams further, and tallies nothing
    */
   private void run(double effort, double weight) {
-    double each = 1 + moves.stream().mapToDouble(move -> 2 * move.back.length() * signal.effort(move.back.entries()[0]) / move.period).sum();
+    double each =
+        1
+            + moves.stream()
+                .mapToDouble(
+                    move ->
+                        2
+                            * move.back.length()
+                            * signal.effort(move.back.entries()[0])
+                            / move.period)
+                .sum();
     int sweeps = (int) Math.max(20, Math.min(1000, effort / each));
     int[] entries = live.stream().toArray();
     for (int sweep = 0; sweep < sweeps && entries.length > 0; sweep++) {
@@ -147,7 +155,8 @@ final class Sampler {
     }
     Change change = out ? move.there : move.back;
     int added = counts ? signal.added(change) : 0;
-    double straying = added * (excess + added / 2.0) / 2; // the count's deviation is about √2 at most
+    double straying =
+        added * (excess + added / 2.0) / 2; // the count's deviation is about √2 at most
     double chance = random.nextDouble();
     double allowed = (Math.log((1 - chance) / chance) - straying) / weight + tilt * added;
     double rise = signal.makeIfBelow(change, out ? move.back : move.there, allowed);
@@ -166,7 +175,8 @@ final class Sampler {
       for (int w = live.nextSetBit(0); w >= 0; w = live.nextSetBit(w + 1)) {
         double seen = Math.log((double) tallies[s][w] / samples);
         double most = Math.log((tallies[s][w] + 0.5) / samples);
-        logOdds[s][w] = tallies[s][w] > 3 ? seen : Math.min(most, Math.max(logOdds[s][w], seen - 2));
+        logOdds[s][w] =
+            tallies[s][w] > 3 ? seen : Math.min(most, Math.max(logOdds[s][w], seen - 2));
       }
     }
     return Logs.normalized(logOdds);

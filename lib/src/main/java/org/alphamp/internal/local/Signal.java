@@ -34,12 +34,16 @@ abstract class Signal {
       priorCosts[w] =
           w > 0 && alphabet.entries().isEmpty()
               ? priorCosts[0]
-              : IntStream.range(0, levels).mapToDouble(s -> -Math.log(alphabet.probabilityAt(entry, s))).toArray();
+              : IntStream.range(0, levels)
+                  .mapToDouble(s -> -Math.log(alphabet.probabilityAt(entry, s)))
+                  .toArray();
     }
   }
 
   static Signal of(Model model, Ties ties, int[] start, double noise) {
-    return model.channel().isGaussian() ? new QuadraticSignal(model, ties, start, noise) : new RowwiseSignal(model, ties, start, noise);
+    return model.channel().isGaussian()
+        ? new QuadraticSignal(model, ties, start, noise)
+        : new RowwiseSignal(model, ties, start, noise);
   }
 
   /** Moves one real unknown, and returns the fall of the log-likelihood. */

@@ -7,7 +7,9 @@ import org.alphamp.internal.algebra.SparseColumns;
 import org.alphamp.internal.kernel.Kernels;
 import org.alphamp.internal.model.Model;
 
-/** The columns of Ψ, G = ΨᵀΨ, and for each entry the others whose columns overlap most with its own. */
+/**
+ * The columns of Ψ, G = ΨᵀΨ, and for each entry the others whose columns overlap most with its own.
+ */
 final class Ties {
   /** About three rings of a pixel's neighbours, or all who share one of a sample's few pools. */
   private static final int NEIGHBOURS = 40;
@@ -24,7 +26,10 @@ final class Ties {
     parts = model.parts();
     psi = model.sparseColumns();
     gram = psi.gram();
-    squares = Arrays.stream(psi.values()).mapToDouble(column -> Kernels.get().dot(column, column)).toArray();
+    squares =
+        Arrays.stream(psi.values())
+            .mapToDouble(column -> Kernels.get().dot(column, column))
+            .toArray();
     int entries = model.entries();
     neighbours = new int[entries][];
     strengths = new double[entries][];
@@ -39,7 +44,8 @@ final class Ties {
       choose(w, overlap);
       blocks[w] = new double[parts * parts * neighbours[w].length];
       for (int k = 0; k < blocks[w].length; k++) {
-        blocks[w][k] = rows[k / parts % parts][parts * neighbours[w][k / (parts * parts)] + k % parts];
+        blocks[w][k] =
+            rows[k / parts % parts][parts * neighbours[w][k / (parts * parts)] + k % parts];
       }
       for (int part = 0; part < parts; part++) {
         gram.add(parts * w + part, -1, rows[part]);
@@ -51,7 +57,8 @@ final class Ties {
     int[] others = gram.rows()[parts * w];
     double[] values = gram.values()[parts * w];
     for (int k = 0; k < others.length; k++) {
-      overlap[others[k] / parts] += values[k] * values[k] / (squares[parts * w] * squares[others[k]]);
+      overlap[others[k] / parts] +=
+          values[k] * values[k] / (squares[parts * w] * squares[others[k]]);
     }
     int[] best = new int[NEIGHBOURS + 1];
     double[] sizes = new double[NEIGHBOURS + 1];
@@ -59,7 +66,8 @@ final class Ties {
     for (int other : others) {
       double size = overlap[other / parts];
       overlap[other / parts] = 0;
-      if (other / parts != w && size > Math.max(1e-12, found < NEIGHBOURS ? 0 : sizes[NEIGHBOURS - 1])) {
+      if (other / parts != w
+          && size > Math.max(1e-12, found < NEIGHBOURS ? 0 : sizes[NEIGHBOURS - 1])) {
         int at = found;
         for (; at > 0 && sizes[at - 1] < size; at--) {
           best[at] = best[at - 1];

@@ -10,12 +10,13 @@ final class WindowShapes {
   /** A tree search of fewer entries saves nothing. */
   private static final int SMALLEST = 64;
 
-  /** The most real unknowns at the usual scale. The cost for each entry grows as the square of this. */
+  /**
+   * The most real unknowns at the usual scale. The cost for each entry grows as the square of this.
+   */
   static final int LARGEST = 192;
 
   /** A window is large enough when its edge cuts less than this share of its entries' ties. */
   private static final double CUT = 0.05;
-  
 
   private record Offer(int entry, double pull) {}
 
@@ -51,7 +52,8 @@ final class WindowShapes {
       for (int k = 0; k < ties.neighbours[entry].length; k++) {
         int other = ties.neighbours[entry][k];
         if (!inside[other]) {
-          pulls[other] += Math.sqrt(ties.strengths[entry][k]) * (open.get(other) ? 2 : 1) / (4 + count);
+          pulls[other] +=
+              Math.sqrt(ties.strengths[entry][k]) * (open.get(other) ? 2 : 1) / (4 + count);
           offers.add(new Offer(other, pulls[other]));
         }
       }
@@ -80,7 +82,9 @@ final class WindowShapes {
     return cut / all;
   }
 
-  /** The entries of a window that count as solved: its inner half, or all if its edge cuts no tie. */
+  /**
+   * The entries of a window that count as solved: its inner half, or all if its edge cuts no tie.
+   */
   boolean[] inner(int[] window) {
     for (int entry : window) {
       inside[entry] = true;
@@ -95,7 +99,6 @@ final class WindowShapes {
     }
     return inner;
   }
-  
 
   /** Whether the windows so far have held most of their entries' ties. */
   boolean findsNeighbourhoods() {

@@ -24,7 +24,7 @@ import org.alphamp.matrix.MeasurementMatrix;
 final class Windows {
   private static final int WIDTH = 256; // of a beam: more gains little over another pass
   private static final int NARROW = 32; // is enough where most of what a window sees is noise
-  
+
   private static final double LEAST_CERTAINTY = 0.05; // a row that teaches less is still given this
 
   final int[] decided;
@@ -42,7 +42,6 @@ final class Windows {
   private final double[] spread; // the variance of each row's prediction
   private final int[] slots; // one more than each row's place in the window at hand
   private final Set<Change> rivals = new LinkedHashSet<>();
-  
 
   /** Starts from a belief, which may be the prior. */
   Windows(Model model, Ties ties, Belief start) {
@@ -69,7 +68,9 @@ final class Windows {
 
   /** Gives an entry the moments of one column of a posterior. */
   private void believe(int entry, double[][] posterior, int column) {
- for (int s = 0; s < posterior.length; s++) { table[s][entry] = posterior[s][column]; }
+    for (int s = 0; s < posterior.length; s++) {
+      table[s][entry] = posterior[s][column];
+    }
     for (int part = 0; part < parts; part++) {
       double first = 0;
       double second = 0;
@@ -77,7 +78,10 @@ final class Windows {
         first += posterior[s][column] * values[parts * s + part];
       }
       for (int s = 0; s < posterior.length; s++) {
-        second += posterior[s][column] * (values[parts * s + part] - first) * (values[parts * s + part] - first);
+        second +=
+            posterior[s][column]
+                * (values[parts * s + part] - first)
+                * (values[parts * s + part] - first);
       }
       int i = parts * entry + part;
       int[] rows = ties.psi.rows()[i];
@@ -108,8 +112,6 @@ final class Windows {
     IntStream.range(0, before.length).filter(w -> before[w] != decided[w]).forEach(changed::set);
     return changed;
   }
-   
-  
 
   /** The changes of several entries that the searches found nearly as likely as their answers. */
   Stream<Change> rivals() {
@@ -119,11 +121,12 @@ final class Windows {
   private void solve(int[] window, int scale, double noise, BitSet open) {
     Model part = restricted(window, noise);
     boolean[] inner = shapes.inner(window);
-    TreeSearch search = new TreeSearch(part, scale == 1 && !shapes.findsNeighbourhoods() ? NARROW : WIDTH);
+    TreeSearch search =
+        new TreeSearch(part, scale == 1 && !shapes.findsNeighbourhoods() ? NARROW : WIDTH);
     Belief found = search.belief();
     Belief belief = Fit.explains(found, Fit.Level.POSSIBLE) ? found : Fit.doubted(found);
     int[] best = part.places(found.likeliest());
-    
+
     for (int k = 0; k < window.length; k++) {
       if (inner[k] || open.get(window[k])) {
         believe(window[k], belief.posterior(), k);
@@ -131,11 +134,12 @@ final class Windows {
       }
       open.set(window[k], open.get(window[k]) && !inner[k]);
     }
-    
+
     for (int[] rival : search.within(Chains.RIVAL)) {
-      Change.between(window, best, rival).pieces(ties).stream().filter(piece -> piece.length() > 1).forEach(rivals::add);
+      Change.between(window, best, rival).pieces(ties).stream()
+          .filter(piece -> piece.length() > 1)
+          .forEach(rivals::add);
     }
-    
   }
 
   /**
@@ -171,7 +175,8 @@ final class Windows {
       var lesson = model.channel().lesson(r, residual[r] + z[slot], around + inside[slot]);
       double certainty = Math.max(LEAST_CERTAINTY, lesson.certainty());
       double weight = Math.sqrt(certainty / (around + inside[slot] * (1 - certainty)));
-      v[slot] = weight * (expected[slot] + lesson.shift() * Math.sqrt(around + inside[slot]) / certainty);
+      v[slot] =
+          weight * (expected[slot] + lesson.shift() * Math.sqrt(around + inside[slot]) / certainty);
       Kernels.get().affine(0, weight, block[slot], block[slot]);
     }
     MeasurementMatrix psi = Matrices.of(block);
@@ -192,7 +197,9 @@ final class Windows {
     return rows.build().toArray();
   }
 
-  /** Whether a window holds most of its entries' ties, as it does along a line or across a picture. */
+  /**
+   * Whether a window holds most of its entries' ties, as it does along a line or across a picture.
+   */
   boolean findsNeighbourhoods() {
     return shapes.findsNeighbourhoods();
   }

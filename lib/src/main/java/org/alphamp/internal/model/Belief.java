@@ -39,10 +39,12 @@ public final class Belief implements Cloneable {
     if (model.prior() instanceof Alphabet alphabet && SharedSupport.couples(model)) {
       SharedSupport shared = new SharedSupport(model);
       return ofPosterior(model, shared.posterior(alphabet, mu, eta))
-          .withLogs(() -> shared.logPosterior(logPosterior(alphabet, mu, eta), alphabet.indexOf(0, 0)));
+          .withLogs(
+              () -> shared.logPosterior(logPosterior(alphabet, mu, eta), alphabet.indexOf(0, 0)));
     }
     if (model.prior() instanceof Alphabet alphabet) {
-      return ofPosterior(model, alphabet.posterior(mu, eta)).withLogs(() -> logPosterior(alphabet, mu, eta));
+      return ofPosterior(model, alphabet.posterior(mu, eta))
+          .withLogs(() -> logPosterior(alphabet, mu, eta));
     }
     double[] mean = new double[mu.length];
     Denoiser.of(model).denoise(mu, eta, mean, new double[mu.length]);
@@ -54,7 +56,7 @@ public final class Belief implements Cloneable {
 
   /** Step 5 of Algorithm 1: each entry takes its likeliest symbol. */
   public static Belief ofPosterior(Model model, double[][] posterior) {
- Alphabet alphabet = model.alphabet();
+    Alphabet alphabet = model.alphabet();
     int parts = model.parts();
     double[] symbols = alphabet.symbols();
     double[] mean = new double[model.matrix().columns()];
@@ -85,8 +87,8 @@ public final class Belief implements Cloneable {
       }
     }
     Belief belief = new Belief(model, mean, decided);
- belief.posterior = posterior;
- return belief;
+    belief.posterior = posterior;
+    return belief;
   }
 
   /** The belief whose posterior has these logarithms. */
@@ -224,7 +226,10 @@ public final class Belief implements Cloneable {
     return Math.max(0, confidence.length - Kernels.get().sum(confidence));
   }
 
-  /** What is left of a belief whose numbers have blown up: the prior, and no posterior if it had none. */
+  /**
+   * What is left of a belief whose numbers have blown up: the prior, and no posterior if it had
+   * none.
+   */
   public Belief forgotten() {
     return hasPosterior() ? ignorant(model) : ignorant(model).withoutPosterior();
   }
@@ -255,7 +260,10 @@ public final class Belief implements Cloneable {
     return with(copy -> copy.logOdds = odds);
   }
 
-  /** The same decisions, with a share of each entry's posterior spread evenly over its possible symbols. */
+  /**
+   * The same decisions, with a share of each entry's posterior spread evenly over its possible
+   * symbols.
+   */
   public Belief doubted(IntToDoubleFunction shareAt) {
     Alphabet alphabet = model.alphabet();
     double[][] table = posterior();
@@ -267,7 +275,8 @@ public final class Belief implements Cloneable {
         possible += alphabet.probabilityAt(w, s) > 0 ? 1 : 0;
       }
       for (int s = 0; s < table.length; s++) {
-        mixed[s][w] = (1 - share) * table[s][w] + (alphabet.probabilityAt(w, s) > 0 ? share / possible : 0);
+        mixed[s][w] =
+            (1 - share) * table[s][w] + (alphabet.probabilityAt(w, s) > 0 ? share / possible : 0);
       }
     }
     return with(copy -> copy.posterior = mixed).withLogs(() -> logsOf(mixed));

@@ -3,9 +3,9 @@ package org.alphamp.internal.model;
 import org.alphamp.prior.Alphabet;
 
 /**
- * How much of the posterior a belief stands for, as the logarithm of a sum over signals, on the scale
- * of {@link Model#logPosterior}. It tells a signal that fits because it is right from one of many
- * that fit by chance.
+ * How much of the posterior a belief stands for, as the logarithm of a sum over signals, on the
+ * scale of {@link Model#logPosterior}. It tells a signal that fits because it is right from one of
+ * many that fit by chance.
  */
 public final class Bethe {
   private Bethe() {}
@@ -34,9 +34,13 @@ public final class Bethe {
       for (int step = 0; step < 12; step++) {
         var lesson = model.channel().lesson(r, residual[r] + lead, noise + spread);
         double share = spread / (noise + spread);
-        lead += (share * Math.sqrt(noise + spread) * lesson.shift() - lead) / Math.max(1e-12, 1 - share * lesson.certainty());
+        lead +=
+            (share * Math.sqrt(noise + spread) * lesson.shift() - lead)
+                / Math.max(1e-12, 1 - share * lesson.certainty());
       }
-      mass += model.channel().logLikelihood(r, residual[r] + lead, noise + spread) + lead * lead / (2 * spread);
+      mass +=
+          model.channel().logLikelihood(r, residual[r] + lead, noise + spread)
+              + lead * lead / (2 * spread);
     }
     return mass;
   }
@@ -56,7 +60,10 @@ public final class Bethe {
     return sum;
   }
 
-  /** Kullback and Leibler's, from the prior. Whether an entry is active counts once for all snapshots. */
+  /**
+   * Kullback and Leibler's, from the prior. Whether an entry is active counts once for all
+   * snapshots.
+   */
   private static double divergence(Belief belief) {
     Alphabet alphabet = belief.model().alphabet();
     int zero = alphabet.indexOf(0, 0);

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * costs no digits. It needs only the matrix's products, and forms G = ΨᵀΨ only if {@link #gram} is
  * called.
  */
-public final class CentredQuadratic  {
+public final class CentredQuadratic {
   private static final Kernels KERNELS = Kernels.get();
   private static final int MOST_COLUMNS = 5000;
   private static final double KEPT_ENTRIES = 4e6; // of rows of G that were found by products
@@ -90,7 +90,8 @@ public final class CentredQuadratic  {
               "%s factors a matrix of %.0f rows and columns, and its limit is %d: use Solvers.auto()",
               solver, size, MOST_COLUMNS));
     }
-    return 8 * size * (6 * size + model.single().rows()) + 8 * (16 * size + 4.0 * model.single().rows()) * model.snapshots();
+    return 8 * size * (6 * size + model.single().rows())
+        + 8 * (16 * size + 4.0 * model.single().rows()) * model.snapshots();
   }
 
   public double[][] gram() {

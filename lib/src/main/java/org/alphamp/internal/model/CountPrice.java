@@ -4,12 +4,12 @@ import java.util.Arrays;
 import org.alphamp.internal.Logs;
 
 /**
- * Told K, a change that adds non-zeros needs others that remove as many. This is what that costs, if
- * the changes are independent.
+ * Told K, a change that adds non-zeros needs others that remove as many. This is what that costs,
+ * if the changes are independent.
  *
- * <p>Making every added non-zero cheaper by one tilt changes no sum that keeps the count, so the tilt
- * is chosen at which additions and removals are as likely. If U is then the summed weight of the ways
- * to undo a change, undoing it has a weight of about U/√(1 + U²).
+ * <p>Making every added non-zero cheaper by one tilt changes no sum that keeps the count, so the
+ * tilt is chosen at which additions and removals are as likely. If U is then the summed weight of
+ * the ways to undo a change, undoing it has a weight of about U/√(1 + U²).
  */
 public final class CountPrice {
   private static final int REACH = 4; // a change that adds more is too rare to count
@@ -49,10 +49,15 @@ public final class CountPrice {
   }
 
   private double tilted(int added) {
-    return Math.abs(added) > REACH ? Double.NEGATIVE_INFINITY : logWeights[REACH + added] + tilt * added;
+    return Math.abs(added) > REACH
+        ? Double.NEGATIVE_INFINITY
+        : logWeights[REACH + added] + tilt * added;
   }
 
-  /** The cost of making up for so many added non-zeros, by one change or two. It is infinite if none can. */
+  /**
+   * The cost of making up for so many added non-zeros, by one change or two. It is infinite if none
+   * can.
+   */
   public double of(int added) {
     if (added == 0) {
       return 0;

@@ -45,20 +45,23 @@ public final class ExactlyK {
       odds[w] = (active[w] + 1 / EXTREME) / (posterior[zero][w] + 1 / EXTREME);
     }
     int count = model.sparsity().getAsInt();
-    double[] given = alphabet.entries().isEmpty() ? activity(odds, count) : activity(odds, count, alphabet);
+    double[] given =
+        alphabet.entries().isEmpty() ? activity(odds, count) : activity(odds, count, alphabet);
     double[][] conditioned = new double[posterior.length][active.length];
     for (int s = 0; s < posterior.length; s++) {
       for (int i = 0, w = 0; i < active.length; i++, w = w + 1 == entries ? 0 : w + 1) {
-        double share = active[i] > 0 ? posterior[s][i] / active[i] : priorShare(alphabet, w, s, zero);
+        double share =
+            active[i] > 0 ? posterior[s][i] / active[i] : priorShare(alphabet, w, s, zero);
         conditioned[s][i] = s == zero ? 1 - given[w] : given[w] * share;
       }
     }
-    return Belief.ofPosterior(model, conditioned).withLogs(() -> logs(belief.logPosterior(), zero, given));
+    return Belief.ofPosterior(model, conditioned)
+        .withLogs(() -> logs(belief.logPosterior(), zero, given));
   }
 
   /**
-   * For a posterior that has taken K into account already, but only roughly: the one factor on all the
-   * odds of being active that makes K the expected count.
+   * For a posterior that has taken K into account already, but only roughly: the one factor on all
+   * the odds of being active that makes K the expected count.
    */
   public static Belief tilted(Belief belief) {
     Model model = belief.model();
@@ -66,8 +69,10 @@ public final class ExactlyK {
       return belief;
     }
     int zero = model.alphabet().indexOf(0, 0);
-    double[][] logs = Arrays.stream(belief.logPosterior()).map(double[]::clone).toArray(double[][]::new);
-    double[] odds = Arrays.stream(logs[zero]).map(log -> Math.min(EXTREME, Math.expm1(-log))).toArray();
+    double[][] logs =
+        Arrays.stream(belief.logPosterior()).map(double[]::clone).toArray(double[][]::new);
+    double[] odds =
+        Arrays.stream(logs[zero]).map(log -> Math.min(EXTREME, Math.expm1(-log))).toArray();
     double shift = Math.log(tilt(odds, model.sparsity().getAsInt(), 0.01, new double[odds.length]));
     Arrays.setAll(logs[zero], w -> Math.max(Logs.NEVER, logs[zero][w] - shift));
     return Belief.ofLogPosterior(model, Logs.normalized(logs)).withLikeliest(belief.likeliest());
@@ -77,7 +82,9 @@ public final class ExactlyK {
     Model model = belief.model();
     return belief.hasPosterior()
         ? model.countsNonZeros()
-        : belief.hasActivity() && model.sparsity().isPresent() && ActivePart.isOptional(model.prior());
+        : belief.hasActivity()
+            && model.sparsity().isPresent()
+            && ActivePart.isOptional(model.prior());
   }
 
   /** The mean of an entry, given that it is active, stays as it is. */
@@ -88,12 +95,18 @@ public final class ExactlyK {
     // Only differences count, so the odds are first taken about those of the K-th entry.
     double[] sorted = Arrays.stream(before).sorted().toArray();
     double middle = sorted[Math.min(sorted.length - 1, sorted.length - count)];
-    double[] odds = Arrays.stream(before).map(log -> Math.exp(Math.max(-299, Math.min(299, log - middle)))).toArray();
+    double[] odds =
+        Arrays.stream(before)
+            .map(log -> Math.exp(Math.max(-299, Math.min(299, log - middle))))
+            .toArray();
     double[] after = logOdds(before, activity(odds, count));
     double[] estimate = belief.estimate().clone();
     for (int i = 0; i < estimate.length; i++) {
       int w = i % before.length;
-      estimate[i] *= estimate[i] == 0 ? 1 : Math.exp(Math.min(700, Logs.sum(0, -before[w]) - Logs.sum(0, -after[w])));
+      estimate[i] *=
+          estimate[i] == 0
+              ? 1
+              : Math.exp(Math.min(700, Logs.sum(0, -before[w]) - Logs.sum(0, -after[w])));
     }
     return belief.withEstimate(estimate).withLogOdds(() -> after);
   }
@@ -107,7 +120,12 @@ public final class ExactlyK {
         active[i] = Logs.sum(active[i], before[s][i]);
       }
     }
-    double[] odds = logOdds(IntStream.range(0, given.length).mapToDouble(w -> active[w] - before[zero][w]).toArray(), given);
+    double[] odds =
+        logOdds(
+            IntStream.range(0, given.length)
+                .mapToDouble(w -> active[w] - before[zero][w])
+                .toArray(),
+            given);
     double[][] logs = new double[before.length][active.length];
     for (int s = 0; s < logs.length; s++) {
       for (int i = 0; i < active.length; i++) {
@@ -119,7 +137,9 @@ public final class ExactlyK {
     return logs;
   }
 
-  /** Where a chance is too near 0 or 1 to give its odds, they follow from the price of the count. */
+  /**
+   * Where a chance is too near 0 or 1 to give its odds, they follow from the price of the count.
+   */
   private static double[] logOdds(double[] before, double[] given) {
     CountPrice price = new CountPrice();
     for (int w = 0; w < given.length; w++) {
@@ -168,7 +188,9 @@ public final class ExactlyK {
     return chance;
   }
 
-  /** Whether K is within six deviations, and two entries, of the count that the posterior expects. */
+  /**
+   * Whether K is within six deviations, and two entries, of the count that the posterior expects.
+   */
   public static boolean plausible(Belief belief) {
     Model model = belief.model();
     if (!applies(belief)) {
@@ -180,7 +202,8 @@ public final class ExactlyK {
             : Arrays.stream(belief.logOdds()).map(log -> 1 / (1 + Math.exp(log))).toArray();
     double zeros = KERNELS.sum(zero);
     double variance = Math.max(0, zeros - KERNELS.dot(zero, zero));
-    return Math.abs(zero.length - zeros - model.sparsity().orElseThrow()) <= 2.5 + 6 * Math.sqrt(variance);
+    return Math.abs(zero.length - zeros - model.sparsity().orElseThrow())
+        <= 2.5 + 6 * Math.sqrt(variance);
   }
 
   /** For independent entries with these odds of being non-zero: each one's chance, given K. */

@@ -40,7 +40,8 @@ public record Fit(double misfit, double freedom, double noise) {
   public static Fit of(Model model, double[] x) {
     int rows = model.matrix().rows();
     // The floor lets σ² be 0, and covers the rounding of the products.
-    double floor = 1e-12 * Math.pow(Scales.informativeNorm(model), 2) + 1e-28 * Math.pow(model.norm(), 2);
+    double floor =
+        1e-12 * Math.pow(Scales.informativeNorm(model), 2) + 1e-28 * Math.pow(model.norm(), 2);
     return new Fit(misfit(model, x), rows, model.noiseVariance().orElseThrow() + floor / rows);
   }
 
@@ -85,12 +86,15 @@ public record Fit(double misfit, double freedom, double noise) {
 
   /**
    * How likely it is that an iteration has locked onto wrong symbols. A lock is rarer among more
-   * measurements, and shows as more noise than there is. Half of the symbols may be right even then.
+   * measurements, and shows as more noise than there is. Half of the symbols may be right even
+   * then.
    */
   public static double chanceOfLock(Belief belief) {
     Fit fit = of(belief.model(), belief.estimate());
-    double excess = fit.misfit > fit.noise * fit.freedom ? fit.misfit / (fit.noise * fit.freedom) : 1;
-    double logRatio = Double.isFinite(excess) ? fit.freedom / 2 * (excess - 1 - Math.log(excess)) : excess;
+    double excess =
+        fit.misfit > fit.noise * fit.freedom ? fit.misfit / (fit.noise * fit.freedom) : 1;
+    double logRatio =
+        Double.isFinite(excess) ? fit.freedom / 2 * (excess - 1 - Math.log(excess)) : excess;
     return 0.49 / (1 + Math.pow(fit.freedom / 4, 2) * Math.exp(-logRatio));
   }
 
@@ -99,12 +103,14 @@ public record Fit(double misfit, double freedom, double noise) {
     Model model = belief.model();
     Fit fit = of(model, belief.likeliest());
     // Fresh symbols in a share of the entries would leave twice that share of the signal's power.
-    double fresh = (fit.misfit / fit.freedom - fit.noise) / (2 * new CentredQuadratic(model).power());
+    double fresh =
+        (fit.misfit / fit.freedom - fit.noise) / (2 * new CentredQuadratic(model).power());
     // A wide matrix lets a signal fit in part by chance, however little it has in common with b.
     double[] prior = model.alphabet().probabilities();
     double unrelated = 1 - Kernels.get().dot(prior, prior);
     double free = Math.max(0, 1 - fit.freedom / model.matrix().columns());
-    double chance = unrelated * free * (1 - fit.noise * fit.freedom / Math.max(fit.misfit, fit.noise));
+    double chance =
+        unrelated * free * (1 - fit.noise * fit.freedom / Math.max(fit.misfit, fit.noise));
     double least = Math.max(0.01, 2.0 / model.entries()); // at least one entry is wrong
     double share = Math.min(0.9, Math.max(least, Math.max(fresh, chance)));
     return belief.doubted(entry -> share);

@@ -28,7 +28,10 @@ public record Group(Model model, int[] places) {
   /** Of a matrix known by its products, the columns are not worked out beyond this many entries. */
   private static final double MOST_ENTRIES = 1e8;
 
-  /** The independent groups, or an empty list if there is only one. K or an unknown σ² ties them all. */
+  /**
+   * The independent groups, or an empty list if there is only one. K or an unknown σ² ties them
+   * all.
+   */
   public static List<Group> of(Model model) {
     MeasurementMatrix psi = model.single();
     boolean visible = psi instanceof Stored || (double) psi.rows() * psi.columns() <= MOST_ENTRIES;
@@ -67,14 +70,17 @@ public record Group(Model model, int[] places) {
     double[] first = model.column(0);
     double[] second = model.parts() == 2 ? model.column(1) : first;
     for (int r = 0; r < first.length; r++) {
-      if (Math.abs(first[r]) + Math.abs(second[r]) < 1e-12 * Math.abs(first[0]) + Double.MIN_NORMAL) {
+      if (Math.abs(first[r]) + Math.abs(second[r])
+          < 1e-12 * Math.abs(first[0]) + Double.MIN_NORMAL) {
         return false;
       }
     }
     return true;
   }
 
-  /** Union-find over the entries, and then the rows. The two parts of a complex row stay together. */
+  /**
+   * Union-find over the entries, and then the rows. The two parts of a complex row stay together.
+   */
   private static int[] roots(SparseColumns columns, int parts) {
     int entries = columns.width() / parts;
     int[] parent = IntStream.range(0, entries + columns.height() / parts).toArray();
@@ -108,12 +114,17 @@ public record Group(Model model, int[] places) {
             .toArray();
     // A real matrix on complex signals is cut down in the form in which it was given.
     int stride = model.partsApart() ? 2 : 1;
-    var block = new DMatrixSparseTriplet(rows.length / stride, parts * entries.length / stride, rows.length);
+    var block =
+        new DMatrixSparseTriplet(
+            rows.length / stride, parts * entries.length / stride, rows.length);
     for (int i = 0; i < parts * entries.length; i += stride) {
       int w = parts * entries[i / parts] + i % parts;
       for (int k = 0; k < columns.rows()[w].length; k++) {
         if (columns.values()[w][k] != 0) {
-          block.addItem(Arrays.binarySearch(rows, columns.rows()[w][k]) / stride, i / stride, columns.values()[w][k]);
+          block.addItem(
+              Arrays.binarySearch(rows, columns.rows()[w][k]) / stride,
+              i / stride,
+              columns.values()[w][k]);
         }
       }
     }
@@ -123,7 +134,8 @@ public record Group(Model model, int[] places) {
             : Matrices.of(DConvertMatrixStruct.convert(block, (DMatrixRMaj) null));
     MeasurementMatrix form = model.partsApart() ? Matrices.forSignals(psi, true) : psi;
     return new Group(
-        model.part(psi, form, inEachSnapshot(model, rows, columns.height()), model.priorOf(entries)),
+        model.part(
+            psi, form, inEachSnapshot(model, rows, columns.height()), model.priorOf(entries)),
         inEachSnapshot(model, entries, all));
   }
 
@@ -137,7 +149,10 @@ public record Group(Model model, int[] places) {
   public static List<Group> snapshots(Model model) {
     int entries = model.entries();
     return IntStream.range(0, model.snapshots())
-        .mapToObj(l -> new Group(model.snapshot(l), IntStream.range(l * entries, (l + 1) * entries).toArray()))
+        .mapToObj(
+            l ->
+                new Group(
+                    model.snapshot(l), IntStream.range(l * entries, (l + 1) * entries).toArray()))
         .toList();
   }
 }

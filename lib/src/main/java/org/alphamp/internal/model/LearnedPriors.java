@@ -17,7 +17,10 @@ public final class LearnedPriors {
    * one entry for each symbol. So a few entries never make a symbol certain.
    */
   public static Prior smoothed(Prior learned, Prior guess, int entries) {
-    double count = guess instanceof Alphabet alphabet ? alphabet.size() : guess instanceof GaussianMixture mixture ? mixture.weights().length : 0;
+    double count =
+        guess instanceof Alphabet alphabet
+            ? alphabet.size()
+            : guess instanceof GaussianMixture mixture ? mixture.weights().length : 0;
     return mixed(learned, guess, count / (count + entries));
   }
 
@@ -35,7 +38,8 @@ public final class LearnedPriors {
     double[][] posterior = belief.posterior();
     double[] counts = Arrays.stream(posterior).mapToDouble(Kernels.get()::sum).toArray();
     Kernels.get().affine(0, 1 / Kernels.get().sum(counts), counts, counts);
-    return smoothed(belief.model().alphabet().withProbabilities(counts), guess, posterior[0].length);
+    return smoothed(
+        belief.model().alphabet().withProbabilities(counts), guess, posterior[0].length);
   }
 
   /** Whether no symbol's expected count would move by half its deviation under the new prior. */
@@ -43,7 +47,8 @@ public final class LearnedPriors {
     double[] before = belief.model().alphabet().probabilities();
     double[] after = ((Alphabet) next).probabilities();
     int entries = belief.posterior()[0].length;
-    return IntStream.range(0, before.length).allMatch(s -> Math.abs(after[s] - before[s]) <= 0.5 * Math.sqrt(before[s] / entries));
+    return IntStream.range(0, before.length)
+        .allMatch(s -> Math.abs(after[s] - before[s]) <= 0.5 * Math.sqrt(before[s] / entries));
   }
 
   /** A prior of the user's own has no probabilities to mix, and stays as it is. */
@@ -55,7 +60,8 @@ public final class LearnedPriors {
       return a.withProbabilities(mixed(a.probabilities(), b.probabilities(), share));
     }
     if (prior instanceof GaussianMixture a && other instanceof GaussianMixture b) {
-      return Prior.gaussianMixture(mixed(a.weights(), b.weights(), share), a.means(), a.variances());
+      return Prior.gaussianMixture(
+          mixed(a.weights(), b.weights(), share), a.means(), a.variances());
     }
     return prior;
   }

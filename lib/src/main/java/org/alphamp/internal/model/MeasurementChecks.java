@@ -63,18 +63,29 @@ public final class MeasurementChecks {
         : "";
   }
 
-  /** Checks a user's posterior, by entry and symbol, and gives it by symbol and entry, normalised. */
+  /**
+   * Checks a user's posterior, by entry and symbol, and gives it by symbol and entry, normalised.
+   */
   public static double[][] posterior(Model model, double[][] rows) {
-    Checks.require(model.prior() instanceof Alphabet, "a posterior over symbols needs an alphabet, not %s", model.prior());
+    Checks.require(
+        model.prior() instanceof Alphabet,
+        "a posterior over symbols needs an alphabet, not %s",
+        model.prior());
     int entries = model.snapshots() * model.entries();
-    Checks.require(rows.length == entries, "the posterior has %d rows, but needs one for each of the %d entries", rows.length, entries);
+    Checks.require(
+        rows.length == entries,
+        "the posterior has %d rows, but needs one for each of the %d entries",
+        rows.length,
+        entries);
     double[][] table = new double[model.alphabet().size()][entries];
     for (int w = 0; w < entries; w++) {
       double[] row = Checks.length("row " + w + " of the posterior", rows[w], table.length);
       double total = Arrays.stream(row).sum();
       if (!(total > 0 && Double.isFinite(total) && Arrays.stream(row).allMatch(p -> p >= 0))) {
         throw new IllegalArgumentException(
-            Text.format("row %d of the posterior must be finite, not negative and not all zero, but is %s", w, Arrays.toString(row)));
+            Text.format(
+                "row %d of the posterior must be finite, not negative and not all zero, but is %s",
+                w, Arrays.toString(row)));
       }
       for (int s = 0; s < table.length; s++) {
         table[s][w] = row[s] / total;

@@ -80,7 +80,6 @@ public final class Model implements Cloneable {
     return with(copy -> copy.sparsity = OptionalInt.empty());
   }
 
-
   public Model withChannel(OutputChannel other) {
     return with(copy -> copy.channel = other);
   }
@@ -143,7 +142,6 @@ public final class Model implements Cloneable {
     }
   }
 
-
   /** Ψ in its real form, acting on all snapshots. */
   public MeasurementMatrix matrix() {
     return matrix;
@@ -158,7 +156,6 @@ public final class Model implements Cloneable {
   public MeasurementMatrix single() {
     return single;
   }
-
 
   /** A copy of v. */
   public double[] measurements() {
@@ -177,7 +174,8 @@ public final class Model implements Cloneable {
   /** The prior of these entries alone. */
   public Prior priorOf(int[] entries) {
     if (prior instanceof Alphabet alphabet && alphabet.entries().isPresent()) {
-      return alphabet.perEntry(Arrays.stream(entries).mapToObj(this::probabilities).toArray(double[][]::new));
+      return alphabet.perEntry(
+          Arrays.stream(entries).mapToObj(this::probabilities).toArray(double[][]::new));
     }
     return prior;
   }
@@ -221,7 +219,6 @@ public final class Model implements Cloneable {
         && 4.0 * stored.held() < (double) single.rows() * single.columns();
   }
 
-
   /** Whether a real matrix measures each part of a complex signal. */
   public boolean partsApart() {
     return single.rows() > given.rows();
@@ -254,7 +251,6 @@ public final class Model implements Cloneable {
     }
   }
 
-
   /** The alphabet's probabilities, by entry and symbol. */
   public double[][] probabilities() {
     return IntStream.range(0, entries()).mapToObj(this::probabilities).toArray(double[][]::new);
@@ -285,7 +281,6 @@ public final class Model implements Cloneable {
     }
   }
 
-
   /** v − Ψx. */
   public double[] residual(double[] x) {
     double[] residual = new double[v.length];
@@ -297,7 +292,8 @@ public final class Model implements Cloneable {
   public int[] places(double[] signal) {
     int parts = parts();
     int[] places = new int[signal.length / parts];
-    Arrays.setAll(places, i -> alphabet().indexOf(signal[parts * i], parts == 2 ? signal[2 * i + 1] : 0));
+    Arrays.setAll(
+        places, i -> alphabet().indexOf(signal[parts * i], parts == 2 ? signal[2 * i + 1] : 0));
     return places;
   }
 
@@ -339,7 +335,6 @@ public final class Model implements Cloneable {
     return norms;
   }
 
-
   /** Refuses to learn σ² from measurements that do not show it. */
   public void checkNoiseIsLearnable() {
     if (noiseVariance.isEmpty()) {
@@ -368,7 +363,9 @@ public final class Model implements Cloneable {
         prior);
   }
 
-  /** The non-zeros of Ψ for one snapshot. Unless Ψ is stored, that takes a product for each column. */
+  /**
+   * The non-zeros of Ψ for one snapshot. Unless Ψ is stored, that takes a product for each column.
+   */
   public SparseColumns sparseColumns() {
     return SparseColumns.of(single, single.rows(), single.columns(), single::apply);
   }

@@ -3,9 +3,9 @@ package org.alphamp.internal.model;
 import org.alphamp.internal.kernel.Kernels;
 
 /**
- * The likelihood p(v | z) of z = Ψb, one measurement at a time. Normal noise of variance σ² is added
- * to z, and the channel says what v then tells of the sum. The methods take residuals, v − p for a
- * prediction p of z.
+ * The likelihood p(v | z) of z = Ψb, one measurement at a time. Normal noise of variance σ² is
+ * added to z, and the channel says what v then tells of the sum. The methods take residuals, v − p
+ * for a prediction p of z.
  */
 public interface OutputChannel {
   /**

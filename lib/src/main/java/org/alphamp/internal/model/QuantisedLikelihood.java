@@ -45,23 +45,13 @@ public final class QuantisedLikelihood implements OutputChannel {
     distortion = squares / (12 * v.length);
   }
 
-
-
   /** An outer cell has no width, and a reading in it is nothing like its level plus noise. */
   @Override
   public double departure(double noise) {
-    boolean clipped = IntStream.range(0, v.length).anyMatch(r -> Double.isInfinite(above[r] - below[r]));
+    boolean clipped =
+        IntStream.range(0, v.length).anyMatch(r -> Double.isInfinite(above[r] - below[r]));
     return clipped ? Double.POSITIVE_INFINITY : distortion / (noise + distortion);
   }
-
-
-
-
-
-
-
-
-
 
   public Quantiser quantiser() {
     return quantiser;
@@ -70,13 +60,15 @@ public final class QuantisedLikelihood implements OutputChannel {
   @Override
   public double logLikelihood(int row, double residual, double noise) {
     double scale = 1 / Math.sqrt(noise);
-    return TruncatedNormal.logProbability(scale * (residual + below[row]), scale * (residual + above[row]));
+    return TruncatedNormal.logProbability(
+        scale * (residual + below[row]), scale * (residual + above[row]));
   }
 
   @Override
   public Lesson lesson(int row, double residual, double variance) {
     double scale = 1 / Math.sqrt(variance);
-    var cell = TruncatedNormal.between(scale * (residual + below[row]), scale * (residual + above[row]));
+    var cell =
+        TruncatedNormal.between(scale * (residual + below[row]), scale * (residual + above[row]));
     return new Lesson(cell.mean(), cell.certainty());
   }
 
@@ -88,7 +80,8 @@ public final class QuantisedLikelihood implements OutputChannel {
 
   @Override
   public OutputChannel rows(int[] rows) {
-    return new QuantisedLikelihood(quantiser, Arrays.stream(rows).mapToDouble(r -> v[r]).toArray(), 1);
+    return new QuantisedLikelihood(
+        quantiser, Arrays.stream(rows).mapToDouble(r -> v[r]).toArray(), 1);
   }
 
   /** The variance of the rounding, if a value is anywhere in its cell. */

@@ -27,7 +27,8 @@ public final class Randomness {
     this.model = model;
     norms = Stacked.part(model.columnNorms(), 0, model.snapshots());
     live = IntStream.range(0, norms.length).filter(w -> norms[w] > 0).toArray();
-    terms = live.length == 0 ? 0 : Math.min(model.single().rows(), 3 * spread(live[live.length / 3]));
+    terms =
+        live.length == 0 ? 0 : Math.min(model.single().rows(), 3 * spread(live[live.length / 3]));
   }
 
   /** Over about how many rows a column spreads: a third of them, if its entries are normal. */
@@ -64,7 +65,8 @@ public final class Randomness {
     double[] image = overlaps(model.single().apply(probe));
     double rows = model.single().rows();
     double error = 8 / Math.sqrt(Math.min(rows, live.length)); // four deviations of one probe
-    return Kernels.get().dot(image, image) <= ones * (1 + live.length / rows) * (1 + error) && !hasTwins();
+    return Kernels.get().dot(image, image) <= ones * (1 + live.length / rows) * (1 + error)
+        && !hasTwins();
   }
 
   /**
@@ -84,7 +86,8 @@ public final class Randomness {
       double[] row = overlaps(model.column(w));
       row[w] = 0;
       double deviation = Math.sqrt(Kernels.get().dot(row, row) / live.length);
-      if (Kernels.get().maxAbs(row) > Math.min(Math.max(6 * deviation, 0.1 * norms[w]), 0.7 * norms[w])) {
+      if (Kernels.get().maxAbs(row)
+          > Math.min(Math.max(6 * deviation, 0.1 * norms[w]), 0.7 * norms[w])) {
         return false;
       }
     }

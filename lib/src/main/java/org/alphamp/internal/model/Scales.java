@@ -57,6 +57,4 @@ public record Scales(double amplitude, boolean farOut) {
     model.residual(Belief.ignorant(model).estimate(), rest);
     return Math.sqrt(Kernels.get().dot(rest, rest));
   }
-
-
 }

@@ -19,7 +19,8 @@ final class Twins {
     // Chance pairs grow with W², so the more columns there are, the closer two must be.
     int most = Math.max(0, (int) ((bits - 2 * Math.log(columns.length) / Math.log(2)) / 4) - 1);
     int slots = Integer.highestOneBit(Math.min(2 * columns.length, 1 << (BLOCK - 1)));
-    int[] last = new int[slots]; // one more than the last column in each slot, and before each column
+    int[] last =
+        new int[slots]; // one more than the last column in each slot, and before each column
     int[] before = new int[columns.length];
     for (int from = 0; from + BLOCK <= bits; from += BLOCK) {
       Arrays.fill(last, 0);

@@ -53,7 +53,8 @@ public final class GaussianSites {
   }
 
   /**
-   * Finds the posterior, and takes each site back out of its own marginal, which leaves the cavity: μ and η.
+   * Finds the posterior, and takes each site back out of its own marginal, which leaves the cavity:
+   * μ and η.
    */
   void listen(double noiseVariance) {
     noise = Math.max(noiseVariance, quadratic.leastNoise());
@@ -68,16 +69,15 @@ public final class GaussianSites {
     factor.solve(target, centre);
     factor.inverseDiagonal(own);
     for (int i = 0; i < mu.length; i++) {
-      double measured =
-          Math.max(1 - ridge[i] * own[i], 1e-13); // the share that is not the site's
+      double measured = Math.max(1 - ridge[i] * own[i], 1e-13); // the share that is not the site's
       eta[i] = noise * own[i] / measured;
       mu[i] = quadratic.mean[i] + mean[i] + (centre[i] - mean[i]) / measured;
     }
   }
 
   /**
-   * Moves each site part of the way to the one that would give its marginal the true moments.
-   * One that would need a negative variance stays.
+   * Moves each site part of the way to the one that would give its marginal the true moments. One
+   * that would need a negative variance stays.
    *
    * @param floor the least τ, as a share of η or of the prior's variance, whichever is less
    */
@@ -86,7 +86,8 @@ public final class GaussianSites {
       double variance = Math.max(tau[i], floor * Math.min(quadratic.variance[i], eta[i]));
       if (variance < eta[i]) {
         double wanted = 1 / variance - 1 / eta[i];
-        double shift = (xi[i] - quadratic.mean[i]) / variance - (mu[i] - quadratic.mean[i]) / eta[i];
+        double shift =
+            (xi[i] - quadratic.mean[i]) / variance - (mu[i] - quadratic.mean[i]) / eta[i];
         double moved = (1 - weight) * precision[i] + weight * wanted;
         mean[i] = ((1 - weight) * precision[i] * mean[i] + weight * shift) / moved;
         precision[i] = moved;
@@ -112,7 +113,12 @@ public final class GaussianSites {
 
   /** The posterior N(centre, scale·covariance), and the sites that gave it. */
   @SuppressWarnings("ArrayRecordComponent") // never compared or changed
-  public record Posterior(double[] centre, double scale, double[][] covariance, double[] siteMean, double[] sitePrecision) {}
+  public record Posterior(
+      double[] centre,
+      double scale,
+      double[][] covariance,
+      double[] siteMean,
+      double[] sitePrecision) {}
 
   public Posterior posterior() {
     return new Posterior(centre.clone(), noise, factor.inverse(), mean.clone(), precision.clone());

@@ -32,7 +32,8 @@ public final class OutputStage {
 
   /**
    * Gives η for residuals whose predictions have this variance. With Gaussian noise it is σ² plus
-   * that. Under another likelihood, z becomes the residual of Gaussian measurements that say as much.
+   * that. Under another likelihood, z becomes the residual of Gaussian measurements that say as
+   * much.
    */
   public double effectiveNoise(double[] z, double spread) {
     if (model.noiseVariance().isPresent()) {

@@ -75,7 +75,8 @@ public final class PriorStage {
     previousNoise = noise;
     noise = effectiveNoise / meanSquare;
     if (learning) {
-      prior = LearnedPriors.smoothed(prior.learn(mu, eta), model.prior(), mu.length / model.parts());
+      prior =
+          LearnedPriors.smoothed(prior.learn(mu, eta), model.prior(), mu.length / model.parts());
       denoiser = Denoiser.of(model.withPrior(prior));
     }
     denoiser.denoise(mu, eta, mean, tau);
@@ -143,6 +144,7 @@ public final class PriorStage {
 
   /** The posterior, under the prior as learned and under this σ² unless one was told. */
   public Belief belief(double noiseVariance) {
-    return Belief.ofEvidence(model.withPrior(prior).withLearnedNoise(noiseVariance), mu.clone(), eta.clone());
+    return Belief.ofEvidence(
+        model.withPrior(prior).withLearnedNoise(noiseVariance), mu.clone(), eta.clone());
   }
 }

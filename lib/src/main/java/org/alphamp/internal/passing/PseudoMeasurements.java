@@ -93,7 +93,9 @@ public final class PseudoMeasurements {
     refit(z, spread, DAMPING);
   }
 
-  /** Moves toward the pseudo-measurements for predictions with these residuals and this variance. */
+  /**
+   * Moves toward the pseudo-measurements for predictions with these residuals and this variance.
+   */
   private void refit(double[] z, double spread, double weight) {
     double[] linear = z.clone();
     double fresh = Math.max(least, channel.linearise(linear, noise + spread + least) - spread);

@@ -26,7 +26,10 @@ public final class SnapshotSites {
     return quadratics.get(0).power();
   }
 
-  /** Writes the cavities, μ = b + N(0, η), and lets the pseudo-measurements learn from the posterior. */
+  /**
+   * Writes the cavities, μ = b + N(0, η), and lets the pseudo-measurements learn from the
+   * posterior.
+   */
   public void cavities(PseudoMeasurements measured, double[] mu, double[] eta) {
     double variance = Math.max(measured.variance(), quadratics.get(0).leastNoise());
     int count = sites.size();

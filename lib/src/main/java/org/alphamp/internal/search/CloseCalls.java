@@ -22,7 +22,9 @@ public final class CloseCalls {
   /** The belief after a descent from its symbols, or itself if that finds nothing likelier. */
   public static Belief settle(Belief belief, boolean converged) {
     Model model = belief.model();
-    if ((converged && !model.countsNonZeros()) || model.snapshots() > 1 || !model.channel().isGaussian()) {
+    if ((converged && !model.countsNonZeros())
+        || model.snapshots() > 1
+        || !model.channel().isGaussian()) {
       return belief;
     }
     double wrong = belief.expectedErrors();
@@ -33,7 +35,9 @@ public final class CloseCalls {
     SymbolCoding coding = new SymbolCoding(quadratic, model.alphabet());
     Candidate start = coding.start(belief, quadratic);
     Shortlist list = new Shortlist(quadratic, coding);
-    list.add(new Descent(coding.choices, quadratic, list.noise(start), start.levels()).run(quadratic.size, 2));
+    list.add(
+        new Descent(coding.choices, quadratic, list.noise(start), start.levels())
+            .run(quadratic.size, 2));
     if (list.best().equals(start)) {
       return belief;
     }
@@ -43,7 +47,10 @@ public final class CloseCalls {
     return ExactlyK.condition(Belief.ofEvidence(model, mu, eta));
   }
 
-  /** Tries the two weakest non-zeros against the two strongest zeros. A count other than K needs no trial. */
+  /**
+   * Tries the two weakest non-zeros against the two strongest zeros. A count other than K needs no
+   * trial.
+   */
   private static boolean aSwapIsLikelier(Belief belief) {
     Model model = belief.model();
     double[][] posterior = belief.posterior();

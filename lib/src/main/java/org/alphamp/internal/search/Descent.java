@@ -39,8 +39,6 @@ public final class Descent {
     weighMoves();
   }
 
-
-
   /** Takes at most so many steps, trying pairs from about so many first changes in each. */
   public Candidate run(int steps, int firsts) {
     for (int step = 0; step < steps; step++) {

@@ -24,8 +24,6 @@ public final class Enumeration {
 
   private Enumeration() {}
 
-
-
   /** Why a model of an alphabet is too large to enumerate, if it is. */
   public static Optional<String> objection(Model model) {
     double signals = signals(model) * model.snapshots();
@@ -40,7 +38,8 @@ public final class Enumeration {
 
   /** The model must tell σ², and its snapshots, if it has several, must share their support. */
   public static Belief of(Model model) {
-    double noise = model.noiseVariance().orElseThrow() + new PriorStage(model, false).leastVariance();
+    double noise =
+        model.noiseVariance().orElseThrow() + new PriorStage(model, false).leastVariance();
     if (model.snapshots() > 1) {
       return Belief.ofLogPosterior(model, shared(model, noise));
     }
@@ -78,7 +77,8 @@ public final class Enumeration {
           new SignalEnumerator(
                   model.snapshot(l),
                   noise,
-                  (support, weight) -> weight + (joint.getOrDefault(support, 0.0) - sums.getOrDefault(support, 0.0)))
+                  (support, weight) ->
+                      weight + (joint.getOrDefault(support, 0.0) - sums.getOrDefault(support, 0.0)))
               .logPosterior();
       for (int s = 0; s < logs.length; s++) {
         Stacked.put(table[s], l, logs[s]);

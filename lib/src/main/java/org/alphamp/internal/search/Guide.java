@@ -9,9 +9,8 @@ import org.alphamp.internal.passing.GaussianSites;
 
 /**
  * The order in which a beam fixes the nodes, and what it expects of each given those before it.
- * Both come from the posterior under a Gaussian site for the prior, which speaks for the nodes
- * that are still open. The order is that of a Cholesky factorisation that takes the surest node
- * first.
+ * Both come from the posterior under a Gaussian site for the prior, which speaks for the nodes that
+ * are still open. The order is that of a Cholesky factorisation that takes the surest node first.
  */
 public final class Guide {
   final int[] order;

@@ -68,7 +68,9 @@ final class Shortlist {
   /** The posterior, whose logarithms the function gives when they are asked for. */
   Belief belief(UnaryOperator<double[][]> logs) {
     if (coding.choices.nonZeros() >= 0) {
-      new Descent(coding.choices, quadratic, noise(best()), best().levels()).swaps(best()).forEach(this::add);
+      new Descent(coding.choices, quadratic, noise(best()), best().levels())
+          .swaps(best())
+          .forEach(this::add);
     }
     Model model = quadratic.model.withLearnedNoise(best().misfit() / quadratic.rows());
     double[][] posterior = posterior();

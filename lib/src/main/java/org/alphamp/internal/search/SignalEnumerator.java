@@ -86,7 +86,8 @@ final class SignalEnumerator {
     if (w == entries || nonZeros == sparsity) {
       double weight =
           reweighing.of(
-              support, logChance + logZeros[w] + model.channel().logLikelihood(residuals[w], noise));
+              support,
+              logChance + logZeros[w] + model.channel().logLikelihood(residuals[w], noise));
       ends[w] = w == entries ? 0 : Logs.sum(ends[w], weight);
       if (weight > highest) {
         highest = weight;

@@ -36,7 +36,9 @@ public final class SupportExchange {
     total = new double[rows.length];
   }
 
-  /** An earlier belief about all the snapshots, if there is one, speaks for those not yet solved. */
+  /**
+   * An earlier belief about all the snapshots, if there is one, speaks for those not yet solved.
+   */
   public static Belief of(Model model, @Nullable Belief start, Function<Model, Belief> engine) {
     SupportExchange exchange = new SupportExchange(model);
     if (start != null) {
@@ -68,12 +70,12 @@ public final class SupportExchange {
     for (int round = 0; round < ROUNDS && news; round++) {
       double[] before = total.clone();
       for (int l = 0; l < said.length; l++) {
-      Kernels.get().addScaled(total, -1, said[l]);
-      double[][] informed = tilted(rows, total);
-      results[l] =
-          solve.apply(model.snapshot(l).withoutSparsity().withPrior(alphabet.perEntry(informed)));
-      listen(results[l], informed, said[l]);
-      Kernels.get().addScaled(total, 1, said[l]);
+        Kernels.get().addScaled(total, -1, said[l]);
+        double[][] informed = tilted(rows, total);
+        results[l] =
+            solve.apply(model.snapshot(l).withoutSparsity().withPrior(alphabet.perEntry(informed)));
+        listen(results[l], informed, said[l]);
+        Kernels.get().addScaled(total, 1, said[l]);
       }
       news = Kernels.get().maxDistance(before, total) > 1;
     }
@@ -133,7 +135,11 @@ public final class SupportExchange {
         posterior[s][i] = row[s];
       }
     }
-    double noise = Arrays.stream(results).mapToDouble(one -> one.model().noiseVariance().orElseThrow()).average().orElseThrow();
+    double noise =
+        Arrays.stream(results)
+            .mapToDouble(one -> one.model().noiseVariance().orElseThrow())
+            .average()
+            .orElseThrow();
     return ExactlyK.condition(Belief.ofPosterior(model.withLearnedNoise(noise), posterior));
   }
 }

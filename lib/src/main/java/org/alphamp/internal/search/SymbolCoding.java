@@ -136,8 +136,8 @@ final class SymbolCoding {
   }
 
   /**
-   * The least variance of a real unknown's site. Under a narrower one, a rare symbol in an open node
-   * would cost far more than its prior says, and a beam would drop the true signal for it.
+   * The least variance of a real unknown's site. Under a narrower one, a rare symbol in an open
+   * node would cost far more than its prior says, and a beam would drop the true signal for it.
    */
   double leastVariance(int unknown) {
     int parts = choices.parts();

@@ -11,7 +11,8 @@ import org.alphamp.internal.model.Model;
 import org.alphamp.internal.passing.GaussianSites;
 
 /**
- * A K-best tree search of one snapshot with Gaussian noise: its guides, and how it widens its beams.
+ * A K-best tree search of one snapshot with Gaussian noise: its guides, and how it widens its
+ * beams.
  */
 public final class TreeSearch {
   private static final int NARROWEST = 32;
@@ -24,7 +25,6 @@ public final class TreeSearch {
   private static final int HELD_WIDTH = 64;
   private static final int HELD_COLUMNS = 128; // beyond, a single change stands in for those beams
 
-  
   private final CentredQuadratic quadratic;
   private final SymbolCoding coding;
   private final Shortlist list;
@@ -36,7 +36,7 @@ public final class TreeSearch {
 
   /** Searches with beams that keep at most so many beginnings. */
   public TreeSearch(Model model, int widest) {
-    
+
     this.widest = widest;
     quadratic = new CentredQuadratic(model);
     coding = new SymbolCoding(quadratic, model.alphabet());
@@ -125,7 +125,8 @@ public final class TreeSearch {
         }
         if (!winners.contains(leaves.get(0))) {
           Candidate winner =
-              new Descent(coding.choices, quadratic, noise, leaves.get(0).levels()).run(quadratic.size, 16);
+              new Descent(coding.choices, quadratic, noise, leaves.get(0).levels())
+                  .run(quadratic.size, 16);
           list.add(winner);
           winners.add(winner);
         }
@@ -159,7 +160,8 @@ public final class TreeSearch {
     for (int node = 0; node < coding.choices.nodes() && quadratic.size <= HELD_COLUMNS; node++) {
       Guide guide = new Guide(coding.choices, linear, node);
       for (int level = 0; level < coding.choices.levels(); level++) {
-        Beam beam = Beam.full(coding.choices.held(node, level), guide, Math.min(widest, HELD_WIDTH));
+        Beam beam =
+            Beam.full(coding.choices.held(node, level), guide, Math.min(widest, HELD_WIDTH));
         beam.leaves(quadratic, noise).forEach(longer::add);
       }
     }
