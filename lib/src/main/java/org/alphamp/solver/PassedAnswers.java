@@ -67,9 +67,9 @@ final class PassedAnswers {
     double terms = ladder.randomness().terms();
     // The errors that a search could save fall as the sums grow normal, while its cost rises as W³.
     // And among many errors the likeliest signal is not the one with the fewest, so it saves none.
-    double size = Math.min(model.single().columns(), 4 * terms) / LocalSearch.WINDOW;
+    double size = Math.min(Math.max(model.single().columns(), terms), 4 * terms) / LocalSearch.WINDOW;
     double tolerance = Math.pow(size, 6);
-    return wrong * size > Rung.LISTED
+    return wrong * size * size > Rung.LISTED
             || (wrong <= tolerance
                 && wrong + heavyTail(belief, terms * telling(belief)) <= tolerance)
         ? Optional.empty()

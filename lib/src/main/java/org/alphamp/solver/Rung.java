@@ -75,7 +75,7 @@ enum Rung {
     }
   },
 
-  /** With symbols it is too sure of itself, and only starts the searches that need a start. */
+  /** For a prior that is no alphabet, and for the snapshots and likelihoods that no tree search takes. */
   EP("EP") {
     @Override
     boolean applies(Ladder ladder) {
@@ -106,15 +106,13 @@ enum Rung {
 
     @Override
     Optional<String> doubt(Ladder ladder, Recovery answer) {
-      return answer.hasPosterior()
-          ? Optional.of("it is too sure of symbols to be trusted alone")
-          : failure(answer);
+      return !answer.hasPosterior() || isTrusted(ladder) ? PassedAnswers.doubt(ladder, answer) : Optional.of("the matrix is too small or too structured to trust its symbols");
     }
   },
 
   ENUMERATION("enumeration") {
     /** Beyond this many signals a search is quicker, even where it has to sample. */
-    private static final double MOST_SIGNALS = 2e4;
+    private static final double MOST_SIGNALS = 1e4;
 
     @Override
     boolean applies(Ladder ladder) {
@@ -268,7 +266,7 @@ enum Rung {
 
   /** Whether it is message passing on a matrix that suits it. */
   boolean isTrusted(Ladder ladder) {
-    return this == AMP || (this == VAMP && ladder.randomness().isIncoherent());
+    return this == AMP || (!searches() && ladder.randomness().isIncoherent());
   }
 
   boolean learns() {

@@ -1,6 +1,4 @@
 package org.alphamp.internal.algebra;
 
-/**
- * A matrix that the library drew at random, so that two of its columns are alike only by chance.
- */
+/** A matrix that the library drew at random for AMP, so that it needs no test of how random it is. */
 public interface Scrambled {}

@@ -31,7 +31,7 @@ final class Annealing {
             Math.max(
                 1,
                 Math.min(
-                    500, (EFFORT + 2e6 / entries) / (2 * signal.levels * signal.pricingEffort())));
+                    500, (EFFORT + 5e5 / entries) / (2 * signal.levels * signal.pricingEffort())));
     Rng random = Rng.of(0, -8);
     double[] weights = new double[signal.levels];
     double[][] shares = new double[signal.levels][entries];

@@ -24,6 +24,17 @@ final class Chains {
   /** A change that costs this much more than the best next one is not tried. */
   private static final double BEHIND = 10;
 
+  /** Nanoseconds of changes from each entry. It binds where a change is dear, as under a quantiser. */
+  private static final double EFFORT = 3e4;
+
+  /**
+   * The end of a chain so far.
+   *
+   * @param key the same for the same changes in any order
+   * @param bound the cost beyond which it is given up
+   */
+  private record Link(double cost, int added, long key, double bound) {}
+
   private final Signal signal;
   private final Ties ties;
   private final int parts;
@@ -98,7 +109,7 @@ final class Chains {
       }
     }
     for (int k = 0; k < firsts.count; k++) {
-      follow(0, seed, firsts.symbols[k], 0, 0, visit, Double.POSITIVE_INFINITY);
+      follow(0, seed, firsts.symbols[k], new Link(0, 0, visit, Double.POSITIVE_INFINITY), EFFORT / signal.effort(seed) / firsts.count);
     }
     if (met.isEmpty()) {
       rivals.remove(seed);
@@ -113,37 +124,38 @@ final class Chains {
     return rivals.values().stream().flatMap(List::stream);
   }
 
-  private void follow(
-      int depth,
-      int entry,
-      int symbol,
-      double before,
-      int addedBefore,
-      long keyBefore,
-      double boundBefore) {
-    long key = keyBefore + mixed((long) entry * signal.levels + symbol + 1);
+  /**
+   * Makes one more change, follows the best ways on from there, and takes it back.
+   *
+   * @param changes how many it may try in all
+   * @return how many it tried
+   */
+  private int follow(int depth, int entry, int symbol, Link before, double changes) {
+    long key = before.key + mixed((long) entry * signal.levels + symbol + 1);
     int slot = (int) (key >>> 54);
     if (visited[slot] == key) {
-      return;
+      return 0;
     }
     visited[slot] = key;
     int former = signal.held[entry];
-    int added = addedBefore + signal.added(entry, symbol);
+    int added = before.added + signal.added(entry, symbol);
     entries[depth] = entry;
     symbols[depth] = symbol;
     spread(entry, symbol, +1);
-    double cost = before + signal.set(entry, symbol);
+    double cost = before.cost + signal.set(entry, symbol);
     // On its way to a rival, a chain may climb only so far above its lowest point.
-    double bound = Math.min(boundBefore, 1.25 * Math.max(0, cost) + RIVAL);
+    Link link = new Link(cost, added, key, Math.min(before.bound, 1.25 * Math.max(0, cost) + RIVAL));
     note(depth + 1, cost, added);
-    if (depth + 1 < BRANCHES.length && cost < bound) {
-      Moves next = undoing(BRANCHES[depth + 1], bound - cost);
-      for (int k = 0; k < next.count && next.costs[k] < next.costs[0] + BEHIND; k++) {
-        follow(depth + 1, next.entries[k], next.symbols[k], cost, added, key, bound);
+    int tried = 1;
+    if (depth + 1 < BRANCHES.length && cost < link.bound && (depth == 0 || changes >= 2)) {
+      Moves next = undoing(BRANCHES[depth + 1], link.bound - cost);
+      for (int k = 0; k < next.count && (k == 0 || tried < changes) && next.costs[k] < next.costs[0] + BEHIND; k++) {
+        tried += follow(depth + 1, next.entries[k], next.symbols[k], link, (changes - tried) / Math.min(2, next.count - k));
       }
     }
     spread(entry, former, -1);
     signal.set(entry, former);
+    return tried;
   }
 
   private void note(int length, double cost, int added) {

@@ -113,7 +113,7 @@ public final class LocalSearch {
 
   private Chains improve(Windows windows, BitSet entries, int scale) {
     BitSet open = entries;
-    for (int pass = 0; pass < PASSES && !open.isEmpty(); pass++, passes++) {
+    for (int pass = 0; pass < PASSES / scale && !open.isEmpty(); pass++, passes++) {
       open = windows.pass(open, scale, noise, share -> {});
       learnNoise(windows.decided);
     }

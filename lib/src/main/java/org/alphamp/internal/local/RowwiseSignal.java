@@ -94,7 +94,7 @@ final class RowwiseSignal extends Signal {
 
   @Override
   double effort(int entry) {
-    return 10 + 40.0 * parts * ties.psi.rows()[parts * entry].length;
+    return 10 + 60.0 * parts * ties.psi.rows()[parts * entry].length;
   }
 
   @Override

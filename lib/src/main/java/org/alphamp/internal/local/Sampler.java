@@ -54,7 +54,7 @@ final class Sampler {
    */
   static Belief posterior(Model model, Signal signal, Chains chains, List<Change> met) {
     boolean counts = model.countsNonZeros();
-    double effort = (2e6 + 1e4 * signal.held.length) / ROUNDS; // about what the chains took
+    double effort = (5e5 + 1e4 * signal.held.length) / ROUNDS; // about what the chains took
     for (int attempt = 1; ; attempt++) {
       Rivals rivals = new Rivals(signal, Stream.concat(chains.rivals(), met.stream()), counts);
       double[][] logOdds = rivals.logOdds();

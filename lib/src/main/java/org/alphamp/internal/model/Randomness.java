@@ -51,8 +51,8 @@ public final class Randomness {
    * independent entries. The probe has a mean, so that it meets a mean of the entries too.
    */
   public boolean isLikeIndependentEntries() {
-    if (terms < FEWEST_TERMS) {
-      return false;
+    if (terms < FEWEST_TERMS || model.given() instanceof Scrambled) {
+      return terms >= FEWEST_TERMS;
     }
     Rng random = Rng.of(0, -4);
     double[] probe = new double[norms.length];

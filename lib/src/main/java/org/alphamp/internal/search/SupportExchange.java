@@ -16,7 +16,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class SupportExchange {
   private static final int ROUNDS = 3;
-  private static final double HINT = 4; // log-odds: an answer that did not stand may be wrong
+  private static final double HEDGE = 0.05; // for the start: snapshots can agree on a wrong support
+  private static final double HINT = 2; // log-odds: an answer that did not stand may be wrong
   private static final double SUREST =
       12; // log-odds: a snapshot that went wrong must not bind the others
 
@@ -44,7 +45,8 @@ public final class SupportExchange {
     if (start != null) {
       exchange.lean(start);
     }
-    return exchange.run(engine);
+    Belief found = exchange.run(engine);
+    return start == null ? found : found.mixedWith(start, HEDGE);
   }
 
   private void lean(Belief start) {
