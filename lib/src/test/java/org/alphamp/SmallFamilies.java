@@ -85,7 +85,7 @@ public final class SmallFamilies {
   }
 
   /** Unit columns, each correlated with its neighbours. */
-  private static MatrixFamily gaussian(double correlation) {
+  static MatrixFamily gaussian(double correlation) {
     return (rows, columns, seed) -> unit(correlatedRows(rows, columns, 1, correlation, seed));
   }
 
