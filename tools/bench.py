@@ -102,6 +102,7 @@ ITEMS: dict[str, Callable[[Java], None]] = {
     "scale": lambda java: java(["-Xmx512m", "org.alphamp.bench.ScaleBenchmark"]),
     "accuracy": lambda java: java(["org.alphamp.bench.AccuracyBenchmark"]),
     "detection": _detection,
+    "cliffs": lambda java: java(["org.alphamp.bench.CliffsBenchmark"]),
     "large": lambda java: java(["-Xmx1g", "org.alphamp.bench.LargeBenchmark"]),
     "receivers": lambda java: java(["org.alphamp.bench.ReceiversBenchmark"]),
     "rare": lambda java: java(["org.alphamp.bench.RareBenchmark"]),
