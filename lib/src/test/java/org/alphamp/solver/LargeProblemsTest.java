@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.Random;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.FutureTask;
 import org.alphamp.LargeFamilies;
@@ -19,6 +20,7 @@ import org.alphamp.prior.Prior;
 import org.alphamp.prior.Quantiser;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** A quick version of ./lab bench large: auto() on problems too large for one tree search. */
@@ -26,8 +28,12 @@ class LargeProblemsTest {
   /** Errors come in bursts of about this many, which widens the sampling error of their count. */
   private static final double BURST = 3;
 
+  static Set<String> families() {
+    return LargeFamilies.all(100).keySet();
+  }
+
   @ParameterizedTest
-  @ValueSource(strings = {"blur", "echoes", "image", "correlated"})
+  @MethodSource("families")
   void errorsAreFewAndExpected(String name) {
     Scenario scenario = LargeFamilies.all(784).get(name);
     Score auto = searched(scenario, 4);
