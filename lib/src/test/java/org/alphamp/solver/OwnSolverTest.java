@@ -213,6 +213,16 @@ class OwnSolverTest {
   }
 
   @Test
+  void aNewNameReplacesTheOldInTheRecovery() {
+    Solver direct = problem -> Recovery.of(problem, problem.measurements());
+    assertThat(
+            List.of(
+                MINE.named("mine").solve(PROBLEM).solver(),
+                direct.named("first").named("mine").solve(PAIR).solver()))
+        .containsOnly("mine");
+  }
+
+  @Test
   void itIsSweptAndTabledUnderItsOwnName() {
     Curves curves = sweep(MINE, MINE.iterations(1).named("one step"), Solvers.amp()).run();
     assertThat(curves.table().stringColumn("solver").asSet())
