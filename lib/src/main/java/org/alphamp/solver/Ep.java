@@ -101,7 +101,7 @@ public final class Ep extends IterativeSolver<Ep> {
     @Override
     public Belief belief() {
       Belief last = evidence();
-      return last.hasPosterior() && linear != null
+      return linear != null
           ? last.mixedWith(linear, Fit.chanceOfLock(last)).withEstimate(last.estimate())
           : last;
     }

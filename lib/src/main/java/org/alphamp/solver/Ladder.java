@@ -37,7 +37,14 @@ final class Ladder {
       if (!stands && (rung.learns() || !learnsPrior) && isWorthATry(rung) && rung.applies(this)) {
         Recovery answer = rung.solve(this);
         Optional<String> doubt = rung.doubt(this, answer);
-        tried.add(rung + ": " + doubt.orElse("its answer stands"));
+        tried.add(
+            rung
+                + ": "
+                + doubt.orElseGet(
+                    () ->
+                        isSound(answer)
+                            ? "its answer stands"
+                            : "its answer does not explain v, and no later rung could do better"));
         last = rung;
         stands = doubt.isEmpty();
         if (rung.searches()) {

@@ -67,7 +67,12 @@ final class PassedAnswers {
     double terms = ladder.randomness().terms();
     // The errors that a search could save fall as the sums grow normal, while its cost rises as W³.
     // And among many errors the likeliest signal is not the one with the fewest, so it saves none.
-    double size = Math.min(Math.max(model.single().columns(), terms), 4 * terms) / LocalSearch.WINDOW;
+    double size =
+        Math.min(Math.max(model.single().columns(), terms), 4 * terms) / LocalSearch.WINDOW;
+    size *=
+        Rung.isPlain(model)
+            ? 1
+            : 2; // other searches cost what a tree search of twice the size does
     double tolerance = Math.pow(size, 6);
     return wrong * size * size > Rung.LISTED
             || (wrong <= tolerance

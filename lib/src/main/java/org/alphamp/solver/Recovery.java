@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.ComplexArrays;
+import org.alphamp.internal.Identity;
 import org.alphamp.internal.Logs;
 import org.alphamp.internal.Text;
 import org.alphamp.internal.kernel.Kernels;
@@ -322,9 +323,15 @@ public final class Recovery {
     return new Recovery(this, solver, tried);
   }
 
-  /** A result of the user's own takes the name of its solver. */
-  Recovery named(String name) {
-    return solver.equals(OWN) ? new Recovery(this, name, rungs) : this;
+  /**
+   * A result of the user's own takes the new name of its solver. The library's say which algorithm
+   * ran.
+   */
+  Recovery renamed(Solver source, String name) {
+    boolean own =
+        solver.equals(OWN)
+            || (solver.equals(source.name()) && Identity.of(source).contains(Identity.OWN_CODE));
+    return own ? new Recovery(this, name, rungs) : this;
   }
 
   Belief belief() {

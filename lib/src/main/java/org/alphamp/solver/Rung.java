@@ -75,7 +75,10 @@ enum Rung {
     }
   },
 
-  /** For a prior that is no alphabet, and for the snapshots and likelihoods that no tree search takes. */
+  /**
+   * For a prior that is no alphabet, and for the snapshots and likelihoods that no tree search
+   * takes.
+   */
   EP("EP") {
     @Override
     boolean applies(Ladder ladder) {
@@ -106,7 +109,9 @@ enum Rung {
 
     @Override
     Optional<String> doubt(Ladder ladder, Recovery answer) {
-      return !answer.hasPosterior() || isTrusted(ladder) ? PassedAnswers.doubt(ladder, answer) : Optional.of("the matrix is too small or too structured to trust its symbols");
+      return !answer.hasPosterior() || isTrusted(ladder)
+          ? PassedAnswers.doubt(ladder, answer)
+          : Optional.of("the matrix is too small or too structured to trust its symbols");
     }
   },
 
@@ -290,7 +295,8 @@ enum Rung {
     return model.prior() instanceof Alphabet;
   }
 
-  private static boolean isPlain(Model model) {
+  /** Whether one tree search could take it. */
+  static boolean isPlain(Model model) {
     return model.snapshots() == 1 && model.channel().isGaussian();
   }
 

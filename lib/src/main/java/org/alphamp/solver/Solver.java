@@ -26,7 +26,7 @@ public interface Solver {
 
   /** The same solver under another name. */
   default Solver named(String name) {
-    return new SolverVariant(this, name, "", problem -> solve(problem).named(name));
+    return new SolverVariant(this, name, "", problem -> solve(problem).renamed(this, name));
   }
 
   /** The same solver, but with this prior in place of each problem's. */

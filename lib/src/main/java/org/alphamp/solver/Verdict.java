@@ -43,7 +43,8 @@ final class Verdict {
         Bethe.ofPassing(passed.belief(), passed.noiseVariance() + least)
             - Bethe.ofSearch(searched.belief(), searched.noiseVariance() + least);
     // Away from a fixed point the free entropy is too high, and can only add doubt.
-    double share = Math.min(passed.converged() ? 1 : 0.3, Double.isNaN(lead) ? 0 : 1 / (1 + Math.exp(-lead)));
+    double share =
+        Math.min(passed.converged() ? 1 : 0.3, Double.isNaN(lead) ? 0 : 1 / (1 + Math.exp(-lead)));
     Recovery main = share > 0.5 ? alone(ladder, passed) : searched;
     Belief mixed =
         share > 0.5

@@ -36,8 +36,9 @@ class LargeProblemsTest {
   @MethodSource("families")
   void errorsAreFewAndExpected(String name) {
     Scenario scenario = LargeFamilies.all(784).get(name);
-    Score auto = searched(scenario, 4);
-    Score vamp = score(Solvers.vamp(), scenario, 4);
+    int trials = name.equals("pools") ? 16 : 4; // VAMP makes few errors there, in rare bursts
+    Score auto = searched(scenario, trials);
+    Score vamp = score(Solvers.vamp(), scenario, trials);
     assertThat(rate(auto)).as("%s", auto).isLessThan(0.01);
     assertThat(rate(auto)).as("%s against %s", auto, vamp).isLessThan(rate(vamp) / 3);
     assertHonest(auto);

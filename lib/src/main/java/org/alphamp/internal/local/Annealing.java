@@ -1,78 +1,78 @@
 package org.alphamp.internal.local;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
+import java.util.function.Consumer;
 import org.alphamp.internal.Interrupts;
 import org.alphamp.internal.Rng;
 
 /**
  * A second opinion by simulated annealing, which needs no neighbourhoods and takes any likelihood.
- * Entries are drawn one at a time, while the weight of the likelihood rises from where the signal
- * melts to where it freezes.
+ * Entries are drawn one at a time, while σ² falls from where the signal melts to where it freezes.
  */
 final class Annealing {
   private static final double MELTED = 3; // the cost of a typical small change, at the first sweep
   private static final double FROZEN = 14; // and at the last
 
-  /** Nanoseconds for each entry, which is about what the windows take. */
-  private static final double EFFORT = 3e4;
+  private static final int LONG =
+      1000; // sweeps, beyond which more runs are better than longer ones
+  private static final int SHORT = 30;
+  private static final int QUENCH = 2; // sweeps at the true σ², which end a run
+  private static final int MOST_RUNS = 16;
 
   private Annealing() {}
 
   /**
-   * Anneals the signal, and returns the share of the later sweeps that each entry spent at each
-   * symbol.
+   * Anneals a signal, several times if that is cheap, and shows it at the end of each run.
+   *
+   * @return the share of the cooler sweeps that each entry spent at each symbol
    */
-  static double[][] of(Signal signal) {
+  static double[][] of(Signal signal, Consumer<int[]> ends) {
     int entries = signal.held.length;
-    double typical = typicalCost(signal);
-    int half =
-        (int)
-            Math.max(
-                1,
-                Math.min(
-                    500, (EFFORT + 5e5 / entries) / (2 * signal.levels * signal.pricingEffort())));
+    double move = leastMove(signal);
+    double noise = signal.noise;
+    // The time is about what the windows take, or for a small problem what enumeration may.
+    double affordable = (3e4 + 1e7 / entries) / (signal.levels * signal.pricingEffort());
+    int sweeps = (int) Math.max(4, Math.min(affordable, Math.min(LONG, Math.max(SHORT, entries))));
+    int runs = (int) Math.max(1, Math.min(MOST_RUNS, affordable / sweeps));
     Rng random = Rng.of(0, -8);
     double[] weights = new double[signal.levels];
     double[][] shares = new double[signal.levels][entries];
-    for (int sweep = 1; sweep <= 2 * half; sweep++) {
-      Interrupts.poll();
-      double weight =
-          Math.min(1, MELTED * Math.pow(FROZEN / MELTED, sweep / (2.0 * half)) / typical);
-      for (int w = 0; w < entries; w++) {
-        redraw(signal, w, weight, weights, random);
-        shares[signal.held[w]][w] += sweep > half ? 1.0 / half : 0;
+    int cool = sweeps / 2;
+    for (int run = 0; run < runs; run++) {
+      for (int sweep = 1; sweep <= sweeps + QUENCH; sweep++) {
+        Interrupts.poll();
+        double cost = MELTED * Math.pow(FROZEN / MELTED, (double) sweep / sweeps);
+        signal.assume(sweep > sweeps ? noise : Math.max(noise, move / (2 * cost)));
+        for (int w = 0; w < entries; w++) {
+          redraw(signal, w, weights, random);
+          shares[signal.held[w]][w] +=
+              sweep > sweeps - cool && sweep <= sweeps ? 1.0 / (runs * cool) : 0;
+        }
       }
+      ends.accept(signal.held.clone());
     }
     return shares;
   }
 
-  /** The median, over some entries, of the least that a change lowers the likelihood. */
-  private static double typicalCost(Signal signal) {
-    int samples = Math.min(signal.held.length, 63);
-    double[] costs = new double[samples];
-    for (int k = 0; k < samples; k++) {
-      int w = (int) ((long) k * signal.held.length / samples);
-      costs[k] =
-          IntStream.range(0, signal.levels)
-              .filter(s -> s != signal.held[w])
-              .mapToDouble(s -> signal.likelihoodCost(w, s))
-              .min()
-              .orElse(0);
+  /** The squared distance by which the least change of a typical entry moves Ψb. */
+  private static double leastMove(Signal signal) {
+    double least = Double.POSITIVE_INFINITY;
+    for (int s = 0; s < signal.levels; s++) {
+      double square = 0;
+      for (int part = 0; part < signal.parts; part++) {
+        square += Math.pow(signal.step(0, s, part), 2);
+      }
+      least = square > 0 ? Math.min(least, square) : least;
     }
-    Arrays.sort(costs);
-    return Math.max(1, costs[samples / 2]);
+    double[] squares = Arrays.stream(signal.ties.squares).sorted().toArray();
+    return Double.isFinite(least) ? least * squares[squares.length / 2] : 0;
   }
 
-  private static void redraw(
-      Signal signal, int entry, double weight, double[] weights, Rng random) {
+  private static void redraw(Signal signal, int entry, double[] weights, Rng random) {
     double total = 0;
     for (int s = 0; s < weights.length; s++) {
-      double cost =
-          s == signal.held[entry]
-              ? 0
-              : signal.priorCost(entry, s) + weight * signal.likelihoodCost(entry, s);
-      total += cost == 0 ? 1 : cost < 12 ? Math.exp(Math.min(300, -cost)) : 0;
+      double cost = s == signal.held[entry] ? 0 : signal.cost(entry, s);
+      total += cost == 0 ? 1 : cost < 12 ? Math.exp(Math.min(600, -cost)) : 0;
       weights[s] = total;
     }
     if (total > 1) {

@@ -24,7 +24,9 @@ final class Chains {
   /** A change that costs this much more than the best next one is not tried. */
   private static final double BEHIND = 10;
 
-  /** Nanoseconds of changes from each entry. It binds where a change is dear, as under a quantiser. */
+  /**
+   * Nanoseconds of changes from each entry. It binds where a change is dear, as under a quantiser.
+   */
   private static final double EFFORT = 3e4;
 
   /**
@@ -109,7 +111,12 @@ final class Chains {
       }
     }
     for (int k = 0; k < firsts.count; k++) {
-      follow(0, seed, firsts.symbols[k], new Link(0, 0, visit, Double.POSITIVE_INFINITY), EFFORT / signal.effort(seed) / firsts.count);
+      follow(
+          0,
+          seed,
+          firsts.symbols[k],
+          new Link(0, 0, visit, Double.POSITIVE_INFINITY),
+          EFFORT / signal.effort(seed) / firsts.count);
     }
     if (met.isEmpty()) {
       rivals.remove(seed);
@@ -144,13 +151,22 @@ final class Chains {
     spread(entry, symbol, +1);
     double cost = before.cost + signal.set(entry, symbol);
     // On its way to a rival, a chain may climb only so far above its lowest point.
-    Link link = new Link(cost, added, key, Math.min(before.bound, 1.25 * Math.max(0, cost) + RIVAL));
+    Link link =
+        new Link(cost, added, key, Math.min(before.bound, 1.25 * Math.max(0, cost) + RIVAL));
     note(depth + 1, cost, added);
     int tried = 1;
     if (depth + 1 < BRANCHES.length && cost < link.bound && (depth == 0 || changes >= 2)) {
       Moves next = undoing(BRANCHES[depth + 1], link.bound - cost);
-      for (int k = 0; k < next.count && (k == 0 || tried < changes) && next.costs[k] < next.costs[0] + BEHIND; k++) {
-        tried += follow(depth + 1, next.entries[k], next.symbols[k], link, (changes - tried) / Math.min(2, next.count - k));
+      for (int k = 0;
+          k < next.count && (k == 0 || tried < changes) && next.costs[k] < next.costs[0] + BEHIND;
+          k++) {
+        tried +=
+            follow(
+                depth + 1,
+                next.entries[k],
+                next.symbols[k],
+                link,
+                (changes - tried) / Math.min(2, next.count - k));
       }
     }
     spread(entry, former, -1);

@@ -39,11 +39,14 @@ public final class LocalSearch {
    */
   private static final double HEDGE = 0.02;
 
+  @SuppressWarnings("ArrayRecordComponent") // never compared or changed
+  private record Opinion(double[][] posterior, double weight) {}
+
   private final Model model; // told K, its prior expects that many non-zeros
   private final Ties ties;
   private final double leastNoise;
   private final List<Change> met = new ArrayList<>();
-  private final List<double[][]> opinions = new ArrayList<>();
+  private final List<Opinion> opinions = new ArrayList<>();
   private final Belief belief;
   private final BitSet misfits;
   private double noise;
@@ -70,8 +73,8 @@ public final class LocalSearch {
       meetTheCount(chains);
     }
     Belief found = Sampler.posterior(model.withNoiseVariance(noise), signal, chains, met);
-    for (double[][] opinion : opinions) {
-      found = found.mixedWith(Belief.ofPosterior(model, opinion), HEDGE);
+    for (Opinion opinion : opinions) {
+      found = found.mixedWith(Belief.ofPosterior(model, opinion.posterior), opinion.weight);
     }
     misfits = LocalFit.misfits(found.model(), ties, found.likeliest(), Fit.Level.CONCEIVABLE);
     found =
@@ -118,19 +121,32 @@ public final class LocalSearch {
       learnNoise(windows.decided);
     }
     windows.rivals().forEach(met::add);
-    adopt(windows.decided);
     boolean gaussian = model.channel().isGaussian();
-    if (scale == 1 && gaussian) {
-      opinions.add(windows.table);
+    adopt(gaussian ? windows.decided : polished(windows.decided));
+    if (scale == 1) { // under another likelihood the windows see more doubt than there is
+      opinions.add(new Opinion(windows.table, gaussian ? HEDGE : HEDGE / 4));
     }
     if (scale == 1 && !(gaussian && windows.findsNeighbourhoods())) {
-      Signal annealed = Signal.of(model, ties, signal.held, noise);
-      opinions.add(Annealing.of(annealed));
-      adopt(annealed.held);
+      opinions.add(
+          new Opinion(
+              Annealing.of(Signal.of(model, ties, signal.held, noise), end -> adopt(polished(end))),
+              HEDGE));
     }
     Chains chains = new Chains(signal);
     chains.descend(ties.all());
     return chains;
+  }
+
+  /**
+   * A signal that is nearly right can be far less likely than a poor one, until the chains have
+   * mended it.
+   */
+  private int[] polished(int[] other) {
+    BitSet seeds = new BitSet();
+    Arrays.stream(Change.between(signal.held, other).entries()).forEach(seeds::set);
+    Signal polished = Signal.of(model, ties, other, noise);
+    new Chains(polished).descend(seeds);
+    return polished.held;
   }
 
   /** The signal as a belief, in which these entries are in doubt. */

@@ -5,7 +5,7 @@ import org.alphamp.internal.model.Model;
 /** A signal under Gaussian noise. It keeps Ψᵀ(v − Ψb), from which any cost follows at once. */
 final class QuadraticSignal extends Signal {
   private final double[] pull;
-  private final double precision;
+  private double precision;
 
   QuadraticSignal(Model model, Ties ties, int[] start, double noise) {
     super(model, ties, start, noise);
@@ -45,5 +45,11 @@ final class QuadraticSignal extends Signal {
   @Override
   double pricingEffort() {
     return 8;
+  }
+
+  @Override
+  void assume(double noiseVariance) {
+    noise = noiseVariance;
+    precision = 1 / noiseVariance;
   }
 }

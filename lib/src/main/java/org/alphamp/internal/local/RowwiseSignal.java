@@ -25,9 +25,16 @@ final class RowwiseSignal extends Signal {
     channel = model.channel();
     residual = model.residual(model.signal(start));
     logs = new double[residual.length];
-    Arrays.setAll(logs, r -> channel.logLikelihood(r, residual[r], noise));
+
     scores = new double[residual.length];
     curvatures = new double[residual.length];
+    assume(noise);
+  }
+
+  @Override
+  void assume(double noiseVariance) {
+    noise = noiseVariance;
+    Arrays.setAll(logs, r -> channel.logLikelihood(r, residual[r], noiseVariance));
     stale.set(0, residual.length);
   }
 

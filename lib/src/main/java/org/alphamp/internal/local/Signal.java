@@ -15,7 +15,7 @@ abstract class Signal {
   final int levels;
   final int[] held; // each entry's place in the alphabet
   final double[] values; // the parts of each symbol, side by side
-  final double noise;
+  double noise;
   private final double[][] priorCosts; // by entry and symbol
   private final int zero;
 
@@ -45,6 +45,9 @@ abstract class Signal {
         ? new QuadraticSignal(model, ties, start, noise)
         : new RowwiseSignal(model, ties, start, noise);
   }
+
+  /** From now on, costs are those under this σ². */
+  abstract void assume(double noiseVariance);
 
   /** Moves one real unknown, and returns the fall of the log-likelihood. */
   abstract double move(int unknown, double step);

@@ -7,6 +7,7 @@ import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.alphamp.internal.Logs;
 import org.alphamp.internal.kernel.Kernels;
 import org.alphamp.prior.Alphabet;
@@ -26,6 +27,7 @@ public final class Belief implements Cloneable {
   private double @Nullable [] likeliest;
   private @Nullable Supplier<double[][]> logs;
   private @Nullable Supplier<double[]> logOdds;
+  private @Nullable Supplier<double[]> activeMeans;
 
   /** A belief without probabilities. The symbols are null unless the prior is an alphabet. */
   public Belief(Model model, double[] estimate, double @Nullable [] symbols) {
@@ -50,7 +52,9 @@ public final class Belief implements Cloneable {
     Denoiser.of(model).denoise(mu, eta, mean, new double[mu.length]);
     Belief belief = new Belief(model, mean, null);
     return model.prior() instanceof GaussianMixture
-        ? belief.withLogOdds(() -> new SharedSupport(model).logOdds(mu, eta))
+        ? belief
+            .withLogOdds(() -> new SharedSupport(model).logOdds(mu, eta))
+            .with(copy -> copy.activeMeans = () -> new SharedSupport(model).activeMeans(mu, eta))
         : belief;
   }
 
@@ -155,7 +159,7 @@ public final class Belief implements Cloneable {
       joined.likeliest = all.of(parts, Belief::likeliest);
       joined.logs = () -> all.table(Belief::logPosterior);
     } else if (each.stream().allMatch(Belief::hasActivity)) {
-      joined.logOdds = () -> all.meanLogOdds(model.entries());
+      joined.logOdds = () -> all.meanLogOdds(model.entries(), part -> 1);
     }
     return joined;
   }
@@ -202,6 +206,14 @@ public final class Belief implements Cloneable {
   /** For each of the W entries, the logarithm of the odds that it is not zero. */
   public double[] logOdds() {
     return Objects.requireNonNull(logOdds).get();
+  }
+
+  /**
+   * For a belief from {@link #ofEvidence} with those: a new array of each mean, given that it is
+   * not zero.
+   */
+  double[] activeMeans() {
+    return Objects.requireNonNull(activeMeans).get();
   }
 
   /** For each entry, the probability of the symbol that was decided. */
@@ -294,6 +306,13 @@ public final class Belief implements Cloneable {
 
   /** The posterior that is this one, or with this probability the other. */
   public Belief mixedWith(Belief other, double share) {
+    if (!hasPosterior()) {
+      int[] all = IntStream.range(0, model.entries()).toArray();
+      Gathering both = new Gathering(List.of(this, other), List.of(all, all));
+      return hasActivity()
+          ? withLogOdds(() -> both.meanLogOdds(all.length, b -> b == 0 ? 1 - share : share))
+          : this;
+    }
     double[][] mixed = new double[posterior().length][posterior()[0].length];
     for (int s = 0; s < mixed.length; s++) {
       Kernels.get().combine(1 - share, posterior()[s], share, other.posterior()[s], mixed[s]);

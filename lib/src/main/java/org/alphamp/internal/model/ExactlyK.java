@@ -73,7 +73,13 @@ public final class ExactlyK {
         Arrays.stream(belief.logPosterior()).map(double[]::clone).toArray(double[][]::new);
     double[] odds =
         Arrays.stream(logs[zero]).map(log -> Math.min(EXTREME, Math.expm1(-log))).toArray();
-    double shift = Math.log(tilt(odds, model.sparsity().getAsInt(), 0.01, new double[odds.length]));
+    double shift =
+        Math.log(
+            tilt(
+                odds,
+                model.snapshots() * model.sparsity().getAsInt(),
+                0.01,
+                new double[odds.length]));
     Arrays.setAll(logs[zero], w -> Math.max(Logs.NEVER, logs[zero][w] - shift));
     return Belief.ofLogPosterior(model, Logs.normalized(logs)).withLikeliest(belief.likeliest());
   }
@@ -100,14 +106,8 @@ public final class ExactlyK {
             .map(log -> Math.exp(Math.max(-299, Math.min(299, log - middle))))
             .toArray();
     double[] after = logOdds(before, activity(odds, count));
-    double[] estimate = belief.estimate().clone();
-    for (int i = 0; i < estimate.length; i++) {
-      int w = i % before.length;
-      estimate[i] *=
-          estimate[i] == 0
-              ? 1
-              : Math.exp(Math.min(700, Logs.sum(0, -before[w]) - Logs.sum(0, -after[w])));
-    }
+    double[] estimate = belief.activeMeans();
+    Arrays.setAll(estimate, i -> estimate[i] / (1 + Math.exp(-after[i % after.length])));
     return belief.withEstimate(estimate).withLogOdds(() -> after);
   }
 

@@ -3,6 +3,7 @@ package org.alphamp.internal.model;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import org.alphamp.internal.Logs;
 
 /**
@@ -31,17 +32,21 @@ record Gathering(List<Belief> each, List<int[]> places) {
     return all;
   }
 
-  /** The log-odds of being active, from the mean probability of the beliefs that hold an entry. */
-  double[] meanLogOdds(int entries) {
+  /**
+   * The log-odds of being active, from the weighted mean probability of the beliefs that hold an
+   * entry.
+   */
+  double[] meanLogOdds(int entries, IntToDoubleFunction weights) {
     double[] on = new double[entries];
     Arrays.fill(on, Double.NEGATIVE_INFINITY);
     double[] off = on.clone();
     for (int b = 0; b < each.size(); b++) {
       double[] odds = each.get(b).logOdds();
+      double weight = Math.log(weights.applyAsDouble(b));
       for (int i = 0; i < odds.length; i++) {
         int w = places.get(b)[i] % entries;
-        on[w] = Logs.sum(on[w], -Logs.sum(0, -odds[i]));
-        off[w] = Logs.sum(off[w], -Logs.sum(0, odds[i]));
+        on[w] = Logs.sum(on[w], weight - Logs.sum(0, -odds[i]));
+        off[w] = Logs.sum(off[w], weight - Logs.sum(0, odds[i]));
       }
     }
     Arrays.setAll(on, w -> on[w] - off[w]);

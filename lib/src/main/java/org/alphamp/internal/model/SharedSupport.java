@@ -98,6 +98,12 @@ public final class SharedSupport {
     return exponent;
   }
 
+  /** The mean of every real unknown, given that its entry is active. */
+  double[] activeMeans(double[] mu, double[] eta) {
+    odds(mu, eta, new double[logOdds.length]);
+    return Stacked.joined(snapshots, l -> means[l]);
+  }
+
   /** The posterior of an alphabet, by symbol and by entry of all snapshots. */
   double[][] posterior(Alphabet alphabet, double[] mu, double[] eta) {
     weigh(mu, eta);

@@ -46,7 +46,7 @@ public final class SupportExchange {
       exchange.lean(start);
     }
     Belief found = exchange.run(engine);
-    return start == null ? found : found.mixedWith(start, HEDGE);
+    return start == null ? found : ExactlyK.tilted(found.mixedWith(start, HEDGE));
   }
 
   private void lean(Belief start) {
