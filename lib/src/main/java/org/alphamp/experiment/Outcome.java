@@ -1,6 +1,7 @@
 package org.alphamp.experiment;
 
 import java.util.Objects;
+import org.alphamp.internal.Task;
 import org.alphamp.internal.results.Failure;
 import org.alphamp.internal.results.Tally;
 import org.alphamp.solver.Recovery;
@@ -24,6 +25,7 @@ record Outcome(Tally tally, @Nullable Failure failure, long nanos) {
   }
 
   static Recovery answer(Solver solver, Trial trial) {
-    return Objects.requireNonNull(solver.solve(trial.problem()), "the solver returned null");
+    return Objects.requireNonNull(
+        Task.unseen(() -> solver.solve(trial.problem())), "the solver returned null");
   }
 }

@@ -2,6 +2,7 @@ package org.alphamp.solver;
 
 import java.util.stream.Stream;
 import org.alphamp.internal.Identity;
+import org.alphamp.internal.Task;
 import org.alphamp.internal.model.Group;
 import org.alphamp.internal.model.LearnedPriors;
 import org.alphamp.internal.model.Model;
@@ -38,7 +39,7 @@ public final class Auto implements Solver {
     Model model = problem.model();
     model.checkSparsity();
     model.checkNoiseIsLearnable();
-    return learnsPrior ? learn(model) : solve(model);
+    return Task.inStages(name(), () -> learnsPrior ? learn(model) : solve(model));
   }
 
   /** Each independent part goes up the ladder by itself. */

@@ -6,6 +6,7 @@ import org.alphamp.internal.Checks;
 import org.alphamp.internal.Identity;
 import org.alphamp.internal.Interrupts;
 import org.alphamp.internal.Memory;
+import org.alphamp.internal.Task;
 import org.alphamp.internal.Text;
 import org.alphamp.internal.model.Belief;
 import org.alphamp.internal.model.Iteration;
@@ -70,13 +71,18 @@ public abstract class IterativeSolver<S extends IterativeSolver<S>> implements S
         bytes(model),
         () -> Text.format("%s on a %s", name(), model.matrix()),
         lighterSolver(),
-        () -> iterate(model, inWhole));
+        () -> {
+          try (Task task = Task.begin(name())) {
+            return iterate(model, inWhole, task);
+          }
+        });
   }
 
-  private Recovery iterate(Model model, UnaryOperator<Recovery> inWhole) {
+  private Recovery iterate(Model model, UnaryOperator<Recovery> inWhole, Task task) {
     Iteration state = start(model, tolerance);
     for (int t = 1; ; t++) {
       Interrupts.poll();
+      task.report((t - 1.0) / iterations);
       double unsettled = state.step();
       boolean diverged = !Double.isFinite(unsettled);
       boolean settled = unsettled <= tolerance;

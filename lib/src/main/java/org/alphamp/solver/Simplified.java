@@ -10,6 +10,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.alphamp.internal.Interrupts;
+import org.alphamp.internal.Task;
 import org.alphamp.internal.model.Belief;
 import org.alphamp.internal.model.Bussgang;
 import org.alphamp.internal.model.Group;
@@ -73,9 +74,14 @@ record Simplified(Model whole, List<Group> parts, String remark) {
       return solver.apply(whole, UnaryOperator.identity());
     }
     List<Recovery> done = new ArrayList<>();
-    for (Group part : parts) {
-      Interrupts.poll();
-      done.add(solver.apply(part.model(), latest -> soFar(done, latest)));
+    try (Task task = Task.begin("part by part")) {
+      for (Group part : parts) {
+        Interrupts.poll();
+        if (parts.size() > 1) { // a lone part shows its own progress
+          task.report((double) done.size() / parts.size());
+        }
+        done.add(solver.apply(part.model(), latest -> soFar(done, latest)));
+      }
     }
     return joined(done);
   }

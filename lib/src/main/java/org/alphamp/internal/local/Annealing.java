@@ -2,6 +2,7 @@ package org.alphamp.internal.local;
 
 import java.util.Arrays;
 import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
 import org.alphamp.internal.Interrupts;
 import org.alphamp.internal.Rng;
 
@@ -26,7 +27,7 @@ final class Annealing {
    *
    * @return the share of the cooler sweeps that each entry spent at each symbol
    */
-  static double[][] of(Signal signal, Consumer<int[]> ends) {
+  static double[][] of(Signal signal, Consumer<int[]> ends, DoubleConsumer progress) {
     int entries = signal.held.length;
     double move = leastMove(signal);
     double noise = signal.noise;
@@ -41,6 +42,7 @@ final class Annealing {
     for (int run = 0; run < runs; run++) {
       for (int sweep = 1; sweep <= sweeps + QUENCH; sweep++) {
         Interrupts.poll();
+        progress.accept((run + (double) sweep / (sweeps + QUENCH)) / runs);
         double cost = MELTED * Math.pow(FROZEN / MELTED, (double) sweep / sweeps);
         signal.assume(sweep > sweeps ? noise : Math.max(noise, move / (2 * cost)));
         for (int w = 0; w < entries; w++) {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.alphamp.internal.Interrupts;
+import org.alphamp.internal.Task;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -72,12 +73,15 @@ final class Chains {
 
   /** Starts from each of these entries, and again from those around every chain that is made. */
   void descend(BitSet seeds) {
-    for (int seed = seeds.nextSetBit(0); seed >= 0; seed = next(seeds, seed)) {
-      seeds.clear(seed);
-      explore(seed);
-      if (best != null) {
-        signal.make(best);
-        mark(best, seeds);
+    try (Task task = Task.begin("chains")) {
+      for (int seed = seeds.nextSetBit(0); seed >= 0; seed = next(seeds, seed)) {
+        task.report((double) seed / inChain.length);
+        seeds.clear(seed);
+        explore(seed);
+        if (best != null) {
+          signal.make(best);
+          mark(best, seeds);
+        }
       }
     }
   }

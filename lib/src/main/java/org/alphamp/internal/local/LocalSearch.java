@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.Memory;
+import org.alphamp.internal.Task;
 import org.alphamp.internal.algebra.Stored;
 import org.alphamp.internal.kernel.Kernels;
 import org.alphamp.internal.model.Belief;
@@ -72,7 +73,10 @@ public final class LocalSearch {
     if (model.countsNonZeros()) {
       meetTheCount(chains);
     }
-    Belief found = Sampler.posterior(model.withNoiseVariance(noise), signal, chains, met);
+    Belief found;
+    try (Task task = Task.begin("sampling")) {
+      found = Sampler.posterior(model.withNoiseVariance(noise), signal, chains, met, task::report);
+    }
     for (Opinion opinion : opinions) {
       found = found.mixedWith(Belief.ofPosterior(model, opinion.posterior), opinion.weight);
     }
@@ -117,7 +121,9 @@ public final class LocalSearch {
   private Chains improve(Windows windows, BitSet entries, int scale) {
     BitSet open = entries;
     for (int pass = 0; pass < PASSES / scale && !open.isEmpty(); pass++, passes++) {
-      open = windows.pass(open, scale, noise, share -> {});
+      try (Task task = Task.begin("windows, pass " + (passes + 1))) {
+        open = windows.pass(open, scale, noise, task::report);
+      }
       learnNoise(windows.decided);
     }
     windows.rivals().forEach(met::add);
@@ -127,10 +133,11 @@ public final class LocalSearch {
       opinions.add(new Opinion(windows.table, gaussian ? HEDGE : HEDGE / 4));
     }
     if (scale == 1 && !(gaussian && windows.findsNeighbourhoods())) {
-      opinions.add(
-          new Opinion(
-              Annealing.of(Signal.of(model, ties, signal.held, noise), end -> adopt(polished(end))),
-              HEDGE));
+      try (Task task = Task.begin("annealing")) {
+        Signal annealed = Signal.of(model, ties, signal.held, noise);
+        double[][] shares = Annealing.of(annealed, end -> adopt(polished(end)), task::report);
+        opinions.add(new Opinion(shares, HEDGE));
+      }
     }
     Chains chains = new Chains(signal);
     chains.descend(ties.all());

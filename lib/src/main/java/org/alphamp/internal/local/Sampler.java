@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.DoubleConsumer;
 import java.util.stream.Stream;
 import org.alphamp.internal.Interrupts;
 import org.alphamp.internal.Logs;
@@ -33,6 +34,7 @@ final class Sampler {
 
   private final Signal signal;
   private final boolean counts;
+  private final DoubleConsumer progress;
   private final double tilt;
   private final Rng random = Rng.of(0, -7);
   private final List<Move> moves = new ArrayList<>();
@@ -45,20 +47,23 @@ final class Sampler {
   private double least;
   private int excess; // of non-zeros
   private int samples;
+  private int runs;
 
   /**
    * The posterior around a signal, which it changes. Between rounds of sampling it roams further,
    * and the chains look for new moves from where it has got to.
    *
    * @param met changes that the chains may not know
+   * @param progress is told what share of an attempt is done
    */
-  static Belief posterior(Model model, Signal signal, Chains chains, List<Change> met) {
+  static Belief posterior(
+      Model model, Signal signal, Chains chains, List<Change> met, DoubleConsumer progress) {
     boolean counts = model.countsNonZeros();
     double effort = (5e5 + 1e4 * signal.held.length) / ROUNDS; // about what the chains took
     for (int attempt = 1; ; attempt++) {
       Rivals rivals = new Rivals(signal, Stream.concat(chains.rivals(), met.stream()), counts);
       double[][] logOdds = rivals.logOdds();
-      Sampler sampler = new Sampler(signal, rivals, counts);
+      Sampler sampler = new Sampler(signal, rivals, counts, progress);
       sampler.run(effort, 1);
       for (int round = 1; round < ROUNDS; round++) {
         sampler.run(effort / 4, HOT);
@@ -78,7 +83,8 @@ final class Sampler {
     }
   }
 
-  private Sampler(Signal signal, Rivals rivals, boolean counts) {
+  private Sampler(Signal signal, Rivals rivals, boolean counts, DoubleConsumer progress) {
+    this.progress = progress;
     this.signal = signal;
     this.counts = counts;
     tilt = rivals.tilt();
@@ -129,6 +135,7 @@ final class Sampler {
     int[] entries = live.stream().toArray();
     for (int sweep = 0; sweep < sweeps && entries.length > 0; sweep++) {
       Interrupts.poll();
+      progress.accept((runs + (double) sweep / sweeps) / (2 * ROUNDS - 1));
       for (int m = 0; m < moves.size(); m++) {
         if ((sweep + m) % moves.get(m).period == 0) {
           offer(moves.get(m), weight);
@@ -145,6 +152,7 @@ final class Sampler {
         }
       }
     }
+    runs++;
   }
 
   /** Barker's rule, under which even a move that costs nothing leaves the outcome to chance. */
