@@ -25,6 +25,10 @@ Sweep.of(Scenario.paperRademacher()).noiseDb(12, 12, 1).trials(20).threads(1)
     })
     .run()
 """
+LONG_SOLVE = (
+    "Solvers.algorithm1().iterations(100_000_000).tolerance(0)"
+    ".solve(Scenario.paperRademacher().noiseDb(12).trial(1, 0).problem())"
+)
 WORKERS = (
     "Thread.getAllStackTraces().keySet().stream()"
     '.filter(t -> t.getName().startsWith("alphamp-sweep-")).count()'
@@ -144,6 +148,23 @@ def test_interrupt_stops_a_sweep_and_its_workers(kernel):
     kernel.run(f"for (int i = 0; i < 200 && {WORKERS} > 0; i++) Thread.sleep(50);")
     assert kernel.value(WORKERS)["text/plain"] == "0"
     assert kernel.value("Thread.currentThread().isInterrupted()")["text/plain"] == "false"
+
+
+def test_interrupt_clears_the_bar_of_a_long_solve(kernel):
+    def interrupt_once_the_bar_shows(kind, _):
+        if kind == "display_data":
+            kernel.manager.interrupt_kernel()
+
+    messages = kernel.run(LONG_SOLVE, interrupt_once_the_bar_shows)
+    outputs = [content for kind, content in messages if kind.endswith("display_data")]
+    # The kernel ends the cell at once, so the last update may come after it.
+    while outputs[-1]["data"]["text/html"]:
+        message = kernel.client.get_iopub_msg(timeout=10)
+        if message["msg_type"] == "update_display_data":
+            outputs.append(message["content"])
+
+    assert "<progress" in outputs[0]["data"]["text/html"]
+    assert outputs[-1]["transient"] == outputs[0]["transient"]
 
 
 def test_missing_jar_then_missing_vector_module(tmp_path):

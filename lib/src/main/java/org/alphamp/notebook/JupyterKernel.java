@@ -1,5 +1,6 @@
 package org.alphamp.notebook;
 
+import java.lang.reflect.Field;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
@@ -7,6 +8,8 @@ import java.lang.reflect.Proxy;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.UUID;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -60,15 +63,30 @@ final class JupyterKernel {
     call(displayStream(), "display", get(renderer, "render", value));
   }
 
-  /** Adds an output that {@link #update} can redraw. */
-  void display(String id, Output output) {
+  /** Adds an output, and returns what redraws it, even after its cell has ended. */
+  Consumer<Output> displayLive(Output output) {
+    String id = UUID.randomUUID().toString();
+    Object stream = lasting(displayStream());
     Object data = get(renderer, "render", output);
     call(data, "setDisplayId", id);
-    call(displayStream(), "display", data);
+    call(stream, "display", data);
+    return next -> call(stream, "updateDisplay", id, get(renderer, "render", next));
   }
 
-  void update(String id, Output output) {
-    call(displayStream(), "updateDisplay", id, get(renderer, "render", output));
+  /**
+   * A copy of the stream that stays tied to the running cell. An interrupt ends the cell before its
+   * work has stopped, and the kernel's own stream then drops whatever is sent.
+   */
+  private static Object lasting(Object stream) {
+    try {
+      Field cell = stream.getClass().getDeclaredField("env");
+      cell.setAccessible(true);
+      Object copy = stream.getClass().getConstructor().newInstance();
+      cell.set(copy, cell.get(stream));
+      return copy;
+    } catch (ReflectiveOperationException anotherKernel) {
+      return stream;
+    }
   }
 
   private Object displayStream() {

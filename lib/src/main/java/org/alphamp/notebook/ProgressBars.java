@@ -3,42 +3,52 @@ package org.alphamp.notebook;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.UUID;
 import java.util.function.Consumer;
 import org.alphamp.experiment.Progress;
 import org.alphamp.experiment.Progress.State;
+import org.alphamp.internal.Task;
 
-/** Gives each sweep that makes the reader wait one output, and redraws it at every report. */
+/**
+ * Gives each sweep or task that makes the reader wait one output, and redraws it at every report.
+ */
 final class ProgressBars implements Consumer<Progress> {
   private static final Duration PATIENCE = Duration.ofMillis(500);
 
   private final JupyterKernel kernel;
 
-  /** A sweep reports on the thread that runs it, which tells simultaneous sweeps apart. */
-  private final Map<Thread, String> displayIds = new HashMap<>();
+  /** Each reports on the thread that runs it, which tells simultaneous ones apart. */
+  private final Map<Thread, Consumer<Output>> sweeps = new HashMap<>();
+
+  private final Map<Thread, Consumer<Output>> tasks = new HashMap<>();
 
   ProgressBars(JupyterKernel kernel) {
     this.kernel = kernel;
   }
 
   @Override
-  public synchronized void accept(Progress progress) {
-    Thread sweep = Thread.currentThread();
-    boolean running = progress.state() == State.RUNNING;
-    String id = running ? displayIds.get(sweep) : displayIds.remove(sweep);
+  public void accept(Progress progress) {
+    draw(sweeps, progress.state() == State.RUNNING, progress.elapsed(), ProgressView.of(progress));
+  }
+
+  void accept(Task.Report report) {
+    draw(tasks, report.running(), report.elapsed(), ProgressView.of(report));
+  }
+
+  private synchronized void draw(
+      Map<Thread, Consumer<Output>> bars, boolean running, Duration elapsed, Output view) {
+    Thread thread = Thread.currentThread();
+    Consumer<Output> bar = running ? bars.get(thread) : bars.remove(thread);
     // The kernel's sockets use interruptible channels, so they must not see the flag.
     boolean interrupted = Thread.interrupted();
     try {
-      if (id != null) {
-        kernel.update(id, ProgressView.of(progress));
-      } else if (running && progress.elapsed().compareTo(PATIENCE) >= 0) {
-        id = UUID.randomUUID().toString();
-        displayIds.put(sweep, id);
-        kernel.display(id, ProgressView.of(progress));
+      if (bar != null) {
+        bar.accept(view);
+      } else if (running && elapsed.compareTo(PATIENCE) >= 0) {
+        bars.put(thread, kernel.displayLive(view));
       }
     } finally {
       if (interrupted) {
-        sweep.interrupt();
+        thread.interrupt();
       }
     }
   }

@@ -3,20 +3,31 @@ package org.alphamp.notebook;
 import java.time.Duration;
 import org.alphamp.experiment.Progress;
 import org.alphamp.experiment.Progress.State;
+import org.alphamp.internal.Task;
 import org.alphamp.internal.Text;
 
-/** A sweep's report as a bar with the time left, or as one quiet line once the sweep has ended. */
+/** A report as a bar. A sweep that has ended leaves one quiet line, and a task leaves nothing. */
 final class ProgressView {
   private ProgressView() {}
 
   static Output of(Progress progress) {
-    String text = progress.label() + ": " + status(progress);
-    String bar =
-        progress.state() == State.RUNNING
-            ? Text.format(
-                "<progress value=\"%.3f\" style=\"width:16em;vertical-align:middle\"></progress> ",
-                progress.fraction())
-            : "";
+    return line(
+        progress.state() == State.RUNNING ? bar(progress.fraction()) : "",
+        progress.label() + ": " + status(progress));
+  }
+
+  static Output of(Task.Report report) {
+    return report.running()
+        ? line(bar(report.share()), report.name() + ": " + time(report.elapsed()) + " so far")
+        : Output.html("", "");
+  }
+
+  private static String bar(double share) {
+    return Text.format(
+        "<progress value=\"%.3f\" style=\"width:16em;vertical-align:middle\"></progress> ", share);
+  }
+
+  private static Output line(String bar, String text) {
     return Output.html(
         Text.format(
             "<div>%s<small style=\"opacity:0.7\">%s</small></div>", bar, Output.escape(text)),

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.alphamp.experiment.Progress.State;
 import org.alphamp.experiment.Reports;
+import org.alphamp.internal.Task;
 import org.junit.jupiter.api.Test;
 
 class ProgressBarsTest {
@@ -64,6 +65,31 @@ class ProgressBarsTest {
     List<String> ids = sent.stream().map(DisplayData::getDisplayId).toList();
     assertThat(ids.get(2)).isEqualTo(ids.get(0));
     assertThat(List.of(ids.get(0), ids.get(1), ids.get(3))).doesNotHaveDuplicates();
+  }
+
+  @Test
+  void aQuickTaskShowsNothing() {
+    bars.accept(new Task.Report("AMP", 0.5, Duration.ofMillis(250), true));
+    bars.accept(new Task.Report("AMP", 1, Duration.ofMillis(600), false));
+    assertThat(sent).isEmpty();
+  }
+
+  @Test
+  void aTaskClearsItsOwnBarAfterAnInterrupt() {
+    bars.accept(new Task.Report("auto, chains", 0.5, Duration.ofSeconds(2), true));
+    report(DONE, 100, Duration.ZERO); // a sweep within the task
+    Thread.currentThread().interrupt();
+    try {
+      bars.accept(new Task.Report("auto", 1, Duration.ofSeconds(3), false));
+    } finally {
+      assertThat(Thread.interrupted()).isTrue();
+    }
+    assertThat(sent)
+        .map(data -> form(data, Output.TEXT))
+        .containsExactly("auto, chains: 2 s so far", "");
+    assertThat(sent).map(DisplayData::getDisplayId).containsOnly(sent.get(0).getDisplayId());
+    assertThat(form(sent.get(0), Output.HTML)).contains("<progress value=\"0.500\"");
+    assertThat(form(sent.get(1), Output.HTML)).isEmpty();
   }
 
   @Test
