@@ -24,7 +24,7 @@ import tech.tablesaw.columns.Column;
  * What a notebook asks of its kernel, which may be JJava or the original IJava.
  *
  * <p>After {@link #install()}, an array, a Tablesaw table, an XChart chart, a plot, a sweep's
- * curves, a {@link Slider} or a {@link Diagram} show when they are the value of
+ * curves, a {@link Slider}, a {@link Picture} or a {@link Diagram} show when they are the value of
  * a cell, and a sweep or a long solve draws a progress bar while it runs.
  */
 public final class Notebook {
@@ -82,6 +82,7 @@ public final class Notebook {
     kernel.register(Plot.class, plot -> ChartView.of(plot.chart()));
     kernel.register(PhaseDiagram.class, diagram -> ChartView.of(diagram.chart()));
     kernel.register(Slider.class, Slider::view);
+    kernel.register(Picture.class, Picture::view);
     kernel.register(Diagram.class, Diagram::view);
     kernel.register(Curves.class, curves -> ChartView.of(curves.chart()));
   }

@@ -1,0 +1,142 @@
+package org.alphamp.notebook;
+
+import java.awt.BasicStroke;
+import java.awt.Color;
+import java.awt.Font;
+import java.awt.Graphics2D;
+import java.awt.RenderingHints;
+import java.awt.geom.Ellipse2D;
+import java.awt.image.BufferedImage;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.alphamp.internal.Checks;
+import org.alphamp.internal.Text;
+import org.alphamp.internal.chart.Pictures;
+
+/** An array as a picture in shades of grey. It shows when it is the value of a cell. */
+public final class Picture {
+  private static final int SIDE = 320;
+  private static final int MARGIN = 28;
+  private static final Color ORANGE = new Color(0xD55E00);
+
+  private final List<Panel> panels;
+
+  private Picture(List<Panel> panels) {
+    this.panels = panels;
+  }
+
+  /**
+   * A picture of values that are given row by row, from the top. The least is white and the
+   * greatest black, as a line under the picture says.
+   *
+   * @param width the number of pixels in a row
+   */
+  public static Picture of(String title, int width, double[] values) {
+    Checks.require(
+        width > 0 && values.length > 0 && values.length % width == 0,
+        "%d values do not fill the rows of a picture that is %d pixels wide",
+        values.length,
+        width);
+    double[] copy = Checks.finite("values", values.clone());
+    return new Picture(List.of(new Panel(title, width, copy, List.of())));
+  }
+
+  /** The same, with a ring around just those pixels whose place in the array passes the test. */
+  public Picture rings(IntPredicate marked) {
+    return new Picture(panels.stream().map(panel -> panel.ringed(marked)).toList());
+  }
+
+  /** This picture with another to its right. */
+  public Picture beside(Picture other) {
+    return new Picture(Stream.concat(panels.stream(), other.panels.stream()).toList());
+  }
+
+  Output view() {
+    int width = panels.size() * (SIDE + MARGIN) + MARGIN;
+    int height = SIDE + 2 * MARGIN;
+    return Output.png(Pictures.png(width, height, this::draw), width, height, toString());
+  }
+
+  private void draw(Graphics2D g) {
+    g.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
+    g.setFont(new Font(Font.SANS_SERIF, Font.PLAIN, 14));
+    g.translate(MARGIN, MARGIN);
+    for (Panel panel : panels) {
+      panel.draw(g);
+      g.translate(SIDE + MARGIN, 0);
+    }
+  }
+
+  @Override
+  public String toString() {
+    return panels.stream()
+        .map(panel -> panel.title)
+        .collect(Collectors.joining("; ", "Picture: ", ""));
+  }
+
+  private static final class Panel {
+    private final String title;
+    private final int columns;
+    private final double[] values;
+    private final List<Integer> rings;
+
+    Panel(String title, int columns, double[] values, List<Integer> rings) {
+      this.title = title;
+      this.columns = columns;
+      this.values = values;
+      this.rings = rings;
+    }
+
+    Panel ringed(IntPredicate marked) {
+      return new Panel(
+          title,
+          columns,
+          values,
+          IntStream.range(0, values.length).filter(marked).boxed().toList());
+    }
+
+    void draw(Graphics2D g) {
+      int rows = values.length / columns;
+      double pixel = (double) SIDE / Math.max(rows, columns);
+      int width = (int) Math.ceil(pixel * columns);
+      int height = (int) Math.ceil(pixel * rows);
+      double least = Arrays.stream(values).min().orElseThrow();
+      double most = Arrays.stream(values).max().orElseThrow();
+      g.drawImage(shades(least, most), 0, 0, width, height, null);
+      g.setStroke(new BasicStroke(1));
+      g.setColor(Color.GRAY);
+      g.drawRect(0, 0, width, height);
+      write(g, Color.BLACK, title, width, -10);
+      String scale = Text.format("white is %.2f, black is %.2f", least, most);
+      write(g, Color.GRAY, scale, width, height + 19);
+
+      g.setColor(ORANGE);
+      g.setStroke(new BasicStroke(1.2f));
+      double radius = Math.max(4, pixel);
+      for (int w : rings) {
+        int row = w / columns;
+        double x = pixel * (w % columns + 0.5);
+        double y = pixel * (row + 0.5);
+        g.draw(new Ellipse2D.Double(x - radius, y - radius, 2 * radius, 2 * radius));
+      }
+    }
+
+    private BufferedImage shades(double least, double most) {
+      var image = new BufferedImage(columns, values.length / columns, BufferedImage.TYPE_INT_RGB);
+      for (int w = 0; w < values.length; w++) {
+        double dark = most > least ? (values[w] - least) / (most - least) : 0;
+        image.setRGB(w % columns, w / columns, 0x010101 * (int) Math.round(255 * (1 - dark)));
+      }
+      return image;
+    }
+
+    private static void write(Graphics2D g, Color colour, String text, int width, int y) {
+      g.setColor(colour);
+      g.drawString(text, (width - g.getFontMetrics().stringWidth(text)) / 2, y);
+    }
+  }
+}
