@@ -74,7 +74,7 @@ enum Overlay {
       Optional<String> flaw =
           scenario.snapshots() > 1
               ? scenario.stateEvolution().caveat()
-              : scenario.columnNorms().caveat();
+              : scenario.noiseCaveat().or(scenario.columnNorms()::caveat);
       return flaw.map(reason -> label + " does not apply: " + reason);
     }
     double density = ((Alphabet) scenario.prior()).density();

@@ -2,9 +2,11 @@ package org.alphamp.experiment;
 
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
+import java.util.function.DoubleFunction;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.Identity;
 import org.alphamp.internal.Memory;
@@ -19,6 +21,7 @@ import org.alphamp.prior.Alphabet;
 import org.alphamp.prior.GaussianMixture;
 import org.alphamp.prior.Prior;
 import org.alphamp.prior.Quantiser;
+import org.alphamp.solver.Likelihood;
 import org.alphamp.solver.Problem;
 import org.alphamp.theory.StateEvolution;
 import org.jspecify.annotations.Nullable;
@@ -36,12 +39,14 @@ public final class Scenario {
   private OptionalInt sparsity = OptionalInt.empty();
   private Noise noise = new Noise(20, false);
   private Receiver receiver = Receiver.PLAIN;
+  private @Nullable DoubleFunction<Likelihood> channel;
   private boolean weighted;
   private @Nullable String name;
 
   // These follow from the others.
   private Prior prior;
   private double noiseVariance;
+  private @Nullable Likelihood likelihood;
 
   private Scenario(MatrixFamily family, int rows, int columns, Prior given) {
     this.family = family;
@@ -56,6 +61,7 @@ public final class Scenario {
     copy.sparsity = sparsity;
     copy.noise = noise;
     copy.receiver = receiver;
+    copy.channel = channel;
     copy.weighted = weighted;
     copy.name = name;
     change.accept(copy);
@@ -70,6 +76,13 @@ public final class Scenario {
     prior =
         sparsity.isPresent() ? withDensity(given, (double) sparsity.getAsInt() / columns) : given;
     noiseVariance = noise.variance(prior);
+    if (channel != null) {
+      Checks.require(
+          receiver.bits() == 0 && receiver.fixed() == null,
+          "a quantiser can be combined with white Gaussian noise only, and not with a channel");
+      likelihood =
+          Objects.requireNonNull(channel.apply(noiseVariance), "the channel gave no likelihood");
+    }
   }
 
   private static Prior withDensity(Prior prior, double density) {
@@ -201,6 +214,20 @@ public final class Scenario {
     return with(copy -> copy.receiver = new Receiver(count, receiver.bits(), receiver.fixed()));
   }
 
+  /**
+   * Draws the noise from the likelihood that this function gives for the scenario's σ², and tells
+   * the solvers so. {@code solver.withoutLikelihood()} shows what that knowledge is worth.
+   */
+  public Scenario channel(DoubleFunction<Likelihood> forVariance) {
+    Objects.requireNonNull(forVariance, "the channel is null");
+    return with(copy -> copy.channel = forVariance);
+  }
+
+  /** Why the theory does not hold for this scenario's noise, if it does not. */
+  Optional<String> noiseCaveat() {
+    return channel == null ? Optional.empty() : Optional.of("the noise is not white and Gaussian");
+  }
+
   /** The number of snapshots in a trial. */
   public int snapshots() {
     return receiver.snapshots();
@@ -221,6 +248,9 @@ public final class Scenario {
     Checks.require(
         receiver.equals(Receiver.PLAIN),
         "importance sampling cannot handle a quantiser, whose rounding makes errors that no shift of the noise leads to");
+    Checks.require(
+        channel == null,
+        "importance sampling cannot handle a channel, because it shifts white Gaussian noise");
     return with(copy -> copy.weighted = true);
   }
 
@@ -270,6 +300,10 @@ public final class Scenario {
               "the prior's draw",
               l == 0 ? drawn : Receiver.onSameSupport(b[0], prior, random),
               length);
+      if (likelihood != null) {
+        v[l] = copy("the likelihood's draw", likelihood.measure(psi, b[l], random), form.rows());
+        continue;
+      }
       v[l] = copy("the matrix's product", form.apply(b[l].clone()), form.rows());
       double[] n = new double[v[l].length];
       Arrays.setAll(n, r -> deviation * random.nextGaussian());
@@ -283,7 +317,8 @@ public final class Scenario {
         v[l][r] += n[r];
       }
     }
-    Problem problem = receiver.read(psi, v, prior, noiseVariance);
+    Problem read = receiver.read(psi, v, prior, noiseVariance);
+    Problem problem = likelihood == null ? read : read.withLikelihood(likelihood);
     double[] signal =
         b.length == 1 ? b[0] : Arrays.stream(b).flatMapToDouble(Arrays::stream).toArray();
     return new Trial(
@@ -316,7 +351,8 @@ public final class Scenario {
    */
   public StateEvolution stateEvolution() {
     ColumnNormSample norms = columnNorms();
-    StateEvolution exact = norms.stateEvolution(prior, noiseVariance).withSnapshots(snapshots());
+    StateEvolution white = norms.stateEvolution(prior, noiseVariance).withSnapshots(snapshots());
+    StateEvolution exact = noiseCaveat().map(white::withCaveat).orElse(white);
     return receiver
         .quantiser(() -> norms.signalVariance(prior) + noiseVariance)
         .map(exact::withQuantiser)
@@ -342,7 +378,7 @@ public final class Scenario {
         sparsity.isPresent() ? "K = " + sparsity.getAsInt() : "independent entries",
         noise,
         Identity.of(prior),
-        receiver,
+        receiver + (likelihood == null ? "" : ", " + likelihood),
         weighted ? ", importance sampling" : "");
   }
 }

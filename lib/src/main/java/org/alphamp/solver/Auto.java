@@ -1,12 +1,16 @@
 package org.alphamp.solver;
 
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.alphamp.internal.Identity;
 import org.alphamp.internal.Task;
+import org.alphamp.internal.model.Belief;
 import org.alphamp.internal.model.Group;
 import org.alphamp.internal.model.LearnedPriors;
 import org.alphamp.internal.model.Model;
 import org.alphamp.internal.model.SharedSupport;
+import org.alphamp.internal.model.SpanTest;
 import org.alphamp.prior.Prior;
 
 /**
@@ -24,13 +28,26 @@ public final class Auto implements Solver {
 
   private final boolean learnsPrior;
 
-  Auto(boolean learnsPrior) {
+  private final boolean learnsGain;
+
+  Auto(boolean learnsPrior, boolean learnsGain) {
     this.learnsPrior = learnsPrior;
+    this.learnsGain = learnsGain;
   }
 
   /** Learns the probabilities too, as {@link MessagePassing#learnPrior} describes. */
   public Auto learnPrior() {
-    return new Auto(true);
+    return new Auto(true, learnsGain);
+  }
+
+  /**
+   * Learns one factor on all the symbols of an alphabet, with its phase if they are complex. {@link
+   * Recovery#gain} has it, and the symbols that are decided stay those of the alphabet. The factor
+   * should lie between about ½ and 2. Of the phases that the alphabet's symmetry allows, the one
+   * nearest 0 is taken.
+   */
+  public Auto learnGain() {
+    return new Auto(learnsPrior, true);
   }
 
   @Override
@@ -39,7 +56,29 @@ public final class Auto implements Solver {
     Model model = problem.model();
     model.checkSparsity();
     model.checkNoiseIsLearnable();
-    return Task.inStages(name(), () -> learnsPrior ? learn(model) : solve(model));
+    Function<Model, Recovery> solver =
+        known -> tested(known, learnsPrior ? learn(known) : solve(known));
+    return Task.inStages(
+        name(), () -> learnsGain ? GainLearning.of(model, solver) : solver.apply(model));
+  }
+
+  /** Doubts an answer as far as the data contradict its model, and says why if they plainly do. */
+  private static Recovery tested(Model model, Recovery answer) {
+    if (answer.stopReason() == StopReason.DIVERGED || !SpanTest.applies(model, answer.belief())) {
+      return answer;
+    }
+    SpanTest test = new SpanTest(model, answer.belief());
+    Optional<String> contradiction = test.contradiction();
+    double chance = test.chanceOfContradiction();
+    if (chance < 0.01 && contradiction.isEmpty()) {
+      return answer;
+    }
+    Belief mixed = answer.belief().mixedWith(test.fallback(answer.belief().model()), chance);
+    return contradiction.isEmpty()
+        ? answer.with(mixed, answer.stopReason())
+        : answer
+            .with(mixed.doubted(entry -> Verdict.LEAST_DOUBT), StopReason.RESIDUAL_TOO_LARGE)
+            .withWarning(contradiction.get());
   }
 
   /** Each independent part goes up the ladder by itself. */
@@ -75,11 +114,17 @@ public final class Auto implements Solver {
 
   @Override
   public String name() {
-    return learnsPrior ? "auto (learned prior)" : "auto";
+    return "auto" + learned();
   }
 
   @Override
   public String toString() {
-    return "auto: ladder" + (learnsPrior ? " (learned prior)" : "");
+    return "auto: ladder" + learned();
+  }
+
+  private String learned() {
+    return learnsPrior && learnsGain
+        ? " (learned prior and gain)"
+        : learnsPrior ? " (learned prior)" : learnsGain ? " (learned gain)" : "";
   }
 }

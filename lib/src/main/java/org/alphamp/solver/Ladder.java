@@ -33,8 +33,22 @@ final class Ladder {
   }
 
   Recovery climb() {
+    return climb(Integer.MAX_VALUE);
+  }
+
+  /** The answer of the first rung that gives a usable one, for a caller that will solve again. */
+  Recovery quickly() {
+    return climb(1);
+  }
+
+  private Recovery climb(int answers) {
+    int usable = 0;
     for (Rung rung : Rung.values()) {
-      if (!stands && (rung.learns() || !learnsPrior) && isWorthATry(rung) && rung.applies(this)) {
+      if (!stands
+          && usable < answers
+          && (rung.learns() || !learnsPrior)
+          && isWorthATry(rung)
+          && rung.applies(this)) {
         Recovery answer = rung.solve(this);
         Optional<String> doubt = rung.doubt(this, answer);
         tried.add(
@@ -46,6 +60,7 @@ final class Ladder {
                             ? "its answer stands"
                             : "its answer does not explain v, and no later rung could do better"));
         last = rung;
+        usable += rung.searches() || (rung.isTrusted(this) && Verdict.meanFits(answer)) ? 1 : 0;
         stands = doubt.isEmpty();
         if (rung.searches()) {
           searched = searched == null || stands ? answer : better(searched, answer);

@@ -28,7 +28,8 @@ final class PassedAnswers {
         || answer.stopReason() == StopReason.RESIDUAL_TOO_LARGE) {
       return answer;
     }
-    Belief belief = CloseCalls.settle(answer.belief(), answer.converged());
+    boolean steady = answer.converged() && Fit.explains(answer.belief(), Fit.Level.PLAUSIBLE);
+    Belief belief = CloseCalls.settle(answer.belief(), steady);
     return belief.equals(answer.belief())
         ? answer
         : new Recovery(
@@ -61,9 +62,6 @@ final class PassedAnswers {
     }
     Belief belief = answer.belief();
     double wrong = belief.expectedErrors() / model.snapshots();
-    if (wrong < BEYOND_SEARCH && !Fit.explains(belief, Fit.Level.PLAUSIBLE)) {
-      return Optional.of("its symbols leave more of v than is plausible");
-    }
     double terms = ladder.randomness().terms();
     // The errors that a search could save fall as the sums grow normal, while its cost rises as W³.
     // And among many errors the likeliest signal is not the one with the fewest, so it saves none.
@@ -73,6 +71,11 @@ final class PassedAnswers {
         Rung.isPlain(model)
             ? 1
             : 2; // other searches cost what a tree search of twice the size does
+    Fit.Level level =
+        size < 1 ? Fit.Level.PLAUSIBLE : Fit.Level.POSSIBLE; // a descent has had its say
+    if (wrong < BEYOND_SEARCH && !Fit.explains(belief, level)) {
+      return Optional.of("its symbols leave too much of v");
+    }
     double tolerance = Math.pow(size, 6);
     return wrong * size * size > Rung.LISTED
             || (wrong <= tolerance

@@ -1,5 +1,6 @@
 package org.alphamp.solver;
 
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
@@ -7,6 +8,7 @@ import org.alphamp.internal.Checks;
 import org.alphamp.internal.ComplexArrays;
 import org.alphamp.internal.Memory;
 import org.alphamp.internal.Text;
+import org.alphamp.internal.model.GaussianLikelihood;
 import org.alphamp.internal.model.MeasurementChecks;
 import org.alphamp.internal.model.Model;
 import org.alphamp.internal.model.QuantisedLikelihood;
@@ -15,13 +17,34 @@ import org.alphamp.matrix.Matrices;
 import org.alphamp.matrix.MeasurementMatrix;
 import org.alphamp.prior.Prior;
 import org.alphamp.prior.Quantiser;
+import org.jspecify.annotations.Nullable;
 
 /** What a solver is told about v = Ψb + n, equation (1). Each setting returns a new problem. */
 public final class Problem implements Cloneable {
-  private final Model model;
+  private final Model model; // with its σ² and quantiser, but none of what follows
+  private final @Nullable Likelihood likelihood;
+  private final double distortion;
+  private volatile @Nullable Model whole; // until a solver asks
 
   Problem(Model model) {
+    this(model, null, 0);
+  }
+
+  private Problem(Model model, @Nullable Likelihood likelihood, double distortion) {
+    Checks.require(
+        model.channel().isGaussian() || (likelihood == null && distortion == 0),
+        "a quantiser can be combined with white Gaussian noise only, and not with variances, a covariance, distortion or another likelihood");
+    Checks.require(
+        distortion == 0 || likelihood == null || likelihood instanceof ColouredNoise,
+        "distortion can be combined with Gaussian noise only, and not with %s",
+        String.valueOf(likelihood));
     this.model = model;
+    this.likelihood = likelihood;
+    this.distortion = distortion;
+  }
+
+  private Problem with(Model other) {
+    return new Problem(other, likelihood, distortion);
   }
 
   /**
@@ -78,30 +101,81 @@ public final class Problem implements Cloneable {
 
   /** Tells σ², the variance of the noise on each real measurement. It may be 0. */
   public Problem withNoiseVariance(double variance) {
-    return new Problem(model.withNoiseVariance(variance));
+    return new Problem(model.withNoiseVariance(variance), null, distortion);
+  }
+
+  /** Tells a variance for each of the R measurements, as {@link Likelihood#variances} does. */
+  public Problem withNoiseVariances(double[] variances) {
+    return withLikelihood(Likelihood.variances(variances));
+  }
+
+  /** Tells the R × R covariance of the noise, as {@link Likelihood#covariance} does. */
+  public Problem withNoiseCovariance(MeasurementMatrix covariance) {
+    return withLikelihood(Likelihood.covariance(covariance));
+  }
+
+  /**
+   * Tells that the symbols are distorted before the matrix: v = Ψ(b + e) + n, where e is white and
+   * normal, with the variance κ on each real part. The noise n must be told too.
+   */
+  public Problem withDistortion(double kappa) {
+    return new Problem(model, likelihood, Checks.nonNegative("the distortion κ", kappa));
+  }
+
+  /**
+   * Tells all about the noise, in place of whatever σ², variances or covariance was told before.
+   */
+  public Problem withLikelihood(Likelihood noise) {
+    double kappa = distortion;
+    if (Objects.requireNonNull(noise, "the likelihood is null") instanceof ColouredNoise coloured) {
+      coloured.stride(model.single().rows(), model.isComplex());
+      kappa = coloured.distortion() > 0 ? coloured.distortion() : kappa;
+    }
+    return new Problem(model.withoutNoiseVariance(), noise, kappa);
+  }
+
+  /** Not told σ², nor anything else about Gaussian noise. */
+  Problem withoutNoiseVariance() {
+    boolean gaussian = likelihood == null || likelihood instanceof ColouredNoise;
+    return new Problem((gaussian ? model : model()).withoutNoiseVariance());
+  }
+
+  /** With white Gaussian noise of about the same variance. */
+  Problem withoutLikelihood() {
+    Model plain =
+        model.channel() instanceof QuantisedLikelihood
+            ? model
+            : model.withChannel(GaussianLikelihood.INSTANCE);
+    OptionalDouble variance = noiseVariance();
+    return new Problem(
+        variance.isPresent() ? plain.withNoiseVariance(variance.getAsDouble()) : plain);
+  }
+
+  Problem withoutSparsity() {
+    return with(model.withoutSparsity());
   }
 
   /** Tells K, the exact number of non-zero entries. */
   public Problem withSparsity(int nonZeros) {
-    return new Problem(model.withSparsity(nonZeros));
+    return with(model.withSparsity(nonZeros));
   }
 
   /**
    * Tells that v holds this quantiser's readings of Ψb + n. A value that it cannot give is refused.
    */
   public Problem withQuantiser(Quantiser quantiser) {
-    return new Problem(
+    return with(
         model.withChannel(new QuantisedLikelihood(quantiser, model.measurements(), snapshots())));
   }
 
   /** The same measurements under another prior. */
   public Problem withPrior(Prior other) {
-    return new Problem(model.withPrior(other));
+    return with(model.withPrior(other));
   }
 
   /** The problem of one snapshot alone, counted from 0. */
   public Problem snapshot(int number) {
-    return new Problem(model.snapshot(number));
+    return with(model.snapshot(number));
   }
 
   /**
@@ -121,9 +195,12 @@ public final class Problem implements Cloneable {
     return model.prior();
   }
 
-  /** σ², if it was told. */
+  /**
+   * σ², if it was told. For noise that is not white and Gaussian, this is its mean variance, if
+   * that is known.
+   */
   public OptionalDouble noiseVariance() {
-    return model.noiseVariance();
+    return likelihood == null ? model.noiseVariance() : likelihood.variance();
   }
 
   /** K, if it was told. */
@@ -145,10 +222,35 @@ public final class Problem implements Cloneable {
 
   @Override
   public String toString() {
-    return model.toString();
+    String text = model.toString();
+    return (likelihood == null ? text : text.replace("σ² unknown", likelihood.toString()))
+        + (likelihood == null && distortion > 0
+            ? ", distortion of variance " + Text.number(distortion)
+            : "");
   }
 
+  /** The model that solvers see, in which Gaussian noise is white. */
   Model model() {
-    return model;
+    if (likelihood == null && distortion == 0) {
+      return model;
+    }
+    Model known = whole;
+    if (known == null) {
+      Likelihood noise =
+          likelihood != null
+              ? likelihood
+              : ColouredNoise.white(
+                  model
+                      .noiseVariance()
+                      .orElseThrow(
+                          () ->
+                              new IllegalArgumentException(
+                                  "withDistortion(κ) needs the noise too: give it with withNoiseVariance(σ²)")));
+      known =
+          (noise instanceof ColouredNoise coloured ? coloured.withDistortion(distortion) : noise)
+              .applyTo(model);
+      whole = known;
+    }
+    return known;
   }
 }

@@ -2,6 +2,7 @@ package org.alphamp.solver;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.ComplexArrays;
 import org.alphamp.internal.Identity;
@@ -22,12 +23,16 @@ import org.jspecify.annotations.Nullable;
 public final class Recovery {
   static final String OWN = "own solver";
 
+  /** What only {@link Auto} has to say. */
+  @SuppressWarnings("ArrayRecordComponent") // never compared or changed
+  private record Remarks(List<String> rungs, @Nullable String warning, double @Nullable [] gain) {}
+
   private final String solver;
   private final Belief belief;
   private final int iterations;
   private final StopReason stopReason;
   private final double[] residual;
-  private final List<String> rungs;
+  private final Remarks remarks;
   private volatile double @Nullable [] llrs;
 
   Recovery(String solver, Belief belief, int iterations, StopReason reason) {
@@ -40,15 +45,15 @@ public final class Recovery {
     this.solver = solver;
     this.belief = finite ? belief : belief.forgotten();
     this.iterations = iterations;
-    rungs = List.of();
+    remarks = new Remarks(List.of(), null, null);
     residual = belief.model().residual(Checks.finite("the prior's mean", this.belief.estimate()));
     boolean misfits = reason == StopReason.CONVERGED && !isWithin(residualBound);
     stopReason = !finite ? StopReason.DIVERGED : misfits ? StopReason.RESIDUAL_TOO_LARGE : reason;
   }
 
-  private Recovery(Recovery other, String solver, List<String> rungs) {
+  private Recovery(Recovery other, String solver, Remarks remarks) {
     this.solver = solver;
-    this.rungs = rungs;
+    this.remarks = remarks;
     belief = other.belief;
     iterations = other.iterations;
     stopReason = other.stopReason;
@@ -264,12 +269,16 @@ public final class Recovery {
 
   /** v − Ψ·estimate. */
   public double[] residual() {
-    return ComplexArrays.marked(residual.clone(), belief.model().isComplex());
+    Model original = belief.model().original();
+    return ComplexArrays.marked(
+        original.equals(belief.model()) ? residual.clone() : original.residual(belief.estimate()),
+        original.isComplex());
   }
 
   /** The norm of the residual. After a good recovery it is about σ√R or less. */
   public double residualNorm() {
-    return Math.sqrt(Kernels.get().dot(residual, residual));
+    double[] shown = residual();
+    return Math.sqrt(Kernels.get().dot(shown, shown));
   }
 
   /** The name of the algorithm that gave this result. */
@@ -282,7 +291,22 @@ public final class Recovery {
    * not stand, or that it did. The list is empty for any other solver.
    */
   public List<String> rungs() {
-    return rungs;
+    return remarks.rungs;
+  }
+
+  /** What {@link Solvers#auto} found the data to contradict, with the likely causes. */
+  public Optional<String> warning() {
+    return Optional.ofNullable(remarks.warning);
+  }
+
+  /**
+   * The factor on the symbols, as one value or as re and im. It is 1 unless {@link Auto#learnGain}
+   * learned it.
+   */
+  public double[] gain() {
+    return shown(
+        Arrays.copyOf(
+            remarks.gain == null ? new double[] {1} : remarks.gain, belief.model().parts()));
   }
 
   /** The prior that the solver ended on: the problem's, or the one it learned. */
@@ -308,7 +332,7 @@ public final class Recovery {
     String doubt =
         converged() && hasPosterior()
             ? Text.format(", expects %.2f wrong symbols", belief.expectedErrors())
-            : "";
+            : warning().map(text -> ": " + text).orElse("");
     return Text.format(
         "%s: %s after %d iterations, residual %s%s",
         solver, stopReason, iterations, Text.number(residualNorm()), doubt);
@@ -320,7 +344,19 @@ public final class Recovery {
   }
 
   Recovery after(List<String> tried) {
-    return new Recovery(this, solver, tried);
+    return new Recovery(this, solver, new Remarks(tried, remarks.warning, remarks.gain));
+  }
+
+  Recovery withWarning(@Nullable String warning) {
+    return new Recovery(this, solver, new Remarks(remarks.rungs, warning, remarks.gain));
+  }
+
+  Recovery withGain(double[] gain) {
+    return new Recovery(this, solver, new Remarks(remarks.rungs, remarks.warning, gain));
+  }
+
+  Recovery with(Belief other, StopReason reason) {
+    return new Recovery(new Recovery(solver, other, iterations, reason), solver, remarks);
   }
 
   /**
@@ -331,7 +367,7 @@ public final class Recovery {
     boolean own =
         solver.equals(OWN)
             || (solver.equals(source.name()) && Identity.of(source).contains(Identity.OWN_CODE));
-    return own ? new Recovery(this, name, rungs) : this;
+    return own ? new Recovery(this, name, remarks) : this;
   }
 
   Belief belief() {

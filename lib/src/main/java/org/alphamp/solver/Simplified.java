@@ -9,6 +9,7 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.alphamp.internal.Checks;
 import org.alphamp.internal.Interrupts;
 import org.alphamp.internal.Task;
 import org.alphamp.internal.model.Belief;
@@ -16,6 +17,7 @@ import org.alphamp.internal.model.Bussgang;
 import org.alphamp.internal.model.Group;
 import org.alphamp.internal.model.LearnedPriors;
 import org.alphamp.internal.model.Model;
+import org.alphamp.internal.model.QuantisedLikelihood;
 import org.alphamp.prior.Prior;
 
 /**
@@ -42,6 +44,9 @@ record Simplified(Model whole, List<Group> parts, String remark) {
     if (model.channel().isGaussian()) {
       return not(model);
     }
+    Checks.require(
+        model.channel() instanceof QuantisedLikelihood,
+        "this solver needs Gaussian noise, and cannot use the problem's likelihood. Use Solvers.auto(), amp(), vamp(), ep() or exact(), or solver.withoutLikelihood()");
     int[] all = IntStream.range(0, model.snapshots() * model.entries()).toArray();
     return new Simplified(
         model, List.of(new Group(Bussgang.linearised(model), all)), ", ignoring the quantiser");
@@ -112,6 +117,8 @@ record Simplified(Model whole, List<Group> parts, String remark) {
             .min(Comparator.comparingInt(WORST_FIRST::indexOf))
             .orElseThrow();
     return new Recovery(names + remark, belief, iterations, worst)
+        .withWarning(
+            results.stream().flatMap(result -> result.warning().stream()).findFirst().orElse(null))
         .after(results.stream().flatMap(result -> result.rungs().stream()).distinct().toList());
   }
 

@@ -41,10 +41,7 @@ public interface Solver {
   /** The same solver, but never told K. */
   default Solver withoutSparsity() {
     return new SolverVariant(
-        this,
-        name() + ", not told K",
-        "not told K",
-        problem -> solve(new Problem(problem.model().withoutSparsity())));
+        this, name() + ", not told K", "not told K", problem -> solve(problem.withoutSparsity()));
   }
 
   /** The same solver, but never told σ². */
@@ -53,7 +50,7 @@ public interface Solver {
         this,
         name() + ", not told σ²",
         "not told σ²",
-        problem -> solve(new Problem(problem.model().withoutNoiseVariance())));
+        problem -> solve(problem.withoutNoiseVariance()));
   }
 
   /**
@@ -66,7 +63,22 @@ public interface Solver {
         name() + ", ignoring the quantiser",
         "ignoring the quantiser",
         problem ->
-            Simplified.ignoringQuantiser(problem.model()).solve(part -> solve(new Problem(part))));
+            problem.quantiser().isEmpty()
+                ? solve(problem)
+                : Simplified.ignoringQuantiser(problem.model())
+                    .solve(part -> solve(new Problem(part))));
+  }
+
+  /**
+   * The same solver, but it takes the noise to be white and Gaussian with the same mean variance,
+   * and knows of no distortion. Under a likelihood of your own, it is not told σ².
+   */
+  default Solver withoutLikelihood() {
+    return new SolverVariant(
+        this,
+        name() + ", white Gaussian noise",
+        "white Gaussian noise",
+        problem -> solve(problem.withoutLikelihood()));
   }
 
   /** The same solver, but it makes no use of the support that snapshots share. */

@@ -13,7 +13,7 @@ public final class Solvers {
    * be trusted. It learns σ² if it is not told, and uses K if it is told.
    */
   public static Auto auto() {
-    return new Auto(false);
+    return new Auto(false, false);
   }
 
   /**

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 /** Makes one honest answer of what message passing and the searches found. */
 final class Verdict {
   /** The least doubt in any symbol of an answer that is no success. */
-  private static final double LEAST_DOUBT = 0.01;
+  static final double LEAST_DOUBT = 0.01;
 
   private Verdict() {}
 

@@ -292,8 +292,8 @@ class ResultsFileTest {
     Table run = FormatOne.SWEEP.trials(1).results(file, "v1").run().table();
     assertThat(run.where(run.longColumn("trials").isEqualTo(1)).stringColumn("solver").asSet())
         .as("the solvers that have changed since, and so run afresh")
-        .hasSize(5)
-        .allMatch(name -> name.matches("auto|soft|SPGL1 .*"));
+        .hasSize(6)
+        .allMatch(name -> name.matches("auto|soft|SPGL1 .*|VAMP \\(learned prior.*"));
     Table all = Curves.read(file).table();
     Table table = all.dropWhere(all.longColumn("trials").isEqualTo(1));
     assertThat(table.longColumn("trials").asList()).hasSize(2 * 12).containsOnly(25L);

@@ -95,7 +95,9 @@ public final class LocalSearch {
     double least = 1e-14 * Kernels.get().maxAbs(column);
     double filled = (double) Arrays.stream(column).filter(entry -> Math.abs(entry) > least).count();
     double held =
-        psi instanceof Stored stored ? Math.min(stored.held(), 2 * filled * width) : filled * width;
+        psi instanceof Stored stored
+            ? Math.min((double) stored.held(), 2 * filled * width)
+            : filled * width;
     double terms = held * held / psi.rows();
     double products = psi instanceof Stored ? 0 : width * (width + psi.rows());
     return terms + 30 * products < 1e12

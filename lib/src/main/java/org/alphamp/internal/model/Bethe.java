@@ -46,7 +46,7 @@ public final class Bethe {
   }
 
   /** The expected ‖Ψ(b − ξ)‖². */
-  private static double uncertainty(Belief belief) {
+  static double uncertainty(Belief belief) {
     int parts = belief.model().parts();
     double[] symbols = belief.model().alphabet().symbols();
     double[] norms = belief.model().columnNorms();

@@ -80,8 +80,7 @@ public record Fit(double misfit, double freedom, double noise) {
     Fit symbols = of(belief.model(), belief.likeliest());
     return symbols.is(level)
         || (new Fit(symbols.misfit / 2, symbols.freedom, symbols.noise).is(Level.PLAUSIBLE)
-            && of(belief.model(), belief.estimate()).is(Level.PLAUSIBLE)
-            && belief.expectedErrors() > 1);
+            && of(belief.model(), belief.estimate()).is(Level.PLAUSIBLE));
   }
 
   /**

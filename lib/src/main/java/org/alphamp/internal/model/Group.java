@@ -128,15 +128,19 @@ public record Group(Model model, int[] places) {
         }
       }
     }
-    MeasurementMatrix psi =
-        4.0 * block.nz_length < (double) block.numRows * block.numCols
-            ? Matrices.of(DConvertMatrixStruct.convert(block, (DMatrixSparseCSC) null))
-            : Matrices.of(DConvertMatrixStruct.convert(block, (DMatrixRMaj) null));
+    MeasurementMatrix psi = matrix(block);
     MeasurementMatrix form = model.partsApart() ? Matrices.forSignals(psi, true) : psi;
     return new Group(
         model.part(
             psi, form, inEachSnapshot(model, rows, columns.height()), model.priorOf(entries)),
         inEachSnapshot(model, entries, all));
+  }
+
+  /** Sparse or dense, whichever is quicker. */
+  static MeasurementMatrix matrix(DMatrixSparseTriplet entries) {
+    return 4.0 * entries.nz_length < (double) entries.numRows * entries.numCols
+        ? Matrices.of(DConvertMatrixStruct.convert(entries, (DMatrixSparseCSC) null))
+        : Matrices.of(DConvertMatrixStruct.convert(entries, (DMatrixRMaj) null));
   }
 
   private static int[] inEachSnapshot(Model model, int[] places, int length) {

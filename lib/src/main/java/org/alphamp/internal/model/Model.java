@@ -14,6 +14,7 @@ import org.alphamp.internal.kernel.Kernels;
 import org.alphamp.matrix.MeasurementMatrix;
 import org.alphamp.prior.Alphabet;
 import org.alphamp.prior.Prior;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The posterior p(b | v) ∝ p(b) · p(v | Ψb), which every solver approximates: the matrix, the prior
@@ -29,6 +30,7 @@ public final class Model implements Cloneable {
   private OutputChannel channel = GaussianLikelihood.INSTANCE;
   private OptionalDouble noiseVariance = OptionalDouble.empty();
   private OptionalInt sparsity = OptionalInt.empty();
+  private @Nullable Model original; // before it was transformed
 
   /** It keeps v, which holds the snapshots one after another. */
   public Model(MeasurementMatrix given, MeasurementMatrix single, double[] v, Prior prior) {
@@ -94,6 +96,33 @@ public final class Model implements Cloneable {
     return with(copy -> copy.v = exact).withChannel(GaussianLikelihood.INSTANCE);
   }
 
+  /** The same posterior in other terms, such as with its noise whitened. */
+  Model transformed(MeasurementMatrix psi, MeasurementMatrix form, double[] measurements) {
+    return with(
+        copy -> {
+          copy.original = original();
+          copy.given = psi;
+          copy.single = form;
+          copy.matrix = Stacked.of(form, snapshots());
+          copy.v = measurements;
+        });
+  }
+
+  /** The model in the user's own terms, in which a residual is shown. */
+  public Model original() {
+    return original == null ? this : original;
+  }
+
+  /** The model in which the signal has this gain, given as one value or as re and im. */
+  public Model withGain(double[] gain) {
+    double[] conjugate = gain.length == 1 ? gain : new double[] {gain[0], -gain[1]};
+    MeasurementMatrix form =
+        new ScaledMatrix(single, z -> Gain.multiply(z, gain), z -> Gain.multiply(z, conjugate));
+    Model scaled = transformed(given, form, v);
+    scaled.original = original == null ? null : original.withGain(gain);
+    return scaled;
+  }
+
   /** The model of one snapshot alone, counted from 0. */
   public Model snapshot(int number) {
     int first = checkedSnapshot(number) * single.rows();
@@ -109,6 +138,7 @@ public final class Model implements Cloneable {
           copy.matrix = Stacked.of(form, rows.length / form.rows());
           copy.v = Arrays.stream(rows).mapToDouble(r -> v[r]).toArray();
           copy.prior = itsPrior;
+          copy.original = null;
           copy.channel = channel.rows(rows);
         });
   }

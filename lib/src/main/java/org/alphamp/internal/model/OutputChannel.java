@@ -97,7 +97,7 @@ public interface OutputChannel {
         moved += lesson.shift() * lesson.shift();
         certainty += lesson.certainty();
       }
-      variance = Math.max(least, variance * moved / certainty);
+      variance = Math.max(least, variance * moved / Math.max(1, certainty));
     }
     return variance;
   }

@@ -19,16 +19,20 @@ public final class CloseCalls {
 
   private CloseCalls() {}
 
-  /** The belief after a descent from its symbols, or itself if that finds nothing likelier. */
-  public static Belief settle(Belief belief, boolean converged) {
+  /**
+   * The belief after a descent from its symbols, or itself if that finds nothing likelier.
+   *
+   * @param steady whether the iteration converged, on symbols that fit well
+   */
+  public static Belief settle(Belief belief, boolean steady) {
     Model model = belief.model();
-    if ((converged && !model.countsNonZeros())
+    if ((steady && !model.countsNonZeros())
         || model.snapshots() > 1
         || !model.channel().isGaussian()) {
       return belief;
     }
     double wrong = belief.expectedErrors();
-    if (wrong > FEW || (converged && (wrong < 1e-13 || !aSwapIsLikelier(belief)))) {
+    if (wrong > FEW || (steady && (wrong < 1e-13 || !aSwapIsLikelier(belief)))) {
       return belief;
     }
     CentredQuadratic quadratic = new CentredQuadratic(model);

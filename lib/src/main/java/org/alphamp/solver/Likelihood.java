@@ -1,0 +1,167 @@
+package org.alphamp.solver;
+
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.OptionalDouble;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.ToDoubleBiFunction;
+import java.util.random.RandomGenerator;
+import org.alphamp.internal.Checks;
+import org.alphamp.internal.ComplexArrays;
+import org.alphamp.internal.Identity;
+import org.alphamp.internal.Text;
+import org.alphamp.internal.model.ImpulsiveLikelihood;
+import org.alphamp.internal.model.Model;
+import org.alphamp.internal.model.OwnLikelihood;
+import org.alphamp.matrix.Matrices;
+import org.alphamp.matrix.MeasurementMatrix;
+
+/**
+ * The noise on the measurements: how v comes from z = Ψb. Give it to {@link
+ * Problem#withLikelihood}, or to a scenario's {@code channel}. Every variance is that of one real
+ * part.
+ */
+public abstract class Likelihood {
+  Likelihood() {}
+
+  /** Normal noise with a variance of its own at each of the R measurements, real or complex. */
+  public static Likelihood variances(double[] variances) {
+    return ColouredNoise.of(variances);
+  }
+
+  /**
+   * Normal noise with this R × R covariance. For complex noise n it is half the mean of nnᴴ, so
+   * that its diagonal holds the variance of each part.
+   *
+   * @throws IllegalArgumentException if the matrix is not symmetric, or Hermitian, and positive
+   *     definite
+   */
+  public static Likelihood covariance(MeasurementMatrix covariance) {
+    return ColouredNoise.of(covariance);
+  }
+
+  /**
+   * v = Ψ(b + e) + n, where n has the variance σ², and e is white and normal with the variance κ.
+   */
+  public static Likelihood distortion(double noiseVariance, double kappa) {
+    return ColouredNoise.white(noiseVariance).withDistortion(kappa);
+  }
+
+  /**
+   * Normal noise, whose variance is far larger on a random share of the real measurements.
+   *
+   * @param quiet the variance without a burst
+   * @param loud the variance with one
+   */
+  public static Likelihood impulsive(double share, double quiet, double loud) {
+    Checks.fraction("the share of bursts", share);
+    Checks.require(
+        Checks.finite("the variance with a burst", loud)
+            >= Checks.positive("the variance without a burst", quiet),
+        "the variance with a burst must be at least that without, %s, but is %s",
+        quiet,
+        loud);
+    return new Impulsive(share, quiet, loud);
+  }
+
+  /**
+   * Your own ln p(v | z) of one real measurement, up to a constant. It may be −∞, and must be safe
+   * to call from several threads. A scenario takes it as a density in v, and draws from that.
+   */
+  public static Likelihood of(DoubleBinaryOperator logLikelihood) {
+    return of(logLikelihood, (z, random) -> OwnLikelihood.draw(logLikelihood, z, random));
+  }
+
+  /** The same, with your own way to draw v from z, as counts or yes-or-no answers need. */
+  public static Likelihood of(
+      DoubleBinaryOperator logLikelihood, ToDoubleBiFunction<Double, RandomGenerator> draw) {
+    return new Own(Objects.requireNonNull(logLikelihood, "the likelihood is null"), draw);
+  }
+
+  /** Draws the measurements of a signal. */
+  public final double[] measure(MeasurementMatrix psi, double[] b, RandomGenerator random) {
+    boolean complex = psi.isComplex() ? b.length == psi.columns() : b.length == 2L * psi.columns();
+    MeasurementMatrix form = Matrices.forSignals(psi, complex);
+    return ComplexArrays.marked(draw(form, b.clone(), random), complex || psi.isComplex());
+  }
+
+  /** The same, for a matrix in the form that takes the signal. */
+  abstract double[] draw(MeasurementMatrix form, double[] b, RandomGenerator random);
+
+  /** The model that a solver is to see, from one that knows nothing of its noise. */
+  abstract Model applyTo(Model model);
+
+  /** The σ² of the white normal noise that comes closest, if that is known. */
+  abstract OptionalDouble variance();
+
+  private static final class Impulsive extends Likelihood {
+    private final double share;
+    private final double quiet;
+    private final double loud;
+
+    Impulsive(double share, double quiet, double loud) {
+      this.share = share;
+      this.quiet = quiet;
+      this.loud = loud;
+    }
+
+    @Override
+    double[] draw(MeasurementMatrix form, double[] b, RandomGenerator random) {
+      return Arrays.stream(form.apply(b))
+          .map(
+              z ->
+                  z + random.nextGaussian() * Math.sqrt(random.nextDouble() < share ? loud : quiet))
+          .toArray();
+    }
+
+    @Override
+    Model applyTo(Model model) {
+      return model
+          .withChannel(new ImpulsiveLikelihood(share, loud - quiet, quiet))
+          .withNoiseVariance(quiet);
+    }
+
+    @Override
+    OptionalDouble variance() {
+      return OptionalDouble.of(quiet + share * (loud - quiet));
+    }
+
+    @Override
+    public String toString() {
+      return Text.format(
+          "noise of variance %s, with bursts of %s on a share of %s",
+          Text.exact(quiet), Text.exact(loud), Text.exact(share));
+    }
+  }
+
+  private static final class Own extends Likelihood {
+    private final DoubleBinaryOperator log;
+    private final ToDoubleBiFunction<Double, RandomGenerator> draw;
+
+    Own(DoubleBinaryOperator log, ToDoubleBiFunction<Double, RandomGenerator> draw) {
+      this.log = log;
+      this.draw = draw;
+    }
+
+    @Override
+    double[] draw(MeasurementMatrix form, double[] b, RandomGenerator random) {
+      return Arrays.stream(form.apply(b)).map(z -> draw.applyAsDouble(z, random)).toArray();
+    }
+
+    @Override
+    Model applyTo(Model model) {
+      OwnLikelihood channel = new OwnLikelihood(log, model.measurements());
+      return model.withChannel(channel).withNoiseVariance(channel.noise());
+    }
+
+    @Override
+    OptionalDouble variance() {
+      return OptionalDouble.empty();
+    }
+
+    @Override
+    public String toString() {
+      return "the likelihood " + Identity.OWN_CODE;
+    }
+  }
+}
