@@ -12,9 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One climb of {@link Auto}: it tries each {@link Rung} in turn, until an answer stands. */
 final class Ladder {
-  /**
-   * A rung that may leave the question open must cost less than this share of one that settles it.
-   */
+  /** Message passing may leave the question open, so it must cost less than this share of a search. */
   private static final double WORTH_A_TRY = 1.0 / 3;
 
   final Model model;
@@ -50,35 +48,36 @@ final class Ladder {
           && isWorthATry(rung)
           && rung.applies(this)) {
         Recovery answer = rung.solve(this);
-        Optional<String> doubt = rung.doubt(this, answer);
-        tried.add(
-            rung
-                + ": "
-                + doubt.orElseGet(
-                    () ->
-                        isSound(answer)
-                            ? "its answer stands"
-                            : "its answer does not explain v, and no later rung could do better"));
-        last = rung;
+        keep(rung, answer);
         usable += rung.searches() || (rung.isTrusted(this) && Verdict.meanFits(answer)) ? 1 : 0;
-        stands = doubt.isEmpty();
-        if (rung.searches()) {
-          searched = searched == null || stands ? answer : better(searched, answer);
-        } else {
-          fixedPoint = rung.isTrusted(this) && PassedAnswers.isSettled(answer, model);
-          passed = passed == null || fixedPoint ? answer : better(passed, answer);
-        }
       }
     }
-    return Verdict.of(this, passed, searched).after(List.copyOf(tried));
+    Recovery verdict = Verdict.of(this, passed, searched);
+    if (stands && verdict.stopReason() == StopReason.RESIDUAL_TOO_LARGE) {
+      tried.set(tried.size() - 1, last + ": no answer explains v, and no later rung could do better");
+    }
+    return verdict.after(List.copyOf(tried));
+  }
+
+  private void keep(Rung rung, Recovery answer) {
+    Optional<String> doubt = rung.doubt(this, answer);
+    last = rung;
+    stands = doubt.isEmpty();
+    if (rung.searches()) {
+      searched = searched == null || stands ? answer : better(searched, answer);
+    } else {
+      fixedPoint = rung.isTrusted(this) && PassedAnswers.isSettled(answer, model);
+      passed = passed == null || fixedPoint ? answer : better(passed, answer);
+    }
+    tried.add(rung + ": " + doubt.orElse("its answer stands"));
   }
 
   private boolean isWorthATry(Rung rung) {
-    double cost = rung.cost(model) / (rung.settles(model) ? 1 : WORTH_A_TRY);
+    double cost = rung.cost(model) / (rung.searches() ? 1 : WORTH_A_TRY);
     for (Rung later : Rung.values()) {
       if (!learnsPrior
           && later.compareTo(rung) > 0
-          && later.settles(model)
+          && later.replaces(rung, model)
           && later.cost(model) < cost
           && later.applies(this)) {
         return false;

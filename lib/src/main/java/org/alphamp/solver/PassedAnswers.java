@@ -52,7 +52,7 @@ final class PassedAnswers {
   }
 
   /** Why an answer from a matrix that suits its solver does not stand, unless it does. */
-  static Optional<String> doubt(Ladder ladder, Recovery answer) {
+  static Optional<String> doubt(Ladder ladder, Rung rung, Recovery answer) {
     Model model = ladder.model;
     if (!isSettled(answer, model)) {
       return Rung.failure(answer);
@@ -62,26 +62,29 @@ final class PassedAnswers {
     }
     Belief belief = answer.belief();
     double wrong = belief.expectedErrors() / model.snapshots();
-    double terms = ladder.randomness().terms();
-    // The errors that a search could save fall as the sums grow normal, while its cost rises as W³.
-    // And among many errors the likeliest signal is not the one with the fewest, so it saves none.
-    double size =
-        Math.min(Math.max(model.single().columns(), terms), 4 * terms) / LocalSearch.WINDOW;
-    size *=
-        Rung.isPlain(model)
-            ? 1
-            : 2; // other searches cost what a tree search of twice the size does
-    Fit.Level level =
-        size < 1 ? Fit.Level.PLAUSIBLE : Fit.Level.POSSIBLE; // a descent has had its say
+    double size = size(ladder, rung);
+    // On a large problem a descent has had its say, and a rare noise is the likelier cause.
+    Fit.Level level = size < 1 ? Fit.Level.PLAUSIBLE : Fit.Level.POSSIBLE;
     if (wrong < BEYOND_SEARCH && !Fit.explains(belief, level)) {
       return Optional.of("its symbols leave too much of v");
     }
+    // The errors that a search could save fall as the sums grow normal, while its cost rises as W³.
+    // The power is fitted: at 128 unknowns it is worth running for a hundredth of an error.
     double tolerance = Math.pow(size, 6);
-    return wrong * size * size > Rung.LISTED
-            || (wrong <= tolerance
-                && wrong + heavyTail(belief, terms * telling(belief)) <= tolerance)
-        ? Optional.empty()
-        : Optional.of("it leaves doubt that a search can judge better");
+    
+    // Among many errors the likeliest signal is not the one with the fewest, so a search saves none.
+    // The two bounds meet at a size of 1, from where no doubt is worth a search.
+    boolean many = size >= 1 || wrong * Math.pow(size, 4) > 1;
+    return many || (wrong <= tolerance && wrong + heavyTail(belief, ladder.randomness().terms() * telling(belief)) <= tolerance) ? Optional.empty() : Optional.of("it leaves doubt that a search can judge better");
+  }
+
+  /** How large the problem is for message passing, as a share of what one tree search takes. */
+  private static double size(Ladder ladder, Rung rung) {
+    double terms = ladder.randomness().terms();
+    double unknowns = Math.min(Math.max(ladder.model.single().columns(), terms), 4 * terms);
+    double trust = rung == Rung.AMP ? 1 : 0.7; // the others run on matrices that are less random
+    double dearness = Rung.isPlain(ladder.model) ? 1 : 2; // of any other search than the tree's
+    return unknowns * trust * dearness / LocalSearch.WINDOW;
   }
 
   /**

@@ -35,7 +35,7 @@ enum Rung {
 
     @Override
     Optional<String> doubt(Ladder ladder, Recovery answer) {
-      return PassedAnswers.doubt(ladder, answer);
+      return PassedAnswers.doubt(ladder, this, answer);
     }
   },
 
@@ -70,7 +70,7 @@ enum Rung {
     @Override
     Optional<String> doubt(Ladder ladder, Recovery answer) {
       return ladder.randomness().isIncoherent()
-          ? PassedAnswers.doubt(ladder, answer)
+          ? PassedAnswers.doubt(ladder, this, answer)
           : Optional.of("the matrix is too small or too structured to trust it");
     }
   },
@@ -110,7 +110,7 @@ enum Rung {
     @Override
     Optional<String> doubt(Ladder ladder, Recovery answer) {
       return !answer.hasPosterior() || isTrusted(ladder)
-          ? PassedAnswers.doubt(ladder, answer)
+          ? PassedAnswers.doubt(ladder, this, answer)
           : Optional.of("the matrix is too small or too structured to trust its symbols");
     }
   },
@@ -137,7 +137,7 @@ enum Rung {
     }
 
     @Override
-    boolean settles(Model model) {
+    boolean replaces(Rung earlier, Model model) {
       return true;
     }
 
@@ -154,13 +154,18 @@ enum Rung {
 
   /** One window that holds everything. */
   TREE_SEARCH("tree search") {
+    /** Beyond this many expected errors, a list of signals is too short to show all the doubt. */
+    private static final double LISTED = 4;
+
+    /** Up to so many unknowns it is quicker than windows, if no column is tied to a few others. */
+    private static final int WITHOUT_NEIGHBOURHOODS = 640;
 
     @Override
     boolean applies(Ladder ladder) {
       Model model = ladder.model;
       return isAlphabet(model)
           && model.snapshots() == 1
-          && unknowns(model) <= LocalSearch.WINDOW
+          && (unknowns(model) <= LocalSearch.WINDOW || (unknowns(model) <= WITHOUT_NEIGHBOURHOODS && ladder.randomness().isIncoherent()))
           && Double.isFinite(model.channel().departure(1))
           && Memory.fits(
               CentredQuadratic.bytes("search", model) + TreeSearch.bytes(model, Search.WIDTH));
@@ -173,14 +178,16 @@ enum Rung {
     }
 
     @Override
-    boolean settles(Model model) {
+    boolean replaces(Rung earlier, Model model) {
       return isPlain(model);
     }
 
     @Override
     Recovery solve(Ladder ladder) {
       Simplified linear = Simplified.ignoringQuantiser(ladder.model);
-      return new Simplified(ladder.model, linear.parts(), "").solve(Solvers.search()::plain);
+      double narrowing = Math.min(1, Math.pow(LocalSearch.WINDOW / unknowns(ladder.model), 2)); // a beam costs W²
+      Search search = Solvers.search().width((int) (narrowing * Search.WIDTH));
+      return new Simplified(ladder.model, linear.parts(), "").solve(search::plain);
     }
 
     @Override
@@ -203,6 +210,16 @@ enum Rung {
       return isAlphabet(ladder.model)
           && ladder.model.snapshots() > 1
           && LocalSearch.fits(ladder.model);
+    }
+
+    @Override
+    double cost(Model model) { // two rounds of tree searches
+      return model.channel().isGaussian() && unknowns(model) <= LocalSearch.WINDOW ? 2 * model.snapshots() * TREE_SEARCH.cost(model) : Double.POSITIVE_INFINITY;
+    }
+
+    @Override
+    boolean replaces(Rung earlier, Model model) {
+      return !earlier.searches();
     }
 
     @Override
@@ -242,8 +259,7 @@ enum Rung {
     }
   };
 
-  /** Beyond this many expected errors, a list of signals is too short to show all the doubt. */
-  static final double LISTED = 4;
+  
 
   private final String name;
 
@@ -259,13 +275,13 @@ enum Rung {
   /** Why its answer does not stand, unless it does. */
   abstract Optional<String> doubt(Ladder ladder, Recovery answer);
 
-  /** The last rungs have no other to give way to, so their cost does not matter. */
+  /** The last rung has no other to give way to, so its cost does not matter. */
   double cost(Model model) {
     return 0;
   }
 
-  /** Whether it is as good as any later rung, so that no dearer one before it is worth a try. */
-  boolean settles(Model model) {
+  /** Whether it is as good as an earlier rung, which is then worth a try only if it is cheaper. */
+  boolean replaces(Rung earlier, Model model) {
     return false;
   }
 

@@ -15,15 +15,15 @@ final class Annealing {
   private static final double FROZEN = 14; // and at the last
 
   private static final int LONG =
-      1000; // sweeps, beyond which more runs are better than longer ones
-  private static final int SHORT = 30;
+      1000; // sweeps, beyond which a run gains little
+  private static final int SMALL = 160; // entries, of all the runs on a small problem together
   private static final int QUENCH = 2; // sweeps at the true σ², which end a run
   private static final int MOST_RUNS = 16;
 
   private Annealing() {}
 
   /**
-   * Anneals a signal, several times if that is cheap, and shows it at the end of each run.
+   * Anneals a signal, several times if it is short, and shows it at the end of each run.
    *
    * @return the share of the cooler sweeps that each entry spent at each symbol
    */
@@ -33,8 +33,8 @@ final class Annealing {
     double noise = signal.noise;
     // The time is about what the windows take, or for a small problem what enumeration may.
     double affordable = (3e4 + 1e7 / entries) / (signal.levels * signal.pricingEffort());
-    int sweeps = (int) Math.max(4, Math.min(affordable, Math.min(LONG, Math.max(SHORT, entries))));
-    int runs = (int) Math.max(1, Math.min(MOST_RUNS, affordable / sweeps));
+    int runs = Math.max(1, Math.min(MOST_RUNS, SMALL / entries));
+    int sweeps = (int) Math.max(4, Math.min(LONG, affordable / runs));
     Rng random = Rng.of(0, -8);
     double[] weights = new double[signal.levels];
     double[][] shares = new double[signal.levels][entries];

@@ -28,6 +28,7 @@ public final class Belief implements Cloneable {
   private @Nullable Supplier<double[][]> logs;
   private @Nullable Supplier<double[]> logOdds;
   private @Nullable Supplier<double[]> activeMeans;
+  private @Nullable Fit fit; // once it has been asked for
 
   /** A belief without probabilities. The symbols are null unless the prior is an alphabet. */
   public Belief(Model model, double[] estimate, double @Nullable [] symbols) {
@@ -190,6 +191,14 @@ public final class Belief implements Cloneable {
     return likeliest != null ? likeliest : symbols();
   }
 
+  /** How well the likeliest signal fits v. */
+  Fit fit() {
+    if (fit == null) {
+      fit = Fit.of(model, likeliest());
+    }
+    return fit;
+  }
+
   public boolean hasPosterior() {
     return posterior != null;
   }
@@ -297,6 +306,7 @@ public final class Belief implements Cloneable {
   private Belief with(Consumer<Belief> change) {
     try {
       Belief copy = (Belief) clone();
+      copy.fit = null;
       change.accept(copy);
       return copy;
     } catch (CloneNotSupportedException e) {

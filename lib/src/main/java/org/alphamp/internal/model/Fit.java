@@ -77,7 +77,7 @@ public record Fit(double misfit, double freedom, double noise) {
    * rounding that to symbols may leave twice as much.
    */
   public static boolean explains(Belief belief, Level level) {
-    Fit symbols = of(belief.model(), belief.likeliest());
+    Fit symbols = belief.fit();
     return symbols.is(level)
         || (new Fit(symbols.misfit / 2, symbols.freedom, symbols.noise).is(Level.PLAUSIBLE)
             && of(belief.model(), belief.estimate()).is(Level.PLAUSIBLE));
@@ -100,7 +100,7 @@ public record Fit(double misfit, double freedom, double noise) {
   /** For a belief that does not explain v: the same decisions, of which none stays certain. */
   public static Belief doubted(Belief belief) {
     Model model = belief.model();
-    Fit fit = of(model, belief.likeliest());
+    Fit fit = belief.fit();
     // Fresh symbols in a share of the entries would leave twice that share of the signal's power.
     double fresh =
         (fit.misfit / fit.freedom - fit.noise) / (2 * new CentredQuadratic(model).power());

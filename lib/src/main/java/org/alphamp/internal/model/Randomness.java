@@ -105,7 +105,7 @@ public final class Randomness {
 
   private boolean hasTwins() {
     if (twins == null) {
-      twins = !(model.given() instanceof Scrambled) && Twins.in(model.single(), live);
+      twins = !(model.given() instanceof Scrambled) && Twins.in(model, live);
     }
     return twins;
   }

@@ -33,7 +33,7 @@ public final class SpanTest {
         && model.channel().isGaussian()
         && model.single().rows() >= model.single().columns() + 2
         && (model.noiseVariance().isEmpty()
-            || !Fit.of(model, belief.likeliest()).is(Fit.Level.TYPICAL));
+            || !belief.fit().is(Fit.Level.TYPICAL));
   }
 
   /** Splits what the belief leaves of v, by conjugate gradients on the normal equations. */

@@ -1,6 +1,7 @@
 package org.alphamp.internal.model;
 
 import java.util.Arrays;
+import org.alphamp.internal.kernel.Kernels;
 import org.alphamp.matrix.MeasurementMatrix;
 
 /**
@@ -11,13 +12,17 @@ import org.alphamp.matrix.MeasurementMatrix;
 final class Twins {
   private static final int BLOCK = 16;
 
+  private static final int MOST_CHECKS = 64; // beyond, the signs say nothing, as in a positive matrix
+
   private Twins() {}
 
-  static boolean in(MeasurementMatrix matrix, int[] columns) {
+  static boolean in(Model model, int[] columns) {
+    MeasurementMatrix matrix = model.single();
     int bits = Math.min(Long.SIZE, matrix.rows());
     long[] signs = signs(matrix, columns, bits);
     // Chance pairs grow with W², so the more columns there are, the closer two must be.
-    int most = Math.max(0, (int) ((bits - 2 * Math.log(columns.length) / Math.log(2)) / 4) - 1);
+    int most = Math.max(0, (int) ((bits - 2 * Math.log(columns.length) / Math.log(2)) / 4));
+    int checks = 0;
     int slots = Integer.highestOneBit(Math.min(2 * columns.length, 1 << (BLOCK - 1)));
     int[] last =
         new int[slots]; // one more than the last column in each slot, and before each column
@@ -30,7 +35,12 @@ final class Twins {
         for (int other = last[slot]; other > 0; other = before[other - 1]) {
           int apart = Long.bitCount(signs[c] ^ signs[other - 1]);
           if (Math.min(apart, bits - apart) <= most) {
-            return true;
+            if (areParallel(model.column(columns[c]), model.column(columns[other - 1]))) {
+              return true;
+            }
+            if (++checks == MOST_CHECKS) {
+              return false;
+            }
           }
         }
         before[c] = last[slot];
@@ -38,6 +48,12 @@ final class Twins {
       }
     }
     return false;
+  }
+
+  /** At this cosine, which chance does not reach, exchanging two entries moves v far less than changing one. */
+  private static boolean areParallel(double[] one, double[] other) {
+    Kernels kernels = Kernels.get();
+    return Math.abs(kernels.dot(one, other)) > 0.8 * Math.sqrt(kernels.dot(one, one) * kernels.dot(other, other));
   }
 
   private static long[] signs(MeasurementMatrix matrix, int[] columns, int bits) {

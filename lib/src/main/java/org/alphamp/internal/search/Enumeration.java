@@ -41,7 +41,7 @@ public final class Enumeration {
     double noise =
         model.noiseVariance().orElseThrow() + new PriorStage(model, false).leastVariance();
     if (model.snapshots() > 1) {
-      return Belief.ofLogPosterior(model, shared(model, noise));
+      return shared(model, noise);
     }
     SignalEnumerator all = new SignalEnumerator(model, noise, (support, weight) -> weight);
     return Belief.ofLogPosterior(model, all.logPosterior()).withLikeliest(all.likeliest());
@@ -51,7 +51,7 @@ public final class Enumeration {
    * Given the support the snapshots are independent. So a first walk through each sums its
    * likelihood for every support, and a second weighs its signals by those of the others.
    */
-  private static double[][] shared(Model model, double noise) {
+  private static Belief shared(Model model, double noise) {
     List<Map<BitSet, Double>> own = new ArrayList<>();
     Map<BitSet, Double> joint = new HashMap<>();
     for (int l = 0; l < model.snapshots(); l++) {
@@ -70,21 +70,19 @@ public final class Enumeration {
       sums.forEach((support, sum) -> joint.merge(support, sum, Double::sum));
       own.add(sums);
     }
+    double[] likeliest = new double[model.matrix().columns()];
     double[][] logs = new double[model.alphabet().size()][model.snapshots() * model.entries()];
     for (int l = 0; l < own.size(); l++) {
       Map<BitSet, Double> sums = own.get(l);
-      double[][] table =
-          new SignalEnumerator(
-                  model.snapshot(l),
-                  noise,
-                  (support, weight) ->
-                      weight + (joint.getOrDefault(support, 0.0) - sums.getOrDefault(support, 0.0)))
-              .logPosterior();
+      SignalEnumerator all =
+          new SignalEnumerator(model.snapshot(l), noise, (support, weight) -> weight + (joint.getOrDefault(support, 0.0) - sums.getOrDefault(support, 0.0)));
+      double[][] table = all.logPosterior();
+      Stacked.put(all.likeliest(), l, likeliest);
       for (int s = 0; s < logs.length; s++) {
         Stacked.put(table[s], l, logs[s]);
       }
     }
-    return logs;
+    return Belief.ofLogPosterior(model, logs).withLikeliest(likeliest);
   }
 
   private static double logPrior(Model model, BitSet support) {
