@@ -22,6 +22,12 @@ def archive(jar, tmp_path_factory):
         yield opened
 
 
+def test_the_radio_data_come_with_their_licence_and_credit(archive):
+    for name in "radio.npz", "radio.jshell", "radio-LICENSE.txt", "README.md":
+        packed = archive.read(f"{bundle.FOLDER}/notebooks/data/{name}")
+        assert packed == (NOTEBOOKS / "data" / name).read_bytes()
+
+
 def squeezed(text):
     return "".join(text.split())
 
