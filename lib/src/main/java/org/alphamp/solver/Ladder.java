@@ -12,7 +12,9 @@ import org.jspecify.annotations.Nullable;
 
 /** One climb of {@link Auto}: it tries each {@link Rung} in turn, until an answer stands. */
 final class Ladder {
-  /** Message passing may leave the question open, so it must cost less than this share of a search. */
+  /**
+   * Message passing may leave the question open, so it must cost less than this share of a search.
+   */
   private static final double WORTH_A_TRY = 1.0 / 3;
 
   final Model model;
@@ -54,7 +56,8 @@ final class Ladder {
     }
     Recovery verdict = Verdict.of(this, passed, searched);
     if (stands && verdict.stopReason() == StopReason.RESIDUAL_TOO_LARGE) {
-      tried.set(tried.size() - 1, last + ": no answer explains v, and no later rung could do better");
+      tried.set(
+          tried.size() - 1, last + ": no answer explains v, and no later rung could do better");
     }
     return verdict.after(List.copyOf(tried));
   }

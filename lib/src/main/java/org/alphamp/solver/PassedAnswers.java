@@ -71,11 +71,17 @@ final class PassedAnswers {
     // The errors that a search could save fall as the sums grow normal, while its cost rises as W³.
     // The power is fitted: at 128 unknowns it is worth running for a hundredth of an error.
     double tolerance = Math.pow(size, 6);
-    
-    // Among many errors the likeliest signal is not the one with the fewest, so a search saves none.
+
+    // Among many errors the likeliest signal is not the one with the fewest, so a search saves
+    // none.
     // The two bounds meet at a size of 1, from where no doubt is worth a search.
     boolean many = size >= 1 || wrong * Math.pow(size, 4) > 1;
-    return many || (wrong <= tolerance && wrong + heavyTail(belief, ladder.randomness().terms() * telling(belief)) <= tolerance) ? Optional.empty() : Optional.of("it leaves doubt that a search can judge better");
+    return many
+            || (wrong <= tolerance
+                && wrong + heavyTail(belief, ladder.randomness().terms() * telling(belief))
+                    <= tolerance)
+        ? Optional.empty()
+        : Optional.of("it leaves doubt that a search can judge better");
   }
 
   /** How large the problem is for message passing, as a share of what one tree search takes. */

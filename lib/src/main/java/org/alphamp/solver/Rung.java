@@ -165,7 +165,8 @@ enum Rung {
       Model model = ladder.model;
       return isAlphabet(model)
           && model.snapshots() == 1
-          && (unknowns(model) <= LocalSearch.WINDOW || (unknowns(model) <= WITHOUT_NEIGHBOURHOODS && ladder.randomness().isIncoherent()))
+          && (unknowns(model) <= LocalSearch.WINDOW
+              || (unknowns(model) <= WITHOUT_NEIGHBOURHOODS && ladder.randomness().isIncoherent()))
           && Double.isFinite(model.channel().departure(1))
           && Memory.fits(
               CentredQuadratic.bytes("search", model) + TreeSearch.bytes(model, Search.WIDTH));
@@ -185,7 +186,8 @@ enum Rung {
     @Override
     Recovery solve(Ladder ladder) {
       Simplified linear = Simplified.ignoringQuantiser(ladder.model);
-      double narrowing = Math.min(1, Math.pow(LocalSearch.WINDOW / unknowns(ladder.model), 2)); // a beam costs W²
+      double narrowing =
+          Math.min(1, Math.pow(LocalSearch.WINDOW / unknowns(ladder.model), 2)); // a beam costs W²
       Search search = Solvers.search().width((int) (narrowing * Search.WIDTH));
       return new Simplified(ladder.model, linear.parts(), "").solve(search::plain);
     }
@@ -214,7 +216,9 @@ enum Rung {
 
     @Override
     double cost(Model model) { // two rounds of tree searches
-      return model.channel().isGaussian() && unknowns(model) <= LocalSearch.WINDOW ? 2 * model.snapshots() * TREE_SEARCH.cost(model) : Double.POSITIVE_INFINITY;
+      return model.channel().isGaussian() && unknowns(model) <= LocalSearch.WINDOW
+          ? 2 * model.snapshots() * TREE_SEARCH.cost(model)
+          : Double.POSITIVE_INFINITY;
     }
 
     @Override
@@ -258,8 +262,6 @@ enum Rung {
       return failure(answer);
     }
   };
-
-  
 
   private final String name;
 

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.List;
+import org.alphamp.LargeFamilies;
 import org.alphamp.experiment.Scenario;
 import org.alphamp.experiment.Trial;
 import org.alphamp.prior.Alphabet;
@@ -100,6 +101,16 @@ class WrongModelTest {
     for (int n = 0; n < 3000; n++) {
       Problem problem = scenario.noiseDb(10 + n % 3 * 15).trial(1, n).problem();
       assertThat(Solvers.auto().solve(problem).warning()).isEmpty();
+      assertThat(Solvers.auto().withoutNoiseVariance().solve(problem).warning()).isEmpty();
+    }
+  }
+
+  /** Its few spare rows and small singular values leave the two parts hard to tell apart. */
+  @Test
+  void neitherIsThatOfABlur() {
+    for (int n = 0; n < 100; n++) {
+      Problem problem = LargeFamilies.blur(100).trial(1, n).problem();
+      assertThat(Solvers.auto().solve(problem).converged()).isTrue();
       assertThat(Solvers.auto().withoutNoiseVariance().solve(problem).warning()).isEmpty();
     }
   }

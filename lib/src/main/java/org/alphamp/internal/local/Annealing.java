@@ -1,10 +1,11 @@
 package org.alphamp.internal.local;
 
 import java.util.Arrays;
-import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
+import java.util.function.Predicate;
 import org.alphamp.internal.Interrupts;
 import org.alphamp.internal.Rng;
+import org.alphamp.internal.kernel.Kernels;
 
 /**
  * A second opinion by simulated annealing, which needs no neighbourhoods and takes any likelihood.
@@ -14,20 +15,21 @@ final class Annealing {
   private static final double MELTED = 3; // the cost of a typical small change, at the first sweep
   private static final double FROZEN = 14; // and at the last
 
-  private static final int LONG =
-      1000; // sweeps, beyond which a run gains little
+  private static final int LONG = 1000; // sweeps, beyond which a run gains little
   private static final int SMALL = 160; // entries, of all the runs on a small problem together
+  private static final int DISPUTED = 4000; // the same, while the runs disagree
   private static final int QUENCH = 2; // sweeps at the true σ², which end a run
   private static final int MOST_RUNS = 16;
 
   private Annealing() {}
 
   /**
-   * Anneals a signal, several times if it is short, and shows it at the end of each run.
+   * Anneals a signal, several times if it is short or if a run ends far from the best signal.
    *
+   * @param agrees is shown the end of each run, and says whether that is near the best signal
    * @return the share of the cooler sweeps that each entry spent at each symbol
    */
-  static double[][] of(Signal signal, Consumer<int[]> ends, DoubleConsumer progress) {
+  static double[][] of(Signal signal, Predicate<int[]> agrees, DoubleConsumer progress) {
     int entries = signal.held.length;
     double move = leastMove(signal);
     double noise = signal.noise;
@@ -39,19 +41,25 @@ final class Annealing {
     double[] weights = new double[signal.levels];
     double[][] shares = new double[signal.levels][entries];
     int cool = sweeps / 2;
-    for (int run = 0; run < runs; run++) {
+    int run = 0;
+    for (boolean more = true; more; ) {
       for (int sweep = 1; sweep <= sweeps + QUENCH; sweep++) {
         Interrupts.poll();
-        progress.accept((run + (double) sweep / (sweeps + QUENCH)) / runs);
+        progress.accept((double) sweep / (sweeps + QUENCH));
         double cost = MELTED * Math.pow(FROZEN / MELTED, (double) sweep / sweeps);
         signal.assume(sweep > sweeps ? noise : Math.max(noise, move / (2 * cost)));
         for (int w = 0; w < entries; w++) {
           redraw(signal, w, weights, random);
-          shares[signal.held[w]][w] +=
-              sweep > sweeps - cool && sweep <= sweeps ? 1.0 / (runs * cool) : 0;
+          shares[signal.held[w]][w] += sweep > sweeps - cool && sweep <= sweeps ? 1 : 0;
         }
       }
-      ends.accept(signal.held.clone());
+      run++;
+      more =
+          (!agrees.test(signal.held.clone()) && run < Math.min(MOST_RUNS, DISPUTED / entries))
+              || run < runs;
+    }
+    for (double[] row : shares) {
+      Kernels.get().affine(0, 1.0 / (run * cool), row, row);
     }
     return shares;
   }

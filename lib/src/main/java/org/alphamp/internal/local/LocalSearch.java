@@ -106,8 +106,16 @@ public final class LocalSearch {
 
   /** The windows grow wherever the signal does not explain v, until one holds everything. */
   private Chains search(Belief start) {
-    Chains chains = improve(new Windows(model, ties, start), ties.all(), 1);
-    for (int scale = 2;
+    Windows windows = new Windows(model, ties, start);
+    // Small windows gain little where the ties form no neighbourhoods, if a large one holds
+    // everything.
+    int first =
+        ties.squares.length <= WindowShapes.LARGEST * LARGEST_SCALE
+                && !windows.findsNeighbourhoods()
+            ? LARGEST_SCALE
+            : 1;
+    Chains chains = improve(windows, ties.all(), first);
+    for (int scale = 2 * first;
         scale <= LARGEST_SCALE && WindowShapes.LARGEST * scale / 2 < ties.squares.length;
         scale *= 2) {
       BitSet open =
@@ -121,6 +129,7 @@ public final class LocalSearch {
   }
 
   private Chains improve(Windows windows, BitSet entries, int scale) {
+    boolean first = passes == 0;
     BitSet open = entries;
     for (int pass = 0; pass < PASSES / scale && !open.isEmpty(); pass++, passes++) {
       try (Task task = Task.begin("windows, pass " + (passes + 1))) {
@@ -131,19 +140,31 @@ public final class LocalSearch {
     windows.rivals().forEach(met::add);
     boolean gaussian = model.channel().isGaussian();
     adopt(gaussian ? windows.decided : polished(windows.decided));
-    if (scale == 1) { // under another likelihood the windows see more doubt than there is
+    if (first) { // under another likelihood the windows see more doubt than there is
       opinions.add(new Opinion(windows.table, gaussian ? HEDGE : HEDGE / 4));
     }
-    if (scale == 1 && !(gaussian && windows.findsNeighbourhoods())) {
+    if (first && !(gaussian && windows.findsNeighbourhoods())) {
       try (Task task = Task.begin("annealing")) {
         Signal annealed = Signal.of(model, ties, signal.held, noise);
-        double[][] shares = Annealing.of(annealed, end -> adopt(polished(end)), task::report);
+        double[][] shares = Annealing.of(annealed, end -> offer(end) || scale > 1, task::report);
         opinions.add(new Opinion(shares, HEDGE));
       }
     }
     Chains chains = new Chains(signal);
     chains.descend(ties.all());
     return chains;
+  }
+
+  /**
+   * Takes what is good in another signal, and says whether short chains lead from one to the other.
+   */
+  private boolean offer(int[] other) {
+    int[] polished = polished(other);
+    boolean near =
+        Change.between(signal.held, polished).pieces(ties).stream()
+            .allMatch(piece -> piece.length() <= 4);
+    adopt(polished);
+    return near;
   }
 
   /**

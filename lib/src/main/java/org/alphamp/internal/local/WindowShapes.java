@@ -2,7 +2,6 @@ package org.alphamp.internal.local;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.DoubleSummaryStatistics;
 import java.util.PriorityQueue;
 
 /** Grows a window from a seed, always by the entry that is most tied to those inside. */
@@ -21,7 +20,7 @@ final class WindowShapes {
   private record Offer(int entry, double pull) {}
 
   private final Ties ties;
-  private final DoubleSummaryStatistics cuts = new DoubleSummaryStatistics();
+  private final boolean neighbourhoods;
   private final double[] pulls;
   private final boolean[] inside;
 
@@ -29,6 +28,13 @@ final class WindowShapes {
     this.ties = ties;
     pulls = new double[ties.entries()];
     inside = new boolean[ties.entries()];
+    BitSet all = ties.all();
+    double cuts = 0;
+    for (int quarter = 1; quarter < 4; quarter++) {
+      cuts += cut(around(quarter * ties.entries() / 4, 1, all, SMALLEST * 3 / 2));
+    }
+
+    neighbourhoods = cuts / 3 < 0.3; // a picture has under 0.2, and random pools over 0.4
   }
 
   /**
@@ -38,9 +44,13 @@ final class WindowShapes {
    * @param scale how many times the usual size it is to have
    */
   int[] around(int seed, int scale, BitSet open) {
+    return around(seed, scale, open, LARGEST * scale);
+  }
+
+  private int[] around(int seed, int scale, BitSet open, int unknowns) {
     PriorityQueue<Offer> offers = new PriorityQueue<>((a, b) -> Double.compare(b.pull, a.pull));
     offers.add(new Offer(seed, 1));
-    int[] window = new int[Math.min(LARGEST * scale / ties.parts, ties.entries())];
+    int[] window = new int[Math.min(unknowns / ties.parts, ties.entries())];
     int count = 0;
     while (count < window.length && !offers.isEmpty()) {
       int entry = offers.remove().entry;
@@ -82,26 +92,20 @@ final class WindowShapes {
     return cut / all;
   }
 
-  /**
-   * The entries of a window that count as solved: its inner half, or all if its edge cuts no tie.
-   */
-  boolean[] inner(int[] window) {
-    for (int entry : window) {
-      inside[entry] = true;
-    }
-    double cut = cut(window, window.length);
-    boolean closed = !(cut > 0);
-    cuts.accept(closed ? 0 : cut);
-    boolean[] inner = new boolean[window.length];
-    for (int k = 0; k < window.length; k++) {
-      inside[window[k]] = false;
-      inner[k] = closed || 2 * k <= window.length;
-    }
-    return inner;
+  /** How many of a window's first entries count as solved: half, or all if its edge cuts no tie. */
+  int inner(int[] window) {
+    return cut(window) > 0 ? window.length / 2 + 1 : window.length;
   }
 
-  /** Whether the windows so far have held most of their entries' ties. */
+  private double cut(int[] window) {
+    Arrays.stream(window).forEach(entry -> inside[entry] = true);
+    double cut = cut(window, window.length);
+    Arrays.stream(window).forEach(entry -> inside[entry] = false);
+    return cut > 0 ? cut : 0;
+  }
+
+  /** Whether a window of modest size holds most of its entries' ties. */
   boolean findsNeighbourhoods() {
-    return cuts.getAverage() < 0.5;
+    return neighbourhoods;
   }
 }

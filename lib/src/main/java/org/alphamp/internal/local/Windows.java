@@ -120,7 +120,7 @@ final class Windows {
 
   private void solve(int[] window, int scale, double noise, BitSet open) {
     Model part = restricted(window, noise);
-    boolean[] inner = shapes.inner(window);
+    int inner = shapes.inner(window);
     TreeSearch search =
         new TreeSearch(part, scale == 1 && !shapes.findsNeighbourhoods() ? NARROW : WIDTH);
     Belief found = search.belief();
@@ -128,11 +128,11 @@ final class Windows {
     int[] best = part.places(found.likeliest());
 
     for (int k = 0; k < window.length; k++) {
-      if (inner[k] || open.get(window[k])) {
+      if (k < inner || open.get(window[k])) {
         believe(window[k], belief.posterior(), k);
         decided[window[k]] = best[k];
       }
-      open.set(window[k], open.get(window[k]) && !inner[k]);
+      open.set(window[k], open.get(window[k]) && k >= inner);
     }
 
     for (int[] rival : search.within(Chains.RIVAL)) {

@@ -32,8 +32,7 @@ public final class SpanTest {
     return belief.hasPosterior()
         && model.channel().isGaussian()
         && model.single().rows() >= model.single().columns() + 2
-        && (model.noiseVariance().isEmpty()
-            || !belief.fit().is(Fit.Level.TYPICAL));
+        && (model.noiseVariance().isEmpty() || !belief.fit().is(Fit.Level.TYPICAL));
   }
 
   /** Splits what the belief leaves of v, by conjugate gradients on the normal equations. */
@@ -98,7 +97,8 @@ public final class SpanTest {
    * million.
    */
   public Optional<String> contradiction() {
-    if (!new Fit(outside, spare, noise()).is(Fit.Level.POSSIBLE)) {
+    // If the gradients have not converged, some of the part inside is still counted here.
+    if (!new Fit(outside, columns + spare, noise()).is(Fit.Level.POSSIBLE)) {
       return Optional.of(
           Text.format(
               "no signal at all explains v, for what lies outside the span of Ψ has a variance of %s, and σ² is %s. Likely causes are a σ² that is too small, bursts of noise (Likelihood.impulsive), or a wrong matrix",

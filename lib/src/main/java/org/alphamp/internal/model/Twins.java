@@ -12,7 +12,8 @@ import org.alphamp.matrix.MeasurementMatrix;
 final class Twins {
   private static final int BLOCK = 16;
 
-  private static final int MOST_CHECKS = 64; // beyond, the signs say nothing, as in a positive matrix
+  private static final int MOST_CHECKS =
+      64; // beyond, the signs say nothing, as in a positive matrix
 
   private Twins() {}
 
@@ -50,10 +51,14 @@ final class Twins {
     return false;
   }
 
-  /** At this cosine, which chance does not reach, exchanging two entries moves v far less than changing one. */
+  /**
+   * At this cosine, which chance does not reach, exchanging two entries moves v far less than
+   * changing one.
+   */
   private static boolean areParallel(double[] one, double[] other) {
     Kernels kernels = Kernels.get();
-    return Math.abs(kernels.dot(one, other)) > 0.8 * Math.sqrt(kernels.dot(one, one) * kernels.dot(other, other));
+    return Math.abs(kernels.dot(one, other))
+        > 0.8 * Math.sqrt(kernels.dot(one, one) * kernels.dot(other, other));
   }
 
   private static long[] signs(MeasurementMatrix matrix, int[] columns, int bits) {

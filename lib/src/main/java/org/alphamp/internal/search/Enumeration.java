@@ -75,7 +75,11 @@ public final class Enumeration {
     for (int l = 0; l < own.size(); l++) {
       Map<BitSet, Double> sums = own.get(l);
       SignalEnumerator all =
-          new SignalEnumerator(model.snapshot(l), noise, (support, weight) -> weight + (joint.getOrDefault(support, 0.0) - sums.getOrDefault(support, 0.0)));
+          new SignalEnumerator(
+              model.snapshot(l),
+              noise,
+              (support, weight) ->
+                  weight + (joint.getOrDefault(support, 0.0) - sums.getOrDefault(support, 0.0)));
       double[][] table = all.logPosterior();
       Stacked.put(all.likeliest(), l, likeliest);
       for (int s = 0; s < logs.length; s++) {
