@@ -43,6 +43,17 @@ public final class GaussianMixture implements Prior {
     return variances.clone();
   }
 
+  /** The probability that an entry is not zero. */
+  double density() {
+    return Math.max(
+        0,
+        1
+            - IntStream.range(0, weights.length)
+                .filter(c -> means[c] == 0 && variances[c] == 0)
+                .mapToDouble(c -> weights[c])
+                .sum());
+  }
+
   /** The same non-zero components in the same proportions, with zero at 1 − density. */
   public GaussianMixture withDensity(double density) {
     for (int c = 0; c < weights.length; c++) {

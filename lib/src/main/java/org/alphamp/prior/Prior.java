@@ -1,6 +1,7 @@
 package org.alphamp.prior;
 
 import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 import java.util.random.RandomGenerator;
 import org.alphamp.internal.Checks;
 
@@ -20,6 +21,31 @@ public interface Prior {
     return uniform(nonZeroSymbols).withDensity(density);
   }
 
+  /**
+   * Zero, or with this probability a draw from the prior, which may itself be zero.
+   *
+   * @param prior any but one of your own
+   */
+  static Prior sparse(double density, Prior prior) {
+    Checks.fraction("the density", density);
+    if (prior instanceof Alphabet alphabet) {
+      return sparse(density, alphabet);
+    }
+    if (prior instanceof GaussianMixture mixture) {
+      return mixture.withDensity(density * mixture.density());
+    }
+    if (prior instanceof PiecewisePrior piecewise) {
+      return piecewise.withDensity(density * piecewise.density());
+    }
+    throw new IllegalArgumentException(
+        "a prior of your own cannot be made sparse, because it does not say how likely a measurement is: give its shape to Prior.ofDensity or Prior.ofSamples");
+  }
+
+  /** Zero, or with this probability a draw from the alphabet. */
+  static Alphabet sparse(double density, Alphabet alphabet) {
+    return alphabet.withDensity(Checks.fraction("the density", density) * alphabet.density());
+  }
+
   /** Any of the symbols alike. */
   static Alphabet uniform(double... symbols) {
     return Alphabet.uniform(symbols, 1, Labels.NONE);
@@ -28,6 +54,11 @@ public interface Prior {
   /** Distinct real symbols, with probabilities that sum to 1. A probability may be 0. */
   static Alphabet of(double[] symbols, double[] probabilities) {
     return new Alphabet(symbols, probabilities, 1, Labels.NONE);
+  }
+
+  /** Distinct real symbols, with probabilities in proportion to these counts or weights. */
+  static Alphabet ofWeights(double[] symbols, double[] weights) {
+    return of(symbols, Weights.inProportion(Checks.length("weights", weights, symbols.length)));
   }
 
   /** Any distinct complex points, given as re, im, re, im, …, with one probability for each. */
@@ -73,6 +104,28 @@ public interface Prior {
   /** Normal components with weights that sum to 1. A variance of 0 makes a point. */
   static GaussianMixture gaussianMixture(double[] weights, double[] means, double[] variances) {
     return new GaussianMixture(weights, means, variances);
+  }
+
+  /** The density exp(−|x|/s)/2s for the scale s. Its variance is 2s². */
+  static Prior laplace(double scale) {
+    return PiecewisePrior.laplace(scale);
+  }
+
+  /**
+   * A density in proportion to f between low and high, and 0 outside. It must be finite there, ends
+   * included, and may have kinks, jumps and zeros. A peak narrower than 1/65,536 of the interval
+   * can be missed, unless it is at 0. The function is called only during this call.
+   */
+  static Prior ofDensity(DoubleUnaryOperator f, double low, double high) {
+    return DensityFit.prior(f, low, high);
+  }
+
+  /**
+   * The distribution that these real samples show. A value that repeats, such as 0, keeps its own
+   * mass. The others make a histogram, which ends at the least and the greatest of them.
+   */
+  static Prior ofSamples(double[] samples) {
+    return SampleFit.prior(samples);
   }
 
   /**

@@ -22,6 +22,16 @@ final class Weights {
     return weights.clone();
   }
 
+  /** The distribution that is in proportion to the weights. */
+  static double[] inProportion(double[] weights) {
+    double sum = 0;
+    for (int s = 0; s < weights.length; s++) {
+      sum += Checks.nonNegative("weights[" + s + "]", weights[s]);
+    }
+    double total = Checks.positive("the sum of the weights", sum);
+    return Arrays.stream(weights).map(weight -> weight / total).toArray();
+  }
+
   static int draw(double[] weights, RandomGenerator random) {
     double left = random.nextDouble();
     int last = 0;

@@ -1,0 +1,95 @@
+package org.alphamp.prior;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.random.RandomGenerator;
+import org.alphamp.internal.ZeroOrActive.Nodes;
+
+/** A distribution made of pieces, with its posterior by quadrature. It has no mass at 0. */
+final class Pieces {
+  private static final double NEGLIGIBLE = 50; // a piece's logarithm below that of the heaviest
+
+  private final Piece[] pieces;
+  private final double[] cumulative;
+  private final double[] ends;
+
+  /** The masses need not sum to 1. */
+  Pieces(List<Piece> given) {
+    double total = given.stream().mapToDouble(piece -> piece.mass).reduce(0, Double::sum);
+    pieces =
+        given.stream()
+            .filter(piece -> piece.mass / total > 0)
+            .map(piece -> piece.withMass(piece.mass / total))
+            .toArray(Piece[]::new);
+    cumulative = new double[pieces.length];
+    Arrays.setAll(cumulative, i -> pieces[i].mass + (i > 0 ? cumulative[i - 1] : 0));
+    ends = new double[2 * pieces.length];
+    Arrays.setAll(ends, i -> i % 2 == 0 ? pieces[i / 2].low : pieces[i / 2].high);
+    Arrays.sort(ends);
+  }
+
+  /** The mean and the variance given μ = b + N(0, η), and ln p(μ) − ln p(μ | b = 0). */
+  double[] posterior(double mu, double anyEta) {
+    double eta = Math.max(1e-200, Math.min(1e200, anyEta));
+    double logDeviation = Math.log(eta) / 2;
+    Piece best = pieces[0];
+    double origin = peak(best, mu, eta);
+    for (Piece piece : pieces) {
+      double peak = peak(piece, mu, eta);
+      if (lead(piece, peak, best, origin, mu, eta) + extent(piece, logDeviation)
+          > extent(best, logDeviation)) {
+        best = piece;
+        origin = peak;
+      }
+    }
+    double[] sums = new double[3];
+    double unit = extent(best, logDeviation);
+    for (Piece piece : pieces) {
+      double peak = peak(piece, mu, eta);
+      double lead = lead(piece, peak, best, origin, mu, eta) - unit;
+      if (lead + extent(piece, logDeviation) > -NEGLIGIBLE) {
+        piece.integrate(mu, eta, peak, Math.exp(lead), origin, sums);
+      }
+    }
+    double total = Math.max(sums[0], Double.MIN_NORMAL);
+    double shift = sums[1] / total;
+    return new double[] {
+      origin + shift,
+      Math.max(0, sums[2] / total - shift * shift),
+      Math.log(total) + unit + best.level + origin * (best.slope + (mu - origin / 2) / eta)
+    };
+  }
+
+  private static double peak(Piece piece, double mu, double eta) {
+    return piece.nearest(mu + piece.slope * eta);
+  }
+
+  /** The logarithm of one piece's posterior density at x over another's at y, the shapes apart. */
+  private static double lead(Piece one, double x, Piece other, double y, double mu, double eta) {
+    return (one.level - other.level)
+        + (one.slope * x - other.slope * y)
+        - (x - y) * ((x - mu) + (y - mu)) / (2 * eta);
+  }
+
+  /** Roughly the logarithm of the width over which a piece keeps that density. */
+  private static double extent(Piece piece, double logDeviation) {
+    return piece.isPoint() ? 0 : Math.min(piece.logWidth, logDeviation);
+  }
+
+  /** Whether no piece begins or ends in the interval. */
+  boolean isSmooth(double from, double to) {
+    int next = -1 - Arrays.binarySearch(ends, from);
+    return next >= 0 && (next == ends.length || ends[next] > to);
+  }
+
+  void nodes(Nodes nodes) {
+    for (Piece piece : pieces) {
+      piece.nodes(nodes);
+    }
+  }
+
+  double draw(RandomGenerator random) {
+    int found = Arrays.binarySearch(cumulative, random.nextDouble());
+    return pieces[Math.min(pieces.length - 1, found < 0 ? -1 - found : found)].draw(random);
+  }
+}

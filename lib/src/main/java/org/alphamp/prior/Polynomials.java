@@ -1,0 +1,63 @@
+package org.alphamp.prior;
+
+import java.util.Arrays;
+
+/** Interpolation and quadrature on [−1, 1], with the same bits on every processor. */
+final class Polynomials {
+  private Polynomials() {}
+
+  /** The n nodes of the Gauss-Legendre rule, and their weights, which sum to 2. */
+  static double[][] legendre(int n) {
+    double[][] rule = new double[2][n];
+    for (int i = 0; i < n; i++) {
+      double x = -StrictMath.cos(Math.PI * (i + 0.75) / (n + 0.5));
+      double slope = 0;
+      for (int step = 0; step < 8; step++) { // Newton's method on the Legendre polynomial
+        double value = 1;
+        double lower = 0;
+        for (int k = 1; k <= n; k++) {
+          double next = ((2 * k - 1) * x * value - (k - 1) * lower) / k;
+          lower = value;
+          value = next;
+        }
+        slope = n * (x * value - lower) / (x * x - 1);
+        x -= value / slope;
+      }
+      rule[0][i] = x;
+      rule[1][i] = 2 / ((1 - x * x) * slope * slope);
+    }
+    return rule;
+  }
+
+  /** Chebyshev's nodes, rising. They leave out the ends. */
+  static double[] chebyshev(int count) {
+    double[] nodes = new double[count];
+    Arrays.setAll(nodes, i -> -StrictMath.cos(Math.PI * (i + 0.5) / count));
+    return nodes;
+  }
+
+  /** The coefficients of 1, u, u², … in the polynomial through these points. */
+  static double[] through(double[] nodes, double[] values) {
+    double[] c = values.clone();
+    int last = c.length - 1;
+    for (int k = 1; k <= last; k++) { // Newton's divided differences
+      for (int i = last; i >= k; i--) {
+        c[i] = (c[i] - c[i - 1]) / (nodes[i] - nodes[i - k]);
+      }
+    }
+    for (int k = last - 1; k >= 0; k--) {
+      for (int i = k; i < last; i++) {
+        c[i] -= nodes[k] * c[i + 1];
+      }
+    }
+    return c;
+  }
+
+  static double value(double[] coefficients, double u) {
+    double sum = 0;
+    for (int i = coefficients.length - 1; i >= 0; i--) {
+      sum = sum * u + coefficients[i];
+    }
+    return sum;
+  }
+}
