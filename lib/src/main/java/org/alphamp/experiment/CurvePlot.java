@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
+import org.alphamp.internal.Task;
 import org.alphamp.internal.chart.Palette;
 import org.alphamp.internal.chart.Series;
 import org.alphamp.internal.chart.Series.Kind;
@@ -122,12 +123,14 @@ final class CurvePlot {
         .filter(point -> point.scenario() != null)
         .forEach(point -> byX.put(point.x(), point));
     List<Point> points = List.copyOf(byX.values());
-    double[] y =
-        points.stream()
-            .mapToDouble(
-                point -> overlay.predict(Objects.requireNonNull(point.scenario()), measure))
-            .map(height -> height < floor ? Double.NaN : height)
-            .toArray();
+    double[] y = new double[points.size()];
+    try (Task task = Task.begin(overlay.label())) {
+      for (int i = 0; i < y.length; i++) {
+        task.report((double) i / y.length);
+        double height = overlay.predict(Objects.requireNonNull(points.get(i).scenario()), measure);
+        y[i] = height < floor ? Double.NaN : height;
+      }
+    }
     return new Series(
         qualified(overlay.label(), scenario),
         Kind.LINE,

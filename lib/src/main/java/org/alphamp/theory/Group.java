@@ -20,7 +20,7 @@ final class Group {
     this.kinds = kinds;
     joint = JointChannel.of(prior, snapshots).orElse(null);
     DoubleUnaryOperator exact = joint != null ? joint::mmse : new ScalarChannel(prior)::mmse;
-    mmse = kinds.size() > 1 ? new Interpolated(exact) : exact;
+    mmse = kinds.size() > 1 || !Source.areExact(prior) ? new Interpolated(exact) : exact;
   }
 
   Group withSnapshots(int count) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.alphamp.internal.Interrupts;
+import org.alphamp.internal.ZeroOrActive;
 import org.alphamp.prior.Alphabet;
 import org.alphamp.prior.GaussianMixture;
 import org.alphamp.prior.Prior;
@@ -46,7 +47,9 @@ final class JointChannel {
     active =
         prior instanceof Alphabet alphabet
             ? alphabet.withProbabilities(weights)
-            : ((GaussianMixture) prior).withDensity(1);
+            : prior instanceof ZeroOrActive<?> split
+                ? (Prior) split.withDensity(1)
+                : ((GaussianMixture) prior).withDensity(1);
     sources = Source.of(active).stream().filter(s -> s.weight() > 0).toList();
     known = new ScalarChannel(active);
   }
@@ -172,6 +175,17 @@ final class JointChannel {
   /** At μ = (x + iy)·√η. */
   private Look look(double x, double y, double eta, double area) {
     double deviation = Math.sqrt(eta);
+    if (active instanceof ZeroOrActive<?> split) {
+      double[] mean = new double[1];
+      double[] ratio = new double[1];
+      split.denoiseActive(
+          new double[] {x == 0 ? 0 : x * deviation},
+          new double[] {eta},
+          mean,
+          new double[1],
+          ratio);
+      return new Look(area * Math.exp((ratio[0] - x * x) / 2), ratio[0], mean[0] * mean[0], 1);
+    }
     double[] logs = new double[sources.size()];
     double top = Double.NEGATIVE_INFINITY;
     for (int c = 0; c < logs.length; c++) {

@@ -2,7 +2,10 @@ package org.alphamp.theory;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.alphamp.internal.Interrupts;
@@ -24,6 +27,9 @@ final class ScalarChannel {
     if (sources.isEmpty()) {
       sample();
     }
+    if (!Source.areExact(prior)) {
+      sources.sort(Comparator.comparingDouble(Source::re));
+    }
   }
 
   /** Any other prior becomes its zeros and evenly spaced quantiles of the rest. */
@@ -32,17 +38,20 @@ final class ScalarChannel {
     if (!prior.isComplex()) {
       Arrays.sort(draws);
     }
-    List<Source> nonZero =
+    int parts = prior.isComplex() ? 2 : 1;
+    int[] nonZero =
         IntStream.range(0, DRAWS)
-            .mapToObj(i -> Source.point(0, draws, i, prior.isComplex()))
-            .filter(p -> p.re() != 0 || p.im() != 0)
-            .toList();
-    double density = (double) nonZero.size() / DRAWS;
-    sources.add(new Source(1 - density, 0, 0, 0));
+            .filter(i -> draws[parts * i] != 0 || draws[parts * (i + 1) - 1] != 0)
+            .toArray();
+    double density = (double) nonZero.length / DRAWS;
+    Map<Source, Double> weights = new LinkedHashMap<>();
+    weights.put(new Source(0, 0, 0, 0), 1 - density);
     for (int q = 0; q < QUANTILES && density > 0; q++) {
-      Source middle = nonZero.get((int) ((q + 0.5) / QUANTILES * nonZero.size()));
-      sources.add(new Source(density / QUANTILES, middle.re(), middle.im(), 0));
+      int middle = nonZero[(int) ((q + 0.5) / QUANTILES * nonZero.length)];
+      weights.merge(
+          Source.point(0, draws, middle, prior.isComplex()), density / QUANTILES, Double::sum);
     }
+    weights.forEach((point, weight) -> sources.add(new Source(weight, point.re(), point.im(), 0)));
   }
 
   double largestSquare() {
@@ -61,6 +70,10 @@ final class ScalarChannel {
           prior.isComplex() ? new double[] {1, 1} : new double[] {1});
     }
     Interrupts.poll();
+    if (!Source.areExact(prior) && !prior.isComplex()) {
+      double[][] lattice = Lattice.of(sources, eta);
+      return average(lattice[0], eta, lattice[1]);
+    }
     double sum = 0;
     for (Source source : sources) {
       sum += source.weight() * (prior.isComplex() ? overPlane(source, eta) : overLine(source, eta));
@@ -89,7 +102,8 @@ final class ScalarChannel {
   }
 
   private double overPlane(Source source, double eta) {
-    double[] axis = grid(28, 0.25).toArray();
+    boolean coarse = !Source.areExact(prior) && source.weight() < Lattice.LIGHT;
+    double[] axis = (coarse ? grid(3, 1.25) : grid(28, 0.25)).toArray();
     double[] heights = Arrays.stream(axis).map(z -> Math.exp(-z * z / 2)).toArray();
     double[] nodes = new double[2 * axis.length * axis.length];
     double[] weights = new double[nodes.length];

@@ -1,12 +1,14 @@
 package org.alphamp.theory;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.alphamp.internal.ZeroOrActive;
 import org.alphamp.prior.Alphabet;
 import org.alphamp.prior.GaussianMixture;
 import org.alphamp.prior.Prior;
 
-/** A point or a normal component of a prior. */
+/** A point or a normal component of a prior, or a node of a quadrature over it. */
 record Source(double weight, double re, double im, double variance) {
   /** None for a prior of the user's own. */
   static List<Source> of(Prior prior) {
@@ -23,7 +25,22 @@ record Source(double weight, double re, double im, double variance) {
               c -> new Source(mixture.weights()[c], mixture.means()[c], 0, mixture.variances()[c]))
           .toList();
     }
-    return List.of();
+    List<Source> nodes = new ArrayList<>();
+    if (prior instanceof ZeroOrActive<?> split) {
+      nodes.add(new Source(1 - split.density(), 0, 0, 0));
+      split.activeNodes(
+          (value, weight) -> {
+            if (weight > 1e-14) {
+              nodes.add(new Source(split.density() * weight, value, 0, 0));
+            }
+          });
+    }
+    return nodes;
+  }
+
+  /** Whether the sources are the prior itself, and not many points that stand for it. */
+  static boolean areExact(Prior prior) {
+    return prior instanceof Alphabet || prior instanceof GaussianMixture;
   }
 
   static Source point(double weight, double[] values, int i, boolean complex) {

@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.alphamp.internal.Checks;
+import org.alphamp.internal.Task;
 import org.alphamp.internal.Text;
 import org.alphamp.prior.Alphabet;
 import org.alphamp.prior.Prior;
@@ -23,8 +24,9 @@ import org.jspecify.annotations.Nullable;
  * their joint denoiser. After {@link Alphabet#perEntry}, it is a mean over the entries. If their
  * rows take more than 16 values, 128 typical entries stand for all, or 48 complex ones.
  *
- * <p>Alphabets and Gaussian mixtures are integrated to about four digits. A prior of your own is
- * sampled a million times first, which leaves an error of about a percent.
+ * <p>Alphabets and Gaussian mixtures are integrated to about four digits, and the library's other
+ * priors to about three. A prior of your own is sampled a million times first, which leaves an
+ * error of about a percent.
  */
 public final class StateEvolution {
   private static final int MOST_STEPS = 10_000;
@@ -184,14 +186,19 @@ public final class StateEvolution {
   }
 
   private double settle() {
-    double eta = next(Double.POSITIVE_INFINITY);
-    double negligible = 1e-14 * eta;
-    double before = Double.POSITIVE_INFINITY;
-    for (int t = 0; t < MOST_STEPS && before - eta > 1e-9 * eta && eta > negligible; t++) {
-      before = eta;
-      eta = next(eta);
+    try (Task task = Task.begin("state evolution")) {
+      double eta = next(Double.POSITIVE_INFINITY);
+      double negligible = 1e-14 * eta;
+      double before = Double.POSITIVE_INFINITY;
+      double done = 0; // the share of the nine digits that have settled
+      for (int t = 0; t < MOST_STEPS && before - eta > 1e-9 * eta && eta > negligible; t++) {
+        task.report(done);
+        before = eta;
+        eta = next(eta);
+        done = Math.max(done, -Math.log10(Math.max(1e-9, 1 - eta / before)) / 9);
+      }
+      return eta > negligible ? eta : read(noiseVariance);
     }
-    return eta > negligible ? eta : read(noiseVariance);
   }
 
   /** The mean of |b − estimate|² at the fixed point. */
