@@ -12,6 +12,7 @@ import org.alphamp.internal.Identity;
 import org.alphamp.internal.Memory;
 import org.alphamp.internal.Rng;
 import org.alphamp.internal.Text;
+import org.alphamp.internal.ZeroOrActive;
 import org.alphamp.internal.sampling.ColumnNormSample;
 import org.alphamp.internal.sampling.Importance;
 import org.alphamp.matrix.Matrices;
@@ -88,6 +89,9 @@ public final class Scenario {
   private static Prior withDensity(Prior prior, double density) {
     if (prior instanceof Alphabet alphabet) {
       return alphabet.withDensity(density);
+    }
+    if (prior instanceof ZeroOrActive<?> split) {
+      return (Prior) split.withDensity(density);
     }
     return prior instanceof GaussianMixture mixture ? mixture.withDensity(density) : prior;
   }

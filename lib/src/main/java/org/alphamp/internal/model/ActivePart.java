@@ -1,116 +1,17 @@
 package org.alphamp.internal.model;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
+import org.alphamp.internal.Checks;
+import org.alphamp.internal.ZeroOrActive;
 import org.alphamp.internal.kernel.Kernels;
 import org.alphamp.prior.Alphabet;
 import org.alphamp.prior.GaussianMixture;
 import org.alphamp.prior.Prior;
 
-/**
- * A prior given that the entry is not zero, as components that are points or normal distributions.
- * It holds work arrays, and its loops run along the entries so that they vectorize.
- */
-final class ActivePart {
-  private static final Kernels KERNELS = Kernels.get();
-
-  private final int parts;
-  private final double[] centres; // the parts of each component, side by side
-  private final double[] spreads; // the variance of each
-  private final int[] used;
-  private final double[][] costs; // −log of its share of the active entries, by component and entry
-  private final double[] logOdds;
-  private final double[][] weights;
-  private final double[][] seen; // μ and 1/2η, by part and entry
-  private final double[][] slopes;
-  private final double[] least;
-  private final double[] total;
-  private final double[] first;
-  private final double[] second;
-
-  private interface Chances {
-    double of(int entry, int component);
-  }
-
-  static ActivePart of(Prior prior, int entries) {
-    if (prior instanceof Alphabet alphabet) {
-      return new ActivePart(
-          alphabet.symbols(), new double[alphabet.size()], alphabet::probabilityAt, entries);
-    }
-    GaussianMixture mixture = mixture(prior);
-    double[] weights = mixture.weights();
-    return new ActivePart(mixture.means(), mixture.variances(), (w, c) -> weights[c], entries);
-  }
-
-  private static GaussianMixture mixture(Prior prior) {
-    if (prior instanceof GaussianMixture mixture) {
-      return mixture;
-    }
-    throw new IllegalArgumentException(
-        "a shared support needs an alphabet or a Gaussian mixture, because a prior of your own does not say how likely zero is. Use solver.eachSnapshotAlone()");
-  }
-
-  /** Whether the prior gives a chance both to zero and to other values. */
-  static boolean isOptional(Prior prior) {
-    if (prior instanceof Alphabet alphabet) {
-      return alphabet.density() > 0 && alphabet.density() < 1;
-    }
-    return Double.isFinite(of(prior, 1).logOdds[0]);
-  }
-
-  private ActivePart(double[] centres, double[] spreads, Chances chances, int entries) {
-    this.centres = centres;
-    this.spreads = spreads;
-    parts = centres.length / spreads.length;
-    used =
-        IntStream.range(0, spreads.length)
-            .filter(
-                c -> spreads[c] > 0 || centres[parts * c] != 0 || centres[parts * (c + 1) - 1] != 0)
-            .toArray();
-    costs = new double[spreads.length][entries];
-    logOdds = new double[entries];
-    double[] row = new double[spreads.length];
-    for (int w = 0; w < entries; w++) {
-      boolean repeats = w > 0;
-      for (int c = 0; c < row.length; c++) {
-        repeats &= row[c] == chances.of(w, c);
-        row[c] = chances.of(w, c);
-      }
-      if (repeats) {
-        logOdds[w] = logOdds[w - 1];
-        for (int c : used) {
-          costs[c][w] = costs[c][w - 1];
-        }
-      } else {
-        tabulate(w, row);
-      }
-    }
-    weights = new double[spreads.length][entries];
-    seen = new double[parts][entries];
-    slopes = new double[parts][entries];
-    least = new double[entries];
-    total = new double[entries];
-    first = new double[entries];
-    second = new double[entries];
-  }
-
-  private void tabulate(int w, double[] chances) {
-    double on = Arrays.stream(used).mapToDouble(c -> chances[c]).sum();
-    double off =
-        IntStream.range(0, chances.length)
-            .filter(c -> Arrays.binarySearch(used, c) < 0)
-            .mapToDouble(c -> chances[c])
-            .sum();
-    logOdds[w] = Math.log(on) - Math.log(off);
-    for (int c : used) {
-      costs[c][w] = on > 0 ? -Math.log(chances[c] / on) : 0;
-    }
-  }
-
+/** A prior given that the entry is not zero, and the evidence for that. */
+interface ActivePart {
   /** The logarithm of each entry's prior odds of being active. */
-  double[] logOdds() {
-    return logOdds;
-  }
+  double[] logOdds();
 
   /**
    * Writes the moments of one snapshot, given μ = b + N(0, η) and that b is not zero. It multiplies
@@ -123,132 +24,50 @@ final class ActivePart {
       double[] mean,
       double[] variance,
       double[] exponent,
-      double[] factor) {
-    shares(mu, eta);
-    KERNELS.addScaled(exponent, -1, least);
-    multiply(factor, total);
-    for (int part = 0; part < parts; part++) {
-      Arrays.fill(first, 0);
-      Arrays.fill(second, 0);
-      for (int c : used) {
-        addMean(c, part);
+      double[] factor);
+
+  /** Whether the prior says how likely zero is, as all do but a user's own. */
+  static boolean isKnown(Prior prior) {
+    return prior instanceof Alphabet
+        || prior instanceof GaussianMixture
+        || prior instanceof ZeroOrActive;
+  }
+
+  static ActivePart of(Prior prior, int entries) {
+    Checks.require(
+        isKnown(prior),
+        "a shared support needs one of the library's priors, because a prior of your own does not say how likely zero is. Use Prior.ofDensity, or solver.eachSnapshotAlone()");
+    if (!(prior instanceof ZeroOrActive<?> split)) {
+      return Components.of(prior, entries);
+    }
+    double[] logOdds = new double[entries];
+    Arrays.fill(logOdds, Math.log(split.density() / (1 - split.density())));
+    double[] evidence = new double[entries];
+    return new ActivePart() {
+      @Override
+      public double[] logOdds() {
+        return logOdds;
       }
-      for (int c : used) {
-        addVariance(c, part);
+
+      @Override
+      public void denoise(
+          double[] mu,
+          double[] eta,
+          double[] mean,
+          double[] variance,
+          double[] exponent,
+          double[] factor) {
+        split.denoiseActive(mu, eta, mean, variance, evidence);
+        Kernels.get().addScaled(exponent, 1, evidence);
       }
-      scatter(first, part, mean);
-      scatter(second, part, variance);
-    }
+    };
   }
 
-  /** The probability of each component at each entry, in arrays that the next call overwrites. */
-  double[][] shares(double[] mu, double[] eta) {
-    for (int part = 0; part < parts; part++) {
-      gather(mu, part, seen[part]);
-      gather(eta, part, slopes[part]);
-      halfInverse(slopes[part]);
+  /** Whether the prior gives a chance both to zero and to other values. */
+  static boolean isOptional(Prior prior) {
+    if (prior instanceof Alphabet alphabet) {
+      return alphabet.density() > 0 && alphabet.density() < 1;
     }
-    Arrays.fill(least, Double.POSITIVE_INFINITY);
-    for (int c : used) {
-      System.arraycopy(costs[c], 0, weights[c], 0, least.length);
-      for (int part = 0; part < parts; part++) {
-        addCost(weights[c], centres[parts * c + part], spreads[c], seen[part], slopes[part]);
-      }
-      KERNELS.lower(least, weights[c]);
-    }
-    Arrays.fill(total, 0);
-    for (int c : used) {
-      KERNELS.combine(1, least, -1, weights[c], weights[c]);
-      KERNELS.exp(weights[c]);
-      KERNELS.addScaled(total, 1, weights[c]);
-    }
-    invert(total, first);
-    for (int c : used) {
-      multiply(weights[c], first);
-    }
-    return weights;
-  }
-
-  /** Adds −log of the likelihood of a component over that of zero. */
-  private static void addCost(
-      double[] cost, double centre, double spread, double[] mu, double[] slope) {
-    if (spread == 0) {
-      for (int w = 0; w < cost.length; w++) {
-        cost[w] += slope[w] * centre * (centre - 2 * mu[w]);
-      }
-      return;
-    }
-    for (int w = 0; w < cost.length; w++) {
-      double widening = 1 + 2 * slope[w] * spread;
-      cost[w] +=
-          slope[w] * ((mu[w] - centre) * (mu[w] - centre) / widening - mu[w] * mu[w])
-              + Math.log(widening) / 2;
-    }
-  }
-
-  private void addMean(int c, int part) {
-    KERNELS.addScaled(first, centres[parts * c + part], weights[c]);
-    for (int w = 0; spreads[c] > 0 && w < first.length; w++) {
-      first[w] += weights[c][w] * pull(c, w);
-    }
-  }
-
-  private void addVariance(int c, int part) {
-    double centre = centres[parts * c + part];
-    if (spreads[c] == 0) {
-      addSquares(second, weights[c], centre, first);
-    }
-    for (int w = 0; spreads[c] > 0 && w < first.length; w++) {
-      double distance = centre + pull(c, w) - first[w];
-      second[w] +=
-          weights[c][w] * (distance * distance + spreads[c] / (1 + 2 * slopes[0][w] * spreads[c]));
-    }
-  }
-
-  /** How far μ moves the mean of a normal component, which is real. */
-  private double pull(int c, int w) {
-    double gain = 2 * slopes[0][w] * spreads[c];
-    return gain / (1 + gain) * (seen[0][w] - centres[c]);
-  }
-
-  private static void addSquares(double[] sum, double[] weight, double centre, double[] mean) {
-    for (int w = 0; w < sum.length; w++) {
-      sum[w] += weight[w] * (centre - mean[w]) * (centre - mean[w]);
-    }
-  }
-
-  private static void multiply(double[] product, double[] factor) {
-    for (int w = 0; w < product.length; w++) {
-      product[w] *= factor[w];
-    }
-  }
-
-  private static void invert(double[] values, double[] out) {
-    for (int w = 0; w < out.length; w++) {
-      out[w] = 1 / values[w];
-    }
-  }
-
-  private static void halfInverse(double[] eta) {
-    for (int w = 0; w < eta.length; w++) {
-      eta[w] = 0.5 / (eta[w] + 1e-200);
-    }
-  }
-
-  private void gather(double[] all, int part, double[] out) {
-    if (parts == 1) {
-      System.arraycopy(all, 0, out, 0, out.length);
-    } else {
-      Arrays.setAll(out, w -> all[2 * w + part]);
-    }
-  }
-
-  private void scatter(double[] values, int part, double[] all) {
-    if (parts == 1) {
-      System.arraycopy(values, 0, all, 0, values.length);
-    }
-    for (int w = 0; parts == 2 && w < values.length; w++) {
-      all[2 * w + part] = values[w];
-    }
+    return Double.isFinite(of(prior, 1).logOdds()[0]);
   }
 }

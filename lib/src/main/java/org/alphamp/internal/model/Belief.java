@@ -11,7 +11,6 @@ import java.util.stream.IntStream;
 import org.alphamp.internal.Logs;
 import org.alphamp.internal.kernel.Kernels;
 import org.alphamp.prior.Alphabet;
-import org.alphamp.prior.GaussianMixture;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -52,7 +51,7 @@ public final class Belief implements Cloneable {
     double[] mean = new double[mu.length];
     Denoiser.of(model).denoise(mu, eta, mean, new double[mu.length]);
     Belief belief = new Belief(model, mean, null);
-    return model.prior() instanceof GaussianMixture
+    return ActivePart.isKnown(model.prior())
         ? belief
             .withLogOdds(() -> new SharedSupport(model).logOdds(mu, eta))
             .with(copy -> copy.activeMeans = () -> new SharedSupport(model).activeMeans(mu, eta))

@@ -3,6 +3,7 @@ package org.alphamp.internal.model;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.alphamp.internal.ZeroOrActive;
 import org.alphamp.internal.kernel.Kernels;
 import org.alphamp.prior.Alphabet;
 import org.alphamp.prior.GaussianMixture;
@@ -20,7 +21,7 @@ public final class LearnedPriors {
     double count =
         guess instanceof Alphabet alphabet
             ? alphabet.size()
-            : guess instanceof GaussianMixture mixture ? mixture.weights().length : 0;
+            : guess instanceof GaussianMixture mixture ? mixture.weights().length : 2;
     return mixed(learned, guess, count / (count + entries));
   }
 
@@ -62,6 +63,9 @@ public final class LearnedPriors {
     if (prior instanceof GaussianMixture a && other instanceof GaussianMixture b) {
       return Prior.gaussianMixture(
           mixed(a.weights(), b.weights(), share), a.means(), a.variances());
+    }
+    if (prior instanceof ZeroOrActive<?> a && other instanceof ZeroOrActive<?> b) {
+      return (Prior) a.withDensity(a.density() + share * (b.density() - a.density()));
     }
     return prior;
   }

@@ -108,10 +108,11 @@ public final class SharedSupport {
   double[][] posterior(Alphabet alphabet, double[] mu, double[] eta) {
     weigh(mu, eta);
     int zero = alphabet.indexOf(0, 0);
+    Components symbols = (Components) part;
     double[][] table = new double[alphabet.size()][snapshots * active.length];
     for (int l = 0; l < snapshots; l++) {
       double[][] shares =
-          part.shares(Stacked.part(mu, l, snapshots), Stacked.part(eta, l, snapshots));
+          symbols.shares(Stacked.part(mu, l, snapshots), Stacked.part(eta, l, snapshots));
       for (int s = 0; s < table.length; s++) {
         for (int w = 0; w < active.length; w++) {
           table[s][l * active.length + w] = s == zero ? idle[w] : active[w] * shares[s][w];
