@@ -4,7 +4,11 @@ import java.util.Arrays;
 import java.util.random.RandomGenerator;
 import org.alphamp.internal.Memory;
 
-/** A real prior given entry by entry, in three methods. Every solver and sweep accepts one. */
+/**
+ * A real prior given entry by entry, in three methods. Every solver and sweep accepts one. Message
+ * passing first tries its denoiser against its draws, and its variance against η times the slope of
+ * its mean, and warns of a mismatch on the standard error stream.
+ */
 public interface ScalarPrior extends Prior {
   /** The mean and variance before any measurement. */
   Moments moments();

@@ -6,6 +6,7 @@ import org.alphamp.internal.model.Belief;
 import org.alphamp.internal.model.Denoiser;
 import org.alphamp.internal.model.LearnedPriors;
 import org.alphamp.internal.model.Model;
+import org.alphamp.internal.model.OwnDenoisers;
 import org.alphamp.internal.model.Scales;
 import org.alphamp.prior.Prior;
 
@@ -39,6 +40,7 @@ public final class PriorStage {
     this.learning = learning;
     prior = model.prior();
     scales = Scales.of(model);
+    OwnDenoisers.verify(prior, model.entries());
     squares = model.columnNorms();
     int length = squares.length;
     gains = new double[length];
