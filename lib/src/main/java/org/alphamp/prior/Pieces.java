@@ -1,6 +1,7 @@
 package org.alphamp.prior;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import org.alphamp.internal.ZeroOrActive.Nodes;
@@ -10,6 +11,8 @@ final class Pieces {
   private static final double NEGLIGIBLE = 50; // a piece's logarithm below that of the heaviest
 
   private final Piece[] pieces;
+  private final double[] lows;
+  private final double[] reached; // the highest end so far
   private final double[] cumulative;
   private final double[] ends;
 
@@ -20,7 +23,11 @@ final class Pieces {
         given.stream()
             .filter(piece -> piece.mass / total > 0)
             .map(piece -> piece.withMass(piece.mass / total))
+            .sorted(Comparator.comparingDouble(piece -> piece.low))
             .toArray(Piece[]::new);
+    lows = Arrays.stream(pieces).mapToDouble(piece -> piece.low).toArray();
+    reached = new double[pieces.length];
+    Arrays.setAll(reached, i -> i > 0 ? Math.max(reached[i - 1], pieces[i].high) : pieces[0].high);
     cumulative = new double[pieces.length];
     Arrays.setAll(cumulative, i -> pieces[i].mass + (i > 0 ? cumulative[i - 1] : 0));
     ends = new double[2 * pieces.length];
@@ -32,9 +39,10 @@ final class Pieces {
   double[] posterior(double mu, double anyEta) {
     double eta = Math.max(1e-200, Math.min(1e200, anyEta));
     double logDeviation = Math.log(eta) / 2;
-    Piece best = pieces[0];
+    Piece[] near = near(mu, eta, logDeviation);
+    Piece best = near[0];
     double origin = peak(best, mu, eta);
-    for (Piece piece : pieces) {
+    for (Piece piece : near) {
       double peak = peak(piece, mu, eta);
       if (lead(piece, peak, best, origin, mu, eta) + extent(piece, logDeviation)
           > extent(best, logDeviation)) {
@@ -44,7 +52,7 @@ final class Pieces {
     }
     double[] sums = new double[3];
     double unit = extent(best, logDeviation);
-    for (Piece piece : pieces) {
+    for (Piece piece : near) {
       double peak = peak(piece, mu, eta);
       double lead = lead(piece, peak, best, origin, mu, eta) - unit;
       if (lead + extent(piece, logDeviation) > -NEGLIGIBLE) {
@@ -58,6 +66,29 @@ final class Pieces {
       Math.max(0, sums[2] / total - shift * shift),
       Math.log(total) + unit + best.level + origin * (best.slope + (mu - origin / 2) / eta)
     };
+  }
+
+  /**
+   * Leaves out the pieces that would be negligible beside μ's neighbours even with all the mass.
+   */
+  private Piece[] near(double mu, double eta, double logDeviation) {
+    int found = Arrays.binarySearch(lows, mu);
+    int from = Math.max(0, found < 0 ? -2 - found : found);
+    int to = Math.min(pieces.length, from + 2);
+    double square = Double.POSITIVE_INFINITY;
+    for (int i = from; i < to && pieces[i].slope == 0; i++) {
+      double distance = pieces[i].nearest(mu) - mu;
+      double shortfall = NEGLIGIBLE - pieces[i].level - extent(pieces[i], logDeviation);
+      square = Math.min(square, distance * distance + 2 * eta * shortfall);
+    }
+    double radius = Math.sqrt(square) * (1 + 1e-12);
+    while (from > 0 && mu - reached[from - 1] <= radius) {
+      from--;
+    }
+    while (to < pieces.length && lows[to] - mu <= radius) {
+      to++;
+    }
+    return Arrays.copyOfRange(pieces, from, to);
   }
 
   private static double peak(Piece piece, double mu, double eta) {
