@@ -5,6 +5,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.alphamp.internal.Identity;
 import org.alphamp.internal.Task;
+import org.alphamp.internal.kernel.Kernels;
 import org.alphamp.internal.model.Belief;
 import org.alphamp.internal.model.Group;
 import org.alphamp.internal.model.LearnedPriors;
@@ -57,7 +58,7 @@ public final class Auto implements Solver {
     model.checkSparsity();
     model.checkNoiseIsLearnable();
     Function<Model, Recovery> solver =
-        known -> tested(known, learnsPrior ? learn(known) : solve(known));
+        known -> learnsPrior ? learn(known) : solve(known);
     return Task.inStages(
         name(), () -> learnsGain ? GainLearning.of(model, solver) : solver.apply(model));
   }
@@ -67,6 +68,10 @@ public final class Auto implements Solver {
     if (answer.stopReason() == StopReason.DIVERGED || !SpanTest.applies(model, answer.belief())) {
       return answer;
     }
+    boolean failed = answer.stopReason() == StopReason.RESIDUAL_TOO_LARGE;
+    if (failed && Kernels.get().maxAbs(answer.confidence()) > 1 - Verdict.LEAST_DOUBT / 10) {
+      return answer; // the trouble lies in some places only, and has been found there
+    }
     SpanTest test = new SpanTest(model, answer.belief());
     Optional<String> contradiction = test.contradiction();
     double chance = test.chanceOfContradiction();
@@ -74,11 +79,11 @@ public final class Auto implements Solver {
       return answer;
     }
     Belief mixed = answer.belief().mixedWith(test.fallback(answer.belief().model()), chance);
-    return contradiction.isEmpty()
-        ? answer.with(mixed, answer.stopReason())
-        : answer
-            .with(mixed.doubted(entry -> Verdict.LEAST_DOUBT), StopReason.RESIDUAL_TOO_LARGE)
-            .withWarning(contradiction.get());
+    if (contradiction.isEmpty()) {
+      return answer.with(mixed, answer.stopReason());
+    }
+    Belief doubted = failed ? mixed : mixed.doubted(entry -> Verdict.LEAST_DOUBT);
+    return answer.with(doubted, StopReason.RESIDUAL_TOO_LARGE).withWarning(contradiction.get());
   }
 
   /** Each independent part goes up the ladder by itself. */
@@ -88,7 +93,7 @@ public final class Auto implements Solver {
             ? Simplified.eachSnapshotAlone(model)
             : new Simplified(model, Group.of(model), "");
     return parts.parts().isEmpty()
-        ? new Ladder(model, false).climb()
+        ? tested(model, new Ladder(model, false).climb())
         : parts.solve(part -> solve(part));
   }
 
@@ -99,7 +104,7 @@ public final class Auto implements Solver {
     Ladder passing = new Ladder(model, true);
     Recovery result = passing.climb();
     if (passing.stands() || !result.hasPosterior()) {
-      return result;
+      return tested(model, result);
     }
     Prior prior = result.prior();
     for (int round = 0; round < LEARNING_ROUNDS; round++) {

@@ -17,6 +17,9 @@ final class PassedAnswers {
    */
   private static final double BEYOND_SEARCH = 64;
 
+  /** With so few expected errors, the other entries add nothing to the noise, whatever the matrix. */
+  private static final double CERTAIN = 0.01;
+
   private PassedAnswers() {}
 
   /** Takes K into account, and settles close calls on a matrix that suits the solver. */
@@ -62,6 +65,9 @@ final class PassedAnswers {
     }
     Belief belief = answer.belief();
     double wrong = belief.expectedErrors() / model.snapshots();
+    if (!rung.isTrusted(ladder) && (wrong > CERTAIN || !Fit.explains(belief, Fit.Level.PLAUSIBLE) || !Fit.everywhere(belief))) {
+      return Optional.of("a column has too few entries to trust an answer that is not certain");
+    }
     double size = size(ladder, rung);
     // On a large problem a descent has had its say, and a rare noise is the likelier cause.
     Fit.Level level = size < 1 ? Fit.Level.PLAUSIBLE : Fit.Level.POSSIBLE;
@@ -86,8 +92,8 @@ final class PassedAnswers {
 
   /** How large the problem is for message passing, as a share of what one tree search takes. */
   private static double size(Ladder ladder, Rung rung) {
-    double terms = ladder.randomness().terms();
-    double unknowns = Math.min(Math.max(ladder.model.single().columns(), terms), 4 * terms);
+    double rows = ladder.model.single().rows();
+    double unknowns = Math.min(Math.max(ladder.model.single().columns(), rows), 4 * rows);
     double trust = rung == Rung.AMP ? 1 : 0.7; // the others run on matrices that are less random
     double dearness = Rung.isPlain(ladder.model) ? 1 : 2; // of any other search than the tree's
     return unknowns * trust * dearness / LocalSearch.WINDOW;

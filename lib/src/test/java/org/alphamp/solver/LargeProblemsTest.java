@@ -9,6 +9,7 @@ import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.FutureTask;
+import org.alphamp.Families;
 import org.alphamp.LargeFamilies;
 import org.alphamp.LargeFamilies.Score;
 import org.alphamp.experiment.Scenario;
@@ -298,5 +299,26 @@ class LargeProblemsTest {
   private static void normalise(double[] weights) {
     double total = Arrays.stream(weights).sum();
     Arrays.setAll(weights, s -> weights[s] / total);
+  }
+
+  /** Many signals fit so few pools, or none that a search can find. Either way most of it is guesswork. */
+  @ParameterizedTest
+  @ValueSource(doubles = {10, 30})
+  void tooFewSparseRowsLeaveTheDoubtThatThereIs(double noiseDb) {
+    Trial trial = Scenario.of(Families.sparse(3), 130, 800, Prior.pam(2)).noiseDb(noiseDb).trial(1, 0);
+    Recovery recovery = Solvers.auto().solve(trial.problem());
+    assertThat(trial.errors(recovery)).isGreaterThan(200);
+    assertThat(recovery.belief().expectedErrors()).isGreaterThan(trial.errors(recovery) / 3.0);
+  }
+
+  @Test
+  void oneWildMeasurementLeavesTheRestOfALongSignalCertain() {
+    Trial trial = LargeFamilies.echoes(1000).noiseDb(22).trial(1, 0);
+    double[] v = trial.problem().measurements();
+    v[100] += 3;
+    Recovery recovery = Solvers.auto().solve(Problem.of(trial.problem().matrix(), v, trial.problem().prior()).withNoiseVariance(trial.problem().noiseVariance().orElseThrow()));
+    assertThat(recovery.stopReason()).isEqualTo(StopReason.RESIDUAL_TOO_LARGE);
+    assertThat(recovery.confidence()[98]).isLessThan(0.9);
+    assertThat(recovery.confidence()[600]).isGreaterThan(0.999);
   }
 }

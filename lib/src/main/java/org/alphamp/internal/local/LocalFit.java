@@ -2,6 +2,7 @@ package org.alphamp.internal.local;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.stream.IntStream;
 import org.alphamp.internal.kernel.Kernels;
 import org.alphamp.internal.model.Fit;
 import org.alphamp.internal.model.Model;
@@ -27,7 +28,7 @@ final class LocalFit {
       double largest = Math.pow(Kernels.get().maxAbs(column), 2);
       double misfit = 0;
       double freedom = 0;
-      for (int k = 0; k < rows.length; k++) {
+      for (int k = 0; k < rows.length && largest > 0; k++) {
         double weight =
             Math.min(1, 25 * column[k] * column[k] / largest); // the faint rows count less
         misfit += weight * residual[rows[k]];
@@ -38,5 +39,15 @@ final class LocalFit {
       }
     }
     return misfits;
+  }
+
+  /** Whether most rows are untouched by these entries, and are explained. */
+  static boolean holdsElsewhere(Model model, Ties ties, double[] signal, BitSet patches) {
+    BitSet touched = new BitSet();
+    IntStream.range(0, ties.squares.length).filter(i -> patches.get(i / ties.parts)).forEach(i -> Arrays.stream(ties.psi.rows()[i]).forEach(touched::set));
+    double[] residual = model.residual(signal);
+    int rest = residual.length - touched.cardinality();
+    double misfit = IntStream.range(0, residual.length).filter(r -> !touched.get(r)).mapToDouble(r -> Math.pow(model.channel().unexplained(r, residual[r]), 2)).sum();
+    return 2 * rest > residual.length && new Fit(misfit, rest, Fit.of(model, signal).noise()).is(Fit.Level.PLAUSIBLE);
   }
 }

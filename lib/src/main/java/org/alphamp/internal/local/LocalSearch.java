@@ -11,6 +11,7 @@ import org.alphamp.internal.Task;
 import org.alphamp.internal.algebra.Stored;
 import org.alphamp.internal.kernel.Kernels;
 import org.alphamp.internal.model.Belief;
+import org.alphamp.internal.model.Capacity;
 import org.alphamp.internal.model.CentredQuadratic;
 import org.alphamp.internal.model.ExactlyK;
 import org.alphamp.internal.model.Fit;
@@ -42,6 +43,9 @@ public final class LocalSearch {
 
   @SuppressWarnings("ArrayRecordComponent") // never compared or changed
   private record Opinion(double[][] posterior, double weight) {}
+
+  /** Larger windows cannot help if the first ones expect this share of the entries to be wrong. */
+  private static final double HOPELESS = 0.2;
 
   private final Model model; // told K, its prior expects that many non-zeros
   private final Ties ties;
@@ -81,10 +85,10 @@ public final class LocalSearch {
       found = found.mixedWith(Belief.ofPosterior(model, opinion.posterior), opinion.weight);
     }
     misfits = LocalFit.misfits(found.model(), ties, found.likeliest(), Fit.Level.CONCEIVABLE);
-    found =
-        ExactlyK.tilted(
-            misfits.isEmpty() ? found : found.doubted(w -> misfits.get(w) ? LocalFit.DOUBT : 0));
-    belief = found.about(given.withLearnedNoise(noise));
+    double elsewhere = Fit.byChance(found);
+    found = ExactlyK.tilted(
+            misfits.isEmpty() ? found : found.doubted(w -> Math.max(elsewhere, misfits.get(w) ? LocalFit.DOUBT : 0)));
+    belief = Capacity.respected(found).about(given.withLearnedNoise(noise));
   }
 
   /** Whether the columns of Ψ and of G can be held, and worked out within a minute or so. */
@@ -121,7 +125,8 @@ public final class LocalSearch {
       BitSet open =
           LocalFit.misfits(
               model.withNoiseVariance(noise), ties, model.signal(signal.held), Fit.Level.PLAUSIBLE);
-      if (!open.isEmpty()) {
+      // Where most of a long signal misfits, the model is wrong or the problem hopeless.
+      if (!open.isEmpty() && open.cardinality() <= Math.max(windows.doubt() < HOPELESS ? 4 * WINDOW : 0, ties.entries() / 8)) {
         chains = improve(new Windows(model, ties, released(open)), open, scale);
       }
     }
@@ -263,10 +268,8 @@ public final class LocalSearch {
     return passes;
   }
 
-  /**
-   * Whether the signal explains v around every entry. If not, those entries have been given doubt.
-   */
-  public boolean fitsEverywhere() {
-    return misfits.isEmpty();
+  /** Whether the signal explains v but for some patches, whose entries have been given doubt. */
+  public boolean misfitsOnlyInPlaces() {
+    return !misfits.isEmpty() && LocalFit.holdsElsewhere(belief.model(), ties, belief.likeliest(), misfits);
   }
 }

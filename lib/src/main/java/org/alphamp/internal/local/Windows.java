@@ -203,4 +203,9 @@ final class Windows {
   boolean findsNeighbourhoods() {
     return shapes.findsNeighbourhoods();
   }
+
+  /** The share of the entries that the windows expect to be wrong. */
+  double doubt() {
+    return IntStream.range(0, decided.length).mapToDouble(w -> 1 - table[decided[w]][w]).average().orElseThrow();
+  }
 }

@@ -1,5 +1,6 @@
 package org.alphamp.internal.model;
 
+import java.util.Arrays;
 import org.alphamp.internal.kernel.Kernels;
 
 /**
@@ -83,6 +84,13 @@ public record Fit(double misfit, double freedom, double noise) {
             && of(belief.model(), belief.estimate()).is(Level.PLAUSIBLE));
   }
 
+  /** Whether each measurement alone is explained. On a sparse matrix a wrong symbol shows only in a few. */
+  public static boolean everywhere(Belief belief) {
+    double[] residual = belief.model().residual(belief.likeliest());
+    Arrays.setAll(residual, r -> belief.model().channel().unexplained(r, residual[r]));
+    return new Fit(Math.pow(Kernels.get().maxAbs(residual), 2), 0, belief.fit().noise).is(Level.PLAUSIBLE, residual.length);
+  }
+
   /**
    * How likely it is that an iteration has locked onto wrong symbols. A lock is rarer among more
    * measurements, and shows as more noise than there is. Half of the symbols may be right even
@@ -104,14 +112,20 @@ public record Fit(double misfit, double freedom, double noise) {
     // Fresh symbols in a share of the entries would leave twice that share of the signal's power.
     double fresh =
         (fit.misfit / fit.freedom - fit.noise) / (2 * new CentredQuadratic(model).power());
-    // A wide matrix lets a signal fit in part by chance, however little it has in common with b.
-    double[] prior = model.alphabet().probabilities();
-    double unrelated = 1 - Kernels.get().dot(prior, prior);
-    double free = Math.max(0, 1 - fit.freedom / model.matrix().columns());
-    double chance =
-        unrelated * free * (1 - fit.noise * fit.freedom / Math.max(fit.misfit, fit.noise));
     double least = Math.max(0.01, 2.0 / model.entries()); // at least one entry is wrong
-    double share = Math.min(0.9, Math.max(least, Math.max(fresh, chance)));
+    double share = Math.min(0.9, Math.max(least, Math.max(fresh, byChance(belief))));
     return belief.doubted(entry -> share);
+  }
+
+  /**
+   * The doubt in every entry of a signal that misfits somewhere. A wide matrix lets a signal fit in part
+   * by chance, however little it has in common with b.
+   */
+  public static double byChance(Belief belief) {
+    Fit fit = belief.fit();
+    double[] prior = belief.model().alphabet().probabilities();
+    double unrelated = 1 - Kernels.get().dot(prior, prior);
+    double free = Math.max(0, 1 - fit.freedom / belief.model().matrix().columns());
+    return fit.misfit > fit.noise * fit.freedom ? unrelated * free * (1 - fit.noise * fit.freedom / fit.misfit) : 0;
   }
 }

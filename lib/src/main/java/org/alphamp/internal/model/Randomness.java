@@ -14,6 +14,9 @@ public final class Randomness {
   /** With fewer terms than this, no sum is close to normal. */
   private static final double FEWEST_TERMS = 16;
 
+  /** With fewer than this, a few changes can cancel, so that even a sure answer may have a rival. */
+  private static final double FEWEST_ROWS = 6;
+
   private static final int SAMPLES = 6;
 
   private final Model model;
@@ -46,13 +49,18 @@ public final class Randomness {
     return terms;
   }
 
+  /** Whether those sums are near enough to normal for the doubt of message passing to be right. */
+  public boolean hasNormalSums() {
+    return terms >= FEWEST_TERMS;
+  }
+
   /**
    * For AMP: whether the mean square of the eigenvalues of G = ΨᵀΨ is no more than the 1 + W/R of
    * independent entries. The probe has a mean, so that it meets a mean of the entries too.
    */
   public boolean isLikeIndependentEntries() {
-    if (terms < FEWEST_TERMS || model.given() instanceof Scrambled) {
-      return terms >= FEWEST_TERMS;
+    if (terms < FEWEST_ROWS || model.given() instanceof Scrambled) {
+      return terms >= FEWEST_ROWS;
     }
     Rng random = Rng.of(0, -4);
     double[] probe = new double[norms.length];

@@ -67,11 +67,14 @@ public final class SpanTest {
     outside = kernels.dot(residual, residual);
   }
 
-  /**
-   * σ² as told, or else as the part outside shows it. Neither is taken to be below the rounding.
-   */
+  /** Whether σ² is told, and the part outside bears it out. Unless the gradients have converged, that holds some of the inside too. */
+  private boolean isNoiseKnown() {
+    return model.noiseVariance().isPresent() && new Fit(outside, columns + spare, Fit.of(model, leastSquares).noise()).is(Fit.Level.POSSIBLE);
+  }
+
+  /** σ² if it is known, or else as the part outside shows it. Neither is taken to be below the rounding. */
   private double noise() {
-    return Fit.of(model.withLearnedNoise(outside / spare), leastSquares).noise();
+    return Fit.of(isNoiseKnown() ? model : model.withNoiseVariance(outside / spare), leastSquares).noise();
   }
 
   /** How much likelier the data are if the part inside may have a larger variance of its own. */
@@ -80,8 +83,7 @@ public final class SpanTest {
     if (!(ratio > 1)) {
       return 0;
     }
-    return model.noiseVariance().isPresent()
-        ? columns * (ratio - 1 - Math.log(ratio)) / 2
+    return isNoiseKnown() ? columns * (ratio - 1 - Math.log(ratio)) / 2
         : ((columns + spare) * Math.log((columns * ratio + spare) / (columns + spare))
                 - columns * Math.log(ratio))
             / 2;
@@ -97,12 +99,11 @@ public final class SpanTest {
    * million.
    */
   public Optional<String> contradiction() {
-    // If the gradients have not converged, some of the part inside is still counted here.
-    if (!new Fit(outside, columns + spare, noise()).is(Fit.Level.POSSIBLE)) {
+    if (model.noiseVariance().isPresent() && !isNoiseKnown()) {
       return Optional.of(
           Text.format(
-              "no signal at all explains v, for what lies outside the span of Ψ has a variance of %s, and σ² is %s. Likely causes are a σ² that is too small, bursts of noise (Likelihood.impulsive), or a wrong matrix",
-              Text.number(outside / spare), Text.number(noise())));
+              "no signal at all explains v, for what lies outside the span of Ψ has a variance of at least %s, and σ² is %s. Likely causes are a σ² that is too small, bursts of noise (Likelihood.impulsive), or a wrong matrix",
+              Text.number(outside / (columns + spare)), Text.number(model.noiseVariance().getAsDouble())));
     }
     return logRatio() < 12
         ? Optional.empty()
