@@ -48,7 +48,7 @@ final class Formats {
       }
       if (start.startsWith("MATLAB 7.3")
           || start.startsWith("\211HDF")
-          || start.startsWith("\211HDF", 512)) {
+          || HdfReader.recognises(file)) {
         boolean matlab = start.startsWith("MATLAB");
         return guarded(
             "HDF5 file (such as a v7.3 .mat)", () -> HdfReader.read(file, matlab, request));

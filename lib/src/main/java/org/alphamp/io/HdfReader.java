@@ -5,14 +5,18 @@ import io.jhdf.api.Attribute;
 import io.jhdf.api.Dataset;
 import io.jhdf.api.Group;
 import io.jhdf.api.Node;
+import io.jhdf.exceptions.HdfException;
 import io.jhdf.object.datatype.CompoundDataType;
 import io.jhdf.object.datatype.EnumDataType;
 import io.jhdf.object.datatype.FixedPoint;
 import io.jhdf.object.datatype.FloatingPoint;
 import io.jhdf.object.datatype.Reference;
+import io.jhdf.object.datatype.StringData;
+import io.jhdf.object.datatype.VariableLength;
+import io.jhdf.storage.HdfBackingStorage;
 import java.io.IOException;
-import java.lang.reflect.Array;
-import java.nio.file.Files;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -21,13 +25,35 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.alphamp.internal.Checks;
-import org.alphamp.internal.Memory;
 
 /** Reads HDF5: MATLAB's v7.3, Octave's -hdf5, and plain files such as h5py writes. */
 final class HdfReader {
   private static final String NUMERIC = "|double|single|logical|u?int\\d+";
+
+  /** The first eight bytes of HDF5, as one number. */
+  private static final long SIGNATURE = 0x894844460d0a1a0aL;
+
+  /** jHDF's words for a message that is newer than it knows. */
+  private static final String NEWER = "datatype version '[45]'|layout message version.*= 5";
+
+  /** jHDF's words for what it cannot open, and what to tell the user. */
+  private static final Map<String, String> UNREAD =
+      Map.of(
+          NEWER,
+          "it holds a type or a layout of HDF5 1.12 or later that is not read, such as the complex"
+              + " type of HDF5 2.0. Save it again with h5py, without libver='latest'",
+          "Virtual storage",
+          "a dataset is virtual, so its values lie in other datasets."
+              + " Save them as an ordinary dataset in a new file",
+          "External Data Files",
+          "a dataset keeps its values in an external file."
+              + " Save them as an ordinary dataset in a new file",
+          "superblock base address",
+          "other bytes were put before the HDF5 data after it was written."
+              + " Save it again, as h5repack does");
 
   private final Catalogue catalogue;
   private final Map<Long, Node> referenced = new HashMap<>();
@@ -40,20 +66,67 @@ final class HdfReader {
     catalogue = new Catalogue(matlab);
   }
 
-  static Grid read(Path file, boolean mat, Request request) throws IOException {
-    try (HdfFile hdf = new HdfFile(file)) {
-      Checks.require(
-          hdf.getHdfBackingStorage().getSuperblock().getEndOfFileAddress() <= Files.size(file),
-          "the file is cut off");
-      HdfReader reader = new HdfReader(mat || children(hdf).stream().anyMatch(HdfReader::isOctave));
-      if (hdf.getChildren().get("#refs#") instanceof Group cells) {
-        children(cells).forEach(node -> reader.referenced.put(node.getAddress(), node));
-      }
-      for (Node node : children(hdf)) {
-        reader.list(node, node.getName(), 0);
-      }
-      return reader.catalogue.read(request);
+  static boolean recognises(Path file) throws IOException {
+    try (FileChannel channel = FileChannel.open(file)) {
+      return start(channel) >= 0;
     }
+  }
+
+  /** HDF5 starts at 0, or after a user block of 512 bytes, 1024 bytes, and so on. Otherwise -1. */
+  private static long start(FileChannel channel) throws IOException {
+    for (long at = 0; at < channel.size(); at = Math.max(512, 2 * at)) {
+      ByteBuffer first = ByteBuffer.allocate(8);
+      if (channel.read(first, at) == 8 && first.getLong(0) == SIGNATURE) {
+        return at;
+      }
+    }
+    return -1;
+  }
+
+  static Grid read(Path file, boolean mat, Request request) throws IOException {
+    try {
+      return open(file, mat, request);
+    } catch (HdfException failure) {
+      for (Map.Entry<String, String> known : UNREAD.entrySet()) {
+        if (says(failure, known.getKey())) {
+          throw new IllegalArgumentException(known.getValue(), failure);
+        }
+      }
+      throw failure;
+    }
+  }
+
+  private static boolean says(Throwable failure, String words) {
+    return Pattern.compile(words).matcher(String.valueOf(failure.getMessage())).find()
+        || (failure.getCause() != null && says(failure.getCause(), words));
+  }
+
+  private static Grid open(Path file, boolean mat, Request request) throws IOException {
+    try (HdfFile hdf = new HdfFile(file)) {
+      return choose(hdf, mat, request);
+    } catch (HdfException failure) {
+      if (!says(failure, NEWER)) {
+        throw failure;
+      }
+    }
+    try (FileChannel channel = FileChannel.open(file);
+        HdfFile hdf = new HdfFile(new HdfVersions(channel, start(channel)), file.toUri())) {
+      return choose(hdf, mat, request);
+    }
+  }
+
+  private static Grid choose(HdfFile hdf, boolean mat, Request request) throws IOException {
+    HdfBackingStorage storage = hdf.getHdfBackingStorage();
+    Checks.require(
+        storage.getSuperblock().getEndOfFileAddress() <= storage.size(), "the file is cut off");
+    HdfReader reader = new HdfReader(mat || children(hdf).stream().anyMatch(HdfReader::isOctave));
+    if (hdf.getChildren().get("#refs#") instanceof Group cells) {
+      children(cells).forEach(node -> reader.referenced.put(node.getAddress(), node));
+    }
+    for (Node node : children(hdf)) {
+      reader.list(node, node.getName(), 0);
+    }
+    return reader.catalogue.read(request);
   }
 
   /** Without links, which may lead to other files, and without MATLAB's private groups. */
@@ -86,12 +159,12 @@ final class HdfReader {
     } else if (!(node instanceof Dataset data)) {
       catalogue.add(name, Variable.other("an object", depth > 0));
     } else if (matlab && data.getDataType() instanceof Reference) {
-      long[] addresses = (long[]) values(data);
-      for (int n = 1; n <= addresses.length; n++) {
+      Numbers addresses = new HdfValues(data).part(0);
+      for (int n = 1; n <= data.getSize(); n++) {
         // Without a class, this is a field of an array of structs.
         String item =
             type.isEmpty() ? name.replaceFirst("\\.[^.]*$", "(" + n + ")$0") : name + "{" + n + "}";
-        list(Objects.requireNonNull(referenced.get(addresses[n - 1])), item, depth + 1);
+        list(Objects.requireNonNull(referenced.get((long) addresses.next())), item, depth + 1);
       }
     } else {
       catalogue.add(name, dense(data, type, depth > 0));
@@ -113,7 +186,9 @@ final class HdfReader {
   }
 
   private Variable dense(Dataset data, String type, boolean nested) {
-    if (type.equals("char") || (data.getJavaType() == String.class && !isLogical(data))) {
+    if (type.equals("char")
+        || data.getDataType() instanceof StringData
+        || (data.getDataType() instanceof VariableLength && data.getJavaType() == String.class)) {
       return Variable.other(Variable.TEXT, nested);
     }
     if (label(data, "MATLAB_empty").equals("1")
@@ -134,8 +209,8 @@ final class HdfReader {
         nested,
         slice -> {
           Grid grid = slice.shape().dense();
-          Object values = values(data);
-          return slice.fill(grid, matlab, part(values, 0), part(values, 1));
+          HdfValues values = new HdfValues(data);
+          return slice.fill(grid, matlab, values.part(0), values.part(1));
         });
   }
 
@@ -148,8 +223,11 @@ final class HdfReader {
           int[] first = places(group, starts);
           int[] places = data == null ? new int[0] : places(group, index);
           Grid grid = slice.whole().sparse(Compressed.count(first, columns, places.length));
-          Object values = data instanceof Dataset set && places.length > 0 ? values(set) : places;
-          return Compressed.fill(grid, true, first, places, part(values, 0), part(values, 1));
+          if (!(data instanceof Dataset set) || places.length == 0) {
+            return Compressed.fill(grid, true, first, places, Numbers.ZEROS, Numbers.ZEROS);
+          }
+          HdfValues values = new HdfValues(set);
+          return Compressed.fill(grid, true, first, places, values.part(0), values.part(1));
         };
     boolean complex = data instanceof Dataset set && isComplex(set);
     catalogue.add(name, Variable.numeric(List.of(rows, columns), complex, depth > 0, content));
@@ -170,29 +248,6 @@ final class HdfReader {
 
   private static int[] places(Group group, String name) throws IOException {
     Dataset data = (Dataset) group.getChild(name);
-    return data.getSize() == 0 ? new int[0] : part(values(data), 0).places(data.getSize());
-  }
-
-  /** A flat array, or a map of two for complex numbers. Wide integers come as large objects. */
-  private static Object values(Dataset data) {
-    Checks.require(!data.isEmpty(), "no values were ever written to %s", data.getPath());
-    double each = 3.0 * data.getDataType().getSize() + (data.getJavaType().isPrimitive() ? 0 : 32);
-    return Memory.guard(each * data.getSize(), data::getPath, "", data::getDataFlat);
-  }
-
-  /** The real parts for 0, and the imaginary parts for 1. */
-  private static Numbers part(Object values, int part) {
-    if (values instanceof Map<?, ?> parts) {
-      return part(List.copyOf(parts.values()).get(part), 0);
-    }
-    int[] next = {0};
-    return part == 1
-        ? Numbers.ZEROS
-        : () -> {
-          Object value = Array.get(values, next[0]++);
-          return value instanceof Number number
-              ? number.doubleValue()
-              : value.equals("TRUE") ? 1 : 0;
-        };
+    return data.getSize() == 0 ? new int[0] : new HdfValues(data).part(0).places(data.getSize());
   }
 }

@@ -60,7 +60,8 @@ interface Numbers {
     return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
   }
 
-  private static double decode(ByteBuffer block, char kind, int size) {
+  /** The number at a block's position, of a kind and size as above. */
+  static double decode(ByteBuffer block, char kind, int size) {
     long bits =
         switch (size) {
           case 1 -> block.get();
