@@ -30,6 +30,9 @@ final class Chains {
    */
   private static final double EFFORT = 3e4;
 
+  /** This binds in heavy doubt, where nearly every chain is cheap. */
+  private static final int MOST_CHANGES = 160;
+
   /**
    * The end of a chain so far.
    *
@@ -120,7 +123,7 @@ final class Chains {
           seed,
           firsts.symbols[k],
           new Link(0, 0, visit, Double.POSITIVE_INFINITY),
-          EFFORT / signal.effort(seed) / firsts.count);
+          Math.min(MOST_CHANGES, EFFORT / signal.effort(seed)) / firsts.count);
     }
     if (met.isEmpty()) {
       rivals.remove(seed);
