@@ -13,8 +13,9 @@ import org.alphamp.matrix.MeasurementMatrix;
  * v7.3), HDF5, NumPy .npy and .npz, or Matrix Market, each also packed with gzip. The content
  * decides the format, not the file's name. A sparse matrix stays sparse.
  *
- * <p>A name is that of a variable or a sheet. It may lead into a struct, as in {@code "data.H"},
- * and end in a slice: {@code "H(:,:,1)"} counts from 1, and {@code "H[0,:,:]"} from 0.
+ * <p>A name is that of a variable or a sheet, or for a vector that of a column in a table. It may
+ * lead into a struct, as in {@code "data.H"}, and end in a slice: {@code "H(:,:,1)"} counts from 1,
+ * and {@code "H[0,:,:]"} from 0.
  *
  * <p>A file that is damaged, ambiguous or too large for the heap gets an {@link
  * IllegalArgumentException} that names the place and the cause; one that cannot be opened gets an
@@ -48,7 +49,7 @@ public final class DataFiles {
     return vector(file, TextFormat.detect());
   }
 
-  /** The vector of that name. */
+  /** The vector of that name: a variable, a sheet, or else a column of a text file or workbook. */
   public static double[] vector(Path file, String variable) {
     return read(file, new Request(true, variable, TextFormat.detect()), Grid::vector);
   }

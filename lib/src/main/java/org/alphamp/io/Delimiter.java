@@ -1,8 +1,11 @@
 package org.alphamp.io;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.alphamp.io.TextFile.Line;
 
 /**
  * Finds what separates the cells of a text file, and splits lines there.
@@ -21,7 +24,7 @@ record Delimiter(char mark, int margin, String unit) {
       Pattern.compile(
           "[+-]?\\d++(?:(?:\\.\\d{3})*+,\\d++|(?:,\\d{3})++\\.\\d++)?(?:[eE][+-]?\\d++)?(?:[+-][\\d,]++[ij])?");
 
-  static Delimiter of(List<TextFile.Line> lines, Request request) {
+  static Delimiter of(List<Line> lines, Request request) {
     char mark = mark(lines, request);
     Delimiter plain = new Delimiter(mark, 0, "");
     int margin = Integer.MAX_VALUE;
@@ -31,20 +34,13 @@ record Delimiter(char mark, int margin, String unit) {
       boolean title = empty == cells.size() - 1 && Numerals.isLabel(cells.get(empty));
       margin = title || empty == cells.size() ? margin : Math.min(margin, empty);
     }
-    String unit =
-        lines.stream()
-            .map(TextFile.Line::text)
-            .filter(text -> text.indexOf('i') >= 0 || text.indexOf('j') >= 0)
-            .map(UNIT::matcher)
-            .filter(found -> found.find())
-            .map(found -> found.group(1))
-            .findFirst()
-            .orElse("");
-    return new Delimiter(mark, margin, unit);
+    var lettered = lines.stream().map(Line::text).filter(t -> t.contains("i") || t.contains("j"));
+    var units = lettered.flatMap(text -> UNIT.matcher(text).results()).map(found -> found.group(1));
+    return new Delimiter(mark, margin, units.findFirst().orElse(""));
   }
 
   /** Judges by the last lines, as a title may hold any mark. */
-  private static char mark(List<TextFile.Line> lines, Request request) {
+  private static char mark(List<Line> lines, Request request) {
     TextFormat format = request.format();
     if (format.delimiter != TextFormat.OPEN) {
       return format.delimiter;
@@ -68,7 +64,7 @@ record Delimiter(char mark, int margin, String unit) {
   }
 
   /** Lines such as 1,5 are two columns or one. */
-  private static char comma(List<TextFile.Line> lines, TextFile.Line example, Request request) {
+  private static char comma(List<Line> lines, Line example, Request request) {
     TextFormat format = request.format();
     List<String> texts = lines.stream().map(line -> line.text().strip()).toList();
     int first = (int) texts.stream().takeWhile(Numerals::isLabel).count();
@@ -79,29 +75,21 @@ record Delimiter(char mark, int margin, String unit) {
       return format.decimalMark == ',' && !example.text().contains("\"") ? ' ' : ',';
     }
     if (format.decimalMark == TextFormat.OPEN) {
+      String cause = "line " + example.number() + " holds '" + example.text().strip() + "'";
+      cause += ", which may be one number or several";
       throw request.ambiguous(
-          "line "
-              + example.number()
-              + " holds '"
-              + example.text().strip()
-              + "', which may be one number or several",
-          "a decimal comma",
-          format.decimalMark(','),
-          "columns",
-          format.delimiter(','));
+          cause, "a decimal comma", format.decimalMark(','), "columns", format.delimiter(','));
     }
     return format.decimalMark == ',' ? ' ' : ',';
   }
 
   /** The cells, without quotes, outer blanks and the empty ones at the margins. */
-  List<String> split(TextFile.Line line) {
+  List<String> split(Line line) {
     String text = line.text();
     if (mark == ' ') {
       text = text.replace('\t', ' ');
-      text =
-          text.contains("+ ") || text.contains("- ")
-              ? SPACED_SIGN.matcher(text).replaceAll("$1")
-              : text;
+      boolean spaced = text.contains("+ ") || text.contains("- ");
+      text = spaced ? SPACED_SIGN.matcher(text).replaceAll("$1") : text;
     }
     List<String> cells = new ArrayList<>();
     boolean quoted = false;
@@ -120,16 +108,30 @@ record Delimiter(char mark, int margin, String unit) {
     while (cells.size() > 1 && cells.get(cells.size() - 1).isEmpty()) {
       cells.remove(cells.size() - 1);
     }
-    int first = 0;
-    while (first < Math.min(margin, cells.size() - 1) && cells.get(first).isEmpty()) {
-      first++;
-    }
-    return cells.subList(first, cells.size());
+    long empty =
+        cells.stream().limit(Math.max(0, cells.size() - 1)).takeWhile(String::isEmpty).count();
+    return cells.subList((int) Math.min(empty, margin), cells.size());
+  }
+
+  /** Those of the chosen cells that the line has. */
+  Stream<String> pick(Line line, int[] columns) {
+    List<String> cells = split(line);
+    return Arrays.stream(columns).filter(c -> c < cells.size()).mapToObj(cells::get);
+  }
+
+  String at(Line line, int column) {
+    return line.at(column + margin);
+  }
+
+  String holds(Line line, int column) {
+    return at(line, column) + " holds '" + split(line).get(column) + "'";
   }
 
   private static String bare(String padded) {
-    String cell = padded.replace('\u00A0', ' ').strip();
+    String cell = padded.replace('\u00A0', ' ').replace('\u202F', ' ').strip();
     boolean quoted = cell.length() > 1 && cell.startsWith("\"") && cell.endsWith("\"");
-    return quoted ? cell.substring(1, cell.length() - 1).strip() : cell;
+    cell = quoted ? cell.substring(1, cell.length() - 1).strip() : cell;
+    boolean grouped = cell.contains(" ") && cell.matches("[+-]?[1-9]\\d{0,2}( \\d{3})+([.,]\\d*)?");
+    return grouped ? cell.replace(" ", "") : cell;
   }
 }

@@ -108,11 +108,13 @@ final class Formats {
     FOREIGN.forEach(
         (magic, what) ->
             Checks.require(!start.matches("(?s)(" + magic + ").*"), "this is %s", what));
+    boolean market = MarketReader.recognises(file);
     Checks.require(
-        request.variable() == null, "a text file names no variables: leave the name out");
-    return MarketReader.recognises(file)
+        request.variable() == null || (request.vector() && !market),
+        "a text file names no variables: leave the name out");
+    return market
         ? MarketReader.read(file)
-        : TableReader.read(TextFile.read(file), request);
+        : TableReader.read(TextFile.read(file), request.variable(), request);
   }
 
   /** A library may fail in any way on a damaged file. Refusals that were made here pass. */

@@ -106,7 +106,7 @@ final class MarketReader {
     if (reader.count > 0 && !TextFile.isTerminated(file)) {
       List<String> last =
           reader.latest.stream().map(line -> line.text().replaceFirst("^.*\\s", "")).toList();
-      Ending.requireWhole(last, reader.latest.getLast().number(), true, 2);
+      Numerals.requireWhole(last, reader.latest.getLast().number(), true, 2);
     }
     return reader.grid;
   }

@@ -57,7 +57,7 @@ record NpyArray(String type, boolean fortran, List<Long> sides, int headerBytes)
         !type.contains("O"),
         "the array holds pickled objects. Save it again with numpy.save(path, numpy.asarray(a, dtype=float)), or a sparse matrix with scipy.sparse.save_npz");
     Checks.require(
-        type.matches("[<>|](b1|[iu][1248]|f[248]|c8|c16)"),
+        type.matches("[<>|=](b1|[iu][1248]|f[248]|c8|c16)"),
         "the type '%s' is not a plain number of up to 64 bits. Save it again as float or complex",
         type);
     int size = Integer.parseInt(type.substring(2));

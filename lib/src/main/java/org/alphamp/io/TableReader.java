@@ -1,131 +1,115 @@
 package org.alphamp.io;
 
 import java.util.List;
-import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.Interrupts;
-import org.alphamp.internal.Text;
+import org.alphamp.io.TextFile.Line;
+import org.jspecify.annotations.Nullable;
 
 /** Reads delimited text. */
 final class TableReader {
-  /** A comment or a row of empty cells. A spreadsheet's #N/A is neither, nor is pandas' lone "". */
+  /** A comment, a code fence or an empty row. A spreadsheet's #N/A is none, nor is pandas' "". */
   private static final Pattern IGNORED =
       Pattern.compile(
-          "[\\s\"]*(#(?!N/A|[A-Z/0]+[!?]|#+\\s*$|#+[,;\t])|%|//).*|#+|(?!\"\"$)[\\s,;|\"]*|sep=.");
+          "[\\s\"]*(#(?!N/A|[A-Z/0]+[!?]|#+\\s*$|#+[,;\t])|%|//|```|~~~).*|#+|(?!\"\"$)[\\s,;|\"]*|sep=.");
 
-  private static final Pattern OCTAVE_TYPE = Pattern.compile("# (type|ndims): .*");
+  private static final Pattern PAIR =
+      Pattern.compile("\\( *([+-]?[\\d.][\\d.eEdD+-]*+) *, *\\+?(-?[\\d.][\\d.eEdD+-]*+) *\\)");
 
   private TableReader() {}
 
-  static Grid read(TextFile file, Request request) {
-    List<String> types =
-        file.lines().stream()
-            .map(TextFile.Line::text)
-            .filter(OCTAVE_TYPE.asMatchPredicate())
-            .toList();
+  /** Reads the whole block of numbers, or only the column of that name. */
+  static Grid read(TextFile file, @Nullable String column, Request request) {
+    Stream<String> texts = file.lines().stream().map(Line::text);
+    List<String> types = texts.filter(text -> text.matches("# (type|ndims): .*")).toList();
     Checks.require(
         types.isEmpty() || types.equals(List.of("# type: matrix")),
         "this is Octave's own text format. Save it again with save('-v7', 'data.mat', 'A')");
-    List<TextFile.Line> lines =
-        file.lines().stream().filter(line -> !IGNORED.matcher(line.text()).matches()).toList();
+    try {
+      return table(file, column, request);
+    } catch (Ambiguity choice) {
+      throw choice.refusal(asked -> table(file, column, asked));
+    }
+  }
+
+  private static Grid table(TextFile file, @Nullable String column, Request request) {
+    List<Line> lines =
+        paired(file.lines().stream().filter(l -> !IGNORED.matcher(l.text()).matches()).toList());
     Checks.require(!lines.isEmpty(), "the file holds no row of numbers");
     String comment =
         file.lines().stream()
             .takeWhile(line -> line.number() < lines.get(0).number())
-            .map(line -> line.text().replaceFirst("^\\s*([#%]+|//)", ""))
-            .filter(text -> text.chars().anyMatch(Character::isLetter) && !text.startsWith("sep="))
-            .reduce("", (earlier, later) -> later);
-    Function<Request, Grid> reader = asked -> table(lines, comment, file.terminated(), asked);
-    try {
-      return reader.apply(request);
-    } catch (Ambiguity choice) {
-      throw choice.refusal(reader);
-    }
-  }
-
-  private static Grid table(
-      List<TextFile.Line> lines, String comment, boolean terminated, Request request) {
+            .map(line -> line.text().replaceFirst("^\\s*([#%]+|//)|^(sep=|```).*", ""))
+            .reduce("", (a, b) -> b.chars().anyMatch(Character::isLetter) ? b : a);
     Delimiter delimiter = Delimiter.of(lines, request);
+    boolean guess = request.format().header == null && delimiter.mark() == ' ';
     Checks.require(
-        request.format().header != null
-            || delimiter.mark() != ' '
-            || !MarketReader.resembles(lines),
+        !guess || !MarketReader.resembles(lines),
         "this looks like a sparse matrix without its first line, %%%%MatrixMarket matrix coordinate real general. For a plain table, call %s",
         request.with(request.format().header(false).indexColumn(false)));
-    Layout layout = Layout.of(lines, comment, delimiter, request);
-    List<TextFile.Line> rows = lines.subList(layout.firstRow(), lines.size());
-    Grid grid = numbers(rows, delimiter, layout.firstColumn(), request);
-    if (!terminated) {
-      List<String> last =
-          rows.subList(Math.max(0, rows.size() - 20), rows.size()).stream()
-              .flatMap(line -> delimiter.split(line).stream().skip(layout.firstColumn()))
-              .toList();
+    Block block = new Block(lines, comment, delimiter, request);
+    int[] columns = column == null ? block.columns() : block.column(column);
+    Grid grid = numbers(block.rows, columns, column == null, delimiter, request);
+    if (!file.terminated()) {
+      List<Line> end = block.rows.subList(Math.max(0, block.rows.size() - 20), block.rows.size());
+      List<String> last = end.stream().flatMap(line -> delimiter.pick(line, columns)).toList();
       // NumPy's tofile writes one row or column, and never ends it with a line break.
-      boolean line = rows.size() == 1 || grid.shape.columns() == 1;
-      Ending.requireWhole(last, rows.get(rows.size() - 1).number(), line, 12);
+      boolean line = end.size() == 1 || columns.length == 1;
+      Numerals.requireWhole(last, end.get(end.size() - 1).number(), line, 12);
     }
     return grid;
   }
 
+  /** Rewrites (a,b) as a+bj if all values are so written. Among others it may be a negative one. */
+  private static List<Line> paired(List<Line> lines) {
+    Stream<String> texts = lines.stream().map(l -> PAIR.matcher(l.text()).replaceAll("\0"));
+    Stream<String> values = texts.dropWhile(t -> t.matches("(\\pL\\w*+|[^\\d\0])*+"));
+    boolean pairs = values.allMatch(t -> t.matches("(.?\\pL\\w*)?\\D*\0\\D*"));
+    UnaryOperator<String> sums = text -> pairs ? PAIR.matcher(text).replaceAll("$1+$2j") : text;
+    return lines.stream().map(l -> new Line(l.number(), l.last(), sums.apply(l.text()))).toList();
+  }
+
   private static Grid numbers(
-      List<TextFile.Line> rows, Delimiter delimiter, int skip, Request request) {
-    int width = delimiter.split(rows.get(0)).size();
-    boolean complex =
-        rows.stream()
-            .filter(line -> "ijIJ".chars().anyMatch(unit -> line.text().indexOf(unit) >= 0))
-            .anyMatch(
-                line -> delimiter.split(line).stream().skip(skip).anyMatch(Numerals::isImaginary));
-    Grid grid = new Shape(rows.size(), width - skip, complex).dense();
+      List<Line> rows, int[] columns, boolean all, Delimiter delimiter, Request request) {
+    int last = columns[columns.length - 1];
+    int width = all ? last + 1 : Numerals.extent(delimiter.split(rows.get(0)));
+    var some = rows.stream().filter(l -> "ijIJ".chars().anyMatch(u -> l.text().indexOf(u) >= 0));
+    boolean complex = some.flatMap(l -> delimiter.pick(l, columns)).anyMatch(Numerals::isImaginary);
+    Grid grid = new Shape(rows.size(), columns.length, complex).dense();
     DecimalMarks marks = new DecimalMarks(rows, delimiter, request);
-    boolean guessedBlanks =
-        delimiter.mark() == ' ' && request.format().delimiter == TextFormat.OPEN;
+    TextFormat format = request.format();
+    boolean blanks = complex && delimiter.mark() == ' ' && format.delimiter == TextFormat.OPEN;
     for (int r = 0; r < rows.size(); r++) {
       Interrupts.poll();
-      TextFile.Line line = rows.get(r);
+      Line line = rows.get(r);
       List<String> cells = delimiter.split(line);
-      for (int c = skip; c < Math.min(width, cells.size()); c++) {
-        String cell = marks.withPoint(cells.get(c), line, c + delimiter.margin());
-        double real =
-            Numerals.isLogical(cell) ? (Boolean.parseBoolean(cell) ? 1 : 0) : Numerals.real(cell);
-        double imaginary = 0;
-        if (Numerals.isImaginary(cell)) {
-          double[] parts = Numerals.complex(cell);
-          real = parts[0];
-          imaginary = parts[1];
-          if (guessedBlanks
-              && c > skip
-              && !Numerals.isImaginary(cells.get(c - 1))
-              && cell.matches("[+-][\\d.]+([eE].\\d*)?[ijIJ]")) {
-            throw request.ambiguous(
-                line.at(c + delimiter.margin())
-                    + " holds '"
-                    + cell
-                    + "', which may belong to the number before it",
-                "one number a line",
-                request.format().delimiter(';'),
-                "separate numbers",
-                request.format().delimiter(' '));
-          }
+      for (int n = 0; n < columns.length && columns[n] < cells.size(); n++) {
+        int c = columns[n];
+        String cell = marks.withPoint(cells.get(c), line, c);
+        double[] parts = Numerals.parts(cell);
+        boolean afterReal = blanks && n > 0 && !Numerals.isImaginary(cells.get(c - 1));
+        if (afterReal && cell.matches("[+-][\\d.]+([eE].\\d*)?[ijIJ]")) {
+          String cause = delimiter.holds(line, c) + ", which may belong to the number before it";
+          TextFormat joined = format.delimiter(';');
+          throw request.ambiguous(
+              cause, "one number a line", joined, "separate numbers", format.delimiter(' '));
         }
-        if (!Double.isFinite(real) || !Double.isFinite(imaginary)) {
-          throw new IllegalArgumentException(
-              Numerals.fault(line.at(c + delimiter.margin()), cells.get(c)));
+        if (!Double.isFinite(parts[0]) || !Double.isFinite(parts[1])) {
+          throw new IllegalArgumentException(Numerals.fault(delimiter.at(line, c), cells.get(c)));
         }
-        grid.add(r, c - skip, real, imaginary);
+        grid.add(r, n, parts[0], parts[1]);
       }
-      if (cells.size() != width) {
-        throw new IllegalArgumentException(
-            Text.format(
-                "%s: the row has %d values, but line %d has %d%s",
-                line.at(Math.min(width, cells.size()) + delimiter.margin()),
-                cells.size(),
-                rows.get(0).number(),
-                width,
-                r == rows.size() - 1 && cells.size() < width ? ". Is the file cut off?" : ""));
+      int count = cells.size() <= width ? cells.size() : Math.max(width, Numerals.extent(cells));
+      if (count != width || cells.size() <= last) {
+        String cut = r == rows.size() - 1 && count < width ? ". Is the file cut off?" : "";
+        String cause = ": the row has " + count + " values, but the table has " + width + cut;
+        throw new IllegalArgumentException(delimiter.at(line, Math.min(width, count)) + cause);
       }
     }
-    marks.requireSettled(delimiter.mark());
+    marks.requireSettled();
     return grid;
   }
 }

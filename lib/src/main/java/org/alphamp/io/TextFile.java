@@ -17,22 +17,44 @@ import org.alphamp.internal.Memory;
 
 /** The lines of a text file, in whichever encoding, and whether a line break ends the last. */
 record TextFile(List<Line> lines, boolean terminated) {
-  /** A line that is not blank, numbered from 1. */
-  record Line(int number, String text) {
+  /** A line that is not blank, numbered from 1. A quoted cell may carry it on to a later one. */
+  record Line(int number, int last, String text) {
+    Line(int number, String text) {
+      this(number, number, text);
+    }
+
     String at(int column) {
       return "line " + number + ", column " + (column + 1);
     }
   }
 
+  private static final String BINARY =
+      "the file is no .npy, .npz, .mat, HDF5 or .xlsx. Save it as one of these";
   private static final int MOST_BLANK = 5_000_000;
-  private static final Charset LEGACY = Charset.forName("windows-1252");
+  private static final String QUOTED = "(?:[^\"]|\"\")*+";
 
   static TextFile read(Path file) throws IOException {
     long size = Files.size(file);
     Memory.guard((double) size, () -> "the text", "Save it as .npy", () -> size);
     List<Line> lines = new ArrayList<>();
-    scan(file, lines::add);
+    scan(file, line -> lines.add(joined(lines, line)));
     return new TextFile(lines, isTerminated(file));
+  }
+
+  /** A line that closes a quoted cell takes in the lines back to the one that opened it. */
+  private static Line joined(List<Line> lines, Line line) {
+    boolean closes = line.text.contains("\"") && line.text.matches(QUOTED + "\"([,;|\\s].*)?");
+    int end = lines.size();
+    for (int n = end - 1; closes && n >= Math.max(0, end - 20); n--) {
+      Line top = lines.get(n);
+      boolean open = top.text.chars().filter(c -> c == '"').count() % 2 == 1;
+      if (open && top.text.matches("((?![#%]).*[,;|\\s])?\"" + QUOTED)) {
+        String text = String.join(" ", lines.subList(n, end).stream().map(Line::text).toList());
+        lines.subList(n, end).clear();
+        return new Line(top.number, line.number, text + " " + line.text);
+      }
+    }
+    return line;
   }
 
   static boolean isTerminated(Path file) throws IOException {
@@ -45,17 +67,13 @@ record TextFile(List<Line> lines, boolean terminated) {
   /** Hands over one line after another, for as long as the reader returns true. */
   static void scan(Path file, Predicate<Line> reader) throws IOException {
     Charset charset = charset(file);
-    try (BufferedReader in =
-        new BufferedReader(new InputStreamReader(Files.newInputStream(file), charset))) {
+    try (var in = new BufferedReader(new InputStreamReader(Files.newInputStream(file), charset))) {
       int number = 0;
       int blank = 0;
       for (String raw = in.readLine(); raw != null; raw = in.readLine()) {
         Interrupts.poll();
         number++;
-        Checks.require(
-            raw.indexOf(0) < 0,
-            "line %d is not text, and the file is no .npy, .npz, .mat, HDF5 or .xlsx. Save it as one of these",
-            number);
+        Checks.require(raw.indexOf(0) < 0, "line %d is not text, and %s", number, BINARY);
         String text = plain(charset.equals(StandardCharsets.ISO_8859_1) ? decode(raw) : raw);
         blank = text.isBlank() ? blank + 1 : 0;
         Checks.require(blank < MOST_BLANK, "the file has %d blank lines in a row", MOST_BLANK);
@@ -66,14 +84,12 @@ record TextFile(List<Line> lines, boolean terminated) {
     }
   }
 
-  private static Charset charset(Path file) throws IOException {
-    try (InputStream in = Files.newInputStream(file)) {
-      return charset(new String(in.readNBytes(4), StandardCharsets.ISO_8859_1));
-    }
-  }
-
   /** By the byte-order mark or the zero bytes. Latin-1 stands for bytes yet to be decoded. */
-  private static Charset charset(String start) {
+  private static Charset charset(Path file) throws IOException {
+    String start;
+    try (InputStream in = Files.newInputStream(file)) {
+      start = new String(in.readNBytes(4), StandardCharsets.ISO_8859_1);
+    }
     if (start.matches("(?s)(\377\376|.\0)\0\0")) {
       return Charset.forName("UTF-32LE");
     }
@@ -92,7 +108,7 @@ record TextFile(List<Line> lines, boolean terminated) {
   private static String decode(String raw) {
     byte[] bytes = raw.getBytes(StandardCharsets.ISO_8859_1);
     String text = new String(bytes, StandardCharsets.UTF_8);
-    return text.indexOf(0xFFFD) < 0 ? text : new String(bytes, LEGACY);
+    return text.indexOf(0xFFFD) < 0 ? text : new String(bytes, Charset.forName("windows-1252"));
   }
 
   /** Without byte-order and end-of-file marks, and with a hyphen for a minus sign or an en dash. */

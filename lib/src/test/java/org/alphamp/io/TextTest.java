@@ -37,6 +37,18 @@ class TextTest {
         "0,1~2,1.5,-2~7,3,4~",
         ",0,5~2,1.5,-2~7,3.0,4~",
         "Title;;;~;;;~;;a;b~;;1,5;-2~;;3;4~",
+        "a,b~1/s,[-]~1.5,-2~3,4~",
+        "a,b~,V~1.5,-2~3,4~",
+        "a,b,notes~1.5,-2,2nd try~3,4,~",
+        "a,notes,b~1.5,,-2~3,pH 7.5,4~",
+        "1.5,-2,first~3,4,second~",
+        "pool,site,a,b~x,north,1.5,-2~y,south,3,4~",
+        "pool,a,b,notes~x,1.5,-2,\"one~~two~three\"~y,3,4,~",
+        "pool;a;b~x;1,5;-2~y;3;4~~Summe;4,5;2~",
+        "Gain,2~Rate,0.5,Hz~a,b~1.5,-2~3,4~",
+        "Gain,2~Rate,0.5~~1.5,-2~3,4~",
+        "Gain,2~~pool,a,b~x,1.5,-2~y,3,4~",
+        "```csv~| a | b |~|---|--:|~| 1.5 | -2 |~| 3 | 4 |~```~",
         "sep=;~15D-1;-2~3;4~"
       })
   void theSameNumbers(String text) throws IOException {
@@ -62,6 +74,9 @@ class TextTest {
         "i~-i~",
         "0 + i~0 - i~",
         "j,-j~",
+        "(0,1) (0, -1)~",
+        "h1,h2~(0,+1),(0,-1e0)~",
+        "Gain,2~Rate,3~Mode,fast~CH1~0~1~0~-1~",
         "i~FALSE~True~0~-1~",
         ",0~0,0~1,1~2,0~3,-1~"
       })
@@ -104,6 +119,17 @@ class TextTest {
         "%%MatrixMarket matrix coordinate real general~900000000 900000000 0~|-Xmx",
         "%MatrixMarkt matrix coordinate real general~2 2 1~1 1 5~|line 1 must read",
         "%%MatrixMarket matrix array real general~3 1~1.234567~2.345678~3.45|cut off",
+        "p,a,b~x,1,2~y,3,4~Mean,2,3~|named like a total",
+        "p,a,b~x,1,2~y,3,4~z,1,1~Insgesamt,5,7~|may be a total",
+        "p,a,b,Total~x,1,2,3~y,3,4,7~|may hold totals",
+        "Model,box~Gain,2~~x,1~y,3~|two blocks",
+        "p,a,b~x,1,2~y,3,4~~Samples,2~|line 5",
+        "p,a,b~x,1,2~y,3,4~~p,v~x,5~y,6~|line 5",
+        "a,b~1,2~3,4~c,d~5,6~7,8~|line 4, column 1",
+        "a,b~NaN,NaN~5,6~7,8~|line 2, column 1",
+        "a,b,c~5,2,x~7,4,5~6,1,y~|line 3, column 3",
+        "1.5 V~2.5 mV~|line 1, column 2",
+        "5;(1,234)~(2,500);7~|line 1, column 2",
         "true~0.5~1.5~|header(true)",
         ",,~,1,2~,3,x~|line 3, column 3"
       })
@@ -126,6 +152,39 @@ class TextTest {
         .containsExactly(5, 6);
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "Source,CH1~Points,2~~TIME,CH2,CH1~s,V,V~0,9,0.5~1,9,-1~",
+        "TIME;CH1;notes~2024-01-01 10:00;0,5;warm~2024-01-01 10:01;-1;~",
+        "TIME,CH1,CH2~0,0.5,NaN~1,-1,3~",
+        "# TIME CH1~0 0.5~1 -1~",
+        "CH1,CH2~x,0.5,9~y,-1,9~",
+        "p,CH1~x,0.5~y,-1~Total,-0.5~"
+      })
+  void aColumnByItsName(String text) throws IOException {
+    assertThat(DataFiles.vector(file(text), "CH1")).containsExactly(0.5, -1);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "CH1,10~TIME,CH2~0,5~1,6~|no column 'CH1' in the header [TIME, CH2]",
+        "CH1,CH1~4,5~1,6~|two columns",
+        "Time (s) CH1~0 5.5~1 6.5~|not one name for each column",
+        "TIME,CH1~0,5~1,~2,6~|line 3, column 2"
+      })
+  void aColumnThatCannotBeTaken(String text, String cause) throws IOException {
+    Path file = file(text);
+    assertThatThrownBy(() -> DataFiles.vector(file, "CH1")).hasMessageContaining(cause);
+  }
+
+  @Test
+  void blanksGroupThousandsAmongSemicolons() throws IOException {
+    assertThat(DataFiles.vector(file("1 500,5;2~"))).containsExactly(1500.5, 2);
+  }
+
   @Test
   void optionsSettleIt() throws IOException {
     TextFormat open = TextFormat.detect();
@@ -136,6 +195,8 @@ class TextTest {
     assertThat(DataFiles.vector(file("0~0.5~"), open.header(true))).containsExactly(0.5);
     assertThat(DataFiles.vector(file("0~0.5~"), open.header(false))).containsExactly(0, 0.5);
     assertThat(DataFiles.vector(file("0 5~1 6~2 7~"), open.indexColumn(true)))
+        .containsExactly(5, 6, 7);
+    assertThat(DataFiles.vector(file("x,5~~y,6~z,7~"), open.indexColumn(true)))
         .containsExactly(5, 6, 7);
     assertThat(DataFiles.vector(file("1 -2i~"), open.delimiter(';'))).containsExactly(1, -2);
   }
