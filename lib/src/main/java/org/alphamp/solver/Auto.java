@@ -57,8 +57,7 @@ public final class Auto implements Solver {
     Model model = problem.model();
     model.checkSparsity();
     model.checkNoiseIsLearnable();
-    Function<Model, Recovery> solver =
-        known -> learnsPrior ? learn(known) : solve(known);
+    Function<Model, Recovery> solver = known -> learnsPrior ? learn(known) : solve(known);
     return Task.inStages(
         name(), () -> learnsGain ? GainLearning.of(model, solver) : solver.apply(model));
   }

@@ -17,7 +17,9 @@ final class PassedAnswers {
    */
   private static final double BEYOND_SEARCH = 64;
 
-  /** With so few expected errors, the other entries add nothing to the noise, whatever the matrix. */
+  /**
+   * With so few expected errors, the other entries add nothing to the noise, whatever the matrix.
+   */
   private static final double CERTAIN = 0.01;
 
   private PassedAnswers() {}
@@ -65,7 +67,10 @@ final class PassedAnswers {
     }
     Belief belief = answer.belief();
     double wrong = belief.expectedErrors() / model.snapshots();
-    if (!rung.isTrusted(ladder) && (wrong > CERTAIN || !Fit.explains(belief, Fit.Level.PLAUSIBLE) || !Fit.everywhere(belief))) {
+    if (!rung.isTrusted(ladder)
+        && (wrong > CERTAIN
+            || !Fit.explains(belief, Fit.Level.PLAUSIBLE)
+            || !Fit.everywhere(belief))) {
       return Optional.of("a column has too few entries to trust an answer that is not certain");
     }
     double size = size(ladder, rung);

@@ -229,7 +229,10 @@ enum Rung {
     @Override
     Recovery solve(Ladder ladder) {
       Belief belief =
-          SupportExchange.of(ladder.model, ladder.randomness().isIncoherent() ? ladder.start() : null, one -> Auto.solve(one).belief());
+          SupportExchange.of(
+              ladder.model,
+              ladder.randomness().isIncoherent() ? ladder.start() : null,
+              one -> Auto.solve(one).belief());
       return Recovery.judged(toString(), belief, ladder.model.snapshots());
     }
 
@@ -251,7 +254,8 @@ enum Rung {
     Recovery solve(Ladder ladder) {
       LocalSearch search = new LocalSearch(ladder.model, ladder.start());
       return search.misfitsOnlyInPlaces()
-          ? new Recovery(toString(), search.belief(), search.passes(), StopReason.RESIDUAL_TOO_LARGE)
+          ? new Recovery(
+              toString(), search.belief(), search.passes(), StopReason.RESIDUAL_TOO_LARGE)
           : Recovery.judged(toString(), search.belief(), search.passes());
     }
 
@@ -287,7 +291,9 @@ enum Rung {
 
   /** Whether it is message passing on a matrix that suits it. */
   boolean isTrusted(Ladder ladder) {
-    return this == AMP ? ladder.randomness().hasNormalSums() : !searches() && ladder.randomness().isIncoherent();
+    return this == AMP
+        ? ladder.randomness().hasNormalSums()
+        : !searches() && ladder.randomness().isIncoherent();
   }
 
   boolean learns() {

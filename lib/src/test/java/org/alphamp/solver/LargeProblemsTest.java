@@ -301,11 +301,15 @@ class LargeProblemsTest {
     Arrays.setAll(weights, s -> weights[s] / total);
   }
 
-  /** Many signals fit so few pools, or none that a search can find. Either way most of it is guesswork. */
+  /**
+   * Many signals fit so few pools, or none that a search can find. Either way most of it is
+   * guesswork.
+   */
   @ParameterizedTest
   @ValueSource(doubles = {10, 30})
   void tooFewSparseRowsLeaveTheDoubtThatThereIs(double noiseDb) {
-    Trial trial = Scenario.of(Families.sparse(3), 130, 800, Prior.pam(2)).noiseDb(noiseDb).trial(1, 0);
+    Trial trial =
+        Scenario.of(Families.sparse(3), 130, 800, Prior.pam(2)).noiseDb(noiseDb).trial(1, 0);
     Recovery recovery = Solvers.auto().solve(trial.problem());
     assertThat(trial.errors(recovery)).isGreaterThan(200);
     assertThat(recovery.belief().expectedErrors()).isGreaterThan(trial.errors(recovery) / 3.0);
@@ -316,7 +320,11 @@ class LargeProblemsTest {
     Trial trial = LargeFamilies.echoes(1000).noiseDb(22).trial(1, 0);
     double[] v = trial.problem().measurements();
     v[100] += 3;
-    Recovery recovery = Solvers.auto().solve(Problem.of(trial.problem().matrix(), v, trial.problem().prior()).withNoiseVariance(trial.problem().noiseVariance().orElseThrow()));
+    Recovery recovery =
+        Solvers.auto()
+            .solve(
+                Problem.of(trial.problem().matrix(), v, trial.problem().prior())
+                    .withNoiseVariance(trial.problem().noiseVariance().orElseThrow()));
     assertThat(recovery.stopReason()).isEqualTo(StopReason.RESIDUAL_TOO_LARGE);
     assertThat(recovery.confidence()[98]).isLessThan(0.9);
     assertThat(recovery.confidence()[600]).isGreaterThan(0.999);

@@ -86,8 +86,11 @@ public final class LocalSearch {
     }
     misfits = LocalFit.misfits(found.model(), ties, found.likeliest(), Fit.Level.CONCEIVABLE);
     double elsewhere = Fit.byChance(found);
-    found = ExactlyK.tilted(
-            misfits.isEmpty() ? found : found.doubted(w -> Math.max(elsewhere, misfits.get(w) ? LocalFit.DOUBT : 0)));
+    found =
+        ExactlyK.tilted(
+            misfits.isEmpty()
+                ? found
+                : found.doubted(w -> Math.max(elsewhere, misfits.get(w) ? LocalFit.DOUBT : 0)));
     belief = Capacity.respected(found).about(given.withLearnedNoise(noise));
   }
 
@@ -126,7 +129,9 @@ public final class LocalSearch {
           LocalFit.misfits(
               model.withNoiseVariance(noise), ties, model.signal(signal.held), Fit.Level.PLAUSIBLE);
       // Where most of a long signal misfits, the model is wrong or the problem hopeless.
-      if (!open.isEmpty() && open.cardinality() <= Math.max(windows.doubt() < HOPELESS ? 4 * WINDOW : 0, ties.entries() / 8)) {
+      if (!open.isEmpty()
+          && open.cardinality()
+              <= Math.max(windows.doubt() < HOPELESS ? 4 * WINDOW : 0, ties.entries() / 8)) {
         chains = improve(new Windows(model, ties, released(open)), open, scale);
       }
     }
@@ -270,6 +275,7 @@ public final class LocalSearch {
 
   /** Whether the signal explains v but for some patches, whose entries have been given doubt. */
   public boolean misfitsOnlyInPlaces() {
-    return !misfits.isEmpty() && LocalFit.holdsElsewhere(belief.model(), ties, belief.likeliest(), misfits);
+    return !misfits.isEmpty()
+        && LocalFit.holdsElsewhere(belief.model(), ties, belief.likeliest(), misfits);
   }
 }

@@ -206,6 +206,9 @@ final class Windows {
 
   /** The share of the entries that the windows expect to be wrong. */
   double doubt() {
-    return IntStream.range(0, decided.length).mapToDouble(w -> 1 - table[decided[w]][w]).average().orElseThrow();
+    return IntStream.range(0, decided.length)
+        .mapToDouble(w -> 1 - table[decided[w]][w])
+        .average()
+        .orElseThrow();
   }
 }

@@ -84,11 +84,15 @@ public record Fit(double misfit, double freedom, double noise) {
             && of(belief.model(), belief.estimate()).is(Level.PLAUSIBLE));
   }
 
-  /** Whether each measurement alone is explained. On a sparse matrix a wrong symbol shows only in a few. */
+  /**
+   * Whether each measurement alone is explained. On a sparse matrix a wrong symbol shows only in a
+   * few.
+   */
   public static boolean everywhere(Belief belief) {
     double[] residual = belief.model().residual(belief.likeliest());
     Arrays.setAll(residual, r -> belief.model().channel().unexplained(r, residual[r]));
-    return new Fit(Math.pow(Kernels.get().maxAbs(residual), 2), 0, belief.fit().noise).is(Level.PLAUSIBLE, residual.length);
+    return new Fit(Math.pow(Kernels.get().maxAbs(residual), 2), 0, belief.fit().noise)
+        .is(Level.PLAUSIBLE, residual.length);
   }
 
   /**
@@ -118,14 +122,16 @@ public record Fit(double misfit, double freedom, double noise) {
   }
 
   /**
-   * The doubt in every entry of a signal that misfits somewhere. A wide matrix lets a signal fit in part
-   * by chance, however little it has in common with b.
+   * The doubt in every entry of a signal that misfits somewhere. A wide matrix lets a signal fit in
+   * part by chance, however little it has in common with b.
    */
   public static double byChance(Belief belief) {
     Fit fit = belief.fit();
     double[] prior = belief.model().alphabet().probabilities();
     double unrelated = 1 - Kernels.get().dot(prior, prior);
     double free = Math.max(0, 1 - fit.freedom / belief.model().matrix().columns());
-    return fit.misfit > fit.noise * fit.freedom ? unrelated * free * (1 - fit.noise * fit.freedom / fit.misfit) : 0;
+    return fit.misfit > fit.noise * fit.freedom
+        ? unrelated * free * (1 - fit.noise * fit.freedom / fit.misfit)
+        : 0;
   }
 }

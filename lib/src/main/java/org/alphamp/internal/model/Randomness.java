@@ -14,7 +14,9 @@ public final class Randomness {
   /** With fewer terms than this, no sum is close to normal. */
   private static final double FEWEST_TERMS = 16;
 
-  /** With fewer than this, a few changes can cancel, so that even a sure answer may have a rival. */
+  /**
+   * With fewer than this, a few changes can cancel, so that even a sure answer may have a rival.
+   */
   private static final double FEWEST_ROWS = 6;
 
   private static final int SAMPLES = 6;

@@ -67,14 +67,23 @@ public final class SpanTest {
     outside = kernels.dot(residual, residual);
   }
 
-  /** Whether σ² is told, and the part outside bears it out. Unless the gradients have converged, that holds some of the inside too. */
+  /**
+   * Whether σ² is told, and the part outside bears it out. Unless the gradients have converged,
+   * that holds some of the inside too.
+   */
   private boolean isNoiseKnown() {
-    return model.noiseVariance().isPresent() && new Fit(outside, columns + spare, Fit.of(model, leastSquares).noise()).is(Fit.Level.POSSIBLE);
+    return model.noiseVariance().isPresent()
+        && new Fit(outside, columns + spare, Fit.of(model, leastSquares).noise())
+            .is(Fit.Level.POSSIBLE);
   }
 
-  /** σ² if it is known, or else as the part outside shows it. Neither is taken to be below the rounding. */
+  /**
+   * σ² if it is known, or else as the part outside shows it. Neither is taken to be below the
+   * rounding.
+   */
   private double noise() {
-    return Fit.of(isNoiseKnown() ? model : model.withNoiseVariance(outside / spare), leastSquares).noise();
+    return Fit.of(isNoiseKnown() ? model : model.withNoiseVariance(outside / spare), leastSquares)
+        .noise();
   }
 
   /** How much likelier the data are if the part inside may have a larger variance of its own. */
@@ -83,7 +92,8 @@ public final class SpanTest {
     if (!(ratio > 1)) {
       return 0;
     }
-    return isNoiseKnown() ? columns * (ratio - 1 - Math.log(ratio)) / 2
+    return isNoiseKnown()
+        ? columns * (ratio - 1 - Math.log(ratio)) / 2
         : ((columns + spare) * Math.log((columns * ratio + spare) / (columns + spare))
                 - columns * Math.log(ratio))
             / 2;
@@ -103,7 +113,8 @@ public final class SpanTest {
       return Optional.of(
           Text.format(
               "no signal at all explains v, for what lies outside the span of Ψ has a variance of at least %s, and σ² is %s. Likely causes are a σ² that is too small, bursts of noise (Likelihood.impulsive), or a wrong matrix",
-              Text.number(outside / (columns + spare)), Text.number(model.noiseVariance().getAsDouble())));
+              Text.number(outside / (columns + spare)),
+              Text.number(model.noiseVariance().getAsDouble())));
     }
     return logRatio() < 12
         ? Optional.empty()
