@@ -34,22 +34,7 @@ final class CurvePlot {
       int colour = byScenario ? place : solvers.indexOf(curve.solver());
       plot = add(plot, curve, name + failures(curve), colour, byScenario ? 0 : place);
     }
-    List<Point> heavy =
-        curves.stream()
-            .flatMap(curve -> curve.points().stream())
-            .filter(p -> Weighted.heavy(p.tally(), measure))
-            .toList();
-    if (!heavy.isEmpty()) {
-      plot =
-          plot.add(
-              new Series(
-                  Weighted.WARNING,
-                  Kind.RINGS,
-                  each(heavy, Point::x),
-                  each(heavy, this::value),
-                  Palette.BLACK,
-                  0));
-    }
+    plot = withWarnings(plot);
     for (Overlay overlay : overlays) {
       for (String scenario : scenarios) {
         int colour = byScenario ? scenarios.indexOf(scenario) : Palette.BLACK;
@@ -57,6 +42,51 @@ final class CurvePlot {
       }
     }
     return curves.size() + overlays.size() > 3 ? plot.logY().size(900, 480) : plot.logY();
+  }
+
+  /** Rings around the points in doubt, named for the reason, and arrows at the bounds that hold. */
+  private Plot withWarnings(Plot plot) {
+    List<Point> doubted =
+        curves.stream()
+            .flatMap(curve -> curve.points().stream())
+            .filter(p -> !Weighted.warnings(p.tally(), measure).isEmpty())
+            .toList();
+    if (doubted.isEmpty()) {
+      return plot;
+    }
+    List<String> reasons =
+        doubted.stream()
+            .flatMap(p -> Weighted.warnings(p.tally(), measure).stream())
+            .distinct()
+            .toList();
+    Plot marked = plot;
+    for (String reason : reasons) {
+      List<Point> own =
+          doubted.stream()
+              .filter(p -> Weighted.warnings(p.tally(), measure).contains(reason))
+              .toList();
+      marked =
+          marked.add(
+              new Series(
+                  reason,
+                  Kind.RINGS,
+                  each(own, Point::x),
+                  each(own, this::value),
+                  Palette.BLACK,
+                  0));
+    }
+    List<Point> bounded =
+        doubted.stream()
+            .filter(p -> measure != Measure.MSE && Weighted.unshiftedHigh(p.tally()) > 0)
+            .toList();
+    return marked.add(
+        new Series(
+            "bound from unshifted trials",
+            Kind.UPPER_BOUNDS,
+            each(bounded, Point::x),
+            each(bounded, p -> Weighted.unshiftedHigh(p.tally())),
+            Palette.BLACK,
+            0));
   }
 
   /**

@@ -64,6 +64,7 @@ final class CurveTables {
           "effective_trials",
           "relative_error",
           "warning",
+          "unshifted_high",
           "first_trial",
           "message",
           "gap");
@@ -115,7 +116,11 @@ final class CurveTables {
         text(
             "warning",
             rows,
-            row -> Weighted.heavy(row.tally, Measure.SYMBOL_ERRORS) ? Weighted.WARNING : ""));
+            row -> String.join("; ", Weighted.warnings(row.tally, Measure.SYMBOL_ERRORS))),
+        numbers(
+            "unshifted_high",
+            rows,
+            row -> row.point.neverAnswered() ? Double.NaN : Weighted.unshiftedHigh(row.tally)));
   }
 
   private static Table withBits(Table table, List<Row> rows) {

@@ -95,10 +95,10 @@ public final class Curves {
    * trials can escape the interval.
    *
    * <p>Under importance sampling the rates are weighted, while errors and the other counts are
-   * those of the trials as drawn. Three columns are added: effective_trials, the number of equal
-   * errors that would be as precise; relative_error, the standard error over the rate; and a
-   * warning where one trial carries over a tenth of the rate, so that neither the rate nor its
-   * interval can be trusted.
+   * those of the trials as drawn. Four columns are added: effective_trials, the number of equal
+   * errors that would be as precise; relative_error, the standard error over the rate; warning,
+   * which says why neither the rate nor its interval can be trusted, if so; and unshifted_high, an
+   * upper bound on every error rate from the unshifted trials alone, which holds even then.
    *
    * <p>A solver that failed in every trial of a point has no errors, rates or intervals in that
    * row.
@@ -150,7 +150,8 @@ public final class Curves {
   /**
    * The curves with their intervals on a logarithmic axis, open to more series. A point without
    * errors is an arrow hanging from its upper bound, which {@link #table} explains. An interval is
-   * drawn at most a decade down. A ring marks a weighted point that rests on a few heavy trials.
+   * drawn at most a decade down. A ring marks a weighted point with a warning, and a black arrow
+   * above it hangs from its unshifted_high.
    */
   public Plot plot(Measure measure) {
     Checks.require(

@@ -106,7 +106,7 @@ final class ResultsFile implements AutoCloseable {
       changed = true;
       System.out.println(
           Text.format(
-              "%s holds results of solvers that answer otherwise in alphamp %s, so their points run afresh. The old ones stay in the file, and Curves.read shows them as \"%s\".",
+              "%s holds results that come out otherwise in alphamp %s, so their points run afresh. The old ones stay in the file, and Curves.read shows them as \"%s\".",
               given.getFileName(), Version.CURRENT, String.join("\", \"", resumption.retired())));
     }
   }

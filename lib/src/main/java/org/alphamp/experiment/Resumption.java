@@ -19,7 +19,8 @@ import org.alphamp.internal.results.Version;
 
 /**
  * Holds a saved file against a sweep. It refuses one from another experiment, with an {@link
- * IllegalArgumentException} whose message is a clause, and retires what an older solver answered.
+ * IllegalArgumentException} whose message is a clause, and retires what an older solver answered or
+ * an older proposal drew.
  */
 final class Resumption {
   private final Plan plan;
@@ -36,20 +37,28 @@ final class Resumption {
     same("swept parameter", saved.swept(), plan.parameter().column());
     same("revision", saved.revision(), revision);
     entries = new ArrayList<>(saved.entries());
-    for (Entry entry : entries) {
-      sweepPoint(entry).ifPresent(sweepPoint -> sameDraws(entry.source(), sweepPoint));
-    }
+    entries.replaceAll(entry -> sweepPoint(entry).map(at -> drawnAt(entry, at)).orElse(entry));
     for (int s = 0; s < plan.solvers().size(); s++) {
       names.add(savedName(s));
       verify(s);
     }
   }
 
-  private void sameDraws(Source source, SweepPoint sweepPoint) {
-    same("scenario", source.scenario(), sweepPoint.scenario().toString());
+  /** The entry, retired if it is of this experiment but was drawn from another proposal. */
+  private Entry drawnAt(Entry entry, SweepPoint sweepPoint) {
+    Source source = entry.source();
+    String today = sweepPoint.scenario().toString();
+    if (!source.scenario().equals(sweepPoint.scenario().withoutProposal())) {
+      same("scenario", source.scenario(), today);
+    }
     Checks.require(
         source.matrices().isEmpty() || source.matrices().equals(digest(sweepPoint)),
         "its trials had other matrices than this sweep's, so your matrix or your own code has changed");
+    if (source.scenario().equals(today) || entry.retired()) {
+      return entry;
+    }
+    retired.add(entry.retire().label());
+    return entry.retire();
   }
 
   private String digest(SweepPoint sweepPoint) {

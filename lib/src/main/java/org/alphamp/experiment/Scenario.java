@@ -3,7 +3,6 @@ package org.alphamp.experiment;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.function.DoubleFunction;
@@ -13,8 +12,10 @@ import org.alphamp.internal.Memory;
 import org.alphamp.internal.Rng;
 import org.alphamp.internal.Text;
 import org.alphamp.internal.ZeroOrActive;
+import org.alphamp.internal.sampling.Audit;
 import org.alphamp.internal.sampling.ColumnNormSample;
 import org.alphamp.internal.sampling.Importance;
+import org.alphamp.internal.sampling.TinyProposal;
 import org.alphamp.matrix.Matrices;
 import org.alphamp.matrix.MatrixFamily;
 import org.alphamp.matrix.MeasurementMatrix;
@@ -238,7 +239,7 @@ public final class Scenario {
   }
 
   /**
-   * The same matrices and signals, with the noise of importance sampling. It refuses a scenario
+   * The same matrices, with the signals and the noise of importance sampling. It refuses a scenario
    * whose errors no shift of the noise leads to.
    */
   Scenario weighted() {
@@ -297,7 +298,7 @@ public final class Scenario {
     double[][] b = new double[snapshots()][];
     double[][] v = new double[snapshots()][];
     double deviation = Math.sqrt(noiseVariance);
-    OptionalDouble weight = OptionalDouble.empty();
+    Weighted.Sample sample = null;
     for (int l = 0; l < b.length; l++) {
       b[l] =
           copy(
@@ -308,15 +309,12 @@ public final class Scenario {
         v[l] = copy("the likelihood's draw", likelihood.measure(psi, b[l], random), form.rows());
         continue;
       }
-      v[l] = copy("the matrix's product", form.apply(b[l].clone()), form.rows());
-      double[] n = new double[v[l].length];
+      double[] n = new double[form.rows()];
       Arrays.setAll(n, r -> deviation * random.nextGaussian());
       if (weighted) {
-        weight =
-            OptionalDouble.of(
-                Importance.shift(
-                    form, (Alphabet) prior, noiseVariance, tellsSparsity(), b[l], n, random));
+        sample = reweigh(form, b[l], n, random, number);
       }
+      v[l] = copy("the matrix's product", form.apply(b[l].clone()), form.rows());
       for (int r = 0; r < n.length; r++) {
         v[l][r] += n[r];
       }
@@ -329,7 +327,23 @@ public final class Scenario {
         number,
         signal,
         sparsity.isPresent() ? problem.withSparsity(sparsity.getAsInt()) : problem,
-        weight);
+        sample);
+  }
+
+  /** Turns plain draws of b and n into those of importance sampling. */
+  private Weighted.Sample reweigh(
+      MeasurementMatrix form, double[] b, double[] n, Rng random, long number) {
+    Alphabet alphabet = (Alphabet) prior;
+    boolean tiny = isTiny();
+    return new Weighted.Sample(
+        tiny
+            ? TinyProposal.draw(form, alphabet, noiseVariance, tellsSparsity(), b, n, random)
+            : Importance.shift(form, alphabet, noiseVariance, tellsSparsity(), b, n, random),
+        Audit.of(form, alphabet, noiseVariance, sparsity, tiny, b, number));
+  }
+
+  private boolean isTiny() {
+    return weighted && TinyProposal.suits(rows, columns, (Alphabet) prior);
   }
 
   private static double[] copy(String name, double[] values, int length) {
@@ -374,6 +388,11 @@ public final class Scenario {
   /** Every setting that can change a trial. */
   @Override
   public String toString() {
+    return withoutProposal() + (isTiny() ? " over all signals" : "");
+  }
+
+  /** What release 1.1.0, which drew a tiny problem like any other, called this scenario. */
+  String withoutProposal() {
     return Text.format(
         "%s, R = %d, W = %d, %s, %s, %s%s%s",
         Identity.of(family),

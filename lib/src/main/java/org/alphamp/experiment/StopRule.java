@@ -19,7 +19,9 @@ record StopRule(long errors, double precision, long minTrials, long maxTrials, d
     Sums sums = Weighted.errors(tally);
     return precision == 0
         ? tally.errors() >= errors
-        : sums.relativeError(tally.trials()) <= precision && !sums.heavy();
+        : sums.relativeError(tally.trials()) <= precision
+            && !sums.heavy()
+            && !Weighted.lacksErrors(tally);
   }
 
   /** What a point has gathered toward its end, in units of errors. */

@@ -147,10 +147,11 @@ public final class Sweep implements Cloneable {
   }
 
   /**
-   * Measures rare errors. The matrices and signals stay as they are, but the noise is pushed toward
-   * the likeliest mistakes, and each trial's errors are weighted to make up for that. The rates are
-   * unbiased for any solver. A failure of another kind, such as a divergence, is seen no sooner
-   * than by plain trials.
+   * Measures rare errors. The matrices stay as they are, but the noise is pushed toward the
+   * likeliest mistakes, and a tiny problem draws its rare symbols more often. Each trial's errors
+   * are weighted to make up for that, so the rates are unbiased for any solver. A failure of
+   * another kind, such as a divergence, is seen no sooner than by plain trials. {@link
+   * Curves#table} warns where such failures may matter, and gives a bound that allows for them.
    *
    * <p>A point ends at a relative precision of 7 %, unless {@link #untilPrecision} sets another.
    * {@link #run} refuses a scenario without an alphabet or without noise, and one with a quantiser

@@ -1,7 +1,6 @@
 package org.alphamp.experiment;
 
 import java.util.Arrays;
-import java.util.OptionalDouble;
 import java.util.function.ToIntFunction;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.ComplexArrays;
@@ -9,16 +8,18 @@ import org.alphamp.internal.results.Tally;
 import org.alphamp.prior.Alphabet;
 import org.alphamp.solver.Problem;
 import org.alphamp.solver.Recovery;
+import org.alphamp.solver.StopReason;
+import org.jspecify.annotations.Nullable;
 
 /** One draw of a {@link Scenario}: the problem that a solver gets, and the signal behind it. */
 public final class Trial {
   private final long number;
   private final double[] signal;
   private final Problem problem;
-  private final OptionalDouble weight;
+  private final Weighted.@Nullable Sample sample;
 
-  Trial(long number, double[] signal, Problem problem, OptionalDouble weight) {
-    this.weight = weight;
+  Trial(long number, double[] signal, Problem problem, Weighted.@Nullable Sample sample) {
+    this.sample = sample;
     this.number = number;
     this.signal = signal;
     this.problem = problem;
@@ -36,7 +37,7 @@ public final class Trial {
 
   /** What this trial's errors count for: 1, unless {@link Sweep#importanceSampling} drew it. */
   public double weight() {
-    return weight.orElse(1);
+    return sample == null ? 1 : sample.draw().weight();
   }
 
   /**
@@ -100,7 +101,14 @@ public final class Trial {
             ? errors(recovery)
             : squared > 1e-4 * squaredDistance(new double[signal.length]) ? 1 : 0;
     Tally tally = Tally.ofTrial(errors, squared, recovery.converged(), false);
-    return weighed(withBits(tally, truth -> errors == 0 ? 0 : bitErrors(recovery)));
+    return weighed(
+        withBits(tally, truth -> errors == 0 ? 0 : bitErrors(recovery)), iterated(recovery));
+  }
+
+  private static boolean iterated(Recovery recovery) {
+    return recovery.iterations() > 1
+        || recovery.stopReason() == StopReason.DIVERGED
+        || recovery.stopReason() == StopReason.ITERATION_LIMIT;
   }
 
   /** A solver that threw has guessed all zeros, for the signal and for its bits. */
@@ -112,11 +120,11 @@ public final class Trial {
             squaredDistance(zeros),
             false,
             true);
-    return weighed(withBits(tally, truth -> Arrays.stream(truth.bits(signal)).sum()));
+    return weighed(withBits(tally, truth -> Arrays.stream(truth.bits(signal)).sum()), false);
   }
 
-  private Tally weighed(Tally tally) {
-    return weight.isPresent() ? Weighted.added(tally, weight.getAsDouble()) : tally;
+  private Tally weighed(Tally tally, boolean iterated) {
+    return sample == null ? tally : Weighted.added(tally, sample, iterated);
   }
 
   private Tally withBits(Tally tally, ToIntFunction<Alphabet> wrong) {

@@ -51,7 +51,7 @@ public final class RareBenchmark {
     Report.row(
         format("Rademacher, %d dB, told K: auto", db),
         described(row),
-        "to 15 %, with no warning",
+        "to 15 %, and not from a few heavy trials",
         precise(row, 0.15));
   }
 
@@ -98,7 +98,8 @@ public final class RareBenchmark {
   }
 
   private static boolean precise(Row row, double most) {
-    return row.getDouble("relative_error") <= most && row.getString("warning").isEmpty();
+    return row.getDouble("relative_error") <= most
+        && !row.getString("warning").contains("few heavy trials");
   }
 
   private static String described(Row row) {

@@ -27,16 +27,24 @@ public final class Importance {
       0.28; // the share of the shifted trials for each kind but the first
   private static final int MOST_INVERTED = 64; // real unknowns
 
+  /**
+   * How a trial was drawn.
+   *
+   * @param plain whether it is among the tenth that stay as they are whatever their signal, and so
+   *     are a fair sample of plain trials
+   */
+  public record Draw(double weight, boolean plain) {}
+
   private Importance() {}
 
   /**
-   * Shifts a plain draw n of the noise in place, and returns its weight.
+   * Shifts a plain draw n of the noise in place.
    *
    * @param psi in the real form that multiplies b
    * @param noise σ², which must be positive
    * @param toldK whether the solvers know the number of non-zeros
    */
-  public static double shift(
+  public static Draw shift(
       MeasurementMatrix psi,
       Alphabet alphabet,
       double noise,
@@ -53,35 +61,48 @@ public final class Importance {
       // narrower.
       kinds.add(new NoiseProposal(Mistakes.keepingCount(psi, changes, parts), noise, 0.5));
     }
-    nulled(psi)
-        .ifPresent(
-            own ->
-                kinds.add(
-                    new NoiseProposal(
-                        Mistakes.single(own, Mistakes.changes(own, alphabet, b), parts),
-                        noise,
-                        1)));
+    linear(psi, alphabet, noise, b).ifPresent(kinds::add);
+    double pick = random.nextDouble();
+    return new Draw(1 / mix(kinds, UNSHIFTED, pick, n, random), pick < UNSHIFTED);
+  }
 
+  /** The shifts toward the boundaries of a linear solver, if the matrix has any. */
+  static Optional<NoiseProposal> linear(
+      MeasurementMatrix psi, Alphabet alphabet, double noise, double[] b) {
+    int parts = alphabet.isComplex() ? 2 : 1;
+    return nulled(psi)
+        .map(
+            own ->
+                new NoiseProposal(
+                    Mistakes.single(own, Mistakes.changes(own, alphabet, b), parts), noise, 1));
+  }
+
+  /**
+   * Shifts n by one of the kinds, and returns the mixture's density at it over the true one.
+   *
+   * @param least the least share of the draws that keep their noise
+   * @param pick a uniform number that picks the kind; one below the least share picks none
+   */
+  static double mix(List<NoiseProposal> kinds, double least, double pick, double[] n, Rng random) {
     // Where errors are not very rare, more plain trials cost little, and see failures of other
     // kinds.
     double density = kinds.get(0).density();
-    double plain = UNSHIFTED + 0.6 * density / (density + 0.02);
+    double plain = least + 0.6 * density / (density + 0.02);
     double[] shares = new double[kinds.size()];
     Arrays.setAll(
         shares, k -> (1 - plain) * (k > 0 ? FURTHER_KIND : 1 - FURTHER_KIND * (shares.length - 1)));
 
-    double left = random.nextDouble() - plain;
+    double left = pick - plain;
     for (int k = shares.length - 1; k >= 0 && left >= 0; k--) {
       left -= shares[k];
       if (left < 0) {
         kinds.get(k).shift(n, random);
       }
     }
-    return 1
-        / (plain
-            + IntStream.range(0, shares.length)
-                .mapToDouble(k -> shares[k] * Math.exp(kinds.get(k).logRatio(n)))
-                .sum());
+    return plain
+        + IntStream.range(0, shares.length)
+            .mapToDouble(k -> shares[k] * Math.exp(kinds.get(k).logRatio(n)))
+            .sum();
   }
 
   /**

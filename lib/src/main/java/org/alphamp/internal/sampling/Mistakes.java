@@ -64,6 +64,11 @@ final class Mistakes {
     return new Mistakes(psi, parts, changes, near.size() <= FEW ? near : List.of(), near, false);
   }
 
+  /** Whether {@link #any} holds pairs. */
+  static boolean listsPairs(MeasurementMatrix psi, Alphabet alphabet, double[] b) {
+    return changes(psi, alphabet, b).stream().filter(Change::near).count() <= FEW;
+  }
+
   static Mistakes single(MeasurementMatrix psi, List<Change> changes, int parts) {
     return new Mistakes(psi, parts, changes, List.of(), List.of(), false);
   }

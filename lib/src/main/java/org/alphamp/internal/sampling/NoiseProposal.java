@@ -50,15 +50,24 @@ final class NoiseProposal {
 
   /** c. The boundary lies halfway, and further where the prior speaks against the mistake. */
   private double reach(Change first, Change second, double energy) {
-    return energy > 0 ? Math.max(0, 0.5 + noise * (first.cost() + second.cost()) / energy) : 0;
+    return reach(first.cost() + second.cost(), energy, noise);
+  }
+
+  private static double reach(double cost, double energy, double noise) {
+    return energy > 0 ? Math.max(0, 0.5 + noise * cost / energy) : 0;
   }
 
   private double logDensity(Change first, Change second, double energy) {
-    if (!(energy
-        > 0)) { // v cannot tell the two signals apart, so the prior decides whatever the noise
-      return first.cost() + second.cost() > 0 ? Double.NEGATIVE_INFINITY : 0;
+    return logDensity(first.cost() + second.cost(), energy, noise);
+  }
+
+  /** The logarithm of the true density at a mistake's boundary, as a share of its peak. */
+  static double logDensity(double cost, double energy, double noise) {
+    // If v cannot tell the two signals apart, the prior decides whatever the noise.
+    if (!(energy > 0)) {
+      return cost > 0 ? Double.NEGATIVE_INFINITY : 0;
     }
-    double c = reach(first, second, energy);
+    double c = reach(cost, energy, noise);
     return -c * c * energy / (2 * noise);
   }
 
