@@ -13,6 +13,8 @@ import org.jspecify.annotations.Nullable;
  *   for (int t = 0; t < sweeps; t++) {
  *     task.report((double) t / sweeps);
  *     …
+ *   }
+ * }
  * }</pre>
  *
  * <p>Tasks nest, and the watcher hears of those on one thread as one. Its share is that of the

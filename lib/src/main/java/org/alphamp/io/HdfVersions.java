@@ -57,6 +57,7 @@ final class HdfVersions implements SeekableByteChannel {
   }
 
   /** Changes one block of messages and its checksum. A damaged block is left for jHDF to refuse. */
+  @SuppressWarnings("ByteBufferBackingArray") // the block is freshly allocated
   private void lower(long at, int first, long length, int prefix) throws IOException {
     if (length < first || length > LONGEST_HEADER || !seen.add(at)) {
       return;

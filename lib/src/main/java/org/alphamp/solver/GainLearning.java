@@ -48,7 +48,7 @@ final class GainLearning {
       }
       if (Ladder.isSound(next.answer)
           && Arrays.stream(next.belief.symbols()).filter(part -> part != 0).count()
-              >= MANY * model.parts()
+              >= (long) MANY * model.parts()
           && isSure(next.belief)) {
         break;
       }

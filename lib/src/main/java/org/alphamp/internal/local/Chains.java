@@ -109,7 +109,7 @@ final class Chains {
     Interrupts.poll();
     met = new ArrayList<>();
     best = null;
-    least = -1e-6;
+
     visit += 0x9E3779B97F4A7C15L;
     Moves firsts = new Moves(BRANCHES[0]);
     for (int s = 0; s < signal.levels; s++) {
@@ -117,6 +117,8 @@ final class Chains {
         firsts.offer(seed, s, signal.priorCost(seed, s) + signal.roughLikelihoodCost(seed, s));
       }
     }
+    // A gain must exceed the rounding of the costs, or equal columns would be exchanged for ever.
+    least = -1e-6 - 1e-11 * Math.abs(firsts.costs[0]);
     for (int k = 0; k < firsts.count; k++) {
       follow(
           0,

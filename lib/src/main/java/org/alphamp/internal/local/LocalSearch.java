@@ -220,7 +220,6 @@ public final class LocalSearch {
 
   /** Takes the likelier of the signal and another, and then each piece of the other that helps. */
   private void adopt(int[] other) {
-
     boolean likelier =
         model.logPosterior(model.signal(other), noise)
             > model.logPosterior(model.signal(signal.held), noise);

@@ -104,6 +104,7 @@ public final class TinyProposal {
   }
 
   /** A wrong signal b + d, with Ψd and the noise's density at its boundary. */
+  @SuppressWarnings("ArrayRecordComponent") // never compared or changed
   private record Rival(double[] image, double cost, double energy, double logDensity) {}
 
   /** Walks through all the signals, and keeps those likeliest to be decided in place of b. */
