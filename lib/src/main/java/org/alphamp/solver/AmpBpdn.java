@@ -26,7 +26,7 @@ public final class AmpBpdn extends L1Solver<AmpBpdn> {
   }
 
   @Override
-  Iteration start(Model model, double tolerance) {
+  Iteration steps(Model model, double tolerance) {
     return new State(model);
   }
 

@@ -74,14 +74,15 @@ public final class Auto implements Solver {
     SpanTest test = new SpanTest(model, answer.belief());
     Optional<String> contradiction = test.contradiction();
     double chance = test.chanceOfContradiction();
-    if (chance < 0.01 && contradiction.isEmpty()) {
+    // A model that was told in full is believed until the data plainly contradict it.
+    if (contradiction.isEmpty() && (chance < 0.01 || model.noiseVariance().isPresent())) {
       return answer;
     }
     Belief mixed = answer.belief().mixedWith(test.fallback(answer.belief().model()), chance);
     if (contradiction.isEmpty()) {
       return answer.with(mixed, answer.stopReason());
     }
-    Belief doubted = failed ? mixed : mixed.doubted(entry -> Verdict.LEAST_DOUBT);
+    Belief doubted = mixed.doubted(entry -> Verdict.LEAST_DOUBT);
     return answer.with(doubted, StopReason.RESIDUAL_TOO_LARGE).withWarning(contradiction.get());
   }
 

@@ -4,6 +4,7 @@ import org.alphamp.internal.Checks;
 import org.alphamp.internal.Text;
 import org.alphamp.internal.l1.Decisions;
 import org.alphamp.internal.model.Belief;
+import org.alphamp.internal.model.Iteration;
 import org.alphamp.internal.model.Model;
 import org.alphamp.prior.Alphabet;
 
@@ -125,13 +126,22 @@ public abstract class L1Solver<S extends L1Solver<S>> extends IterativeSolver<S>
     return Belief.ignorant(model).withoutPosterior();
   }
 
+  @Override
+  final Iteration start(Model model, double tolerance) {
+    Checks.require(
+        rule != Rule.TOP_K || model.sparsity().isPresent() || !(model.prior() instanceof Alphabet),
+        "top-K needs the number of non-zeros: give it with withSparsity(K)");
+    return steps(model, tolerance);
+  }
+
+  /** The state of a solve. */
+  abstract Iteration steps(Model model, double tolerance);
+
   final Belief decide(Model model, double[] x) {
     if (!(model.prior() instanceof Alphabet alphabet)) {
       return new Belief(model, x.clone(), null);
     }
-    Checks.require(
-        rule != Rule.TOP_K || model.sparsity().isPresent(),
-        "top-K needs the number of non-zeros: give it with withSparsity(K)");
+
     boolean byCount = rule != Rule.THRESHOLD && model.sparsity().isPresent();
     if (byCount) {
       model.checkSparsity();

@@ -63,7 +63,9 @@ final class PassedAnswers {
       return Rung.failure(answer);
     }
     if (!answer.hasPosterior()) {
-      return Optional.empty();
+      return rung == Rung.AMP && !rung.isTrusted(ladder)
+          ? Optional.of("a column has too few entries to trust it")
+          : Optional.empty();
     }
     Belief belief = answer.belief();
     double wrong = belief.expectedErrors() / model.snapshots();

@@ -228,11 +228,11 @@ enum Rung {
 
     @Override
     Recovery solve(Ladder ladder) {
+      // On a structured matrix the searches need no start, and its doubt would only mislead.
+      boolean starts = !ladder.model.channel().isGaussian() || ladder.randomness().isIncoherent();
       Belief belief =
           SupportExchange.of(
-              ladder.model,
-              ladder.randomness().isIncoherent() ? ladder.start() : null,
-              one -> Auto.solve(one).belief());
+              ladder.model, starts ? ladder.start() : null, one -> Auto.solve(one).belief());
       return Recovery.judged(toString(), belief, ladder.model.snapshots());
     }
 

@@ -56,7 +56,7 @@ public final class Spgl1 extends L1Solver<Spgl1> {
   }
 
   @Override
-  Iteration start(Model model, double tolerance) {
+  Iteration steps(Model model, double tolerance) {
     Checks.require(
         !(nonNegative && model.prior().isComplex()),
         "nonNegative() needs a real signal, but the prior is complex");

@@ -86,12 +86,10 @@ public final class LocalSearch {
     }
     misfits = LocalFit.misfits(found.model(), ties, found.likeliest(), Fit.Level.CONCEIVABLE);
     double elsewhere = Fit.byChance(found);
-    found =
-        ExactlyK.tilted(
-            misfits.isEmpty()
-                ? found
-                : found.doubted(w -> Math.max(elsewhere, misfits.get(w) ? LocalFit.DOUBT : 0)));
-    belief = Capacity.respected(found).about(given.withLearnedNoise(noise));
+    if (!misfits.isEmpty()) {
+      found = found.doubted(w -> Math.max(elsewhere, misfits.get(w) ? LocalFit.DOUBT : 0));
+    }
+    belief = ExactlyK.tilted(Capacity.respected(found)).about(given.withLearnedNoise(noise));
   }
 
   /** Whether the columns of Ψ and of G can be held, and worked out within a minute or so. */

@@ -9,7 +9,8 @@ final class QuadraticSignal extends Signal {
 
   QuadraticSignal(Model model, Ties ties, int[] start, double noise) {
     super(model, ties, start, noise);
-    pull = model.matrix().applyTransposed(model.residual(model.signal(start)));
+    pull = new double[ties.squares.length];
+    model.matrix().applyTransposed(model.residual(model.signal(start)), pull);
     precision = 1 / noise;
   }
 

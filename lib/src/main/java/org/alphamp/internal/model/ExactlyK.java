@@ -78,7 +78,7 @@ public final class ExactlyK {
             tilt(
                 odds,
                 model.snapshots() * model.sparsity().getAsInt(),
-                0.01,
+                1e-8,
                 new double[odds.length]));
     Arrays.setAll(logs[zero], w -> Math.max(Logs.NEVER, logs[zero][w] - shift));
     return Belief.ofLogPosterior(model, Logs.normalized(logs)).withLikeliest(belief.likeliest());

@@ -61,8 +61,10 @@ public final class Randomness {
    * independent entries. The probe has a mean, so that it meets a mean of the entries too.
    */
   public boolean isLikeIndependentEntries() {
-    if (terms < FEWEST_ROWS || model.given() instanceof Scrambled) {
-      return terms >= FEWEST_ROWS;
+    // Few terms will do for a sparse matrix, whose columns seldom meet, but not for a small one.
+    boolean enough = hasNormalSums() || (terms >= FEWEST_ROWS && model.single().rows() > 4 * terms);
+    if (!enough || model.given() instanceof Scrambled) {
+      return enough;
     }
     Rng random = Rng.of(0, -4);
     double[] probe = new double[norms.length];
@@ -106,7 +108,8 @@ public final class Randomness {
 
   /** The product of a vector with each unit column. */
   private double[] overlaps(double[] z) {
-    double[] overlaps = model.single().applyTransposed(z);
+    double[] overlaps = new double[norms.length];
+    model.single().applyTransposed(z, overlaps);
     for (int w : live) {
       overlaps[w] /= norms[w];
     }
