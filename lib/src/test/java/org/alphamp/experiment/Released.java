@@ -17,6 +17,7 @@ import org.alphamp.matrix.Matrices;
 import org.alphamp.matrix.MatrixFamily;
 import org.alphamp.prior.Prior;
 import org.alphamp.prior.Quantiser;
+import org.alphamp.solver.Likelihood;
 import org.alphamp.solver.Recovery;
 import org.alphamp.solver.Solver;
 import org.alphamp.solver.Solvers;
@@ -57,6 +58,20 @@ public final class Released {
                                   ? new double[] {0.5, 0.375, 0.125}
                                   : new double[] {0.96, 0.02, 0.02})
                       .toArray(double[][]::new)));
+
+  private static final Scenario BURSTS =
+      SMALL.channel(noise -> Likelihood.impulsive(0.05, noise, 50 * noise));
+  private static final Scenario DISTORTED = SMALL.channel(noise -> Likelihood.distortion(noise, 0.01));
+  private static final Scenario UNEQUAL =
+      SMALL.channel(
+          noise ->
+              Likelihood.variances(
+                  IntStream.range(0, SMALL.rows()).mapToDouble(r -> noise * (1 + r % 3)).toArray()));
+  private static final Scenario LAPLACE =
+      Scenario.of(MatrixFamily.gaussian(), 40, 64, Prior.sparse(0.1, Prior.laplace(1)));
+
+  /** With 65,536 matrix entries or more, some solvers work in single precision. */
+  private static final Scenario LARGE = Scenario.paperRademacher();
 
   static final Map<String, Sweep> SWEEPS =
       new TreeMap<>(
@@ -112,12 +127,26 @@ public final class Released {
                   Sweep.of(MIMO)
                       .solvers(Solvers.ep(), Solvers.lmmse())
                       .ebN0Db(10, 13, 3)
-                      .importanceSampling())));
+                      .importanceSampling()),
+              // Since 1.2.0.
+              entry("single-precision", large(LARGE)),
+              entry("single-precision-dense", large(LARGE.matrix(MatrixFamily.gaussian()))),
+              entry("bursts", noisy(BURSTS, Solvers.auto(), Solvers.amp())),
+              entry("distortion", noisy(DISTORTED, Solvers.amp(), Solvers.vamp())),
+              entry("variances", noisy(UNEQUAL, Solvers.amp(), Solvers.lmmse())),
+              entry("density", noisy(LAPLACE, Solvers.auto(), Solvers.amp())),
+              entry("within", noisy(SMALL, Solvers.spgl1().within(-1, 1)))));
 
   private Released() {}
 
   private static Sweep noisy(Scenario scenario, Solver... solvers) {
     return Sweep.of(scenario).solvers(solvers).noiseDb(10, 13, 3);
+  }
+
+  private static Sweep large(Scenario scenario) {
+    return Sweep.of(scenario)
+        .solvers(Solvers.amp(), Solvers.algorithm1(), Solvers.ampBpdn())
+        .noiseDb(16, 16, 1);
   }
 
   /** For each kind of trial: numbers that depend on all of its Ψ, b and v. */
@@ -167,6 +196,11 @@ public final class Released {
         .forEach((name, scenario) -> draws.put(name, digest(scenario.trial(3, 11))));
     Map.of("K", SMALL, "independent", SMALL.prior(Prior.sparse(0.1, -1, 1)), "MIMO", MIMO)
         .forEach((name, scenario) -> draws.put("weighted, " + name, weighted(scenario)));
+    // Since 1.2.0.
+    Map.of("bursts", BURSTS, "distortion", DISTORTED, "variances", UNEQUAL, "density", LAPLACE)
+        .forEach((name, scenario) -> draws.put(name, digest(scenario.trial(3, 11))));
+    draws.put(
+        "weighted, tiny", weighted(Scenario.of(MatrixFamily.gaussian(), 6, 4, Prior.pam(2))));
     return draws;
   }
 

@@ -42,7 +42,8 @@ class ReleasedTest {
       new TreeMap<>(
           Map.of(
               "1.0.0", Set.of("auto", "wrapped", "SPGL1 (tuned)", "AMP-BPDN (tuned)"),
-              "1.1.0", Set.of("auto", "wrapped", "search", "EP")));
+              "1.1.0", Set.of("auto", "wrapped", "search", "EP"),
+              "1.2.0", Set.of("auto", "wrapped", "search")));
 
   /** The estimates of a search depend a little on the processor's rounding. */
   private static final Set<String> SEARCHING = Set.of("auto", "search");
