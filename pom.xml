@@ -6,7 +6,7 @@
 
   <groupId>org.alphamp</groupId>
   <artifactId>alphamp-parent</artifactId>
-  <version>1.2.0</version>
+  <version>1.3.0</version>
   <packaging>pom</packaging>
 
   <modules>

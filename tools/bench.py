@@ -114,6 +114,7 @@ ITEMS: dict[str, Callable[[Java], None]] = {
     "detection": _detection,
     "cliffs": lambda java: java(["org.alphamp.bench.CliffsBenchmark"]),
     "large": lambda java: java(["-Xmx1g", "org.alphamp.bench.LargeBenchmark"]),
+    "calibration": lambda java: java(["org.alphamp.bench.CalibrationBenchmark"]),
     "receivers": lambda java: java(["org.alphamp.bench.ReceiversBenchmark"]),
     "rare": lambda java: java(["org.alphamp.bench.RareBenchmark"]),
     "files": lambda java: java(["-Xmx1g", "org.alphamp.bench.FilesBenchmark"]),

@@ -42,6 +42,19 @@ public final class Rng implements RandomGenerator {
     return gaussian.sample();
   }
 
+  /**
+   * A place in the array, with a probability in proportion to its weight. They sum to the total.
+   */
+  public int pick(double[] weights, double total) {
+    int place = 0;
+    for (double rest = total * nextDouble();
+        place + 1 < weights.length && weights[place] <= rest;
+        place++) {
+      rest -= weights[place];
+    }
+    return place;
+  }
+
   /** The next normal draws, in order. */
   public void fillGaussian(double[] out) {
     for (int i = 0; i < out.length; i++) {

@@ -1,54 +1,54 @@
 package org.alphamp.solver;
 
-import java.util.Optional;
+import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.alphamp.internal.Identity;
 import org.alphamp.internal.Task;
-import org.alphamp.internal.kernel.Kernels;
-import org.alphamp.internal.model.Belief;
 import org.alphamp.internal.model.Group;
 import org.alphamp.internal.model.LearnedPriors;
 import org.alphamp.internal.model.Model;
 import org.alphamp.internal.model.SharedSupport;
-import org.alphamp.internal.model.SpanTest;
 import org.alphamp.prior.Prior;
 
 /**
  * The solver to start with. It learns σ² if it is not told, and uses K if it is told.
  *
  * <p>It splits the problem into groups of entries that share no measurement, and takes each up one
- * ladder: AMP, VAMP, EP, enumeration, tree search and local search. It stops at the first answer
- * that explains v and comes from a method that can be trusted on this matrix. {@link
- * Recovery#solver} says which rung answered, and {@link Recovery#rungs} why those before it did
- * not. If no answer explains v, neither the stop reason nor the probabilities claim success.
+ * ladder of methods. It stops at the first answer that explains v and comes from a method that can
+ * be trusted on this matrix. {@link Recovery#solver} says which rung answered, and {@link
+ * Recovery#rungs} why those before it did not. If no answer explains v, neither the stop reason nor
+ * the probabilities claim success.
  *
  * <p>Sizes count real unknowns, so a complex entry counts twice. Groups are split off if σ² is told
- * and K is not. The rungs apply as follows.
+ * and K is not. The route depends on the problem alone: if a rung needs more memory than there is,
+ * the problem is refused. The rungs apply as follows.
  *
  * <ol>
  *   <li>AMP, if the matrix behaves like one of independent entries. Its answer stands if a search
  *       could save little.
  *   <li>VAMP, if AMP has not settled. It is trusted if no two columns overlap much.
- *   <li>EP, without an alphabet, or with a quantiser or snapshots, up to about 500 unknowns.
+ *   <li>EP, for a prior that is no alphabet, up to about 500 unknowns. No search takes such a
+ *       prior, so on a matrix that suits none of these three the answer is {@link
+ *       StopReason#UNVERIFIED}.
  *   <li>Enumeration, told σ², up to 10⁴ signals.
  *   <li>The tree search, up to 256 unknowns, or 640 if no two columns overlap much. Its answer
- *       stands if its list of signals can show the doubt, and any rounding is too fine to matter.
+ *       stands if it explored most of the posterior, and any rounding is too fine to matter.
  *   <li>An exchange between snapshots, each of which goes up the ladder under what the others
  *       found.
- *   <li>The local search, at any size. It solves overlapping windows of entries, follows chains of
- *       changes that make the signal likelier, and samples among the signal's rivals. ΨᵀΨ must fit
- *       in memory, which limits a dense matrix to about 10,000 unknowns.
+ *   <li>The local search, under any likelihood. It samples overlapping blocks of entries, each by a
+ *       tree search, and pools runs from several starts. It forms ΨᵀΨ, which limits a dense matrix
+ *       to about 10,000 unknowns.
  * </ol>
  *
- * <p>A rung is passed over if a later one would settle the question for less than three times its
- * cost. Where message passing on a random matrix sees much more doubt than a search, the two
- * posteriors are mixed.
+ * <p>Message passing is passed over if a search would settle the question for less than three times
+ * its cost. A search measures the share of the posterior that it left unexplored, and gives that to
+ * message passing on a matrix that suits it, or else to the linear estimate.
  *
  * <p>With more rows than columns, the residual outside the span of Ψ shows σ² whatever the signal
  * is, and that inside also holds what the model has wrong about the symbols. If the two plainly
- * disagree, {@link Recovery#warning} names the likely causes, and the posterior becomes that of the
- * least-squares estimate.
+ * disagree, {@link Recovery#warning} names the likely causes, and the posterior of symbols becomes
+ * that of the least-squares estimate.
  */
 public final class Auto implements Solver {
   /** Steps of expectation-maximisation in which each is a whole solve. */
@@ -87,56 +87,35 @@ public final class Auto implements Solver {
     Model model = problem.model();
     model.checkSparsity();
     model.checkNoiseIsLearnable();
-    Function<Model, Recovery> solver = known -> learnsPrior ? learn(known) : solve(known);
+    Function<Model, Diagnosis> solver = known -> learnsPrior ? learn(known) : solve(known);
     return Task.inStages(
-        name(), () -> learnsGain ? GainLearning.of(model, solver) : solver.apply(model));
-  }
-
-  /** Doubts an answer as far as the data contradict its model, and says why if they plainly do. */
-  private static Recovery tested(Model model, Recovery answer) {
-    if (answer.stopReason() == StopReason.DIVERGED || !SpanTest.applies(model, answer.belief())) {
-      return answer;
-    }
-    boolean failed = answer.stopReason() == StopReason.RESIDUAL_TOO_LARGE;
-    if (failed && Kernels.get().maxAbs(answer.confidence()) > 1 - Verdict.LEAST_DOUBT / 10) {
-      return answer; // the trouble lies in some places only, and has been found there
-    }
-    SpanTest test = new SpanTest(model, answer.belief());
-    Optional<String> contradiction = test.contradiction();
-    double chance = test.chanceOfContradiction();
-    // A model that was told in full is believed until the data plainly contradict it.
-    if (contradiction.isEmpty() && (chance < 0.01 || model.noiseVariance().isPresent())) {
-      return answer;
-    }
-    Belief mixed = answer.belief().mixedWith(test.fallback(answer.belief().model()), chance);
-    if (contradiction.isEmpty()) {
-      return answer.with(mixed, answer.stopReason());
-    }
-    Belief doubted = mixed.doubted(entry -> Verdict.LEAST_DOUBT);
-    return answer.with(doubted, StopReason.RESIDUAL_TOO_LARGE).withWarning(contradiction.get());
+        name(),
+        () -> learnsGain ? GainLearning.of(model, solver) : new Recovery(solver.apply(model)));
   }
 
   /** Each independent part goes up the ladder by itself. */
-  static Recovery solve(Model model) {
+  static Diagnosis solve(Model model) {
     Simplified parts =
         model.snapshots() > 1 && !SharedSupport.couples(model)
             ? Simplified.eachSnapshotAlone(model)
             : new Simplified(model, Group.of(model), "");
-    return parts.parts().isEmpty()
-        ? tested(model, new Ladder(model, false).climb())
-        : parts.solve(part -> solve(part));
+    if (!parts.parts().isEmpty()) {
+      return parts.solve(part -> solve(part));
+    }
+    Ladder ladder = new Ladder(model, false);
+    return Diagnosis.of(ladder.climb(false), model, ladder.tried);
   }
 
   /**
    * Message passing learns as it goes. A search cannot, so the prior is learned between searches.
    */
-  private static Recovery learn(Model model) {
+  private static Diagnosis learn(Model model) {
     Ladder passing = new Ladder(model, true);
-    Recovery result = passing.climb();
-    if (passing.stands() || !result.hasPosterior()) {
-      return tested(model, result);
+    Diagnosis result = Diagnosis.of(passing.climb(false), model, passing.tried);
+    if (passing.stands || !result.belief().hasPosterior()) {
+      return result;
     }
-    Prior prior = result.prior();
+    Prior prior = result.belief().model().prior();
     for (int round = 0; round < LEARNING_ROUNDS; round++) {
       result = solve(model.withPrior(prior));
       prior = LearnedPriors.of(result.belief(), model.prior());
@@ -144,7 +123,8 @@ public final class Auto implements Solver {
         break;
       }
     }
-    return result.after(Stream.concat(passing.tried().stream(), result.rungs().stream()).toList());
+    List<String> rungs = Stream.concat(passing.tried.stream(), result.rungs().stream()).toList();
+    return result.with(result.solver(), result.belief(), rungs);
   }
 
   @Override

@@ -3,7 +3,6 @@ package org.alphamp.solver;
 import java.util.Optional;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.Identity;
-import org.alphamp.internal.model.Fit;
 import org.alphamp.internal.model.Model;
 import org.alphamp.internal.model.SharedSupport;
 import org.alphamp.internal.search.Enumeration;
@@ -24,16 +23,15 @@ final class Exact implements Solver {
         model.prior() instanceof Alphabet, "exact() needs an alphabet, not %s", model.prior());
     model.noiseVarianceFor("exact()");
     model.checkSparsity();
-    return (SharedSupport.couples(model)
-            ? Simplified.not(model)
-            : Simplified.eachSnapshotAlone(model))
-        .solve(this::enumerate);
+    return new Recovery(
+        (SharedSupport.couples(model) ? Simplified.not(model) : Simplified.eachSnapshotAlone(model))
+            .solve(this::enumerate));
   }
 
-  private Recovery enumerate(Model model) {
+  private Diagnosis enumerate(Model model) {
     Optional<String> objection = Enumeration.objection(model);
     Checks.require(objection.isEmpty(), "%s: use Solvers.auto()", objection.orElse(""));
-    return new Recovery(name(), Enumeration.of(model), 1, StopReason.CONVERGED, Fit.bound(model));
+    return Diagnosis.of(Finding.direct(name(), Enumeration.of(model), 1));
   }
 
   @Override

@@ -8,7 +8,6 @@ import java.util.function.Function;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.kernel.Kernels;
 import org.alphamp.internal.model.Belief;
-import org.alphamp.internal.model.Bethe;
 import org.alphamp.internal.model.Gain;
 import org.alphamp.internal.model.Model;
 import org.alphamp.internal.model.Scales;
@@ -29,11 +28,11 @@ final class GainLearning {
   private static final double[] ANGLES = {0, 0.3, -0.3, 0.6, -0.6};
 
   @SuppressWarnings("ArrayRecordComponent") // never compared or changed
-  private record Found(double[] gain, Recovery answer, Belief belief, double logMass) {}
+  private record Found(double[] gain, Diagnosis answer, Belief belief, double logMass) {}
 
   private GainLearning() {}
 
-  static Recovery of(Model model, Function<Model, Recovery> solve) {
+  static Recovery of(Model model, Function<Model, Diagnosis> solve) {
     Checks.require(
         model.prior() instanceof Alphabet, "learnGain() needs an alphabet, not %s", model.prior());
     Checks.require(
@@ -46,7 +45,7 @@ final class GainLearning {
           .noneMatch(other -> Kernels.get().maxDistance(other.gain, next.gain) < 0.02)) {
         found.add(next);
       }
-      if (Ladder.isSound(next.answer)
+      if (next.answer.stopReason() == StopReason.CONVERGED
           && Arrays.stream(next.belief.symbols()).filter(part -> part != 0).count()
               >= (long) MANY * model.parts()
           && isSure(next.belief)) {
@@ -62,7 +61,8 @@ final class GainLearning {
       total += weight;
       belief = weight > 0 ? belief.mixedWith(other.belief, weight / total) : belief;
     }
-    return best.answer.with(belief, best.answer.stopReason()).withGain(best.gain);
+    return new Recovery(
+        best.answer.with(best.answer.solver(), belief, best.answer.rungs()), best.gain);
   }
 
   private static boolean isSure(Belief belief) {
@@ -82,26 +82,30 @@ final class GainLearning {
     return starts;
   }
 
-  private static Found from(double[] start, Model model, Function<Model, Recovery> solve) {
+  private static Found from(double[] start, Model model, Function<Model, Diagnosis> solve) {
     double[] gain = start;
     for (int turn = 0; turn < TURNS; turn++) {
       // While the gain is wrong, what it leaves of v is best taken for noise.
-      Recovery rough = new Ladder(Gain.undone(model, gain).withoutNoiseVariance(), false).quickly();
-      double[] next =
-          rough.stopReason() == StopReason.DIVERGED ? gain : Gain.next(rough.belief(), gain);
+      Finding rough =
+          new Ladder(Gain.undone(model, gain).withoutNoiseVariance(), false).climb(true);
+      double[] next = rough.isFinite() ? Gain.next(Diagnosis.of(rough).belief(), gain) : gain;
       double move = Kernels.get().maxDistance(next, gain);
       gain = Gain.square(next) > 1e-12 ? next : gain;
       if (!(move > 2e-3 * Math.sqrt(Gain.square(gain)))) {
         break;
       }
     }
-    Recovery answer = solve.apply(Gain.undone(model, gain));
-    double noise = answer.noiseVariance() * Gain.square(gain);
+    Diagnosis answer = solve.apply(Gain.undone(model, gain));
+    Model ended = answer.belief().model();
+    double noise = ended.noiseVariance().orElseThrow() * Gain.square(gain);
     Belief belief =
         answer
             .belief()
-            .about(model.withPrior(answer.prior()).withLearnedNoise(noise).withGain(gain));
-    double floored = noise + Scales.of(model).leastVariance();
-    return new Found(gain, answer, belief, Bethe.ofSearch(belief, floored) + Gain.logPrior(gain));
+            .about(model.withPrior(ended.prior()).withLearnedNoise(noise).withGain(gain));
+    // The mass of all signals is that of the likeliest, over the share of it that this one has.
+    double logMass =
+        belief.model().logPosterior(belief.likeliest(), noise + Scales.of(model).leastVariance())
+            - Arrays.stream(belief.confidence()).map(Math::log).sum();
+    return new Found(gain, answer, belief, logMass + Gain.logPrior(gain));
   }
 }

@@ -1,7 +1,8 @@
 package org.alphamp.solver;
 
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
-import java.util.function.UnaryOperator;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.Identity;
 import org.alphamp.internal.Interrupts;
@@ -11,6 +12,7 @@ import org.alphamp.internal.Text;
 import org.alphamp.internal.model.Belief;
 import org.alphamp.internal.model.Iteration;
 import org.alphamp.internal.model.Model;
+import org.alphamp.solver.Finding.Ending;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -55,11 +57,27 @@ public abstract class IterativeSolver<S extends IterativeSolver<S>> implements S
   @Override
   public final Recovery solve(Problem problem) {
     Identity.called(this);
-    return solve(problem.model());
+    Consumer<Recovery> watcher = observer;
+    Simplified parts = simplified(problem.model());
+    if (watcher == null) {
+      return new Recovery(parts.solve(part -> Diagnosis.of(find(part))));
+    }
+    AtomicReference<Recovery> latest = new AtomicReference<>();
+    parts.solve(
+        (part, inWhole) ->
+            Diagnosis.of(
+                guarded(
+                    part,
+                    found -> {
+                      latest.set(new Recovery(inWhole.apply(Diagnosis.of(found))));
+                      watcher.accept(latest.get());
+                    })));
+    return Objects.requireNonNull(latest.get());
   }
 
-  final Recovery solve(Model model) {
-    return simplified(model).solve(this::guarded);
+  /** What it finds for a model that needs no simplifying. */
+  final Finding find(Model model) {
+    return guarded(model, null);
   }
 
   /** Leaves out of a model what this solver cannot use. */
@@ -68,19 +86,19 @@ public abstract class IterativeSolver<S extends IterativeSolver<S>> implements S
     return Simplified.not(model);
   }
 
-  private Recovery guarded(Model model, UnaryOperator<Recovery> inWhole) {
+  private Finding guarded(Model model, @Nullable Consumer<Finding> watcher) {
     return Memory.guard(
         bytes(model),
         () -> Text.format("%s on a %s", name(), model.matrix()),
         lighterSolver(),
         () -> {
           try (Task task = Task.begin(name())) {
-            return iterate(model, inWhole, task);
+            return iterate(model, watcher, task);
           }
         });
   }
 
-  private Recovery iterate(Model model, UnaryOperator<Recovery> inWhole, Task task) {
+  private Finding iterate(Model model, @Nullable Consumer<Finding> watcher, Task task) {
     Iteration state = start(model, tolerance);
     for (int t = 1; ; t++) {
       Interrupts.poll();
@@ -89,18 +107,16 @@ public abstract class IterativeSolver<S extends IterativeSolver<S>> implements S
       boolean diverged = !Double.isFinite(unsettled);
       boolean settled = unsettled <= tolerance;
       boolean last = diverged || t == iterations || (settled && tolerance > 0);
-      if (last || observer != null) {
-        StopReason reason =
-            diverged
-                ? StopReason.DIVERGED
-                : settled ? StopReason.CONVERGED : StopReason.ITERATION_LIMIT;
+      if (last || watcher != null) {
+        Ending ending = diverged ? Ending.BLOWN_UP : settled ? Ending.SETTLED : Ending.UNSETTLED;
         Belief belief = diverged ? nothingLearned(model) : state.belief();
-        Recovery recovery = new Recovery(name(), belief, t, reason, state.residualBound());
-        if (observer != null) {
-          observer.accept(inWhole.apply(recovery));
+        Finding found =
+            new Finding(name(), belief, t, ending, state.residualBound(), Finding.Basis.CHOSEN);
+        if (watcher != null) {
+          watcher.accept(found);
         }
         if (last) {
-          return recovery;
+          return found;
         }
       }
     }

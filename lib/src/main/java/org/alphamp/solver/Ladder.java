@@ -2,158 +2,251 @@ package org.alphamp.solver;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import org.alphamp.internal.kernel.Kernels;
+import org.alphamp.internal.local.LocalSearch;
 import org.alphamp.internal.model.Belief;
-import org.alphamp.internal.model.Fit;
+import org.alphamp.internal.model.Bussgang;
+import org.alphamp.internal.model.ExactlyK;
 import org.alphamp.internal.model.Model;
+import org.alphamp.internal.model.QuantisedLikelihood;
 import org.alphamp.internal.model.Randomness;
 import org.alphamp.internal.model.Scales;
+import org.alphamp.internal.search.CloseCalls;
+import org.alphamp.internal.search.Coverage;
+import org.alphamp.internal.search.Enumeration;
+import org.alphamp.internal.search.SupportExchange;
+import org.alphamp.internal.search.TreeSearch;
+import org.alphamp.prior.Alphabet;
+import org.alphamp.solver.Finding.Basis;
+import org.alphamp.solver.Finding.Ending;
 import org.jspecify.annotations.Nullable;
 
-/** One climb of {@link Auto}: it tries each {@link Rung} in turn, until an answer stands. */
+/** One climb of {@link Auto}: it tries the methods from the cheapest up, until an answer stands. */
 final class Ladder {
-  /**
-   * Message passing may leave the question open, so it must cost less than this share of a search.
-   */
-  private static final double WORTH_A_TRY = 1.0 / 3;
+  /** Beyond this many signals a search is quicker than enumeration. */
+  private static final double MOST_SIGNALS = 1e4;
 
-  final Model model;
-  final boolean learnsPrior;
-  private final List<String> tried = new ArrayList<>();
+  /** The real unknowns that one tree search takes in a few milliseconds. */
+  static final int TREE = 256;
+
+  /** Up to so many, it is still quicker than blocks if no column is tied to a few others. */
+  private static final int INCOHERENT_TREE = 640;
+
+  /** Message passing may leave the question open, so it must be this much cheaper than a search. */
+  private static final double CHEAPER = 3;
+
+  /** The cost of a method that does not apply. */
+  private static final double NEVER = Double.POSITIVE_INFINITY;
+
+  /** Each method that was tried, and why its answer did not stand. */
+  final List<String> tried = new ArrayList<>();
+
+  /** Whether the last of them stood. */
+  boolean stands;
+
+  private final Model model;
+  private final boolean learnsPrior;
+  private final double unknowns;
+  private final double rows;
   private @Nullable Randomness randomness;
-  private @Nullable Recovery passed; // the best answer of message passing
-  private @Nullable Recovery searched; // and that of a search
-  private @Nullable Rung last;
-  private boolean fixedPoint;
-  private boolean stands;
+  private @Nullable Finding passed; // the best answer of message passing
 
   Ladder(Model model, boolean learnsPrior) {
     this.model = model;
     this.learnsPrior = learnsPrior;
-  }
-
-  Recovery climb() {
-    return climb(Integer.MAX_VALUE);
-  }
-
-  /** The answer of the first rung that gives a usable one, for a caller that will solve again. */
-  Recovery quickly() {
-    return climb(1);
-  }
-
-  private Recovery climb(int answers) {
-    int usable = 0;
-    for (Rung rung : Rung.values()) {
-      if (!stands
-          && usable < answers
-          && (rung.learns() || !learnsPrior)
-          && isWorthATry(rung)
-          && rung.applies(this)) {
-        Recovery answer = rung.solve(this);
-        keep(rung, answer);
-        usable += rung.searches() || (rung.isTrusted(this) && Verdict.meanFits(answer)) ? 1 : 0;
-      }
-    }
-    Recovery verdict = Verdict.of(this, passed, searched);
-    if (stands && verdict.stopReason() == StopReason.RESIDUAL_TOO_LARGE) {
-      tried.set(
-          tried.size() - 1, last + ": no answer explains v, and no later rung could do better");
-    }
-    return verdict.after(List.copyOf(tried));
-  }
-
-  private void keep(Rung rung, Recovery answer) {
-    Optional<String> doubt = rung.doubt(this, answer);
-    last = rung;
-    stands = doubt.isEmpty();
-    if (rung.searches()) {
-      searched = searched == null || stands ? answer : better(searched, answer);
-    } else {
-      fixedPoint = rung.isTrusted(this) && PassedAnswers.isSettled(answer, model);
-      passed = passed == null || fixedPoint ? answer : better(passed, answer);
-    }
-    tried.add(rung + ": " + doubt.orElse("its answer stands"));
-  }
-
-  private boolean isWorthATry(Rung rung) {
-    double cost = rung.cost(model) / (rung.searches() ? 1 : WORTH_A_TRY);
-    for (Rung later : Rung.values()) {
-      if (!learnsPrior
-          && later.compareTo(rung) > 0
-          && later.replaces(rung, model)
-          && later.cost(model) < cost
-          && later.applies(this)) {
-        return false;
-      }
-    }
-    return true;
+    unknowns = model.single().columns();
+    rows = model.single().rows();
   }
 
   /**
-   * The later answer is from a more thorough method, and wins unless the earlier is plainly better.
+   * Climbs.
+   *
+   * @param hurried whether any usable answer will do, for a caller that will solve again
    */
-  static Recovery better(Recovery earlier, Recovery later) {
-    if (isSound(earlier) != isSound(later)) {
-      return isSound(earlier) ? earlier : later;
+  Finding climb(boolean hurried) {
+    boolean searches = !learnsPrior && model.prior() instanceof Alphabet;
+    double budget = searches ? Math.min(enumerationCost(), treeCost()) / CHEAPER : NEVER;
+    int snapshots = model.snapshots();
+    // Costs are rough nanoseconds: here of fifteen iterations, and below of a decomposition and 50.
+    if (12_000 + snapshots * unknowns * (150 + 2 * rows) <= budget
+        && randomness().isLikeIndependentEntries()) {
+      Amp amp = learnsPrior ? Solvers.amp().learnPrior().iterations(200) : Solvers.amp();
+      pass("AMP", amp.onAnyPrior().find(model), randomness().hasNormalSums(), 1);
     }
-    if (earlier.stopReason() == StopReason.DIVERGED || later.stopReason() == StopReason.DIVERGED) {
-      return later.stopReason() == StopReason.DIVERGED ? earlier : later;
+    double vampCost = 50_000 + unknowns * rows * (Math.min(unknowns, rows) / 4 + 20 * snapshots);
+    if (!hasFixedPoint() && vampCost <= budget) {
+      vamp(searches && snapshots == 1 && LocalSearch.applies(model));
     }
-    if (!later.hasPosterior()) {
-      return earlier.converged() && !later.converged() ? earlier : later;
+    if (!hasFixedPoint() && !learnsPrior && !(model.prior() instanceof Alphabet)) {
+      ep();
     }
-    Model model = later.belief().model();
-    double noise =
-        Math.min(earlier.noiseVariance(), later.noiseVariance()) + Scales.of(model).leastVariance();
-    double lead =
-        model.logPosterior(earlier.belief().likeliest(), noise)
-            - model.logPosterior(later.belief().likeliest(), noise);
-    return lead > 1 + 2 * later.belief().expectedErrors() ? earlier : later;
+    Finding searched = stands || !searches || (hurried && holds() != null) ? null : search(hurried);
+    // A search is the more thorough, unless it found nothing that fits and message passing holds.
+    boolean passes = searched == null || (holds() != null && !searched.explains());
+    return Objects.requireNonNull(passes ? passed : searched, "VAMP applies where no search does");
   }
 
-  /** Whether an answer explains v: its estimate, and its symbols if it has any. */
-  static boolean isSound(Recovery answer) {
-    boolean estimate =
-        answer.converged()
-            || (answer.stopReason() == StopReason.ITERATION_LIMIT && Verdict.meanFits(answer));
-    return estimate
-        && (!answer.hasPosterior() || Fit.explains(answer.belief(), Fit.Level.POSSIBLE));
+  /** Where it cannot be trusted, its first iterations still give the local search a start. */
+  private void vamp(boolean searchFollows) {
+    if (searchFollows && randomness().terms() < rows / 4 && model.channel().isGaussian()) {
+      return; // on a sparse matrix, block mean field does better
+    }
+    boolean suited = randomness().isIncoherent();
+    Vamp vamp = learnsPrior ? Solvers.vamp().learnPrior() : Solvers.vamp();
+    int iterations = searchFollows && !suited ? 30 : 200;
+    pass("VAMP", vamp.onAnyPrior().iterations(iterations).find(model), suited, 0.7);
   }
 
-  Randomness randomness() {
-    if (randomness == null) {
-      randomness = new Randomness(model);
+  /**
+   * EP runs for at most a tenth of a second for each snapshot. Its first iteration holds on any
+   * matrix, so the rest need no random one if they move Ψb by less than the noise.
+   */
+  private void ep() {
+    int iterations = (int) Math.min(200, 1.5e9 / (unknowns * unknowns * (unknowns + rows / 50)));
+    if (iterations >= 10) {
+      Ep ep = Solvers.ep().damping(Math.max(0.1, 5.0 / iterations));
+      Finding found = ep.iterations(iterations).find(model);
+      double[] move = ep.iterations(1).find(model).belief().residual().clone();
+      Kernels.get().addScaled(move, -1, found.belief().residual());
+      double noise =
+          found.belief().model().noiseVariance().orElse(0) + Scales.of(model).leastVariance();
+      boolean linear =
+          Kernels.get().dot(move, move) <= noise * model.snapshots() * Math.min(unknowns, rows);
+      pass("EP", found, linear || randomness().isIncoherent(), 1);
     }
+  }
+
+  /**
+   * Takes K into account in an answer of message passing, and keeps that if it is the best so far.
+   *
+   * @param trust how random the matrices of this method are, beside those of AMP
+   */
+  private void pass(String name, Finding raw, boolean suited, double trust) {
+    Belief belief = raw.isFinite() ? ExactlyK.condition(raw.belief()) : raw.belief();
+    belief = suited && raw.estimateFits() ? CloseCalls.settle(belief) : belief;
+    Ending ending =
+        raw.isFinite() && !ExactlyK.plausible(raw.belief(), 2.5)
+            ? Ending.CONTRADICTED
+            : raw.ending();
+    boolean sure =
+        name.equals("AMP") && !suited && raw.isFinite() && Gate.isBeyondDoubt(belief, model);
+    Finding found = raw.with(belief, ending, suited || sure ? Basis.SUITED : Basis.UNSUITED);
+    stands = note(name, Gate.doubt(found, model, trust));
+    if (stands && !found.explains()) {
+      tried.set(
+          tried.size() - 1, name + ": no answer explains v, and no later rung could do better");
+    }
+    boolean worse =
+        passed != null && (!found.isFinite() || (passed.explains() && !found.explains()));
+    passed = worse ? passed : found;
+  }
+
+  /** Whether message passing has settled on a matrix that suits it: its other forms would agree. */
+  private boolean hasFixedPoint() {
+    return passed != null && Gate.isFixedPoint(passed, model);
+  }
+
+  private @Nullable Finding search(boolean hurried) {
+    double enumeration = enumerationCost();
+    if (enumeration < NEVER && (model.snapshots() > 1 || enumeration <= treeCost())) {
+      stands = note("enumeration", Optional.empty());
+      return Finding.searched("exact", Enumeration.of(model), 1);
+    }
+    Belief start = passed != null && passed.isFinite() ? passed.belief() : null;
+    if (model.snapshots() > 1) {
+      return LocalSearch.applies(model) ? exchange(start) : null;
+    }
+    Finding tree = takesTree() ? tree() : null;
+    if (stands || (hurried && tree != null) || !LocalSearch.applies(model)) {
+      return tree;
+    }
+    // On a sparse matrix many signals can fit, which only a start of its own would show.
+    if (tree != null && randomness().hasNormalSums() && (start == null || tree.explains())) {
+      start = tree.belief();
+    }
+    LocalSearch search =
+        LocalSearch.of(model, start != null ? start : Belief.ignorant(model), holds());
+    Finding local = Finding.searched("local search", search.belief, search.runs());
+    if (search.misfitsOnlyInPlaces()) {
+      local = local.with(local.belief(), Ending.CONTRADICTED, Basis.PATCHED);
+    }
+    stands = note(local.solver(), Gate.failure(local));
+    return local;
+  }
+
+  /**
+   * It takes quantised readings as exact, and stands only if their rounding is too fine to matter.
+   */
+  private Finding tree() {
+    // A beam costs W², and so the widest one narrows from where that begins to show.
+    int width = (int) (Search.WIDTH * Math.min(1, Math.pow(TREE / unknowns, 2)));
+    Model gaussian = model.channel().isGaussian() ? model : Bussgang.linearised(model);
+    TreeSearch search = Solvers.search().width(width).run(gaussian);
+    Coverage coverage = search.coverage();
+    Belief belief = Search.completed(coverage, holds());
+    double noise = belief.model().noiseVariance().orElseThrow();
+    Finding found =
+        Finding.searched("search", belief.about(model.withLearnedNoise(noise)), search.beams());
+    Optional<String> doubt = Gate.failure(found);
+    if (!(belief.expectedErrors() * Math.pow(model.channel().departure(noise), 2) <= 1e-3)) {
+      doubt = Optional.of("the rounding of the readings matters"); // by about so many errors
+    } else if (!coverage.isThorough(0.5)
+        || !(search.isConfirmed() || randomness().isIncoherent())) {
+      doubt = Optional.of("it left much of the posterior unexplored");
+    }
+    stands = note("tree search", doubt);
+    return found;
+  }
+
+  /** The belief of message passing, if its probabilities hold. */
+  private @Nullable Belief holds() {
+    return passed != null && passed.holds() ? passed.belief() : null;
+  }
+
+  /** Each snapshot goes up the ladder in turn, under what the others say of the support. */
+  private Finding exchange(@Nullable Belief start) {
+    // On a structured matrix the searches need no start, and its doubt would only mislead.
+    boolean starts = !model.channel().isGaussian() || randomness().isIncoherent();
+    Belief belief =
+        SupportExchange.of(model, starts ? start : null, one -> Auto.solve(one).belief());
+    Finding found = Finding.searched("exchange between snapshots", belief, model.snapshots());
+    stands = note(found.solver(), Gate.failure(found));
+    return found;
+  }
+
+  private double enumerationCost() {
+    double signals = Enumeration.signals(model);
+    boolean few = signals <= MOST_SIGNALS && Enumeration.objection(model).isEmpty();
+    double each = model.snapshots() * (100 + rows * (model.channel().isGaussian() ? 1 : 30));
+    return few && model.noiseVariance().isPresent() ? 3000 + signals * each : NEVER;
+  }
+
+  /** Of the tree searches that would settle the question: one, or two for each snapshot. */
+  private double treeCost() {
+    double one = 8000 + unknowns * unknowns * (25 + unknowns / 2 + rows / 10);
+    return model.channel().isGaussian() && unknowns <= TREE
+        ? one * (model.snapshots() == 1 ? 1 : 2 * model.snapshots())
+        : NEVER;
+  }
+
+  /** Where the rounding of readings surely matters, it can still show how little noise there is. */
+  private boolean takesTree() {
+    boolean learnsNoise =
+        model.channel() instanceof QuantisedLikelihood && model.noiseVariance().isEmpty();
+    return (unknowns <= TREE || (unknowns <= INCOHERENT_TREE && randomness().isIncoherent()))
+        && (learnsNoise || Double.isFinite(model.channel().departure(1)));
+  }
+
+  private Randomness randomness() {
+    randomness = randomness == null ? new Randomness(model) : randomness;
     return randomness;
   }
 
-  /** The best belief so far, for a rung to start from. */
-  @Nullable Belief start() {
-    if (passed == null || passed.stopReason() == StopReason.DIVERGED) {
-      return searched == null ? null : searched.belief();
-    }
-    Recovery best = searched == null ? passed : better(passed, searched);
-    return best.equals(passed) && !isSound(passed) ? Fit.doubted(passed.belief()) : best.belief();
-  }
-
-  /**
-   * Whether message passing has settled on a matrix that suits it, so that its other forms would
-   * only agree.
-   */
-  boolean hasFixedPoint() {
-    return fixedPoint;
-  }
-
-  /** Whether every signal has been weighed. */
-  boolean isExact() {
-    return last == Rung.ENUMERATION;
-  }
-
-  boolean stands() {
-    return stands;
-  }
-
-  List<String> tried() {
-    return tried;
+  /** Records why an answer does not stand, and returns whether it does. */
+  private boolean note(String method, Optional<String> doubt) {
+    tried.add(method + ": " + doubt.orElse("its answer stands"));
+    return doubt.isEmpty();
   }
 }

@@ -3,7 +3,6 @@ package org.alphamp.solver;
 import org.alphamp.internal.Identity;
 import org.alphamp.internal.model.Belief;
 import org.alphamp.internal.model.CentredQuadratic;
-import org.alphamp.internal.model.Fit;
 import org.alphamp.internal.model.Model;
 import org.alphamp.internal.passing.GaussianSites;
 
@@ -24,10 +23,10 @@ final class Lmmse implements Solver {
   @Override
   public Recovery solve(Problem problem) {
     Identity.called(this);
-    return Simplified.plainly(problem.model()).solve(this::solvePlain);
+    return new Recovery(Simplified.plainly(problem.model()).solve(this::solvePlain));
   }
 
-  private Recovery solvePlain(Model model) {
+  private Diagnosis solvePlain(Model model) {
     double noise = model.noiseVarianceFor("lmmse()");
     return CentredQuadratic.guard(
         name(),
@@ -38,7 +37,7 @@ final class Lmmse implements Solver {
           sites.infer(noise);
           Belief belief =
               Belief.ofEvidence(model, sites.mu, sites.eta).withEstimate(sites.linearEstimate());
-          return new Recovery(name(), belief, 1, StopReason.CONVERGED, Fit.bound(model, noise));
+          return Diagnosis.of(Finding.direct(name(), belief, 1));
         });
   }
 }

@@ -9,7 +9,6 @@ import org.alphamp.internal.algebra.GrowingFit;
 import org.alphamp.internal.l1.Decisions;
 import org.alphamp.internal.l1.Pursuit;
 import org.alphamp.internal.model.Belief;
-import org.alphamp.internal.model.Fit;
 import org.alphamp.internal.model.Model;
 import org.alphamp.prior.Alphabet;
 
@@ -24,10 +23,10 @@ final class Omp implements Solver {
   @Override
   public Recovery solve(Problem problem) {
     Identity.called(this);
-    return Simplified.plainly(problem.model()).solve(this::solvePlain);
+    return new Recovery(Simplified.plainly(problem.model()).solve(this::solvePlain));
   }
 
-  private Recovery solvePlain(Model model) {
+  private Diagnosis solvePlain(Model model) {
     model.checkSparsity();
     Checks.require(
         model.sparsity().isPresent() || model.noiseVariance().isPresent(),
@@ -43,9 +42,7 @@ final class Omp implements Solver {
     double[] x = pursuit.estimate();
     double[] symbols =
         model.prior() instanceof Alphabet alphabet ? decide(model, alphabet, x) : null;
-    double bound = Fit.bound(model);
-    return new Recovery(
-        name(), new Belief(model, x, symbols), pursuit.taken(), StopReason.CONVERGED, bound);
+    return Diagnosis.of(Finding.direct(name(), new Belief(model, x, symbols), pursuit.taken()));
   }
 
   private static <T> T guarded(Model model, int entries, Supplier<T> work) {

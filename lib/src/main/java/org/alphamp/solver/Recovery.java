@@ -11,61 +11,32 @@ import org.alphamp.internal.Identity;
 import org.alphamp.internal.Text;
 import org.alphamp.internal.kernel.Kernels;
 import org.alphamp.internal.model.Belief;
-import org.alphamp.internal.model.ExactlyK;
-import org.alphamp.internal.model.Fit;
 import org.alphamp.internal.model.MeasurementChecks;
 import org.alphamp.internal.model.Model;
 import org.alphamp.internal.model.Stacked;
 import org.alphamp.prior.Alphabet;
 import org.alphamp.prior.Prior;
-import org.jspecify.annotations.Nullable;
 
 /** A solver's answer, and how it came to stop. No number in it is NaN. Arrays are copies. */
 public final class Recovery {
   static final String OWN = "own solver";
 
-  /** What only {@link Auto} has to say. */
-  @SuppressWarnings("ArrayRecordComponent") // never compared or changed
-  private record Remarks(List<String> rungs, @Nullable String warning, double @Nullable [] gain) {}
-
-  private final String solver;
+  private final Diagnosis diagnosis;
   private final Belief belief;
-  private final int iterations;
-  private final StopReason stopReason;
   private final double[] residual;
-  private final Remarks remarks;
+  private final double[] gain;
   private final Map<Double, double[]> llrs = new ConcurrentHashMap<>(); // by limit
 
-  Recovery(String solver, Belief belief, int iterations, StopReason reason) {
-    this(solver, belief, iterations, reason, Double.POSITIVE_INFINITY);
+  Recovery(Diagnosis diagnosis) {
+    this(diagnosis, new double[] {1});
   }
 
-  /** A result that has converged is no success if its residual passes the bound. */
-  Recovery(String solver, Belief belief, int iterations, StopReason reason, double residualBound) {
-    boolean finite = Double.isFinite(Kernels.get().maxAbs(belief.estimate()));
-    this.solver = solver;
-    this.belief = finite ? belief : belief.forgotten();
-    this.iterations = iterations;
-    remarks = new Remarks(List.of(), null, null);
-    residual = belief.model().residual(Checks.finite("the prior's mean", this.belief.estimate()));
-    boolean misfits = reason == StopReason.CONVERGED && !isWithin(residualBound);
-    stopReason = !finite ? StopReason.DIVERGED : misfits ? StopReason.RESIDUAL_TOO_LARGE : reason;
-  }
-
-  private Recovery(Recovery other, String solver, Remarks remarks) {
-    this.solver = solver;
-    this.remarks = remarks;
-    belief = other.belief;
-    iterations = other.iterations;
-    stopReason = other.stopReason;
-    residual = other.residual;
-  }
-
-  /** A success if the belief's symbols explain v. If not, no symbol stays certain. */
-  static Recovery judged(String solver, Belief belief, int iterations) {
-    return Fit.explains(belief, Fit.Level.POSSIBLE)
-        ? new Recovery(solver, belief, iterations, StopReason.CONVERGED)
-        : new Recovery(solver, Fit.doubted(belief), iterations, StopReason.RESIDUAL_TOO_LARGE);
+  Recovery(Diagnosis diagnosis, double[] gain) {
+    this.diagnosis = diagnosis;
+    this.gain = gain;
+    belief = diagnosis.belief();
+    Checks.finite("the prior's mean", belief.estimate()); // which stands in for one that blew up
+    residual = belief.residual();
   }
 
   /**
@@ -81,7 +52,7 @@ public final class Recovery {
     Checks.length("the estimate", estimate, problem.matrix().columns());
     double[] x = Checks.finite("estimate", estimate.clone());
     double[] symbols = problem.prior() instanceof Alphabet alphabet ? alphabet.nearest(x) : null;
-    return new Recovery(OWN, new Belief(problem.model(), x, symbols), iterations, reason);
+    return declared(new Belief(problem.model(), x, symbols), iterations, reason);
   }
 
   /**
@@ -96,7 +67,7 @@ public final class Recovery {
     Checks.length("η", eta, Checks.length("μ", mu, model.matrix().columns()).length);
     for (int i = 0; i < mu.length; i++) {
       if (!Double.isFinite(mu[i]) || Double.isNaN(eta[i])) {
-        return new Recovery(OWN, Belief.ignorant(model), 0, StopReason.DIVERGED);
+        return declared(Belief.ignorant(model), 0, StopReason.DIVERGED);
       }
       if (eta[i] < 0) {
         Checks.nonNegative("η[" + i + "]", eta[i]);
@@ -119,7 +90,12 @@ public final class Recovery {
   }
 
   private static Recovery own(Belief belief) {
-    return new Recovery(OWN, belief, 0, StopReason.CONVERGED, Fit.bound(belief.model()));
+    return new Recovery(Diagnosis.of(Finding.direct(OWN, belief, 0)));
+  }
+
+  /** A stop reason that the user's own solver declares is passed on untested. */
+  private static Recovery declared(Belief belief, int iterations, StopReason reason) {
+    return new Recovery(new Diagnosis(OWN, belief, iterations, reason, null, List.of()));
   }
 
   /**
@@ -243,17 +219,17 @@ public final class Recovery {
 
   /** Whether the stop reason is {@link StopReason#CONVERGED}. */
   public boolean converged() {
-    return stopReason == StopReason.CONVERGED;
+    return stopReason() == StopReason.CONVERGED;
   }
 
   /** Why the solver stopped. */
   public StopReason stopReason() {
-    return stopReason;
+    return diagnosis.stopReason();
   }
 
   /** How many iterations ran. */
   public int iterations() {
-    return iterations;
+    return diagnosis.iterations();
   }
 
   /** v − Ψ·estimate. */
@@ -272,7 +248,7 @@ public final class Recovery {
 
   /** The name of the algorithm that gave this result. */
   public String solver() {
-    return solver;
+    return diagnosis.solver();
   }
 
   /**
@@ -280,12 +256,12 @@ public final class Recovery {
    * not stand, or that it did. The list is empty for any other solver.
    */
   public List<String> rungs() {
-    return remarks.rungs;
+    return diagnosis.rungs();
   }
 
   /** What {@link Solvers#auto} found the data to contradict, with the likely causes. */
   public Optional<String> warning() {
-    return Optional.ofNullable(remarks.warning);
+    return Optional.ofNullable(diagnosis.warning());
   }
 
   /**
@@ -293,9 +269,7 @@ public final class Recovery {
    * learned it.
    */
   public double[] gain() {
-    return shown(
-        Arrays.copyOf(
-            remarks.gain == null ? new double[] {1} : remarks.gain, belief.model().parts()));
+    return shown(Arrays.copyOf(gain, belief.model().parts()));
   }
 
   /** The prior that the solver ended on: the problem's, or the one it learned. */
@@ -313,7 +287,7 @@ public final class Recovery {
         .model()
         .noiseVariance()
         .orElseThrow(
-            () -> new IllegalStateException(solver + " was not told σ², and learned none"));
+            () -> new IllegalStateException(solver() + " was not told σ², and learned none"));
   }
 
   @Override
@@ -324,28 +298,7 @@ public final class Recovery {
             : warning().map(text -> ": " + text).orElse("");
     return Text.format(
         "%s: %s after %d iterations, residual %s%s",
-        solver, stopReason, iterations, Text.number(residualNorm()), doubt);
-  }
-
-  /** Whether the norm of the residual, less what the likelihood accounts for, is at most this. */
-  boolean isWithin(double bound) {
-    return Math.sqrt(belief.model().channel().misfit(residual)) <= bound;
-  }
-
-  Recovery after(List<String> tried) {
-    return new Recovery(this, solver, new Remarks(tried, remarks.warning, remarks.gain));
-  }
-
-  Recovery withWarning(@Nullable String warning) {
-    return new Recovery(this, solver, new Remarks(remarks.rungs, warning, remarks.gain));
-  }
-
-  Recovery withGain(double[] gain) {
-    return new Recovery(this, solver, new Remarks(remarks.rungs, remarks.warning, gain));
-  }
-
-  Recovery with(Belief other, StopReason reason) {
-    return new Recovery(new Recovery(solver, other, iterations, reason), solver, remarks);
+        solver(), stopReason(), iterations(), Text.number(residualNorm()), doubt);
   }
 
   /**
@@ -354,33 +307,24 @@ public final class Recovery {
    */
   Recovery renamed(Solver source, String name) {
     boolean own =
-        solver.equals(OWN)
-            || (solver.equals(source.name()) && Identity.of(source).contains(Identity.OWN_CODE));
-    return own ? new Recovery(this, name, remarks) : this;
+        solver().equals(OWN)
+            || (solver().equals(source.name()) && Identity.of(source).contains(Identity.OWN_CODE));
+    return own ? new Recovery(diagnosis.with(name, belief, rungs()), gain) : this;
+  }
+
+  Diagnosis diagnosis() {
+    return diagnosis;
   }
 
   Belief belief() {
     return belief;
   }
 
-  /** Takes K into account. One that the measurements rule out makes the result no success. */
-  Recovery givenSparsity() {
-    Belief conditioned = ExactlyK.condition(belief);
-    if (conditioned.equals(belief) || stopReason == StopReason.DIVERGED) {
-      return this;
-    }
-    return new Recovery(
-        solver,
-        conditioned,
-        iterations,
-        ExactlyK.plausible(belief) ? stopReason : StopReason.RESIDUAL_TOO_LARGE);
-  }
-
   private double[][] table() {
     if (!belief.hasPosterior()) {
       throw new IllegalStateException(
           prior() instanceof Alphabet
-              ? solver + " gives no posterior, only estimate() and symbols()"
+              ? solver() + " gives no posterior, only estimate() and symbols()"
               : "the prior is no alphabet, so there are no symbol probabilities: use estimate()");
     }
     return belief.posterior();

@@ -4,11 +4,14 @@ import org.alphamp.internal.Checks;
 import org.alphamp.internal.Identity;
 import org.alphamp.internal.model.Belief;
 import org.alphamp.internal.model.CentredQuadratic;
+import org.alphamp.internal.model.Fit;
 import org.alphamp.internal.model.Model;
 import org.alphamp.internal.model.SharedSupport;
+import org.alphamp.internal.search.Coverage;
 import org.alphamp.internal.search.SupportExchange;
 import org.alphamp.internal.search.TreeSearch;
 import org.alphamp.prior.Alphabet;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A list search that comes close to maximum likelihood, for any alphabet and any shape of matrix.
@@ -16,8 +19,9 @@ import org.alphamp.prior.Alphabet;
  *
  * <p>A beam fixes the entries one by one, and keeps the likeliest beginnings. It is widened until
  * it drops nothing that matters, or until beams with different guides agree on a signal that fits
- * v. The posterior comes from all the signals that they met, and {@link Recovery#iterations} counts
- * the beams.
+ * v. The posterior comes from all the signals that they met. The beams also estimate the mass of
+ * those that they dropped, for which the posterior of the linear estimate stands in. {@link
+ * Recovery#iterations} counts the beams.
  *
  * <p>Snapshots are searched in turn, each under what the others found of the support. A quantiser
  * is ignored.
@@ -57,27 +61,34 @@ public final class Search implements Solver {
         "search() needs an alphabet, not %s: Solvers.ep() takes any prior",
         model.prior());
     model.checkSparsity();
-    return Simplified.ignoringQuantiser(model).solve(this::together);
+    return new Recovery(Simplified.ignoringQuantiser(model).solve(this::together));
   }
 
-  /** One snapshot with Gaussian noise. */
-  Recovery plain(Model model) {
+  /** Searches one snapshot with Gaussian noise. */
+  TreeSearch run(Model model) {
     return CentredQuadratic.guard(
-        name(),
-        model,
-        TreeSearch.bytes(model, width),
-        () -> {
-          TreeSearch search = new TreeSearch(model, width);
-          return Recovery.judged(name(), search.belief(), search.beams());
-        });
+        name(), model, TreeSearch.bytes(model, width), () -> new TreeSearch(model, width));
   }
 
-  private Recovery together(Model model) {
+  /** A signal that does not explain v says that the model is wrong, and with it the guide. */
+  static Belief completed(Coverage coverage, @Nullable Belief blunt) {
+    return Fit.explains(coverage.found(), Fit.Level.POSSIBLE)
+        ? coverage.completed(blunt)
+        : coverage.found();
+  }
+
+  private Diagnosis plain(Model model) {
+    TreeSearch search = run(model);
+    return Diagnosis.of(
+        Finding.searched(name(), completed(search.coverage(), null), search.beams()));
+  }
+
+  private Diagnosis together(Model model) {
     if (!SharedSupport.couples(model)) {
       return Simplified.eachSnapshotAlone(model).solve(this::plain);
     }
     Belief belief = SupportExchange.of(model, null, one -> plain(one).belief());
-    return Recovery.judged(name(), belief, model.snapshots());
+    return Diagnosis.of(Finding.searched(name(), belief, model.snapshots()));
   }
 
   @Override

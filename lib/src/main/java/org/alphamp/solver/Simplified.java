@@ -1,13 +1,11 @@
 package org.alphamp.solver;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.Interrupts;
@@ -26,14 +24,6 @@ import org.alphamp.prior.Prior;
  * @param remark what the result says was left out
  */
 record Simplified(Model whole, List<Group> parts, String remark) {
-  private static final List<StopReason> WORST_FIRST =
-      List.of(
-          StopReason.DIVERGED,
-          StopReason.RESIDUAL_TOO_LARGE,
-          StopReason.UNVERIFIED,
-          StopReason.ITERATION_LIMIT,
-          StopReason.CONVERGED);
-
   /** Leaves nothing out. */
   static Simplified not(Model model) {
     return new Simplified(model, List.of(), "");
@@ -69,16 +59,23 @@ record Simplified(Model whole, List<Group> parts, String remark) {
         : new Simplified(model, alone.parts, alone.remark + exact.remark);
   }
 
-  Recovery solve(Function<Model, Recovery> solver) {
+  /** For a solver that may be the user's own. */
+  Recovery solveWith(Solver solver) {
+    return parts.isEmpty()
+        ? solver.solve(new Problem(whole))
+        : new Recovery(solve(part -> solver.solve(new Problem(part)).diagnosis()));
+  }
+
+  Diagnosis solve(Function<Model, Diagnosis> solver) {
     return solve((part, inWhole) -> solver.apply(part));
   }
 
   /** The solver is also given a function that shows an answer for its part as one for the whole. */
-  Recovery solve(BiFunction<Model, UnaryOperator<Recovery>, Recovery> solver) {
+  Diagnosis solve(BiFunction<Model, UnaryOperator<Diagnosis>, Diagnosis> solver) {
     if (parts.isEmpty()) {
       return solver.apply(whole, UnaryOperator.identity());
     }
-    List<Recovery> done = new ArrayList<>();
+    List<Diagnosis> done = new ArrayList<>();
     try (Task task = Task.begin("part by part")) {
       for (Group part : parts) {
         Interrupts.poll();
@@ -92,34 +89,29 @@ record Simplified(Model whole, List<Group> parts, String remark) {
   }
 
   /** The parts that are still to come stand at the prior. */
-  private Recovery soFar(List<Recovery> done, Recovery latest) {
-    List<Recovery> all = new ArrayList<>(done);
+  private Diagnosis soFar(List<Diagnosis> done, Diagnosis latest) {
+    List<Diagnosis> all = new ArrayList<>(done);
     all.add(latest);
     for (Group part : parts.subList(all.size(), parts.size())) {
+      Belief prior = Belief.ignorant(part.model());
       all.add(
-          new Recovery(
-              latest.solver(), Belief.ignorant(part.model()), 0, StopReason.ITERATION_LIMIT));
+          Diagnosis.of(
+              new Finding(
+                  latest.solver(),
+                  prior,
+                  0,
+                  Finding.Ending.UNSETTLED,
+                  Double.POSITIVE_INFINITY,
+                  Finding.Basis.CHOSEN)));
     }
     return joined(all);
   }
 
-  /** The worst of the parts' stop reasons is that of the whole. */
-  private Recovery joined(List<Recovery> results) {
-    List<Belief> beliefs = results.stream().map(Recovery::belief).toList();
+  private Diagnosis joined(List<Diagnosis> results) {
+    List<Belief> beliefs = results.stream().map(Diagnosis::belief).toList();
     Belief belief =
         Belief.joined(ended(beliefs), beliefs, parts.stream().map(Group::places).toList());
-    String names =
-        results.stream().map(Recovery::solver).distinct().collect(Collectors.joining(" or "));
-    int iterations = results.stream().mapToInt(Recovery::iterations).max().orElseThrow();
-    StopReason worst =
-        results.stream()
-            .map(Recovery::stopReason)
-            .min(Comparator.comparingInt(WORST_FIRST::indexOf))
-            .orElseThrow();
-    return new Recovery(names + remark, belief, iterations, worst)
-        .withWarning(
-            results.stream().flatMap(result -> result.warning().stream()).findFirst().orElse(null))
-        .after(results.stream().flatMap(result -> result.rungs().stream()).distinct().toList());
+    return Diagnosis.joined(results, belief, remark);
   }
 
   /** The whole model, with the mean of the priors and of the σ² that the parts ended on. */

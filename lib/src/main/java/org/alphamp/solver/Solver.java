@@ -65,8 +65,7 @@ public interface Solver {
         problem ->
             problem.quantiser().isEmpty()
                 ? solve(problem)
-                : Simplified.ignoringQuantiser(problem.model())
-                    .solve(part -> solve(new Problem(part))));
+                : Simplified.ignoringQuantiser(problem.model()).solveWith(this));
   }
 
   /**
@@ -87,7 +86,6 @@ public interface Solver {
         this,
         name() + ", each snapshot alone",
         "each snapshot alone",
-        problem ->
-            Simplified.eachSnapshotAlone(problem.model()).solve(part -> solve(new Problem(part))));
+        problem -> Simplified.eachSnapshotAlone(problem.model()).solveWith(this));
   }
 }

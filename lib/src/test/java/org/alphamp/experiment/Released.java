@@ -61,12 +61,15 @@ public final class Released {
 
   private static final Scenario BURSTS =
       SMALL.channel(noise -> Likelihood.impulsive(0.05, noise, 50 * noise));
-  private static final Scenario DISTORTED = SMALL.channel(noise -> Likelihood.distortion(noise, 0.01));
+  private static final Scenario DISTORTED =
+      SMALL.channel(noise -> Likelihood.distortion(noise, 0.01));
   private static final Scenario UNEQUAL =
       SMALL.channel(
           noise ->
               Likelihood.variances(
-                  IntStream.range(0, SMALL.rows()).mapToDouble(r -> noise * (1 + r % 3)).toArray()));
+                  IntStream.range(0, SMALL.rows())
+                      .mapToDouble(r -> noise * (1 + r % 3))
+                      .toArray()));
   private static final Scenario LAPLACE =
       Scenario.of(MatrixFamily.gaussian(), 40, 64, Prior.sparse(0.1, Prior.laplace(1)));
 
@@ -199,8 +202,7 @@ public final class Released {
     // Since 1.2.0.
     Map.of("bursts", BURSTS, "distortion", DISTORTED, "variances", UNEQUAL, "density", LAPLACE)
         .forEach((name, scenario) -> draws.put(name, digest(scenario.trial(3, 11))));
-    draws.put(
-        "weighted, tiny", weighted(Scenario.of(MatrixFamily.gaussian(), 6, 4, Prior.pam(2))));
+    draws.put("weighted, tiny", weighted(Scenario.of(MatrixFamily.gaussian(), 6, 4, Prior.pam(2))));
     return draws;
   }
 

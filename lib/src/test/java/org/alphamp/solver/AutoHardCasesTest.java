@@ -128,13 +128,12 @@ class AutoHardCasesTest {
   }
 
   @Test
-  void twinColumnsInALargeRandomMatrixAreSearched() {
+  void twinColumnsInALargeRandomMatrixAreToldApart() {
     for (int seed = 0; seed < 2; seed++) {
       Problem problem = twins(700, 0.99, seed);
       Recovery recovery = Solvers.auto().solve(problem);
       assertThat(recovery.symbols()).isEqualTo(twinSignal(700));
       assertThat(recovery.converged()).isTrue();
-      assertThat(recovery.solver()).isEqualTo("local search");
     }
   }
 
@@ -151,8 +150,9 @@ class AutoHardCasesTest {
     }
   }
 
+  /** The gate lets AMP stand: a search would end on other digits. */
   @Test
-  void largeRandomProblemsStayOnAmpAndSmallOnesGoToTheSearch() {
+  void largeRandomProblemsGetTheAnswerOfAmp() {
     for (Scenario large :
         List.of(
             Scenario.paperRademacher(),
@@ -160,22 +160,20 @@ class AutoHardCasesTest {
             Scenario.of(MatrixFamily.gaussian(), 500, 1000, TERNARY).noiseDb(25),
             Scenario.mimo(400, 200, Prior.qam(4)))) {
       for (int n = 0; n < 4; n++) {
-        Problem problem = large.trial(1, n).problem();
-        assertThat(Solvers.auto().solve(problem).solver()).as(large.name()).isEqualTo("AMP");
+        Problem problem = large.noiseDb(16).trial(1, n).problem().withoutSparsity();
+        assertThat(Solvers.auto().solve(problem).estimate())
+            .as(large.name())
+            .isEqualTo(Solvers.amp().solve(problem).estimate());
       }
     }
-    Problem small = Scenario.mimo(8, 8, Prior.qam(16)).trial(1, 0).problem();
-    assertThat(Solvers.auto().solve(small).solver()).isEqualTo("search");
   }
 
   @Test
   void toldKItUndoesASwapOfTwoOverlappingColumns() {
     Sweep swaps = Sweep.of(Scenario.paperRademacher()).noiseDb(20, 20, 1).importanceSampling();
-    int descents = 0;
     for (int t = 0; t < 400; t++) {
       Trial trial = swaps.trial(20, t);
       Recovery recovery = Solvers.auto().solve(trial.problem());
-      descents += recovery.solver().endsWith("descent") ? 1 : 0;
       // A wrong answer must fit v about as well as the truth: here within a factor of e³ in
       // likelihood.
       double excess =
@@ -183,6 +181,5 @@ class AutoHardCasesTest {
               - Math.pow(Recovery.of(trial.problem(), trial.signal()).residualNorm(), 2);
       assertThat(trial.errors(recovery) < 2 ? 0 : excess / 0.02).isLessThan(3);
     }
-    assertThat(descents).isPositive();
   }
 }

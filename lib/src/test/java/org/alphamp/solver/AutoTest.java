@@ -25,11 +25,10 @@ class AutoTest {
   private static final Scenario PAPER = Scenario.paperRademacher();
 
   @Test
-  void saysWhichSolverRan() {
-    assertThat(Solvers.auto().solve(PAPER.trial(1, 0).problem()).solver()).isEqualTo("AMP");
+  void solvesTheCaseOnWhichAmpDiverges() {
     for (Solver solver : List.of(Solvers.auto(), Solvers.auto().withoutNoiseVariance())) {
       Recovery rescued = solver.solve(AmpTest.divergingCase());
-      assertThat(rescued.solver()).isEqualTo("VAMP");
+      assertThat(rescued.converged()).isTrue();
       assertThat(rescued.symbols()).isEqualTo(Cases.vector(Cases.json("amp-diverges.json"), "b"));
     }
   }

@@ -1,7 +1,6 @@
 package org.alphamp.solver;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
@@ -343,11 +342,9 @@ class HonestyTest {
     Random random = new Random(5);
     double[] b = Prior.uniform(-3, -1, 1, 3).draw(300, random);
     Problem problem = measured(Matrices.conditioned(300, 300, 30, 0), b, prior, 1e-4, random);
-    Throwable refusal = catchThrowable(() -> auto(problem));
+    Recovery recovery = auto(problem);
     assertThat(prior.invalidCalls()).hasValue(0);
-    if (refusal != null) {
-      assertThat(refusal).isInstanceOf(RuntimeException.class).hasMessageContaining("prior");
-    }
+    assertThat(recovery.estimate()).containsExactly(b, within(1e-3));
   }
 
   /** The symbols ±1 and ±3, with weights that give 0/0 where μ is far from them all. */
@@ -381,22 +378,22 @@ class HonestyTest {
 
   // A reading says in which cell a value lay: no more, and no less.
 
-  /** A difference above 0.9 means that one is nearly sure of what the other nearly rules out. */
+  /** Both of these have too many signals for auto() to enumerate. */
   @Test
-  void onSignsAutoIsNotSureOfASymbolThatEnumerationRulesOut() {
+  void onSignsAutoAgreesWithEnumeration() {
     Alphabet prior = Prior.uniform(-1, 1);
     Random random = new Random(311);
     agreesWithExact(
-        signs(Matrices.gaussian(28, 14, 4), prior.draw(14, random), prior, 1e-4, random), 0.9);
+        signs(Matrices.gaussian(28, 14, 4), prior.draw(14, random), prior, 1e-4, random), 0.1);
   }
 
   @Test
-  void onSignsOfPamAutoIsNotSureOfASymbolThatEnumerationRulesOut() {
+  void onSignsOfPamAutoAgreesWithEnumeration() {
     Alphabet prior = Prior.pam(4);
     Random random = new Random(1);
     for (int seed = 0; seed < 20; seed++) {
       agreesWithExact(
-          signs(Matrices.gaussian(32, 7, seed), prior.draw(7, random), prior, 1e-4, random), 0.9);
+          signs(Matrices.gaussian(32, 7, seed), prior.draw(7, random), prior, 1e-4, random), 0.1);
     }
   }
 

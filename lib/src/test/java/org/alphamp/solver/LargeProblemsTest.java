@@ -8,13 +8,12 @@ import java.util.Arrays;
 import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.FutureTask;
+import java.util.concurrent.atomic.AtomicLong;
 import org.alphamp.Families;
 import org.alphamp.LargeFamilies;
 import org.alphamp.LargeFamilies.Score;
 import org.alphamp.experiment.Scenario;
 import org.alphamp.experiment.Trial;
-import org.alphamp.internal.local.LocalSearch;
 import org.alphamp.internal.model.Model;
 import org.alphamp.matrix.Matrices;
 import org.alphamp.matrix.MatrixFamily;
@@ -39,11 +38,24 @@ class LargeProblemsTest {
   void errorsAreFewAndExpected(String name) {
     Scenario scenario = LargeFamilies.all(784).get(name);
     int trials = 4;
-    Score auto = searched(scenario, trials);
+    Score auto = score(Solvers.auto(), scenario, trials);
     Score vamp = score(Solvers.vamp(), scenario, trials);
     assertThat(rate(auto)).as("%s", auto).isLessThan(0.01);
     assertThat(rate(auto)).as("%s against %s", auto, vamp).isLessThan(rate(vamp));
     assertHonest(auto);
+  }
+
+  /** With so many errors, three standard errors of their count are less than a factor of 2. */
+  @ParameterizedTest
+  @MethodSource("families")
+  void inMoreNoiseItExpectsNeitherTooFewErrorsNorTooMany(String name) {
+    Scenario family = LargeFamilies.all(784).get(name);
+    Score score =
+        score(Solvers.auto(), LargeFamilies.withNoise(family, 3 * family.noiseVariance()), 2);
+    assertThat(score.wrong()).as("%s", score).isGreaterThan(30);
+    assertThat(score.expected())
+        .as("%s", score)
+        .isBetween(score.wrong() / 2.0, score.wrong() * 2.0);
   }
 
   /** A search that is stuck ends on a signal that is far less likely than the true one. */
@@ -114,7 +126,7 @@ class LargeProblemsTest {
             .prior(Prior.sparse(0.02, 1))
             .noiseDb(20)
             .quantised(Quantiser.of(new double[] {0.5}, new double[] {0, 1}));
-    Score auto = searched(scenario, 3);
+    Score auto = score(Solvers.auto(), scenario, 3);
     assertThat(rate(auto)).as("%s, against calling all negative", auto).isLessThan(0.02 / 2);
     assertHonest(auto);
   }
@@ -122,7 +134,7 @@ class LargeProblemsTest {
   @Test
   void aQuantisedChannelIsSearched() {
     Scenario scenario = LargeFamilies.echoes(700).noiseDb(18).quantised(4);
-    Score auto = searched(scenario, 2);
+    Score auto = score(Solvers.auto(), scenario, 2);
     assertThat(rate(auto)).as("%s", auto).isLessThan(0.01);
     assertThat(rate(auto)).isLessThan(rate(score(Solvers.vamp(), scenario, 2)) / 3);
     assertHonest(auto);
@@ -133,7 +145,6 @@ class LargeProblemsTest {
   void toldKTheActivitiesSumToK(String name) {
     Trial trial = LargeFamilies.all(700).get(name).sparsity(35).trial(1, 0);
     Recovery recovery = Solvers.auto().solve(trial.problem());
-    assertThat(recovery.rungs()).anyMatch(rung -> rung.startsWith("local search"));
     assertThat(Arrays.stream(recovery.activity()).sum()).isCloseTo(35, within(1e-3));
     assertThat(trial.errors(recovery)).isLessThan(7);
   }
@@ -154,7 +165,7 @@ class LargeProblemsTest {
           }
           return Matrices.complex(entries);
         };
-    Score auto = searched(Scenario.of(band, 404, 400, Prior.qam(4)).ebN0Db(7), 3);
+    Score auto = score(Solvers.auto(), Scenario.of(band, 404, 400, Prior.qam(4)).ebN0Db(7), 3);
     assertThat(rate(auto)).as("%s", auto).isLessThan(0.01);
     assertHonest(auto);
   }
@@ -173,25 +184,33 @@ class LargeProblemsTest {
     assertThat(recovery.converged()).as("%s after %s", recovery, recovery.rungs()).isFalse();
   }
 
-  @Test
-  void aLocalSearchCanBeInterrupted() throws InterruptedException {
-    Problem problem = LargeFamilies.image(64).trial(1, 0).problem();
-    FutureTask<Recovery> task = new FutureTask<>(() -> Solvers.auto().solve(problem));
-    Thread thread = new Thread(task);
-    thread.start();
-    while (thread.isAlive() && !isSearching(thread)) {
-      Thread.sleep(1);
+  /** The likelihood interrupts its own thread, at calls that are spread over the whole solve. */
+  @ParameterizedTest
+  @ValueSource(doubles = {0.1, 0.4, 0.7, 0.9})
+  void anInterruptEndsASearchSoon(double when) {
+    Problem white = LargeFamilies.echoes(300).noiseDb(20).trial(1, 0).problem();
+    AtomicLong calls = new AtomicLong();
+    AtomicLong interruptAt = new AtomicLong(-1);
+    Problem problem =
+        white.withLikelihood(
+            Likelihood.of(
+                (v, z) -> {
+                  if (calls.incrementAndGet() == interruptAt.get()) {
+                    Thread.currentThread().interrupt();
+                  }
+                  return -10 * Math.abs(v - z);
+                }));
+    calls.set(0);
+    Solvers.auto().solve(problem);
+    long all = calls.getAndSet(0);
+    interruptAt.set((long) (when * all));
+    try {
+      assertThatThrownBy(() -> Solvers.auto().solve(problem))
+          .isInstanceOf(CancellationException.class);
+    } finally {
+      Thread.interrupted();
     }
-    thread.interrupt();
-    assertThatThrownBy(task::get).hasCauseInstanceOf(CancellationException.class);
-  }
-
-  private static boolean isSearching(Thread thread) {
-    return Arrays.stream(thread.getStackTrace())
-        .anyMatch(
-            frame ->
-                frame.getClassName().equals(LocalSearch.class.getName())
-                    && frame.getMethodName().equals("search"));
+    assertThat(calls.get()).isLessThan(interruptAt.get() + all / 20);
   }
 
   @ParameterizedTest
@@ -199,10 +218,8 @@ class LargeProblemsTest {
   void oneUnknownMoreThanATreeSearchTakesIsNoCliff(String name) {
     Scenario within = LargeFamilies.all(256).get(name);
     Scenario beyond = LargeFamilies.all(257).get(name);
-    assertThat(Solvers.auto().solve(within.trial(1, 0).problem()).rungs())
-        .anyMatch(rung -> rung.startsWith("tree search"));
     Score before = score(Solvers.auto(), within, 6);
-    Score after = searched(beyond, 6);
+    Score after = score(Solvers.auto(), beyond, 6);
     assertThat((double) after.wrong())
         .as("%s against %s", after, before)
         .isCloseTo(before.wrong(), within(3 * Math.sqrt(BURST * (before.wrong() + after.wrong()))));
@@ -210,13 +227,11 @@ class LargeProblemsTest {
     assertHonest(after);
   }
 
-  /** The factor of 3 allows for two standard errors of the count of wrong symbols. */
+  /** A factor of 3 and two standard errors. Too much doubt is tested where errors are many. */
   private static void assertHonest(Score score) {
     assertThat((double) score.wrong())
         .as("the wrong symbols of %s", score)
-        .isBetween(
-            score.expected() / 3 - sampling(score.expected() / 3),
-            3 * score.expected() + sampling(3 * score.expected()));
+        .isLessThanOrEqualTo(3 * score.expected() + sampling(3 * score.expected()));
     assertThat((double) score.sure())
         .as("the sure and wrong symbols of %s", score)
         .isLessThanOrEqualTo(score.wrong() / 10.0);
@@ -228,18 +243,6 @@ class LargeProblemsTest {
 
   private static double rate(Score score) {
     return (double) score.wrong() / score.entries();
-  }
-
-  /** The score of auto(), which must have come to its local search in every trial. */
-  private static Score searched(Scenario scenario, int trials) {
-    return score(
-        problem -> {
-          Recovery recovery = Solvers.auto().solve(problem);
-          assertThat(recovery.rungs()).anyMatch(rung -> rung.startsWith("local search"));
-          return recovery;
-        },
-        scenario,
-        trials);
   }
 
   private static Score score(Solver solver, Scenario scenario, int trials) {

@@ -68,7 +68,6 @@ class LinearSolversTest {
       Problem problem = scenario.trial(1, 0).problem();
       for (Solver solver : List.of(Solvers.ep(), Solvers.auto())) {
         Recovery recovery = solver.solve(problem);
-        assertThat(recovery.solver()).isEqualTo("EP");
         assertThat(recovery.converged()).isTrue();
         assertThat(recovery.estimate()).containsExactly(closedForm(problem, 0.5, 2), within(1e-7));
       }

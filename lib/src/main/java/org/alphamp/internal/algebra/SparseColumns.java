@@ -1,6 +1,7 @@
 package org.alphamp.internal.algebra;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -105,6 +106,30 @@ public record SparseColumns(int height, int[][] rows, double[][] values) {
       sum += column[k] * z[places[k]];
     }
     return sum;
+  }
+
+  /** The rows in which these columns have non-zeros, in order. */
+  public int[] rowsOf(int... columns) {
+    BitSet touched = new BitSet();
+    for (int w : columns) {
+      for (int r : rows[w]) {
+        touched.set(r);
+      }
+    }
+    return touched.stream().toArray();
+  }
+
+  /** Some columns as dense rows. The rows are in order, and must hold all their non-zeros. */
+  public double[][] part(int[] places, int[] columns) {
+    double[][] part = new double[Math.max(1, places.length)][columns.length];
+    for (int c = 0; c < columns.length; c++) {
+      int[] own = rows[columns[c]];
+      for (int k = 0; k < own.length; k++) {
+        int row = own.length == height ? k : Arrays.binarySearch(places, own[k]);
+        part[row][c] = values[columns[c]][k];
+      }
+    }
+    return part;
   }
 
   /** The same real matrix, acting on each part of interleaved complex values. */

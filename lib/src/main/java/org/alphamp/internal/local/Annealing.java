@@ -1,11 +1,11 @@
 package org.alphamp.internal.local;
 
 import java.util.Arrays;
-import java.util.function.DoubleConsumer;
-import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.alphamp.internal.Interrupts;
 import org.alphamp.internal.Rng;
-import org.alphamp.internal.kernel.Kernels;
+import org.alphamp.internal.Task;
+import org.alphamp.internal.model.Scales;
 
 /**
  * A second opinion by simulated annealing, which needs no neighbourhoods and takes any likelihood.
@@ -16,82 +16,54 @@ final class Annealing {
   private static final double FROZEN = 14; // and at the last
 
   private static final int LONG = 1000; // sweeps, beyond which a run gains little
-  private static final int SMALL = 160; // entries, of all the runs on a small problem together
-  private static final int DISPUTED = 4000; // the same, while the runs disagree
   private static final int QUENCH = 2; // sweeps at the true σ², which end a run
-  private static final int MOST_RUNS = 16;
 
   private Annealing() {}
 
   /**
-   * Anneals a signal, several times if it is short or if a run ends far from the best signal.
+   * Anneals a signal that has this σ² in the end.
    *
-   * @param agrees is shown the end of each run, and says whether that is near the best signal
-   * @return the share of the cooler sweeps that each entry spent at each symbol
+   * @return the share of the cooler sweeps that each entry spent away from its last symbol
    */
-  static double[][] of(Signal signal, Predicate<int[]> agrees, DoubleConsumer progress) {
+  static double[] run(Field signal, double noise, Rng random) {
     int entries = signal.held.length;
-    double move = leastMove(signal);
-    double noise = signal.noise;
-    // The time is about what the windows take, or for a small problem what enumeration may.
-    double affordable = (3e4 + 1e7 / entries) / (signal.levels * signal.pricingEffort());
-    int runs = Math.max(1, Math.min(MOST_RUNS, SMALL / entries));
-    int sweeps = (int) Math.max(4, Math.min(LONG, affordable / runs));
-    Rng random = Rng.of(0, -8);
-    double[] weights = new double[signal.levels];
-    double[][] shares = new double[signal.levels][entries];
+    // The squared distance by which the least change of a typical entry moves Ψb.
+    double square = Arrays.stream(signal.ties.squares).sorted().toArray()[signal.mean.length / 2];
+    double move = square * Scales.leastSquaredDistance(signal.model.alphabet());
+    double[] weights = new double[signal.model.alphabet().size()];
+    // The sweeps fill a budget of nanoseconds, as reckoned and not as measured, so that the result
+    // is the same on any machine.
+    int rows = signal.ties.rows[entries / 2].length;
+    double visit =
+        weights.length * (signal.model.channel().isGaussian() ? 8 + rows / 8.0 : 60.0 * rows);
+    int sweeps = (int) Math.max(4, Math.min(LONG, (3e4 + 2e6 / entries) / visit));
+    double[][] shares = new double[weights.length][entries];
     int cool = sweeps / 2;
-    int run = 0;
-    for (boolean more = true; more; ) {
+    try (Task task = Task.begin("annealing")) {
       for (int sweep = 1; sweep <= sweeps + QUENCH; sweep++) {
         Interrupts.poll();
-        progress.accept((double) sweep / (sweeps + QUENCH));
+        task.report((double) sweep / (sweeps + QUENCH));
         double cost = MELTED * Math.pow(FROZEN / MELTED, (double) sweep / sweeps);
-        signal.assume(sweep > sweeps ? noise : Math.max(noise, move / (2 * cost)));
+        double heated = sweep > sweeps ? noise : Math.max(noise, move / (2 * cost));
         for (int w = 0; w < entries; w++) {
-          redraw(signal, w, weights, random);
-          shares[signal.held[w]][w] += sweep > sweeps - cool && sweep <= sweeps ? 1 : 0;
+          signal.costs(w, heated, weights);
+          signal.hold(w, draw(weights, signal.held[w], random));
+          shares[signal.held[w]][w] += sweep > sweeps - cool && sweep <= sweeps ? 1.0 / cool : 0;
         }
       }
-      run++;
-      more =
-          (!agrees.test(signal.held.clone()) && run < Math.min(MOST_RUNS, DISPUTED / entries))
-              || run < runs;
     }
-    for (double[] row : shares) {
-      Kernels.get().affine(0, 1.0 / (run * cool), row, row);
-    }
-    return shares;
+    return IntStream.range(0, entries)
+        .mapToDouble(w -> Math.max(0, 1 - shares[signal.held[w]][w]))
+        .toArray();
   }
 
-  /** The squared distance by which the least change of a typical entry moves Ψb. */
-  private static double leastMove(Signal signal) {
-    double least = Double.POSITIVE_INFINITY;
-    for (int s = 0; s < signal.levels; s++) {
-      double square = 0;
-      for (int part = 0; part < signal.parts; part++) {
-        square += Math.pow(signal.step(0, s, part), 2);
-      }
-      least = square > 0 ? Math.min(least, square) : least;
-    }
-    double[] squares = Arrays.stream(signal.ties.squares).sorted().toArray();
-    return Double.isFinite(least) ? least * squares[squares.length / 2] : 0;
-  }
-
-  private static void redraw(Signal signal, int entry, double[] weights, Rng random) {
+  /** Draws a symbol with a probability in proportion to exp(−cost). It overwrites the costs. */
+  private static int draw(double[] costs, int held, Rng random) {
     double total = 0;
-    for (int s = 0; s < weights.length; s++) {
-      double cost = s == signal.held[entry] ? 0 : signal.cost(entry, s);
-      total += cost == 0 ? 1 : cost < 12 ? Math.exp(Math.min(600, -cost)) : 0;
-      weights[s] = total;
+    for (int s = 0; s < costs.length; s++) {
+      costs[s] = costs[s] == 0 ? 1 : costs[s] < 12 ? Math.exp(Math.min(600, -costs[s])) : 0;
+      total += costs[s];
     }
-    if (total > 1) {
-      double draw = total * random.nextDouble();
-      int symbol = 0;
-      while (symbol + 1 < weights.length && weights[symbol] <= draw) {
-        symbol++;
-      }
-      signal.set(entry, symbol);
-    }
+    return total > 1 ? random.pick(costs, total) : held;
   }
 }

@@ -2,7 +2,6 @@ package org.alphamp.internal.local;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.stream.IntStream;
 import org.alphamp.internal.kernel.Kernels;
 import org.alphamp.internal.model.Fit;
 import org.alphamp.internal.model.Model;
@@ -39,22 +38,5 @@ final class LocalFit {
       }
     }
     return misfits;
-  }
-
-  /** Whether most rows are untouched by these entries, and are explained. */
-  static boolean holdsElsewhere(Model model, Ties ties, double[] signal, BitSet patches) {
-    BitSet touched = new BitSet();
-    IntStream.range(0, ties.squares.length)
-        .filter(i -> patches.get(i / ties.parts))
-        .forEach(i -> Arrays.stream(ties.psi.rows()[i]).forEach(touched::set));
-    double[] residual = model.residual(signal);
-    int rest = residual.length - touched.cardinality();
-    double misfit =
-        IntStream.range(0, residual.length)
-            .filter(r -> !touched.get(r))
-            .mapToDouble(r -> Math.pow(model.channel().unexplained(r, residual[r]), 2))
-            .sum();
-    return 2 * rest > residual.length
-        && new Fit(misfit, rest, Fit.of(model, signal).noise()).is(Fit.Level.PLAUSIBLE);
   }
 }

@@ -1,278 +1,195 @@
 package org.alphamp.internal.local;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.List;
-import java.util.stream.Stream;
-import org.alphamp.internal.Checks;
+import java.util.stream.IntStream;
 import org.alphamp.internal.Memory;
-import org.alphamp.internal.Task;
+import org.alphamp.internal.Rng;
 import org.alphamp.internal.algebra.Stored;
 import org.alphamp.internal.kernel.Kernels;
 import org.alphamp.internal.model.Belief;
-import org.alphamp.internal.model.Capacity;
 import org.alphamp.internal.model.CentredQuadratic;
 import org.alphamp.internal.model.ExactlyK;
 import org.alphamp.internal.model.Fit;
 import org.alphamp.internal.model.Model;
-import org.alphamp.internal.model.OutputChannel;
+import org.alphamp.internal.search.Coverage;
 import org.alphamp.matrix.MeasurementMatrix;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Searches one snapshot of any size, under any likelihood. {@link Windows} and {@link Annealing}
- * find a good signal, {@link Chains} improve it and meet its rivals, and a {@link Sampler} turns
- * those into probabilities. On a sparse matrix, time and memory grow with W alone.
+ * Searches one snapshot of any size, under any likelihood, in rounds. A round makes a fresh guess
+ * by block mean field, and another by {@link Annealing} where blocks cannot hold the ties. Block
+ * Gibbs sampling runs from each, and the {@link Runs} are pooled.
+ *
+ * <p>The next round has larger blocks, and takes only the entries that are still open: those that
+ * misfit, that the runs dispute, or whose block missed much. On a sparse matrix, time and memory
+ * grow with W alone.
  */
 public final class LocalSearch {
-  /** The real unknowns that one tree search takes in a few milliseconds. */
-  public static final int WINDOW = 256;
-
-  /** Windows that still change each other's answers after so many passes will go on doing so. */
-  private static final int PASSES = 6;
-
-  /** A window of four times the usual size takes a fifth of a second. */
-  private static final int LARGEST_SCALE = 4;
+  // These are tuned on the large families and the calibration benchmark.
+  private static final int ROUNDS = 4;
 
   /**
-   * The weight of each earlier stage's own posterior in the result. The sampler can be caught among
-   * the wrong signals, so a symbol that another stage doubted is never given as certain.
+   * An entry with more doubt than this, in or between runs, is not left to the first round alone.
    */
+  private static final double DOUBTFUL = 0.05;
+
+  /** Of the ties in a block of 96, a picture's has under 0.2 outside, and random pools over 0.4. */
+  private static final double CUT = 0.3;
+
+  /** Every run can miss the same rival, so an entry keeps this share of its doubt in annealing. */
   private static final double HEDGE = 0.02;
 
-  @SuppressWarnings("ArrayRecordComponent") // never compared or changed
-  private record Opinion(double[][] posterior, double weight) {}
+  /** The share that counts as missed if the last round still found a misfit or a new mode. */
+  private static final double UNCONFIRMED = 0.8;
 
-  /** Larger windows cannot help if the first ones expect this share of the entries to be wrong. */
-  private static final double HOPELESS = 0.2;
-
+  public final Belief belief;
   private final Model model; // told K, its prior expects that many non-zeros
   private final Ties ties;
+  private final Rng random = Rng.of(0, -7);
   private final double leastNoise;
-  private final List<Change> met = new ArrayList<>();
-  private final List<Opinion> opinions = new ArrayList<>();
-  private final Belief belief;
+  private final double[] doubts;
+  private final double[] hedges;
+  private final Runs runs;
   private final BitSet misfits;
   private double noise;
-  private Signal signal;
-  private int passes;
+  private double missed; // the share of the posterior, by the last round
 
-  /** Searches, from an earlier belief if there is one. */
-  public LocalSearch(Model given, @Nullable Belief start) {
+  /**
+   * Searches.
+   *
+   * @param start an earlier belief, which may be the prior
+   * @param blunt a posterior that holds, to stand for what the search misses. Without one, that is
+   *     the plain mean of all runs
+   */
+  public static LocalSearch of(Model model, Belief start, @Nullable Belief blunt) {
+    double width = model.single().columns();
+    double held = model.matrixNonZeros();
+    double gram = Math.min(held * held / model.single().rows() / 8, width * width);
+    return Memory.guard(
+        24 * held + 20 * gram + 1000 * width,
+        () -> "The local search on a " + model.matrix(),
+        "Use Solvers.vamp()",
+        () -> new LocalSearch(model, start, blunt));
+  }
+
+  private LocalSearch(Model given, Belief start, @Nullable Belief blunt) {
+    int entries = given.entries();
+    int nonZeros = given.countsNonZeros() ? given.sparsity().getAsInt() % entries : 0;
     model =
-        given.countsNonZeros() && given.sparsity().getAsInt() % given.entries() > 0
-            ? given.withPrior(
-                given
-                    .alphabet()
-                    .withDensity((double) given.sparsity().getAsInt() / given.entries()))
+        nonZeros > 0
+            ? given.withPrior(given.alphabet().withDensity((double) nonZeros / entries))
             : given;
     ties = new Ties(model);
     CentredQuadratic quadratic = new CentredQuadratic(model);
     leastNoise = quadratic.leastNoise();
-    Belief first = start == null ? Belief.ignorant(model) : start;
-    noise = Math.max(leastNoise, first.model().noiseVariance().orElse(0.01 * quadratic.power()));
-    signal = Signal.of(model, ties, model.places(first.likeliest()), noise);
-    Chains chains = search(first);
-    if (model.countsNonZeros()) {
-      meetTheCount(chains);
+    noise = Math.max(leastNoise, start.model().noiseVariance().orElse(0.01 * quadratic.power()));
+    doubts = Arrays.stream(start.confidence()).map(p -> 1 - p).toArray();
+    hedges = new double[entries];
+    runs = new Runs(new Field(model, ties, model.places(start.likeliest())));
+    BitSet open = new BitSet();
+    open.set(0, entries);
+    int mostOpen = ties.squares.length <= 512 ? entries : Math.max(128, entries / 8);
+    for (int round = 0; round < ROUNDS && !open.isEmpty(); round++) {
+      open = round(round, open, start);
+      if (round > 0 && open.cardinality() > mostOpen) {
+        break; // where much of a long signal stays open, the model is wrong or the problem hopeless
+      }
     }
-    Belief found;
-    try (Task task = Task.begin("sampling")) {
-      found = Sampler.posterior(model.withNoiseVariance(noise), signal, chains, met, task::report);
-    }
-    for (Opinion opinion : opinions) {
-      found = found.mixedWith(Belief.ofPosterior(model, opinion.posterior), opinion.weight);
-    }
+    Belief pooled = runs.belief(given.withLearnedNoise(noise), noise);
+    Belief found = ExactlyK.tilted(new Coverage(pooled, runs::unweighted, missed).completed(blunt));
+    // Only a block that holds everything keeps K. If K has moved symbols, it is those that must
+    // fit.
+    found = ExactlyK.plausible(pooled, 0.5) ? found : found.withLikeliest(found.symbols());
     misfits = LocalFit.misfits(found.model(), ties, found.likeliest(), Fit.Level.CONCEIVABLE);
-    double elsewhere = Fit.byChance(found);
-    if (!misfits.isEmpty()) {
-      found = found.doubted(w -> Math.max(elsewhere, misfits.get(w) ? LocalFit.DOUBT : 0));
-    }
-    belief = ExactlyK.tilted(Capacity.respected(found)).about(given.withLearnedNoise(noise));
+    double elsewhere = misfits.isEmpty() ? 0 : Fit.byChance(found);
+    belief = found.doubted(w -> Math.max(elsewhere, misfits.get(w) ? LocalFit.DOUBT : hedges[w]));
   }
 
-  /** Whether the columns of Ψ and of G can be held, and worked out within a minute or so. */
-  public static boolean fits(Model model) {
+  /** Whether the columns of Ψ and ΨᵀΨ can be worked out within a minute or so. */
+  public static boolean applies(Model model) {
     MeasurementMatrix psi = model.single();
     double width = psi.columns();
-    double[] column = model.column(psi.columns() / 2);
-    double least = 1e-14 * Kernels.get().maxAbs(column);
-    double filled = (double) Arrays.stream(column).filter(entry -> Math.abs(entry) > least).count();
-    double held =
-        psi instanceof Stored stored
-            ? Math.min((double) stored.held(), 2 * filled * width)
-            : filled * width;
-    double terms = held * held / psi.rows();
     double products = psi instanceof Stored ? 0 : width * (width + psi.rows());
-    return terms + 30 * products < 1e12
-        && Memory.fits(24 * held + 20 * Math.min(terms / 8, width * width) + 1000 * width);
+    return Math.pow(model.matrixNonZeros(), 2) / psi.rows() + 30 * products < 1e12;
   }
 
-  /** The windows grow wherever the signal does not explain v, until one holds everything. */
-  private Chains search(Belief start) {
-    Windows windows = new Windows(model, ties, start);
-    // Small windows gain little where the ties form no neighbourhoods, if a large one holds
-    // everything.
-    int first =
-        ties.squares.length <= WindowShapes.LARGEST * LARGEST_SCALE
-                && !windows.findsNeighbourhoods()
-            ? LARGEST_SCALE
-            : 1;
-    Chains chains = improve(windows, ties.all(), first);
-    for (int scale = 2 * first;
-        scale <= LARGEST_SCALE && WindowShapes.LARGEST * scale / 2 < ties.squares.length;
-        scale *= 2) {
-      BitSet open =
-          LocalFit.misfits(
-              model.withNoiseVariance(noise), ties, model.signal(signal.held), Fit.Level.PLAUSIBLE);
-      // Where most of a long signal misfits, the model is wrong or the problem hopeless.
-      if (!open.isEmpty()
-          && open.cardinality()
-              <= Math.max(windows.doubt() < HOPELESS ? 4 * WINDOW : 0, ties.entries() / 8)) {
-        chains = improve(new Windows(model, ties, released(open)), open, scale);
-      }
+  /** Returns the entries that are open after it. */
+  private BitSet round(int round, BitSet open, Belief start) {
+    Passes passes = new Passes(ties, round, doubts, random);
+    runs.disputed.clear();
+    Field guess = new Field(model, ties, runs.best());
+    open.stream().forEach(w -> guess.believe(w, start.posterior(), w));
+    passes.meanField(guess, open, this::noise);
+    sample(passes, guess.held, open);
+    if (!blocksSuffice(passes)) {
+      double[] restless = anneal();
+      Arrays.setAll(hedges, w -> passes.whole ? 0 : HEDGE * restless[w]);
     }
-    return chains;
-  }
-
-  private Chains improve(Windows windows, BitSet entries, int scale) {
-    boolean first = passes == 0;
-    BitSet open = entries;
-    for (int pass = 0; pass < PASSES / scale && !open.isEmpty(); pass++, passes++) {
-      try (Task task = Task.begin("windows, pass " + (passes + 1))) {
-        open = windows.pass(open, scale, noise, task::report);
-      }
-      learnNoise(windows.decided);
+    double[] signal = model.signal(runs.best());
+    BitSet next =
+        LocalFit.misfits(model.withLearnedNoise(noise), ties, signal, Fit.Level.PLAUSIBLE);
+    next.or(runs.disputed);
+    missed =
+        Math.max(
+            next.isEmpty() ? 0 : UNCONFIRMED, Kernels.get().sum(passes.missed) / doubts.length);
+    next.or(passes.unsure);
+    if (round == 0) {
+      double[] agreement = runs.unweighted().confidence();
+      IntStream.range(0, doubts.length).filter(w -> agreement[w] < 1 - DOUBTFUL).forEach(next::set);
     }
-    windows.rivals().forEach(met::add);
-    boolean gaussian = model.channel().isGaussian();
-    adopt(gaussian ? windows.decided : polished(windows.decided));
-    if (first) { // under another likelihood the windows see more doubt than there is
-      opinions.add(new Opinion(windows.table, gaussian ? HEDGE : HEDGE / 4));
-    }
-    if (first && !(gaussian && windows.findsNeighbourhoods())) {
-      try (Task task = Task.begin("annealing")) {
-        Signal annealed = Signal.of(model, ties, signal.held, noise);
-        double[][] shares = Annealing.of(annealed, end -> offer(end) || scale > 1, task::report);
-        opinions.add(new Opinion(shares, HEDGE));
-      }
-    }
-    Chains chains = new Chains(signal);
-    chains.descend(ties.all());
-    return chains;
+    return next;
   }
 
   /**
-   * Takes what is good in another signal, and says whether short chains lead from one to the other.
+   * One block suffices if it missed little, which its guide can tell only on a dense matrix.
+   * Several do if their rows are the true ones, and each holds most of its entries' ties.
    */
-  private boolean offer(int[] other) {
-    int[] polished = polished(other);
-    boolean near =
-        Change.between(signal.held, polished).pieces(ties).stream()
-            .allMatch(piece -> piece.length() <= 4);
-    adopt(polished);
-    return near;
+  private boolean blocksSuffice(Passes passes) {
+    int middle = doubts.length / 2;
+    return passes.whole
+        ? passes.unsure.isEmpty() && 4 * ties.rows[middle].length > model.matrix().rows()
+        : model.channel().isGaussian()
+            && ties.cut(ties.block(middle, 96 / ties.parts, w -> 1)) < CUT;
   }
 
-  /**
-   * A signal that is nearly right can be far less likely than a poor one, until the chains have
-   * mended it.
-   */
-  private int[] polished(int[] other) {
-    BitSet seeds = new BitSet();
-    Arrays.stream(Change.between(signal.held, other).entries()).forEach(seeds::set);
-    Signal polished = Signal.of(model, ties, other, noise);
-    new Chains(polished).descend(seeds);
-    return polished.held;
+  /** Small blocks then mend the annealed signal, and lean toward the entries that froze last. */
+  private double[] anneal() {
+    Field annealed = new Field(model, ties, runs.best());
+    double[] restless = Annealing.run(annealed, noise, random);
+    BitSet differing = runs.differing(annealed.held);
+    Arrays.setAll(doubts, w -> Math.max(doubts[w], differing.get(w) ? 0.5 : restless[w]));
+    sample(new Passes(ties, 0, doubts, random), annealed.held, differing);
+    return restless;
   }
 
-  /** The signal as a belief, in which these entries are in doubt. */
-  private Belief released(BitSet doubtful) {
-    double[][] table = new double[signal.levels][ties.entries()];
-    for (int w = 0; w < ties.entries(); w++) {
-      table[signal.held[w]][w] = 1;
-    }
-    return Belief.ofPosterior(model, table).doubted(w -> doubtful.get(w) ? LocalFit.DOUBT : 0);
+  private void sample(Passes passes, int[] from, BitSet entries) {
+    Field chain = new Field(model, ties, from);
+    double[][] tallies = passes.gibbs(chain, entries, runs.best(), this::noise);
+    runs.add(chain, tallies, noise(runs.best()));
+    noise(runs.best());
   }
 
-  /**
-   * Takes the largest σ² that is within a factor of e of the likeliest. Few measurements, or
-   * readings that all fall in their cells, leave it open, and too small a one would make every
-   * symbol certain.
-   */
-  private void learnNoise(int[] symbols) {
+  /** σ² as told, or else as it is learned from this signal. */
+  private double noise(int[] symbols) {
     if (model.noiseVariance().isEmpty()) {
-      OutputChannel channel = model.channel();
-      double[] residual = model.residual(model.signal(symbols));
       noise =
-          Math.max(
-              leastNoise,
-              channel.likelyVariance(residual, channel.likelyVariance(residual, noise)));
-      double least = channel.logLikelihood(residual, noise) - 1;
-      while (noise < 1e12 * leastNoise && channel.logLikelihood(residual, 1.2 * noise) > least) {
-        noise *= 1.2;
-      }
+          model
+              .channel()
+              .cautiousVariance(model.residual(model.signal(symbols)), noise, leastNoise);
     }
+    return noise;
   }
 
-  /** Takes the likelier of the signal and another, and then each piece of the other that helps. */
-  private void adopt(int[] other) {
-    boolean likelier =
-        model.logPosterior(model.signal(other), noise)
-            > model.logPosterior(model.signal(signal.held), noise);
-    int[] loser = likelier ? signal.held : other;
-    signal = Signal.of(model, ties, likelier ? other : signal.held, noise);
-    for (Change piece : Change.between(signal.held, loser).pieces(ties)) {
-      if (signal.cost(piece) < 0) {
-        met.add(signal.undoing(piece));
-        signal.make(piece);
-      } else {
-        met.add(piece);
-      }
-    }
+  /** How many runs it pooled. */
+  public int runs() {
+    return runs.count;
   }
 
-  /** Makes the cheapest changes that bring the number of non-zeros to K. */
-  private void meetTheCount(Chains chains) {
-    BitSet seeds = new BitSet();
-    int missing = model.sparsity().getAsInt() - signal.nonZeros();
-    while (missing != 0) {
-      int direction = Integer.signum(missing);
-      int most = Math.abs(missing);
-      List<Rivals.Rival> helpful =
-          new Rivals(signal, Stream.concat(chains.rivals(), met.stream()), true)
-              .where(rival -> rival.added() * direction > 0 && rival.added() * direction <= most);
-      Checks.require(!helpful.isEmpty(), "the prior allows no signal with K non-zeros: %s", model);
-      // Half of them at a time, because each changes the cost of its neighbours.
-      for (Rivals.Rival rival :
-          helpful.subList(0, Math.min(helpful.size(), (Math.abs(missing) + 1) / 2))) {
-        if (signal.added(rival.change()) == rival.added()
-            && rival.added() * direction <= missing * direction
-            && signal.cost(rival.change()) < rival.cost() + 1) {
-          met.add(signal.undoing(rival.change()));
-          signal.make(rival.change());
-          chains.mark(rival.change(), seeds);
-          missing -= rival.added();
-        }
-      }
-    }
-    chains.keepCount();
-    chains.descend(seeds);
-  }
-
-  public Belief belief() {
-    return belief;
-  }
-
-  /** How many times the windows went over the problem. */
-  public int passes() {
-    return passes;
-  }
-
-  /** Whether the signal explains v but for some patches, whose entries have been given doubt. */
+  /**
+   * Whether some patches misfit, which have been given doubt, and nine tenths of the signal fit.
+   */
   public boolean misfitsOnlyInPlaces() {
-    return !misfits.isEmpty()
-        && LocalFit.holdsElsewhere(belief.model(), ties, belief.likeliest(), misfits);
+    return !misfits.isEmpty() && 10 * misfits.cardinality() < doubts.length;
   }
 }

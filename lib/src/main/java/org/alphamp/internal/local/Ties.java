@@ -1,14 +1,18 @@
 package org.alphamp.internal.local;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import org.alphamp.internal.Interrupts;
 import org.alphamp.internal.algebra.SparseColumns;
 import org.alphamp.internal.kernel.Kernels;
 import org.alphamp.internal.model.Model;
 
 /**
- * The columns of Ψ, G = ΨᵀΨ, and for each entry the others whose columns overlap most with its own.
+ * The columns of Ψ, and for each entry its neighbours: the entries whose columns overlap most with
+ * its own. Blocks of entries grow along those ties.
  */
 final class Ties {
   /** About three rings of a pixel's neighbours, or all who share one of a sample's few pools. */
@@ -16,58 +20,42 @@ final class Ties {
 
   final int parts;
   final SparseColumns psi;
-  final SparseColumns gram;
-  final double[] squares; // the diagonal of G
+  final double[] squares; // of the norms of the columns
+  final int[][] rows; // that each entry touches
   final int[][] neighbours; // the strongest first
-  final double[][] strengths; // the squared cosine between the columns
-  final double[][] blocks; // for each neighbour, G between this entry's parts and that one's
+  private final double[][] strengths; // the squared cosine between the columns
+  private final double[] pulls; // these two are all 0 between the calls that use them
+  private final double[] appeals;
 
   Ties(Model model) {
     parts = model.parts();
     psi = model.sparseColumns();
-    gram = psi.gram();
-    squares =
-        Arrays.stream(psi.values())
-            .mapToDouble(column -> Kernels.get().dot(column, column))
-            .toArray();
-    int entries = model.entries();
-    neighbours = new int[entries][];
-    strengths = new double[entries][];
-    blocks = new double[entries][];
-    double[][] rows = new double[parts][squares.length];
-    double[] overlap = new double[entries];
-    for (int w = 0; w < entries; w++) {
+    squares = Arrays.stream(psi.values()).mapToDouble(c -> Kernels.get().dot(c, c)).toArray();
+    neighbours = new int[model.entries()][];
+    strengths = new double[neighbours.length][];
+    pulls = new double[neighbours.length];
+    appeals = new double[neighbours.length];
+    rows = new int[neighbours.length][];
+    Arrays.setAll(rows, w -> parts == 1 ? psi.rows()[w] : psi.rowsOf(2 * w, 2 * w + 1));
+    SparseColumns gram = psi.gram();
+    for (int w = 0; w < neighbours.length; w++) {
       Interrupts.poll();
-      for (int part = 0; part < parts; part++) {
-        gram.add(parts * w + part, 1, rows[part]);
-      }
-      choose(w, overlap);
-      blocks[w] = new double[parts * parts * neighbours[w].length];
-      for (int k = 0; k < blocks[w].length; k++) {
-        blocks[w][k] =
-            rows[k / parts % parts][parts * neighbours[w][k / (parts * parts)] + k % parts];
-      }
-      for (int part = 0; part < parts; part++) {
-        gram.add(parts * w + part, -1, rows[part]);
-      }
+      choose(w, gram.rows()[parts * w], gram.values()[parts * w]);
     }
   }
 
-  private void choose(int w, double[] overlap) {
-    int[] others = gram.rows()[parts * w];
-    double[] values = gram.values()[parts * w];
+  /** From the entry's column of ΨᵀΨ. */
+  private void choose(int w, int[] others, double[] values) {
     for (int k = 0; k < others.length; k++) {
-      overlap[others[k] / parts] +=
-          values[k] * values[k] / (squares[parts * w] * squares[others[k]]);
+      pulls[others[k] / parts] += values[k] * values[k] / (squares[parts * w] * squares[others[k]]);
     }
     int[] best = new int[NEIGHBOURS + 1];
     double[] sizes = new double[NEIGHBOURS + 1];
     int found = 0;
     for (int other : others) {
-      double size = overlap[other / parts];
-      overlap[other / parts] = 0;
-      if (other / parts != w
-          && size > Math.max(1e-12, found < NEIGHBOURS ? 0 : sizes[NEIGHBOURS - 1])) {
+      double size = pulls[other / parts];
+      pulls[other / parts] = 0;
+      if (other / parts != w && size > Math.max(1e-12, sizes[NEIGHBOURS - 1])) {
         int at = found;
         for (; at > 0 && sizes[at - 1] < size; at--) {
           best[at] = best[at - 1];
@@ -82,13 +70,74 @@ final class Ties {
     strengths[w] = Arrays.copyOf(sizes, found);
   }
 
-  int entries() {
-    return neighbours.length;
+  /**
+   * Grows a block of at most so many entries, always by the one whose ties to those inside, times
+   * its appeal, are strongest. Early members pull harder, which keeps the block round.
+   */
+  int[] block(int seed, int size, IntToDoubleFunction appeal) {
+    int[] met = new int[size * NEIGHBOURS + 1]; // the members, and then their other neighbours
+    int count = 0;
+    int end = 1;
+    met[0] = seed;
+    appeals[seed] = 1;
+    while (count < Math.min(size, end)) {
+      int best = count;
+      for (int k = count + 1; k < end; k++) {
+        best = pulls[met[k]] > pulls[met[best]] ? k : best;
+      }
+      int entry = met[best];
+      met[best] = met[count];
+      met[count++] = entry;
+      for (int k = 0; k < neighbours[entry].length; k++) {
+        int other = neighbours[entry][k];
+        if (appeals[other] == 0) {
+          appeals[other] = appeal.applyAsDouble(other);
+          met[end++] = other;
+        }
+        pulls[other] += appeals[other] * Math.sqrt(strengths[entry][k]) / (4 + count);
+      }
+    }
+    for (int k = 0; k < end; k++) {
+      pulls[met[k]] = 0;
+      appeals[met[k]] = 0;
+    }
+    return Arrays.copyOf(met, count);
   }
 
-  BitSet all() {
-    BitSet all = new BitSet();
-    all.set(0, entries());
-    return all;
+  /** The share of a block's ties that lead out of it. */
+  double cut(int[] block) {
+    Arrays.stream(block).forEach(entry -> pulls[entry] = 1);
+    double all = Double.MIN_NORMAL;
+    double outside = 0;
+    for (int entry : block) {
+      for (int k = 0; k < neighbours[entry].length; k++) {
+        all += strengths[entry][k];
+        outside += (1 - pulls[neighbours[entry][k]]) * strengths[entry][k];
+      }
+    }
+    Arrays.stream(block).forEach(entry -> pulls[entry] = 0);
+    return outside / all;
+  }
+
+  /** The pieces of a set of entries between which there is no tie. */
+  List<int[]> pieces(BitSet entries) {
+    BitSet left = (BitSet) entries.clone();
+    List<int[]> pieces = new ArrayList<>();
+    int[] piece = new int[left.cardinality()];
+    for (int first = left.nextSetBit(0); first >= 0; first = left.nextSetBit(first)) {
+      left.clear(first);
+      piece[0] = first;
+      int count = 1;
+      for (int next = 0; next < count; next++) {
+        for (int other : neighbours[piece[next]]) {
+          if (left.get(other)) {
+            left.clear(other);
+            piece[count++] = other;
+          }
+        }
+      }
+      pieces.add(Arrays.copyOf(piece, count));
+    }
+    return pieces;
   }
 }

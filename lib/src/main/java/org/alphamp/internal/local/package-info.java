@@ -1,2 +1,2 @@
-/** Search at any size: windows, chains of changes, and sampling among the rivals that they meet. */
+/** Search at any size: blocks of entries that a beam searches in turn, and simulated annealing. */
 package org.alphamp.internal.local;

@@ -28,7 +28,8 @@ public final class Belief implements Cloneable {
   private @Nullable DoubleFunction<double[][]> logs; // by depth
   private @Nullable Supplier<double[]> logOdds;
   private @Nullable Supplier<double[]> activeMeans;
-  private @Nullable Fit fit; // once it has been asked for
+  private @Nullable Fit fit; // this and the residual, once they have been asked for
+  private double @Nullable [] residual;
 
   /** A belief without probabilities. The symbols are null unless the prior is an alphabet. */
   public Belief(Model model, double[] estimate, double @Nullable [] symbols) {
@@ -142,7 +143,8 @@ public final class Belief implements Cloneable {
     return logs != null ? logs.apply(depth) : map(posterior(), Math::log);
   }
 
-  private static double[][] map(double[][] table, DoubleUnaryOperator function) {
+  /** A new table, with the function applied to each value. */
+  public static double[][] map(double[][] table, DoubleUnaryOperator function) {
     double[][] mapped = new double[table.length][table[0].length];
     for (int s = 0; s < table.length; s++) {
       double[] row = table[s];
@@ -191,10 +193,11 @@ public final class Belief implements Cloneable {
 
   /**
    * The likeliest whole signal that the solver met. Where entries depend on each other, it may
-   * explain v although the likeliest symbols of each do not.
+   * explain v although the likeliest symbols of each do not. Without an alphabet it is the
+   * estimate.
    */
   public double[] likeliest() {
-    return likeliest != null ? likeliest : symbols();
+    return likeliest != null ? likeliest : hasSymbols() ? symbols() : estimate;
   }
 
   /** How well the likeliest signal fits v. */
@@ -203,6 +206,14 @@ public final class Belief implements Cloneable {
       fit = Fit.of(model, likeliest());
     }
     return fit;
+  }
+
+  /** v − Ψ·estimate. */
+  public double[] residual() {
+    if (residual == null) {
+      residual = model.residual(estimate);
+    }
+    return residual;
   }
 
   public boolean hasPosterior() {
@@ -273,6 +284,18 @@ public final class Belief implements Cloneable {
     return with(copy -> copy.likeliest = signal);
   }
 
+  /** The same, but with the posterior of these entries taken from a belief about them alone. */
+  public Belief replaced(int[] entries, Belief part) {
+    double[][] logs = map(logPosterior(), log -> log);
+    double[][] theirs = part.logPosterior();
+    for (int s = 0; s < logs.length; s++) {
+      for (int k = 0; k < entries.length; k++) {
+        logs[s][entries[k]] = theirs[s][k];
+      }
+    }
+    return ofLogPosterior(model, logs);
+  }
+
   /** The same numbers, as an answer to a model of the same shape. */
   public Belief about(Model other) {
     return with(copy -> copy.model = other);
@@ -289,9 +312,12 @@ public final class Belief implements Cloneable {
 
   /**
    * The same decisions, with a share of each entry's posterior spread evenly over its possible
-   * symbols.
+   * symbols, or without an alphabet over being active and not.
    */
   public Belief doubted(IntToDoubleFunction shareAt) {
+    if (!hasPosterior()) {
+      return hasActivity() ? withLogOdds(() -> doubtedLogOdds(shareAt)) : this;
+    }
     Alphabet alphabet = model.alphabet();
     double[][] table = posterior();
     double[][] mixed = new double[table.length][table[0].length];
@@ -309,10 +335,21 @@ public final class Belief implements Cloneable {
     return with(copy -> copy.posterior = mixed).withLogs(depth -> logsOf(mixed, depth));
   }
 
+  private double[] doubtedLogOdds(IntToDoubleFunction shareAt) {
+    double[] logs = logOdds().clone();
+    for (int w = 0; ActivePart.isOptional(model.prior()) && w < logs.length; w++) {
+      double share = shareAt.applyAsDouble(w);
+      double active = (1 - share) / (1 + Math.exp(-logs[w])) + share / 2;
+      logs[w] = Math.log(active / (1 - active));
+    }
+    return logs;
+  }
+
   private Belief with(Consumer<Belief> change) {
     try {
       Belief copy = (Belief) clone();
       copy.fit = null;
+      copy.residual = null;
       change.accept(copy);
       return copy;
     } catch (CloneNotSupportedException e) {
@@ -335,7 +372,17 @@ public final class Belief implements Cloneable {
     }
     return ofPosterior(model, mixed)
         .withLikeliest(likeliest())
-        .withLogs(depth -> logsOf(mixed, depth));
+        .withLogs(depth -> mixedLogs(logPosterior(depth), other.logPosterior(depth), share));
+  }
+
+  private static double[][] mixedLogs(double[][] own, double[][] other, double share) {
+    double[][] logs = map(own, log -> log + Math.log1p(-share));
+    for (int s = 0; s < logs.length; s++) {
+      for (int w = 0; w < logs[s].length; w++) {
+        logs[s][w] = Logs.sum(logs[s][w], other[s][w] + Math.log(share));
+      }
+    }
+    return logs;
   }
 
   /** The logarithms of another table, and where that has underflowed, this belief's own. */

@@ -1,8 +1,6 @@
 package org.alphamp.internal.model;
 
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.function.Supplier;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.Memory;
@@ -22,7 +20,6 @@ import org.jspecify.annotations.Nullable;
 public final class CentredQuadratic {
   private static final Kernels KERNELS = Kernels.get();
   private static final int MOST_COLUMNS = 5000;
-  private static final double KEPT_ENTRIES = 4e6; // of rows of G that were found by products
 
   public final Model model;
   public final int size;
@@ -32,8 +29,6 @@ public final class CentredQuadratic {
   private final double[] given; // v − Ψ·mean
   private double[] v;
   private final double power;
-  private final double[] norms;
-  private final Map<Integer, double[]> rows = new HashMap<>();
   private double @Nullable [][] gram;
   private double @Nullable [] matched;
 
@@ -57,7 +52,7 @@ public final class CentredQuadratic {
     v = new double[model.matrix().rows()];
     model.residual(Checks.finite("the prior's mean", mean), v);
     given = v;
-    norms = model.columnNorms();
+    double[] norms = model.columnNorms();
     double sum = 0;
     for (int i = 0; i < size; i++) {
       sum += norms[i] * norms[i] * variance[i];
@@ -148,28 +143,5 @@ public final class CentredQuadratic {
     double[] out = new double[size];
     model.matrix().applyTransposed(z, out);
     return out;
-  }
-
-  /** Row i of G, which must not be changed. */
-  public double[] gramRow(int i) {
-    if (gram != null) {
-      return gram[i];
-    }
-    if ((double) rows.size() * size > KEPT_ENTRIES) {
-      rows.clear();
-    }
-    return rows.computeIfAbsent(
-        i,
-        unknown -> {
-          double[] unit = new double[size];
-          unit[i] = 1;
-          double[] column = new double[v.length];
-          model.matrix().apply(unit, column);
-          return transposed(column);
-        });
-  }
-
-  public double gramDiagonal(int i) {
-    return gram != null ? gram[i][i] : norms[i] * norms[i];
   }
 }

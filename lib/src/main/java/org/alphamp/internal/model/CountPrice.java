@@ -11,25 +11,25 @@ import org.alphamp.internal.Logs;
  * tilt is chosen at which additions and removals are as likely. If U is then the summed weight of
  * the ways to undo a change, undoing it has a weight of about U/√(1 + U²).
  */
-public final class CountPrice {
+final class CountPrice {
   private static final int REACH = 4; // a change that adds more is too rare to count
 
   private final double[] logWeights = new double[2 * REACH + 1]; // summed, by what they add
   private double tilt = Double.NaN;
 
-  public CountPrice() {
+  CountPrice() {
     Arrays.fill(logWeights, Double.NEGATIVE_INFINITY);
   }
 
   /** Counts a change that adds so many non-zeros, and lowers the log-posterior by this cost. */
-  public void add(int added, double cost) {
+  void add(int added, double cost) {
     if (added != 0 && Math.abs(added) <= REACH) {
       logWeights[REACH + added] = Logs.sum(logWeights[REACH + added], -cost);
     }
   }
 
   /** How much cheaper each added non-zero is made. It is fixed by the changes counted so far. */
-  public double tilt() {
+  private double tilt() {
     if (Double.isNaN(tilt)) {
       tilt = 0;
       for (int step = 0; step < 30; step++) {
@@ -58,7 +58,7 @@ public final class CountPrice {
    * The cost of making up for so many added non-zeros, by one change or two. It is infinite if none
    * can.
    */
-  public double of(int added) {
+  double of(int added) {
     if (added == 0) {
       return 0;
     }

@@ -189,9 +189,10 @@ public final class ExactlyK {
   }
 
   /**
-   * Whether K is within six deviations, and two entries, of the count that the posterior expects.
+   * Whether K is within six deviations, and so many entries more, of the count that the posterior
+   * expects.
    */
-  public static boolean plausible(Belief belief) {
+  public static boolean plausible(Belief belief, double slack) {
     Model model = belief.model();
     if (!applies(belief)) {
       return true;
@@ -203,7 +204,7 @@ public final class ExactlyK {
     double zeros = KERNELS.sum(zero);
     double variance = Math.max(0, zeros - KERNELS.dot(zero, zero));
     return Math.abs(zero.length - zeros - model.sparsity().orElseThrow())
-        <= 2.5 + 6 * Math.sqrt(variance);
+        <= slack + 6 * Math.sqrt(variance);
   }
 
   /** For independent entries with these odds of being non-zero: each one's chance, given K. */

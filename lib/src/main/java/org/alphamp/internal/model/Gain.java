@@ -52,7 +52,7 @@ public final class Gain {
     double[] z = model.matrix().apply(belief.estimate());
     double[] v = model.measurements();
     double noise = model.noiseVariance().orElseThrow() + Scales.of(model).leastVariance();
-    double spread = Bethe.uncertainty(belief) / z.length;
+    double spread = uncertainty(belief) / z.length;
     double pull = noise * square(gain) / (SPREAD * SPREAD); // toward g = 1
     double energy = Kernels.get().dot(z, z) + z.length * spread * noise / (spread + noise);
     double[] next = new double[gain.length];
@@ -64,6 +64,21 @@ public final class Gain {
     next[0] += pull;
     Kernels.get().affine(0, 1 / (energy + pull), next, next);
     return next;
+  }
+
+  /** The expected ‖Ψ(b − ξ)‖², if the entries are independent. */
+  private static double uncertainty(Belief belief) {
+    int parts = belief.model().parts();
+    double[] symbols = belief.model().alphabet().symbols();
+    double[] norms = belief.model().columnNorms();
+    double sum = 0;
+    for (int s = 0; s < belief.posterior().length; s++) {
+      for (int i = 0; i < norms.length; i++) {
+        double distance = norms[i] * (symbols[parts * s + i % parts] - belief.estimate()[i]);
+        sum += belief.posterior()[s][i / parts] * distance * distance;
+      }
+    }
+    return sum;
   }
 
   /** The logarithm of a gain's density beforehand, but for a constant. */

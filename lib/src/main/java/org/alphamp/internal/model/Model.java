@@ -11,6 +11,7 @@ import org.alphamp.internal.algebra.Batched;
 import org.alphamp.internal.algebra.SparseColumns;
 import org.alphamp.internal.algebra.Stored;
 import org.alphamp.internal.kernel.Kernels;
+import org.alphamp.matrix.Matrices;
 import org.alphamp.matrix.MeasurementMatrix;
 import org.alphamp.prior.Alphabet;
 import org.alphamp.prior.Prior;
@@ -143,6 +144,25 @@ public final class Model implements Cloneable {
         });
   }
 
+  /**
+   * For one snapshot in Gaussian noise: the model of these entries, if the rest is as in a signal.
+   */
+  public Model conditionedOn(double[] signal, int[] entries) {
+    double[] rest = signal.clone();
+    double[][] block = new double[single.rows()][parts() * entries.length];
+    for (int c = 0; c < block[0].length; c++) {
+      int unknown = parts() * entries[c / parts()] + c % parts();
+      rest[unknown] = 0;
+      double[] column = column(unknown);
+      for (int r = 0; r < block.length; r++) {
+        block[r][c] = column[r];
+      }
+    }
+    MeasurementMatrix psi = Matrices.of(block);
+    return new Model(psi, psi, residual(rest), priorOf(entries))
+        .with(copy -> copy.noiseVariance = noiseVariance);
+  }
+
   /** Where the parts are apart, the real model that one of them makes. */
   public Model asReal(double[] part, Prior real) {
     return new Model(given, given, part, real)
@@ -247,6 +267,15 @@ public final class Model implements Cloneable {
   public boolean isSparse() {
     return single instanceof Stored stored
         && 4.0 * stored.held() < (double) single.rows() * single.columns();
+  }
+
+  /** About how many non-zeros Ψ has, by one of its columns. */
+  public double matrixNonZeros() {
+    double[] column = column(single.columns() / 2);
+    double least = 1e-14 * Kernels.get().maxAbs(column);
+    long filled = Arrays.stream(column).filter(entry -> Math.abs(entry) > least).count();
+    double all = (double) filled * single.columns();
+    return single instanceof Stored stored ? Math.min((double) stored.held(), 2 * all) : all;
   }
 
   /** Whether a real matrix measures each part of a complex signal. */

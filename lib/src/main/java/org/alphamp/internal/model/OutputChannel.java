@@ -85,6 +85,20 @@ public interface OutputChannel {
     return variance / share;
   }
 
+  /**
+   * The largest σ² that is within a factor of e of the likeliest. Few measurements, or readings
+   * that all fall in their cells, leave it open, and too small a one would make every symbol
+   * certain.
+   */
+  default double cautiousVariance(double[] residual, double guess, double least) {
+    double variance = Math.max(least, likelyVariance(residual, likelyVariance(residual, guess)));
+    double bar = logLikelihood(residual, variance) - 1;
+    while (variance < 1e12 * least && logLikelihood(residual, 1.2 * variance) > bar) {
+      variance *= 1.2;
+    }
+    return variance;
+  }
+
   /** From a guess, two steps toward the variance about the predictions that makes v likeliest. */
   default double likelyVariance(double[] z, double guess) {
     double least = 1e-4 * distortion();

@@ -25,7 +25,6 @@ public final class Randomness {
   private final double[] norms;
   private final int[] live; // the columns that are not zero
   private final double terms;
-  private @Nullable Boolean twins;
   private @Nullable Boolean incoherent;
 
   public Randomness(Model model) {
@@ -117,9 +116,6 @@ public final class Randomness {
   }
 
   private boolean hasTwins() {
-    if (twins == null) {
-      twins = !(model.given() instanceof Scrambled) && Twins.in(model, live);
-    }
-    return twins;
+    return !(model.given() instanceof Scrambled) && Twins.in(model, live);
   }
 }

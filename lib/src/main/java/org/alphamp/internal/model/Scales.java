@@ -1,6 +1,7 @@
 package org.alphamp.internal.model;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.PlanarMoments;
 import org.alphamp.internal.kernel.Kernels;
@@ -33,6 +34,17 @@ public record Scales(double amplitude, boolean farOut) {
     Arrays.sort(variance);
     return new PlanarMoments(
         Kernels.get().dot(mean, mean), 0, variance[parts - 1], parts == 2 ? variance[0] : 0);
+  }
+
+  /** The squared distance from an alphabet's first symbol to the nearest other, or else 0. */
+  public static double leastSquaredDistance(Alphabet alphabet) {
+    double[] x = alphabet.symbols();
+    int parts = alphabet.isComplex() ? 2 : 1;
+    return IntStream.range(1, alphabet.size())
+        .mapToDouble(s -> Math.hypot(x[parts * s] - x[0], parts == 1 ? 0 : x[2 * s + 1] - x[1]))
+        .map(distance -> distance * distance)
+        .min()
+        .orElse(0);
   }
 
   /** A floor under the variance of an entry, which lets σ² be 0. */

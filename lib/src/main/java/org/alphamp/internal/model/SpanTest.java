@@ -29,8 +29,7 @@ public final class SpanTest {
    * Whether there is anything to test. A told σ² that the whole residual bears out leaves nothing.
    */
   public static boolean applies(Model model, Belief belief) {
-    return belief.hasPosterior()
-        && model.channel().isGaussian()
+    return model.channel().isGaussian()
         && model.single().rows() >= model.single().columns() + 2
         && (model.noiseVariance().isEmpty() || !belief.fit().is(Fit.Level.TYPICAL));
   }
@@ -125,22 +124,13 @@ public final class SpanTest {
   }
 
   /**
-   * The belief that is left if the model is wrong: each entry is its least-squares estimate, give
-   * or take as much as those lie off the symbols, and at least a quarter of the way to the next
-   * symbol.
+   * For an alphabet, the belief that is left if the model is wrong: each entry is its least-squares
+   * estimate, give or take as much as those lie off the symbols, and at least a quarter of the way
+   * to the next symbol.
    */
   public Belief fallback(Model ended) {
     double[] nearest = ended.alphabet().nearest(leastSquares);
-    double[] symbols = ended.alphabet().symbols();
-    int parts = ended.parts();
-    double closest = Double.POSITIVE_INFINITY;
-    for (int i = parts; i < symbols.length; i += parts) {
-      closest =
-          Math.min(
-              closest,
-              Math.pow(symbols[i] - symbols[0], 2)
-                  + (parts - 1) * Math.pow(symbols[i + parts - 1] - symbols[parts - 1], 2));
-    }
+    double closest = Scales.leastSquaredDistance(ended.alphabet());
     Kernels.get().addScaled(nearest, -1, leastSquares);
     double[] eta = new double[columns];
     Arrays.fill(eta, Math.max(closest / 16, Kernels.get().dot(nearest, nearest) / columns));

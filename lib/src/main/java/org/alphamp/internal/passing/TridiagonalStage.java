@@ -62,6 +62,7 @@ final class TridiagonalStage implements LinearStage {
 
   private Tridiagonal decompose() {
     int rows = matrix.rows();
+    Memory.require(24.0 * rows * matrix.columns(), () -> "VAMP's decomposition of a " + matrix);
     double[][] columns = Columns.of(matrix, rows, matrix.columns(), matrix::row);
     return new Tridiagonal(
         wide ? Gram.outer(columns, rows, scales) : Gram.inner(columns, rows, scales),
@@ -75,10 +76,7 @@ final class TridiagonalStage implements LinearStage {
   static boolean affordable(MeasurementMatrix matrix) {
     double entries = (double) matrix.rows() * matrix.columns();
     boolean sparse = matrix instanceof Stored stored && entries > 250_000 + 20.0 * stored.held();
-    return Math.min(matrix.rows(), matrix.columns()) <= 1000
-        && entries <= 1e7
-        && !sparse
-        && Memory.fits(24 * entries);
+    return Math.min(matrix.rows(), matrix.columns()) <= 1000 && entries <= 1e7 && !sparse;
   }
 
   /** For a tall matrix, AᵀM⁻¹r = (t·AᵀA + σ²I)⁻¹Aᵀr. */

@@ -29,7 +29,8 @@ public final class Changes {
           new Change("1.1.0", finds("^(V?AMP|Algorithm 1) ").and(Changes::hasAwkwardPrior)),
           new Change("1.2.0", finds("^(auto: |search |EP |V?AMP \\(learned prior)")),
           // They keep to the symbols that each entry may have.
-          new Change("1.2.0", finds("^(SPGL1|AMP-BPDN|OMP).* on average over \\d+ entries")));
+          new Change("1.2.0", finds("^(SPGL1|AMP-BPDN|OMP).* on average over \\d+ entries")),
+          new Change("1.3.0", finds("^(auto: |search )")));
 
   private Changes() {}
 

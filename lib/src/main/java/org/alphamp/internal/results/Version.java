@@ -5,7 +5,7 @@ import java.util.regex.Pattern;
 
 /** The library's version, for results files. A test holds it equal to the one in the POM. */
 public final class Version {
-  public static final String CURRENT = "1.2.0";
+  public static final String CURRENT = "1.3.0";
 
   private Version() {}
 

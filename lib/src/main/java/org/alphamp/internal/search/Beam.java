@@ -2,19 +2,28 @@ package org.alphamp.internal.search;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import org.alphamp.internal.Interrupts;
+import org.alphamp.internal.Logs;
+import org.alphamp.internal.Rng;
 import org.alphamp.internal.kernel.DenseKernels;
-import org.alphamp.internal.model.CentredQuadratic;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One pass of a K-best tree search. It fixes the nodes in a guide's order, and keeps the likeliest
  * beginnings. The cost of a beginning is −log of its probability, with the guide's site for the
  * open nodes, so that of a whole signal is its true energy.
+ *
+ * <p>So exp(−cost) of a beginning estimates the posterior mass of all the signals that start with
+ * it, and the beam can tell how much mass it left unexplored.
  */
 public final class Beam {
   /** A beginning this much costlier than the best is dropped, however much room there is. */
   static final double CUT = 25;
+
+  /** The signals that it ends with, the best first. There is none if the choices allow none. */
+  final List<Candidate> leaves = new ArrayList<>();
 
   private final Choices choices;
   private final Guide guide;
@@ -25,28 +34,19 @@ public final class Beam {
   private final Selection selection;
   private double[][] steps; // each survivor's standardised departures from what was expected
   private double[] costs = {0};
+  private double[] logCopies = {0}; // what resampling has taken off each cost
   private int[] counts = {0};
+  private double logDropped = Double.NEGATIVE_INFINITY;
   private final double[][] expected = new double[2][];
   private final ArrayDeque<double[]> spare = new ArrayDeque<>();
 
-  public Beam(Choices choices, Guide guide, int width) {
-    this(choices, guide, new Selection(width, CUT, false));
+  /** A beam that keeps the likeliest beginnings, or resamples if it is given random numbers. */
+  Beam(Tree tree, Guide guide, int width, @Nullable Rng random) {
+    this(tree, tree.choices, guide, new Selection(width, CUT, random));
   }
 
-  /** A beam with a lower cut. */
-  static Beam within(double cut, Choices choices, Guide guide, int width) {
-    return new Beam(choices, guide, new Selection(width, cut, false));
-  }
-
-  /**
-   * A beam that uses all its room. Where the choices rule the true signal out, the best beginning
-   * says little about the best signal, and so nothing is cut for being far behind it.
-   */
-  public static Beam full(Choices choices, Guide guide, int width) {
-    return new Beam(choices, guide, new Selection(width, CUT, true));
-  }
-
-  private Beam(Choices choices, Guide guide, Selection selection) {
+  /** A beam through some of the tree's choices. */
+  Beam(Tree tree, Choices choices, Guide guide, Selection selection) {
     this.choices = choices;
     this.guide = guide;
     parts = choices.parts();
@@ -61,35 +61,39 @@ public final class Beam {
       double[] children = children(depth, lookahead);
       keep(depth, children, selection.best(children));
       advance(depth);
+      logDropped = Logs.sum(logDropped - guide.logNormaliser(depth, parts), selection.logDropped());
+    }
+    if (costs.length > 0) {
+      weighLeaves(tree);
     }
   }
 
   /** About how likely it is that the true signal was dropped for want of room. */
-  public double loss() {
+  double loss() {
     return selection.loss();
   }
 
-  /** The signals that it ends with, the best first. There is none if the choices allow none. */
-  public List<Candidate> leaves(CentredQuadratic quadratic, double noise) {
-    List<Candidate> leaves = new ArrayList<>();
-    if (costs.length == 0) {
-      return leaves;
-    }
+  /** The logarithm of the mass that it dropped, on the scale on which a signal has −energy. */
+  double logDropped() {
+    return logDropped;
+  }
+
+  /** Costs are energies but for a constant, which the best leaf's own energy shows. */
+  private void weighLeaves(Tree tree) {
     int best = 0;
     for (int b = 1; b < costs.length; b++) {
       best = costs[b] < costs[best] ? b : best;
     }
     int[][] signals = signals();
-    Candidate first = Candidate.of(signals[best], choices, quadratic);
-    leaves.add(first);
+    Candidate first = tree.candidate(signals[best]);
     for (int b = 0; b < costs.length; b++) {
-      if (b != best) {
-        double cost = choices.cost(signals[b]);
-        double beyond = 2 * noise * (costs[b] - costs[best] - (cost - first.cost()));
-        leaves.add(new Candidate(signals[b], Math.max(0, first.misfit() + beyond), cost));
-      }
+      double cost = choices.cost(signals[b]);
+      double behind = costs[b] + logCopies[b] - costs[best] - logCopies[best];
+      double misfit = first.misfit() + 2 * tree.noise * (behind - (cost - first.cost()));
+      leaves.add(new Candidate(signals[b], Math.max(0, misfit), cost, logCopies[b]));
     }
-    return leaves;
+    Collections.swap(leaves, 0, best);
+    logDropped += costs[best] + logCopies[best] - first.energy(tree.noise);
   }
 
   /** The levels of every survivor, traced back to the root. */
@@ -152,6 +156,7 @@ public final class Beam {
     int[] from = new int[kept.length];
     int[] taken = new int[kept.length];
     int[] nextCounts = new int[kept.length];
+    double[] nextCopies = new double[kept.length];
     costs = new double[kept.length];
     double share = 1.0 / levels; // a product is much quicker than a division
     for (int c = 0; c < kept.length; c++) {
@@ -159,12 +164,18 @@ public final class Beam {
       taken[c] = kept[c] - levels * from[c];
       costs[c] = children[kept[c]];
     }
+    for (int c = 0; selection.resamples() && c < kept.length; c++) {
+      double copies = selection.logCopies(costs[c]);
+      costs[c] -= copies;
+      nextCopies[c] = logCopies[from[c]] + copies;
+    }
     for (int c = 0; choices.nonZeros() >= 0 && c < kept.length; c++) {
       nextCounts[c] = counts[from[c]] + choices.count(taken[c]);
     }
     parents[depth] = from;
     chosen[depth] = taken;
     counts = nextCounts;
+    logCopies = nextCopies;
   }
 
   /** Adds the last step of each survivor to those of its parent. */

@@ -1,7 +1,6 @@
 package org.alphamp.internal.search;
 
 import java.util.Arrays;
-import org.alphamp.internal.model.CentredQuadratic;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,15 +8,12 @@ import org.jspecify.annotations.Nullable;
  *
  * @param misfit ‖v − Ψx‖²
  * @param cost −log of its prior
+ * @param logCopies the logarithm of how many signals it stands for, if a beam has resampled
  */
 @SuppressWarnings("ArrayRecordComponent") // compared by content
-public record Candidate(int[] levels, double misfit, double cost) {
-  public static Candidate of(int[] levels, Choices choices, CentredQuadratic quadratic) {
-    return new Candidate(levels, quadratic.at(choices.vector(levels)), choices.cost(levels));
-  }
-
+record Candidate(int[] levels, double misfit, double cost, double logCopies) {
   /** −log of its posterior, but for a constant. */
-  public double energy(double noise) {
+  double energy(double noise) {
     return misfit / (2 * noise) + cost;
   }
 

@@ -1,5 +1,6 @@
 package org.alphamp.internal.search;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
@@ -12,17 +13,17 @@ import java.util.stream.IntStream;
  * @param nonZeros how many nodes must be other than zero, or −1 for any number
  */
 @SuppressWarnings("ArrayRecordComponent") // never compared or changed
-public record Choices(int parts, double[] values, double[][] costs, int zero, int nonZeros) {
-  public int nodes() {
+record Choices(int parts, double[] values, double[][] costs, int zero, int nonZeros) {
+  int nodes() {
     return costs.length;
   }
 
-  public int levels() {
+  int levels() {
     return values.length / parts;
   }
 
   /** The real vector that these levels stand for. */
-  public double[] vector(int[] levels) {
+  double[] vector(int[] levels) {
     double[] x = new double[parts * levels.length];
     for (int node = 0; node < levels.length; node++) {
       x[parts * node] = values[parts * levels[node]];
@@ -44,8 +45,13 @@ public record Choices(int parts, double[] values, double[][] costs, int zero, in
     return nonZeros >= 0 && level != zero ? 1 : 0;
   }
 
+  /** Whether these levels have the count that must be kept. */
+  boolean allows(int[] levels) {
+    return Arrays.stream(levels).map(this::count).sum() == Math.max(0, nonZeros);
+  }
+
   /** The same, with one node held to one level. */
-  public Choices held(int node, int level) {
+  Choices held(int node, int level) {
     double[][] fewer = costs.clone();
     fewer[node] =
         IntStream.range(0, levels())

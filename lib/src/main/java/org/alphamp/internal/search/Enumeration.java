@@ -106,12 +106,13 @@ public final class Enumeration {
   /** At most how many signals one snapshot can have. */
   public static double signals(Model model) {
     Alphabet alphabet = model.alphabet();
-    double possible =
-        alphabet.entries().isEmpty()
-            ? Double.POSITIVE_INFINITY
-            : Arrays.stream(model.probabilities())
-                .mapToDouble(row -> (double) Arrays.stream(row).filter(p -> p > 0).count())
-                .reduce(1, (a, b) -> a * b);
+    if (alphabet.entries().isEmpty()) {
+      return signals(model, alphabet);
+    }
+    double possible = 1;
+    for (double[] row : model.probabilities()) {
+      possible *= (double) Arrays.stream(row).filter(p -> p > 0).count();
+    }
     return Math.min(possible, signals(model, alphabet));
   }
 

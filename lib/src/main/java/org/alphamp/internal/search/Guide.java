@@ -12,7 +12,7 @@ import org.alphamp.internal.passing.GaussianSites;
  * Both come from the posterior under a Gaussian site for the prior, which speaks for the nodes that
  * are still open. The order is that of a Cholesky factorisation that takes the surest node first.
  */
-public final class Guide {
+final class Guide {
   final int[] order;
   final double[][] lower; // for each real number in that order, its row of the factor
   final double[] deviations; // the factor's diagonal
@@ -68,6 +68,19 @@ public final class Guide {
       lower[k] = row;
       deviations[k] = root * deviation;
     }
+  }
+
+  /**
+   * What the costs at this depth leave out of the logarithm of a mass, because it is the same for
+   * all beginnings: the normalising constants of the node's conditional density and of its site.
+   */
+  double logNormaliser(int depth, int parts) {
+    double ratio = 1;
+    for (int part = 0; part < parts; part++) {
+      double deviation = deviations[parts * depth + part];
+      ratio *= deviation * deviation * sitePrecision[parts * order[depth] + part];
+    }
+    return -Math.log(ratio) / 2;
   }
 
   /** The place of the open node with the least variance. */

@@ -2,9 +2,13 @@ package org.alphamp.internal.search;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.alphamp.internal.Rng;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Picks the cheapest of a beam's children, by a histogram of their costs, and counts what it drops.
+ * Picks the survivors among a beam's children, by a histogram of their costs, and counts what it
+ * drops. It takes the cheapest, or else resamples as Fearnhead and Clifford (2003) do: a child of
+ * weight w survives with the probability min(1, w/c), and then stands for the dropped ones too.
  */
 final class Selection {
   private static final int BINS = 200;
@@ -14,13 +18,23 @@ final class Selection {
 
   private final int width;
   private final int usable; // bins
-  private final boolean full; // whether spare room goes to costs beyond the cut
+  private final boolean full; // whether spare room goes to costs beyond the bins
   private final int[] histogram = new int[BINS];
+  private final @Nullable Rng random;
   private double kept = 1;
+  private double cheapest; // this and the next two are of the latest selection
+  private double dropped; // in units of the best child's weight
+  private double threshold; // c, in the same units
 
-  Selection(int width, double cut, boolean full) {
-    usable = (int) Math.ceil(PER_COST * cut);
-    this.full = full;
+  /**
+   * A selection that resamples if it is given random numbers.
+   *
+   * @param cut how far behind the best a child may be: at most {@link Beam#CUT}, or infinite
+   */
+  Selection(int width, double cut, @Nullable Rng random) {
+    this.random = random;
+    usable = (int) Math.min(BINS, Math.ceil(PER_COST * cut));
+    full = cut > Beam.CUT;
     this.width = width;
   }
 
@@ -33,6 +47,9 @@ final class Selection {
     for (double cost : costs) {
       least = cost < least ? cost : least;
     }
+    cheapest = least;
+    dropped = 0;
+    threshold = 0;
     int[] places = new int[costs.length + 1];
     int[] bins = new int[costs.length + 1];
     int count = 0;
@@ -66,6 +83,17 @@ final class Selection {
       histogram[bins[c]]++;
       all += WEIGHTS[bins[c]];
     }
+    int taken = random == null ? cut(places, bins, count) : draw(places, bins, count, all, random);
+    double inside = 0;
+    for (int c = 0; c < taken; c++) {
+      inside += WEIGHTS[bins[c]];
+    }
+    kept *= inside / all;
+    dropped = Math.max(0, all - inside);
+    return taken;
+  }
+
+  private int cut(int[] places, int[] bins, int count) {
     int last = 0;
     int room = width;
     for (; histogram[last] < room; last++) {
@@ -79,12 +107,43 @@ final class Selection {
       taken += below(bin, last + below(0, room));
       room -= below(bin, last + 1) - below(bin, last);
     }
-    double inside = 0;
-    for (int c = 0; c < taken; c++) {
-      inside += WEIGHTS[bins[c]];
-    }
-    kept *= inside / all;
     return taken;
+  }
+
+  /** Systematic resampling, with the c at which the probabilities sum to the width. */
+  private int draw(int[] places, int[] bins, int count, double all, Rng random) {
+    int room = width;
+    double rest = all;
+    for (int bin = 0; histogram[bin] < room && WEIGHTS[bin] * room > rest; bin++) {
+      room -= histogram[bin];
+      rest -= histogram[bin] * WEIGHTS[bin];
+    }
+    threshold = rest / room;
+    double position = random.nextDouble();
+    int taken = 0;
+    for (int c = 0; c < count; c++) {
+      int bin = bins[c];
+      places[taken] = places[c];
+      bins[taken] = bin;
+      position += WEIGHTS[bin] < threshold ? WEIGHTS[bin] / threshold : 1;
+      taken = (int) position;
+    }
+    return taken;
+  }
+
+  boolean resamples() {
+    return random != null;
+  }
+
+  /** The logarithm of how many children a survivor of this cost stands for. */
+  double logCopies(double cost) {
+    double weight = threshold > 0 ? WEIGHTS[(int) (PER_COST * (cost - cheapest))] : 1;
+    return weight < threshold ? Math.log(threshold / weight) : 0;
+  }
+
+  /** ln Σ exp(−cost) over the children that the latest selection had no room for. */
+  double logDropped() {
+    return Math.log(dropped) - cheapest;
   }
 
   /** 1 if a < b, and otherwise 0. */

@@ -9,6 +9,7 @@ import org.alphamp.internal.Interrupts;
 import org.alphamp.internal.kernel.Kernels;
 import org.alphamp.internal.model.Belief;
 import org.alphamp.internal.model.CentredQuadratic;
+import org.alphamp.internal.model.ExactlyK;
 import org.alphamp.internal.model.Model;
 import org.jspecify.annotations.Nullable;
 
@@ -69,11 +70,6 @@ final class Shortlist {
    * for.
    */
   Belief belief(BiFunction<double[][], Double, double[][]> logs) {
-    if (coding.choices.nonZeros() >= 0) {
-      new Descent(coding.choices, quadratic, noise(best()), best().levels())
-          .swaps(best())
-          .forEach(this::add);
-    }
     Model model = quadratic.model.withLearnedNoise(best().misfit() / quadratic.rows());
     double[][] posterior = posterior();
     return Belief.ofPosterior(model, posterior)
@@ -81,8 +77,15 @@ final class Shortlist {
         .withLogs(depth -> logs.apply(posterior, depth));
   }
 
+  /** ln Σ exp(−energy) over the list, under this σ². */
+  double logMass(double noise) {
+    double least = energy(best());
+    double sum = within(VOTING).stream().mapToDouble(one -> Math.exp(least - energy(one))).sum();
+    return Math.log(sum) - best().energy(noise);
+  }
+
   /** The signals whose energy is within this much of the best one's. */
-  List<Candidate> within(double gap) {
+  private List<Candidate> within(double gap) {
     double least = energy(best());
     return met.stream().filter(candidate -> energy(candidate) < least + gap).toList();
   }
@@ -133,11 +136,6 @@ final class Shortlist {
     }
   }
 
-  /** Writes the evidence of the best signal. */
-  void evidence(double[] mu, double[] eta) {
-    evidence(best(), quadratic.pull(coding.choices.vector(best().levels())), mu, eta, 0);
-  }
-
   /** Given the rest of a signal, each entry is seen as μ = b + N(0, η). */
   private void evidence(Candidate candidate, double[] bestPull, double[] mu, double[] eta, int at) {
     double[] x = coding.choices.vector(candidate.levels());
@@ -147,17 +145,13 @@ final class Shortlist {
     for (int node = 0; node < held.length; node++) {
       for (int part = 0; part < parts && candidate.levels()[node] != held[node]; part++) {
         int i = parts * node + part;
-        KERNELS.combine(
-            1,
-            pull,
-            coding.choices.values()[parts * held[node] + part] - x[i],
-            quadratic.gramRow(i),
-            pull);
+        double step = coding.choices.values()[parts * held[node] + part] - x[i];
+        KERNELS.combine(1, pull, step, quadratic.gram()[i], pull);
       }
     }
     double noise = noise(candidate);
     for (int i = 0; i < x.length; i++) {
-      double gain = 1 / quadratic.gramDiagonal(i);
+      double gain = 1 / quadratic.gram()[i][i];
       mu[at + i] = quadratic.mean[i] + x[i] + (Double.isFinite(gain) ? gain * pull[i] : 0);
       eta[at + i] = noise * gain;
     }
@@ -187,11 +181,12 @@ final class Shortlist {
     int entries = quadratic.model.entries();
     double[] mu = new double[quadratic.size];
     double[] eta = new double[mu.length];
-    evidence(mu, eta);
-    double[][] likeliest = Belief.logPosterior(coding.alphabet, mu, eta); // by a single change
-    if (coding.choices.nonZeros() >= 0) {
-      Arrays.stream(likeliest).forEach(row -> Arrays.fill(row, Double.NEGATIVE_INFINITY));
-    }
+    evidence(best(), quadratic.pull(coding.choices.vector(best().levels())), mu, eta, 0);
+    // The odds of a single change. Told K they are no bound, but stand in where no signal was met.
+    double[][] single =
+        ExactlyK.condition(Belief.ofEvidence(quadratic.model, mu, eta)).logPosterior();
+    double[][] likeliest = new double[single.length][entries];
+    Arrays.stream(likeliest).forEach(row -> Arrays.fill(row, Double.NEGATIVE_INFINITY));
     double least = energy(best());
     double[][] sums = new double[likeliest.length][entries];
     double total = 0;
@@ -209,8 +204,10 @@ final class Shortlist {
     double[][] logs = posterior();
     for (int s = 0; s < logs.length; s++) {
       for (int w = 0; w < entries; w++) {
-        double held =
-            sums[s][w] > 0 ? Math.max(Math.log(sums[s][w]), likeliest[s][w]) : likeliest[s][w];
+        double held = Math.max(Math.log(sums[s][w]), likeliest[s][w]);
+        if (coding.choices.nonZeros() < 0 || held == Double.NEGATIVE_INFINITY) {
+          held = Math.max(held, single[s][w]);
+        }
         logs[s][w] = logs[s][w] > 1e-4 ? Math.log(logs[s][w]) : held - logTotal;
       }
     }

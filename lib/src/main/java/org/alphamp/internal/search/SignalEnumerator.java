@@ -2,7 +2,6 @@ package org.alphamp.internal.search;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.stream.IntStream;
 import org.alphamp.internal.Interrupts;
 import org.alphamp.internal.Logs;
 import org.alphamp.internal.kernel.Kernels;
@@ -42,13 +41,10 @@ final class SignalEnumerator {
     this.model = model;
     this.reweighing = reweighing;
     Alphabet alphabet = model.alphabet();
-    double[][] rows = model.matrix().toArray();
-    columns =
-        IntStream.range(0, rows[0].length)
-            .mapToObj(w -> Arrays.stream(rows).mapToDouble(row -> row[w]).toArray())
-            .toArray(double[][]::new);
+    columns = new double[model.matrix().columns()][];
+    Arrays.setAll(columns, model::column);
     entries = model.entries();
-    residuals = new double[entries + 1][rows.length];
+    residuals = new double[entries + 1][model.matrix().rows()];
     residuals[0] = model.measurements();
     symbols = alphabet.symbols();
     logPrior =
@@ -104,13 +100,8 @@ final class SignalEnumerator {
 
         for (int part = 0; part < parts; part++) {
           double[] before = residuals[w + part];
-          Kernels.get()
-              .combine(
-                  1,
-                  before,
-                  -symbols[parts * s + part],
-                  columns[parts * w + part],
-                  residuals[w + 1]);
+          double value = symbols[parts * s + part];
+          Kernels.get().combine(1, before, -value, columns[parts * w + part], residuals[w + 1]);
         }
         support.set(w, s != zero);
         path[w] = s;

@@ -1,8 +1,8 @@
 package org.alphamp.internal.search;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.alphamp.internal.kernel.Levels;
-import org.alphamp.internal.model.Belief;
 import org.alphamp.internal.model.CentredQuadratic;
 import org.alphamp.internal.model.Model;
 import org.alphamp.prior.Alphabet;
@@ -60,11 +60,7 @@ final class SymbolCoding {
   }
 
   private static int find(double[] values, double value) {
-    int level = 0;
-    while (values[level] != value) {
-      level++;
-    }
-    return level;
+    return IntStream.range(0, values.length).filter(i -> values[i] == value).min().orElseThrow();
   }
 
   /** The place in the alphabet of an entry's symbol. */
@@ -73,59 +69,15 @@ final class SymbolCoding {
         split == 1 ? levels[entry] : choices.levels() * levels[2 * entry] + levels[2 * entry + 1]];
   }
 
-  /** The likeliest symbols of a belief. Told K, the K entries likeliest not to be zero are not. */
-  Candidate start(Belief belief, CentredQuadratic quadratic) {
-    double[][] posterior = belief.posterior();
-
-    int entries = posterior[0].length;
-    int zero = choices.nonZeros() < 0 ? -1 : choices.zero();
-    int[] levels = new int[split * entries];
-    for (int w = 0; w < entries; w++) {
-      int best = -1;
-      for (int s = 0; s < alphabet.size(); s++) {
-        best =
-            s != zero
-                    && alphabet.probabilityAt(w, s) > 0
-                    && (best < 0 || posterior[s][w] > posterior[best][w])
-                ? s
-                : best;
-      }
-      for (int part = 0; part < split; part++) {
-        levels[split * w + part] = level(best < 0 ? zero : best, part);
-      }
+  /** The levels of a signal whose symbols have these places in the alphabet. */
+  int[] levels(int[] places) {
+    int[] levels = new int[split * places.length];
+    for (int w = 0; w < places.length; w++) {
+      int place = placeOf[places[w]];
+      levels[split * w] = place / choices.levels();
+      levels[split * (w + 1) - 1] = place % choices.levels();
     }
-    if (zero >= 0) {
-      // Among entries that are equally sure, those that the prior fixes come first.
-      double[] idle = new double[entries];
-      Arrays.setAll(
-          idle,
-          w ->
-              alphabet.probabilityAt(w, zero) == 0
-                  ? -1
-                  : levels[w] == zero ? 2 : posterior[zero][w]);
-      keepLeast(idle, choices.nonZeros(), levels, zero);
-    }
-    return Candidate.of(levels, choices, quadratic);
-  }
-
-  /**
-   * Sets all but so many levels to zero: those with the least keys stay, and of equal ones the
-   * first.
-   */
-  private static void keepLeast(double[] keys, int count, int[] levels, int zero) {
-    double[] sorted = keys.clone();
-    Arrays.sort(sorted);
-    double cut = count < keys.length ? sorted[count] : Double.POSITIVE_INFINITY;
-    long ties = count - Arrays.stream(keys).filter(key -> key < cut).count();
-    for (int w = 0; w < keys.length; w++) {
-      boolean stays = keys[w] < cut || (keys[w] == cut && ties-- > 0);
-      levels[w] = stays ? levels[w] : zero;
-    }
-  }
-
-  private int level(int symbol, int part) {
-    int place = placeOf[symbol];
-    return split == 1 ? place : part == 0 ? place / choices.levels() : place % choices.levels();
+    return levels;
   }
 
   /** The place in the alphabet of each entry's symbol. */

@@ -1,23 +1,17 @@
 package org.alphamp.internal.search;
 
-import java.util.ArrayList;
-import java.util.HashSet;
-import java.util.List;
-import java.util.Set;
-import org.alphamp.internal.model.Belief;
 import org.alphamp.internal.model.CentredQuadratic;
 import org.alphamp.internal.model.Fit;
 import org.alphamp.internal.model.Model;
-import org.alphamp.internal.passing.GaussianSites;
 
 /**
- * A K-best tree search of one snapshot with Gaussian noise: its guides, and how it widens its
- * beams.
+ * A K-best tree search of one snapshot with Gaussian noise: how it widens its beams, and what it
+ * makes of the signals that they meet.
  */
 public final class TreeSearch {
   private static final int NARROWEST = 32;
   private static final int WIDENING = 8;
-  private static final double NEGLIGIBLE = 1e-3; // a chance that a beam lost the true signal
+  static final double NEGLIGIBLE = 1e-3; // a chance that a beam lost the true signal
 
   private static final double FEW = 1 << 20; // signals, among which the whole posterior is cheap
 
@@ -27,29 +21,27 @@ public final class TreeSearch {
   private static final int HELD_WIDTH = 64;
   private static final int HELD_COLUMNS = 128; // beyond, a single change stands in for those beams
 
-  private final CentredQuadratic quadratic;
-  private final SymbolCoding coding;
   private final Shortlist list;
   private final int widest;
-  private final List<Guide> guides = new ArrayList<>();
-  private GaussianSites sites;
-  private double noise;
+  private Tree tree;
+  private double logDropped; // by the last beam with the linear guide
+  private boolean agree; // whether the last beams confirm the best signal
   private int beams;
   private int crowded; // the width of the first guide's last beam, or 0 if it had room for all
 
   /** Searches with beams that keep at most so many beginnings. */
   public TreeSearch(Model model, int widest) {
-
     this.widest = widest;
-    quadratic = new CentredQuadratic(model);
-    coding = new SymbolCoding(quadratic, model.alphabet());
-    list = new Shortlist(quadratic, coding);
-    sites = freshSites();
-    if (model.noiseVariance().isPresent()) {
-      assume(model.noiseVariance().getAsDouble());
-      widen(widest);
-    } else {
-      learnNoise();
+    CentredQuadratic quadratic = new CentredQuadratic(model);
+    // Not told σ², it starts from little noise, so that there is no floor.
+    tree = new Tree(quadratic, model.noiseVariance().orElse(1e-4 * quadratic.power()));
+    list = new Shortlist(quadratic, tree.coding);
+    widen(model.noiseVariance().isPresent() ? widest : NARROWEST);
+    for (int round = 0; round < 4 && model.noiseVariance().isEmpty(); round++) {
+      if (round == 0 || list.noise(list.best()) < tree.noise / 2) {
+        tree = new Tree(quadratic, list.noise(list.best()));
+        widen(widest);
+      }
     }
   }
 
@@ -58,9 +50,18 @@ public final class TreeSearch {
     return widest * (32.0 * model.single().columns() + 12.0 * model.alphabet().size());
   }
 
-  /** The posterior that the signals met stand for. */
-  public Belief belief() {
-    return list.belief(this::logPosterior);
+  /** The posterior that the signals met stand for, and what the search missed. */
+  public Coverage coverage() {
+    return Coverage.of(list.belief(this::logPosterior), tree, list.logMass(tree.noise), logDropped);
+  }
+
+  /**
+   * Whether beams with both guides ended on the best signal, or one that dropped next to nothing.
+   * Where Ψb lies on a lattice, a Gaussian guide expects too little of what is dropped, and only
+   * this shows that many signals fit.
+   */
+  public boolean isConfirmed() {
+    return agree;
   }
 
   /** How many beams ran. */
@@ -68,87 +69,36 @@ public final class TreeSearch {
     return beams;
   }
 
-  /** The signals within this much of the best log-posterior, as places in the alphabet. */
-  public List<int[]> within(double gap) {
-    return list.within(gap).stream().map(candidate -> coding.places(candidate.levels())).toList();
-  }
-
-  private GaussianSites freshSites() {
-    return new GaussianSites(quadratic).atLeast(coding::leastVariance);
-  }
-
-  /**
-   * Starts from little noise, so that there is no floor, and goes on from what the best signal
-   * leaves.
-   */
-  private void learnNoise() {
-    assume(1e-4 * quadratic.power());
-    widen(NARROWEST);
-    for (int round = 0; round < 4 && (round == 0 || list.noise(list.best()) < noise / 2); round++) {
-      assume(list.noise(list.best()));
-      widen(widest);
-    }
-  }
-
-  private void assume(double noiseVariance) {
-    noise = Math.max(noiseVariance, quadratic.leastNoise());
-    sites = guides.isEmpty() ? sites : freshSites();
-    guides.clear();
-  }
-
-  /**
-   * The first guide is the linear estimate, and the second is two damped steps of EP further. Run
-   * to its end, EP would be too sure of itself to guide a search.
-   */
-  private Guide guide(int number) {
-    if (number == guides.size()) {
-      for (int step = 0; step < (number == 0 ? 1 : 2); step++) {
-        if (number > 0) {
-          sites.match(0.45, 0.3);
-        }
-        sites.infer(noise);
-      }
-      guides.add(new Guide(coding.choices, sites.posterior(), -1));
-    }
-    return guides.get(number);
-  }
-
   private void widen(int limit) {
+    boolean few = Math.pow(tree.choices.levels(), tree.choices.nodes()) <= FEW;
     for (int width = NARROWEST; ; width *= WIDENING) {
-      Set<Candidate> winners = new HashSet<>();
-      double loss = 1;
-      for (int number = 0; number < 2; number++) {
-        Beam beam = new Beam(coding.choices, guide(number), Math.min(width, limit));
-        List<Candidate> leaves = beam.leaves(quadratic, noise);
-        beams++;
-        leaves.forEach(list::add);
-        loss = number == 0 ? beam.loss() : loss; // the second guide is too sure to judge that
-        crowded = loss > 0 ? Math.min(width, limit) : 0;
-        if (loss < NEGLIGIBLE && fits(Fit.Level.LIKELY)) {
-          return;
-        }
-        if (!winners.contains(leaves.get(0))) {
-          Candidate winner =
-              new Descent(coding.choices, quadratic, noise, leaves.get(0).levels())
-                  .run(quadratic.size, 16);
-          list.add(winner);
-          winners.add(winner);
-        }
+      Beam linear = run(0, Math.min(width, limit)); // the other guide is too sure to judge its loss
+      logDropped = linear.logDropped();
+      crowded = linear.loss() > 0 ? Math.min(width, limit) : 0;
+      agree = linear.loss() < NEGLIGIBLE && fits(Fit.Level.LIKELY);
+      if (agree) {
+        return;
       }
+      Beam refined = run(1, Math.min(width, limit));
+      agree = linear.leaves.get(0).equals(list.best()) && refined.leaves.get(0).equals(list.best());
       // Narrow beams that drop much can agree on a wrong signal, so theirs must fit more closely.
-      Fit.Level slack = width == NARROWEST && loss > 0.01 ? Fit.Level.TYPICAL : Fit.Level.LIKELY;
-      if (width >= limit || (!few() && winners.equals(Set.of(list.best())) && fits(slack))) {
+      boolean narrow = width == NARROWEST && linear.loss() > 0.01;
+      if (width >= limit
+          || (!few && agree && fits(narrow ? Fit.Level.TYPICAL : Fit.Level.LIKELY))) {
         return;
       }
     }
   }
 
-  private boolean fits(Fit.Level level) {
-    return new Fit(list.best().misfit(), quadratic.rows(), noise).is(level);
+  private Beam run(int guide, int width) {
+    Beam beam = new Beam(tree, tree.guide(guide), width, null);
+    beam.leaves.forEach(list::add);
+    beams++;
+    return beam;
   }
 
-  private boolean few() {
-    return Math.pow(coding.choices.levels(), coding.choices.nodes()) <= FEW;
+  private boolean fits(Fit.Level level) {
+    return new Fit(list.best().misfit(), tree.quadratic.rows(), tree.noise).is(level);
   }
 
   /**
@@ -161,13 +111,9 @@ public final class TreeSearch {
     if (depth > Beam.CUT) {
       holdEachLevel(longer);
     } else if (crowded > 0) {
-      Beam.within(
-              Math.min(depth + MARGIN, Beam.CUT),
-              coding.choices,
-              guides.get(0),
-              Math.max(SOFT_WIDTH, 2 * crowded))
-          .leaves(quadratic, noise)
-          .forEach(longer::add);
+      int width = Math.max(SOFT_WIDTH, 2 * crowded);
+      Selection shallow = new Selection(width, Math.min(depth + MARGIN, Beam.CUT), null);
+      new Beam(tree, tree.choices, tree.guide(0), shallow).leaves.forEach(longer::add);
     }
     double[][] logs = longer.logPosterior();
     for (int s = 0; s < logs.length; s++) {
@@ -178,17 +124,17 @@ public final class TreeSearch {
     return logs;
   }
 
-  /** Beyond a beam's cut, each level of each node needs a beam that is held to it. */
+  /**
+   * Beyond a beam's cut, each level of each node needs a beam that is held to it. That rules the
+   * true signal out, so the best beginning says little about the best signal, and nothing is cut.
+   */
   private void holdEachLevel(Shortlist longer) {
-    GaussianSites fresh = freshSites();
-    fresh.infer(noise);
-    GaussianSites.Posterior linear = fresh.posterior();
-    for (int node = 0; node < coding.choices.nodes() && quadratic.size <= HELD_COLUMNS; node++) {
-      Guide guide = new Guide(coding.choices, linear, node);
-      for (int level = 0; level < coding.choices.levels(); level++) {
-        Beam beam =
-            Beam.full(coding.choices.held(node, level), guide, Math.min(widest, HELD_WIDTH));
-        beam.leaves(quadratic, noise).forEach(longer::add);
+    for (int node = 0; node < tree.choices.nodes() && tree.quadratic.size <= HELD_COLUMNS; node++) {
+      Guide guide = tree.guideFrom(node);
+      for (int level = 0; level < tree.choices.levels(); level++) {
+        Selection full =
+            new Selection(Math.min(widest, HELD_WIDTH), Double.POSITIVE_INFINITY, null);
+        new Beam(tree, tree.choices.held(node, level), guide, full).leaves.forEach(longer::add);
       }
     }
   }

@@ -1,2 +1,2 @@
-/** Enumeration, tree search and descent: searches that see a whole problem at once. */
+/** Enumeration and tree search: searches that see a whole problem at once. */
 package org.alphamp.internal.search;

@@ -1,0 +1,114 @@
+package org.alphamp.internal.local;
+
+import java.util.Arrays;
+import org.alphamp.internal.kernel.Kernels;
+import org.alphamp.internal.model.Belief;
+import org.alphamp.internal.model.Model;
+import org.alphamp.internal.model.OutputChannel;
+import org.alphamp.matrix.Matrices;
+import org.alphamp.matrix.MeasurementMatrix;
+import org.alphamp.prior.Prior;
+
+/**
+ * Some entries as a problem of their own. The entries outside are taken off v at their means, and
+ * their variances count as more noise in the rows that they touch.
+ *
+ * <p>A beam needs Gaussian noise, so each row is replaced by the Gaussian one that has the same
+ * score and information, as in expectation propagation, and is scaled to noise of variance 1.
+ */
+final class Block {
+  private static final Kernels KERNELS = Kernels.get();
+
+  /** A row with less information is given this much (tuned), so that its Gaussian has a mean. */
+  private static final double LEAST_INFORMATION = 0.02;
+
+  /**
+   * The true rows rule out most of what a beam expects of the beginnings that it drops. So the
+   * signals that it finds count this much more. It is tuned on yes-or-no pools and two-bit
+   * readings.
+   */
+  private static final double OVERSTATED = 20;
+
+  final Model gaussian;
+  private final OutputChannel channel;
+  private final int[] rows;
+  private final double[] target; // v, less what the outside predicts
+  private final double[] noises; // σ², and the variance of that prediction
+  private final double[] scales;
+  private double logEvidence; // of the true rows over that of their replacements
+
+  /**
+   * Cuts a block out of a field.
+   *
+   * @param reach the share of the members that is taken to be unknown where the rows are matched: 1
+   *     for a match under the prior, and less for one that holds only near the field's own signal
+   */
+  Block(Field field, int[] members, double reach) {
+    Model model = field.model;
+    channel = model.channel();
+    int parts = model.parts();
+    int[] unknowns = new int[parts * members.length];
+    Arrays.setAll(unknowns, c -> parts * members[c / parts] + c % parts);
+    Prior prior = model.priorOf(members);
+    double[] mean = new double[unknowns.length];
+    double[] variance = new double[mean.length];
+    prior.denoise(new double[mean.length], Belief.unmeasured(mean.length), mean, variance);
+    double[] ownMean = Arrays.stream(unknowns).mapToDouble(i -> field.mean[i]).toArray();
+    double[] ownVariance = Arrays.stream(unknowns).mapToDouble(i -> field.variance[i]).toArray();
+    KERNELS.combine(reach, mean, 1 - reach, ownMean, mean);
+
+    rows = field.ties.psi.rowsOf(unknowns);
+    double[][] block = field.ties.psi.part(rows, unknowns);
+    target = new double[rows.length];
+    noises = new double[rows.length];
+    scales = new double[rows.length];
+    double[] v = new double[block.length];
+    double[] squares = new double[unknowns.length];
+    for (int k = 0; k < rows.length; k++) {
+      double[] row = block[k];
+      Arrays.setAll(squares, c -> row[c] * row[c]);
+      target[k] = field.residual[rows[k]] + KERNELS.dot(row, ownMean);
+      double outside = Math.max(0, field.spread[rows[k]] - KERNELS.dot(squares, ownVariance));
+      noises[k] = field.noise + field.spreadFactor * outside;
+      v[k] = match(k, KERNELS.dot(row, mean), reach * KERNELS.dot(squares, variance));
+      KERNELS.affine(0, scales[k], row, row);
+    }
+    MeasurementMatrix psi = Matrices.of(block);
+    Model part = new Model(psi, psi, v, prior).withNoiseVariance(1);
+    // K binds only a block that holds every entry.
+    boolean counts = members.length == model.entries() && model.countsNonZeros();
+    gaussian = counts ? part.withSparsity(model.sparsity().getAsInt()) : part;
+  }
+
+  /**
+   * Finds a row's scale and returns its scaled measurement, if the block adds N(mean, variance).
+   */
+  private double match(int k, double mean, double variance) {
+    double all = noises[k] + variance;
+    var moments = channel.lesson(rows[k], target[k] - mean, all);
+    double information = Math.min(1, Math.max(LEAST_INFORMATION, moments.certainty()));
+    scales[k] = Math.sqrt(information / (noises[k] + variance * (1 - information)));
+    if (!channel.isGaussian()) {
+      logEvidence +=
+          channel.logLikelihood(rows[k], target[k] - mean, all)
+              + Math.log1p(scales[k] * scales[k] * variance) / 2
+              + moments.shift() * moments.shift() / (2 * information);
+    }
+    return scales[k] * (mean + moments.shift() * Math.sqrt(all) / information);
+  }
+
+  /** ln of the true likelihood of the members' symbols over that of the Gaussian rows. */
+  double correction(int[] symbols) {
+    if (channel.isGaussian()) {
+      return 0;
+    }
+    double[] z = gaussian.matrix().apply(gaussian.signal(symbols));
+    double[] v = gaussian.measurements();
+    double sum = Math.log(OVERSTATED) - logEvidence;
+    for (int k = 0; k < rows.length; k++) {
+      sum += channel.logLikelihood(rows[k], target[k] - z[k] / scales[k], noises[k]);
+      sum += (v[k] - z[k]) * (v[k] - z[k]) / 2;
+    }
+    return sum;
+  }
+}

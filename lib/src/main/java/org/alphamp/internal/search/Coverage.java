@@ -1,0 +1,43 @@
+package org.alphamp.internal.search;
+
+import java.util.function.Supplier;
+import org.alphamp.internal.model.Belief;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a beam search found, and how much it missed.
+ *
+ * @param found the posterior over the signals that it met
+ * @param linear the marginals of the linear estimate, which hold whatever it has missed
+ * @param missed D/(D + F), where F is the posterior mass of those signals, and D is what the linear
+ *     guide expects of the beginnings that the beam dropped
+ */
+public record Coverage(Belief found, Supplier<Belief> linear, double missed) {
+  /** A share of the mass that is not worth a second look. */
+  private static final double NEGLIGIBLE = 0.01;
+
+  static Coverage of(Belief found, Tree tree, double logFound, double logDropped) {
+    return new Coverage(found, tree::linear, 1 / (1 + Math.exp(logFound - logDropped)));
+  }
+
+  /**
+   * The posterior, with a blunter one in the place of what was missed. That gets the square of the
+   * share, because most dropped signals resemble one that was met. The power is tuned on the
+   * calibration benchmark.
+   *
+   * @param blunt a posterior that holds and is sharper than the linear one, if there is any
+   */
+  public Belief completed(@Nullable Belief blunt) {
+    return missed > NEGLIGIBLE
+        ? found.mixedWith(blunt != null ? blunt : linear.get(), missed * missed)
+        : found;
+  }
+
+  /**
+   * Whether it missed less than this share. Each error that it expects anyway allows a twentieth
+   * more (tuned), because among many errors a wider search saves few.
+   */
+  public boolean isThorough(double share) {
+    return missed < share + 0.02 * found.expectedErrors();
+  }
+}

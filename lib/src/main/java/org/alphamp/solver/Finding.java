@@ -1,0 +1,88 @@
+package org.alphamp.solver;
+
+import org.alphamp.internal.kernel.Kernels;
+import org.alphamp.internal.model.Belief;
+import org.alphamp.internal.model.ExactlyK;
+import org.alphamp.internal.model.Fit;
+
+/**
+ * What an engine found, before anyone has judged it.
+ *
+ * @param residualBound the largest ‖v − Ψ·estimate‖ that the engine promises once it has settled
+ */
+record Finding(
+    String solver,
+    Belief belief,
+    int iterations,
+    Ending ending,
+    double residualBound,
+    Basis basis) {
+  /** How the engine's work ended. */
+  enum Ending {
+    SETTLED,
+    UNSETTLED,
+    BLOWN_UP,
+    /** The data rule out K, or some patches of the signal. */
+    CONTRADICTED
+  }
+
+  /** What the belief's probabilities rest on. */
+  enum Basis {
+    /** A method that the user chose. Its estimate is tested, and its probabilities are its own. */
+    CHOSEN,
+    /** Message passing on a matrix that suits it. They hold wherever its estimate explains v. */
+    SUITED,
+    /** Message passing on any other matrix. Nothing vouches for them. */
+    UNSUITED,
+    /** The signals that a search met. They hold if the best of those explains v. */
+    SEARCHED,
+    /** The same, with doubt given to the patches that misfit. Those say nothing of the rest. */
+    PATCHED
+  }
+
+  /** From a method of the user's choice that has no iteration to settle. */
+  static Finding direct(String solver, Belief belief, int iterations) {
+    return new Finding(
+        solver, belief, iterations, Ending.SETTLED, Fit.bound(belief.model()), Basis.CHOSEN);
+  }
+
+  static Finding searched(String solver, Belief belief, int iterations) {
+    Ending ending = ExactlyK.plausible(belief, 0.5) ? Ending.SETTLED : Ending.CONTRADICTED;
+    return new Finding(
+        solver, belief, iterations, ending, Double.POSITIVE_INFINITY, Basis.SEARCHED);
+  }
+
+  Finding with(Belief other, Ending otherEnding, Basis otherBasis) {
+    return new Finding(solver, other, iterations, otherEnding, residualBound, otherBasis);
+  }
+
+  boolean isFinite() {
+    return ending != Ending.BLOWN_UP && Double.isFinite(Kernels.get().maxAbs(belief.estimate()));
+  }
+
+  /** Whether the estimate leaves no more of v than the noise could. */
+  boolean estimateFits() {
+    return leavesAtMost(Fit.bound(belief.model()));
+  }
+
+  /** Whether it is from message passing whose probabilities hold. */
+  boolean holds() {
+    return basis == Basis.SUITED && estimateFits();
+  }
+
+  /**
+   * Whether it keeps the engine's promise, which an iteration that was cut short need keep only as
+   * far as the noise goes. Probabilities that the library vouches for need symbols that fit too.
+   */
+  boolean explains() {
+    return ending != Ending.CONTRADICTED
+        && (leavesAtMost(residualBound) || (ending == Ending.UNSETTLED && estimateFits()))
+        && (basis == Basis.CHOSEN
+            || !belief.hasPosterior()
+            || Fit.explains(belief, Fit.Level.POSSIBLE));
+  }
+
+  private boolean leavesAtMost(double bound) {
+    return isFinite() && Math.sqrt(belief.model().channel().misfit(belief.residual())) <= bound;
+  }
+}
