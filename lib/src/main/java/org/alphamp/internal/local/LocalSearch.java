@@ -34,8 +34,17 @@ public final class LocalSearch {
    */
   private static final double DOUBTFUL = 0.05;
 
-  /** Of the ties in a block of 96, a picture's has under 0.2 outside, and random pools over 0.4. */
-  private static final double CUT = 0.3;
+  /**
+   * Of the ties of a block of 96, those that lead out are under 0.06 along a line, about 0.15 in a
+   * picture, and over 0.4 in random pools. Beyond the first of these limits mean field runs twice
+   * and doubt gets a second round, and beyond the second annealing runs too.
+   */
+  private static final double LINE = 0.1;
+
+  private static final double PLANE = 0.3;
+
+  /** Annealing takes the whole signal, so it stops once so many entries have had it. */
+  private static final int ANNEALED = 8000;
 
   /** Every run can miss the same rival, so an entry keeps this share of its doubt in annealing. */
   private static final double HEDGE = 0.02;
@@ -50,6 +59,7 @@ public final class LocalSearch {
   private final double leastNoise;
   private final double[] doubts;
   private final double[] hedges;
+  private final double cut;
   private final Runs runs;
   private final BitSet misfits;
   private double noise;
@@ -81,6 +91,7 @@ public final class LocalSearch {
             ? given.withPrior(given.alphabet().withDensity((double) nonZeros / entries))
             : given;
     ties = new Ties(model);
+    cut = ties.cut(ties.block(entries / 2, 96 / ties.parts, w -> 1));
     CentredQuadratic quadratic = new CentredQuadratic(model);
     leastNoise = quadratic.leastNoise();
     noise = Math.max(leastNoise, start.model().noiseVariance().orElse(0.01 * quadratic.power()));
@@ -118,11 +129,18 @@ public final class LocalSearch {
   private BitSet round(int round, BitSet open, Belief start) {
     Passes passes = new Passes(ties, round, doubts, random);
     runs.disputed.clear();
-    Field guess = new Field(model, ties, runs.best());
-    open.stream().forEach(w -> guess.believe(w, start.posterior(), w));
-    passes.meanField(guess, open, this::noise);
-    sample(passes, guess.held, open);
-    if (!blocksSuffice(passes)) {
+    boolean anneals = !model.channel().isGaussian() || cut > PLANE;
+    for (int run = round == 0 && cut > LINE && !anneals && !passes.whole ? 2 : 1; run > 0; run--) {
+      Field guess = new Field(model, ties, runs.best());
+      open.stream().forEach(w -> guess.believe(w, start.posterior(), w));
+      passes.meanField(guess, open, this::noise);
+      sample(passes, guess.held, open);
+    }
+    // One block suffices if it missed little, which its guide can tell only on a dense matrix.
+    boolean dense = 4 * ties.rows[doubts.length / 2].length > model.matrix().rows();
+    if (passes.whole
+        ? !(dense && passes.unsure.isEmpty())
+        : anneals && round * doubts.length < ANNEALED) {
       double[] restless = anneal();
       Arrays.setAll(hedges, w -> passes.whole ? 0 : HEDGE * restless[w]);
     }
@@ -134,23 +152,11 @@ public final class LocalSearch {
         Math.max(
             next.isEmpty() ? 0 : UNCONFIRMED, Kernels.get().sum(passes.missed) / doubts.length);
     next.or(passes.unsure);
-    if (round == 0) {
+    if (round == 0 && (passes.whole || anneals || cut > LINE)) {
       double[] agreement = runs.unweighted().confidence();
       IntStream.range(0, doubts.length).filter(w -> agreement[w] < 1 - DOUBTFUL).forEach(next::set);
     }
     return next;
-  }
-
-  /**
-   * One block suffices if it missed little, which its guide can tell only on a dense matrix.
-   * Several do if their rows are the true ones, and each holds most of its entries' ties.
-   */
-  private boolean blocksSuffice(Passes passes) {
-    int middle = doubts.length / 2;
-    return passes.whole
-        ? passes.unsure.isEmpty() && 4 * ties.rows[middle].length > model.matrix().rows()
-        : model.channel().isGaussian()
-            && ties.cut(ties.block(middle, 96 / ties.parts, w -> 1)) < CUT;
   }
 
   /** Small blocks then mend the annealed signal, and lean toward the entries that froze last. */

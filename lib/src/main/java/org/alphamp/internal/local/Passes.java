@@ -26,8 +26,7 @@ final class Passes {
   private static final int GIBBS = 3; // passes after the burn-in
   private static final double NEAR = 0.05; // the reach of a block that looks for close rivals
   private static final double THOROUGH = 0.003; // the share of its mass that a block may miss
-  private static final double SETTLED = 0.05; // a doubt that mean field does not visit again
-  private static final double CERTAIN = 1e-3; // and one that Gibbs sampling does not
+  private static final double SETTLED = 0.02; // a doubt that is not worth another visit
 
   /** The entries of blocks whose latest search was not thorough. */
   final BitSet unsure = new BitSet();
@@ -78,10 +77,10 @@ final class Passes {
     double[][] marginals = found.coverage.completed(null).posterior();
     for (int k = 0; k < inner; k++) {
       int w = members[k];
-      moving.set(w, 1 - marginals[field.held[w]][k] > SETTLED);
       field.believe(w, marginals, k);
       field.held[w] = found.best[k];
-      doubts[w] = 1 - marginals[field.held[w]][k];
+      doubts[w] = 1 - marginals[found.best[k]][k];
+      moving.set(w, doubts[w] > SETTLED);
     }
   }
 
@@ -112,7 +111,7 @@ final class Passes {
             tally(found.coverage, Arrays.copyOf(members, inner), next, pass, tallies);
             for (int k = 0; k < members.length; k++) {
               int w = members[k];
-              boolean again = k < inner ? unsure.get(w) || doubts[w] > CERTAIN : live.get(w);
+              boolean again = k < inner ? unsure.get(w) || doubts[w] > SETTLED : live.get(w);
               live.set(w, again || next[k] != chain.held[w]);
               chain.hold(w, next[k]);
             }
