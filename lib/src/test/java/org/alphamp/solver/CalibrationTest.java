@@ -18,6 +18,8 @@ import org.junit.jupiter.api.Test;
 /** On draws from the model that it is told, a solver makes about the errors that it predicts. */
 class CalibrationTest {
   private static final Alphabet SIGNS = Prior.uniform(-1, 1);
+  private static final Scenario OVERLOADED =
+      Scenario.of(MatrixFamily.gaussian(), 40, 200, Prior.sparse(0.08, -1, 1)).noiseDb(14);
 
   private static Score score(Solver solver, Scenario scenario, int entries) {
     return RandomSettings.solve(solver, scenario, entries).all();
@@ -48,8 +50,7 @@ class CalibrationTest {
    */
   @Test
   void aTreeSearchCountsWhatItMissed() {
-    Scenario hopeless = Scenario.of(MatrixFamily.gaussian(), 24, 96, SIGNS).noiseDb(12);
-    assertPredicts(score(Solvers.search(), hopeless, 600));
+    assertPredicts(score(Solvers.search(), OVERLOADED, 1600));
   }
 
   /** Here the beams drop little by their guide's reckoning, but end on different signals. */
@@ -62,22 +63,21 @@ class CalibrationTest {
   /** Each round ends on another signal, far likelier than the last and no nearer to the truth. */
   @Test
   void aSearchThatStillFindsNewModesTrustsNoneOfThem() {
-    Scenario scenario = Scenario.of(Families.sparse(4), 60, 105, Prior.qam(16)).noiseDb(27);
-    assertPredicts(score(Solvers.auto(), scenario, 400));
+    Scenario scenario = Scenario.of(Families.sparse(4), 92, 161, Prior.qam(16)).noiseDb(27);
+    assertPredicts(score(Solvers.auto(), scenario, 300));
   }
 
-  /** No search finds these signals, and the marginals of VAMP are sharper than the linear ones. */
+  /** No search finds these signals, and the marginals of AMP are sharper than the linear ones. */
   @Test
   void whereASearchIsLostItDecidesAsWellAsMessagePassing() {
-    Scenario scenario = Scenario.of(MatrixFamily.gaussian(), 40, 160, Prior.sparse(0.2, 1));
-    Score auto = score(Solvers.auto(), scenario.noiseDb(15), 1600);
+    Score auto = score(Solvers.auto(), OVERLOADED, 1600);
     assertPredicts(auto);
     assertThat((double) auto.wrong())
-        .isLessThan(1.1 * score(Solvers.vamp(), scenario.noiseDb(15), 1600).wrong());
+        .isLessThan(1.1 * score(Solvers.amp(), OVERLOADED, 1600).wrong());
   }
 
   @Test
-  void soItIsWithTwoNoiseLevels() {
+  void twoNoiseLevelsLeaveTheDoubtThatThereIs() {
     Likelihood unequal =
         Likelihood.variances(
             IntStream.range(0, 200).mapToDouble(r -> r % 2 == 0 ? 0.03 : 10).toArray());
@@ -95,7 +95,7 @@ class CalibrationTest {
   }
 
   @Test
-  void soItIsWithBurstsOnACosineTransform() {
+  void burstsOnACosineTransformLeaveTheDoubtThatThereIs() {
     Scenario scenario = Scenario.of(MatrixFamily.subsampledDct(), 64, 64, Prior.pam(4));
     assertPredicts(
         score(

@@ -36,7 +36,7 @@ class ParticlesTest {
     double[] mean = new double[12];
     Rng random = Rng.of(1, 0);
     for (int run = 0; run < 400; run++) {
-      Coverage coverage = search(32, signal -> 0, random).coverage();
+      Coverage coverage = search(32, signal -> 0, random).coverage;
       assertThat(coverage.missed()).isGreaterThan(0.3);
       Kernels.get().addScaled(mean, 1.0 / 400, coverage.found().posterior()[0]);
     }
@@ -50,7 +50,7 @@ class ParticlesTest {
         signal ->
             MODEL.logPosterior(MODEL.signal(signal), NOISE / 2)
                 - MODEL.logPosterior(MODEL.signal(signal), NOISE);
-    Coverage coverage = search(4096, halvesTheNoise, Rng.of(1, 0)).coverage();
+    Coverage coverage = search(4096, halvesTheNoise, Rng.of(1, 0)).coverage;
     assertThat(coverage.missed()).isZero();
     assertThat(coverage.found().posterior()[0])
         .containsExactly(
