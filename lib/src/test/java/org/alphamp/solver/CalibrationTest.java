@@ -50,7 +50,8 @@ class CalibrationTest {
    */
   @Test
   void aTreeSearchCountsWhatItMissed() {
-    assertPredicts(score(Solvers.search(), OVERLOADED, 1600));
+    Scenario noisy = Scenario.of(MatrixFamily.gaussian(), 24, 48, SIGNS).noiseDb(6);
+    assertPredicts(score(Solvers.search().width(4), noisy, 960));
   }
 
   /** Here the beams drop little by their guide's reckoning, but end on different signals. */

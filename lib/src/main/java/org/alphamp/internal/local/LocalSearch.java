@@ -109,8 +109,7 @@ public final class LocalSearch {
     }
     Belief pooled = runs.belief(given.withLearnedNoise(noise), noise);
     Belief found = ExactlyK.tilted(new Coverage(pooled, runs::unweighted, missed).completed(blunt));
-    // Only a block that holds everything keeps K. If K has moved symbols, it is those that must
-    // fit.
+    // Only a block that holds everything keeps K. If K has moved symbols, those must fit.
     found = ExactlyK.plausible(pooled, 0.5) ? found : found.withLikeliest(found.symbols());
     misfits = LocalFit.misfits(found.model(), ties, found.likeliest(), Fit.Level.CONCEIVABLE);
     double elsewhere = misfits.isEmpty() ? 0 : Fit.byChance(found);

@@ -123,7 +123,7 @@ final class Passes {
   private void tally(Coverage found, int[] inner, int[] next, int pass, double[][] tallies) {
     double[][] marginals = found.completed(null).posterior();
     boolean thorough = found.isThorough(THOROUGH);
-    double weight = (pass << 2 * round) * (1.01 - found.missed());
+    double weight = (pass << (2 * round)) * (1.01 - found.missed());
     for (int k = 0; k < inner.length; k++) {
       for (int s = 0; s < tallies.length; s++) {
         tallies[s][inner[k]] += weight * marginals[s][k];
@@ -148,7 +148,7 @@ final class Passes {
   private Particles search(Block block, List<int[]> known, boolean refines) {
     Tree tree = new Tree(new CentredQuadratic(block.gaussian), 1);
     double square = Math.pow(block.gaussian.matrix().columns(), 2);
-    double wanted = (WIDTH << 2 * round) * Math.max(1, BLOCK * BLOCK / square);
+    double wanted = (WIDTH << (2 * round)) * Math.max(1, BLOCK * BLOCK / square);
     int width = (int) Math.min(wanted, Math.min(WIDEST, WIDTH + WORK / square));
     return new Particles(tree, width, known, refines, block::correction, random);
   }

@@ -8,11 +8,12 @@ import org.jspecify.annotations.Nullable;
  * What a beam search found, and how much it missed.
  *
  * @param found the posterior over the signals that it met
- * @param linear the marginals of the linear estimate, which hold whatever it has missed
+ * @param fallback a blunter posterior that holds whatever it has missed, such as the marginals of
+ *     the linear estimate
  * @param missed D/(D + F), where F is the posterior mass of those signals, and D is what the linear
  *     guide expects of the beginnings that the beam dropped
  */
-public record Coverage(Belief found, Supplier<Belief> linear, double missed) {
+public record Coverage(Belief found, Supplier<Belief> fallback, double missed) {
   /** A share of the mass that is not worth a second look. */
   private static final double NEGLIGIBLE = 0.01;
 
@@ -25,16 +26,16 @@ public record Coverage(Belief found, Supplier<Belief> linear, double missed) {
    * share, because most dropped signals resemble one that was met. The power is tuned on the
    * calibration benchmark.
    *
-   * @param blunt a posterior that holds and is sharper than the linear one, if there is any
+   * @param blunt a posterior that holds and is sharper than the fallback, if there is any
    */
   public Belief completed(@Nullable Belief blunt) {
     return missed > NEGLIGIBLE
-        ? found.mixedWith(blunt != null ? blunt : linear.get(), missed * missed)
+        ? found.mixedWith(blunt != null ? blunt : fallback.get(), missed * missed)
         : found;
   }
 
   /**
-   * Whether it missed less than this share. Each error that it expects anyway allows a twentieth
+   * Whether it missed less than this share. Each error that it expects anyway allows a fiftieth
    * more (tuned), because among many errors a wider search saves few.
    */
   public boolean isThorough(double share) {
