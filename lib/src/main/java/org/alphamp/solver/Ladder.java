@@ -163,7 +163,8 @@ final class Ladder {
       return tree;
     }
     // On a sparse matrix many signals can fit, which only a start of its own would show.
-    if (tree != null && randomness().hasNormalSums() && (start == null || tree.explains())) {
+    boolean afresh = model.channel().isGaussian() && !randomness().hasNormalSums();
+    if (tree != null && !afresh && (start == null || tree.explains())) {
       start = tree.belief();
     }
     LocalSearch search =

@@ -51,8 +51,8 @@ class LargeProblemsTest {
   void inMoreNoiseItExpectsNeitherTooFewErrorsNorTooMany(String name) {
     Scenario family = LargeFamilies.all(784).get(name);
     Score score =
-        score(Solvers.auto(), LargeFamilies.withNoise(family, 3 * family.noiseVariance()), 2);
-    assertThat(score.wrong()).as("%s", score).isGreaterThan(30);
+        score(Solvers.auto(), LargeFamilies.withNoise(family, 3 * family.noiseVariance()), 3);
+    assertThat(score.wrong()).as("%s", score).isGreaterThan(40);
     assertThat(score.expected())
         .as("%s", score)
         .isBetween(score.wrong() / 2.0, score.wrong() * 2.0);

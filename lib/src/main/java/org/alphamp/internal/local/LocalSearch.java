@@ -107,13 +107,13 @@ public final class LocalSearch {
         break; // where much of a long signal stays open, the model is wrong or the problem hopeless
       }
     }
-    Belief pooled = runs.belief(given.withLearnedNoise(noise), noise);
+    Belief pooled = runs.belief(given.withLearnedNoise(noise), noise).doubted(w -> hedges[w]);
     Belief found = ExactlyK.tilted(new Coverage(pooled, runs::unweighted, missed).completed(blunt));
     // Only a block that holds everything keeps K. If K has moved symbols, those must fit.
     found = ExactlyK.plausible(pooled, 0.5) ? found : found.withLikeliest(found.symbols());
     misfits = LocalFit.misfits(found.model(), ties, found.likeliest(), Fit.Level.CONCEIVABLE);
     double elsewhere = misfits.isEmpty() ? 0 : Fit.byChance(found);
-    belief = found.doubted(w -> Math.max(elsewhere, misfits.get(w) ? LocalFit.DOUBT : hedges[w]));
+    belief = found.doubted(w -> Math.max(elsewhere, misfits.get(w) ? LocalFit.DOUBT : 0));
   }
 
   /** Whether the columns of Ψ and ΨᵀΨ can be worked out within a minute or so. */
@@ -151,7 +151,7 @@ public final class LocalSearch {
         Math.max(
             next.isEmpty() ? 0 : UNCONFIRMED, Kernels.get().sum(passes.missed) / doubts.length);
     next.or(passes.unsure);
-    if (round == 0 && (passes.whole || anneals || cut > LINE)) {
+    if (round == 0 && (passes.whole || anneals || dense || cut > LINE)) {
       double[] agreement = runs.unweighted().confidence();
       IntStream.range(0, doubts.length).filter(w -> agreement[w] < 1 - DOUBTFUL).forEach(next::set);
     }
