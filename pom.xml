@@ -10,8 +10,9 @@
   <packaging>pom</packaging>
 
   <modules>
-    <module>lib</module>
     <module>lib/core</module>
+    <module>lib/io</module>
+    <module>lib/experiment</module>
   </modules>
 
   <properties>
@@ -23,56 +24,65 @@
     <format.version>1.28.0</format.version>
   </properties>
 
-  <!-- The libraries that alphamp and alphamp-core both use. -->
+  <!-- Libraries that the tests of several modules use. -->
   <dependencyManagement>
     <dependencies>
       <dependency>
         <groupId>org.ejml</groupId>
-        <artifactId>ejml-ddense</artifactId>
+        <artifactId>ejml-simple</artifactId>
         <version>0.46.1</version>
       </dependency>
       <dependency>
-        <groupId>com.github.wendykierp</groupId>
-        <artifactId>JTransforms</artifactId>
-        <version>3.2</version>
-        <exclusions>
-          <exclusion><groupId>junit</groupId><artifactId>junit</artifactId></exclusion>
-        </exclusions>
-      </dependency>
-      <dependency>
-        <groupId>org.apache.commons</groupId>
-        <artifactId>commons-rng-core</artifactId>
-        <version>1.6</version>
-      </dependency>
-      <dependency>
-        <groupId>org.apache.commons</groupId>
-        <artifactId>commons-rng-sampling</artifactId>
-        <version>1.6</version>
-      </dependency>
-      <dependency>
-        <groupId>org.apache.commons</groupId>
-        <artifactId>commons-statistics-distribution</artifactId>
-        <version>1.1</version>
-      </dependency>
-      <dependency>
-        <groupId>org.apache.commons</groupId>
-        <artifactId>commons-numbers-gamma</artifactId>
-        <version>1.2</version>
-      </dependency>
-      <dependency>
-        <groupId>org.jspecify</groupId>
-        <artifactId>jspecify</artifactId>
-        <version>1.0.0</version>
+        <groupId>com.google.code.gson</groupId>
+        <artifactId>gson</artifactId>
+        <version>2.15.0</version>
       </dependency>
     </dependencies>
   </dependencyManagement>
+
+  <!-- And those that all use. -->
+  <dependencies>
+    <dependency>
+      <groupId>org.junit.jupiter</groupId>
+      <artifactId>junit-jupiter</artifactId>
+      <version>5.14.5</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.assertj</groupId>
+      <artifactId>assertj-core</artifactId>
+      <version>3.27.7</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>net.jqwik</groupId>
+      <artifactId>jqwik</artifactId>
+      <version>1.9.3</version>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
 
   <build>
     <pluginManagement>
       <plugins>
         <plugin><artifactId>maven-compiler-plugin</artifactId><version>3.16.0</version></plugin>
         <plugin><artifactId>maven-install-plugin</artifactId><version>3.2.0</version></plugin>
-        <plugin><artifactId>maven-jar-plugin</artifactId><version>3.5.1</version></plugin>
+        <plugin>
+          <artifactId>maven-jar-plugin</artifactId>
+          <version>3.5.1</version>
+          <executions>
+            <execution>
+              <id>default-jar</id>
+              <configuration>
+                <archive>
+                  <manifestEntries>
+                    <Automatic-Module-Name>${module.name}</Automatic-Module-Name>
+                  </manifestEntries>
+                </archive>
+              </configuration>
+            </execution>
+          </executions>
+        </plugin>
         <plugin><artifactId>maven-resources-plugin</artifactId><version>3.5.0</version></plugin>
         <plugin>
           <artifactId>maven-shade-plugin</artifactId>
@@ -119,7 +129,18 @@
             </filters>
           </configuration>
         </plugin>
-        <plugin><artifactId>maven-surefire-plugin</artifactId><version>3.6.1</version></plugin>
+        <plugin>
+          <artifactId>maven-surefire-plugin</artifactId>
+          <version>3.6.1</version>
+          <configuration>
+            <argLine>--add-modules jdk.incubator.vector ${test.common}</argLine>
+            <excludedGroups>without-vector-module</excludedGroups>
+            <systemPropertyVariables>
+              <project.version>${project.version}</project.version>
+            </systemPropertyVariables>
+            <failIfNoTests>true</failIfNoTests>
+          </configuration>
+        </plugin>
         <plugin>
           <groupId>com.diffplug.spotless</groupId>
           <artifactId>spotless-maven-plugin</artifactId>
@@ -137,14 +158,24 @@
         <module>lib/spark</module>
       </modules>
     </profile>
-    <!-- The linters. -Dquick leaves them out. -->
+    <!-- The benchmarks, for ./lab bench. -->
+    <profile>
+      <id>bench</id>
+      <modules>
+        <module>lib/bench</module>
+      </modules>
+    </profile>
+    <!-- The linters, which cover the benchmarks too. -Dquick leaves them out. -->
     <profile>
       <id>checks</id>
       <activation>
         <property><name>!quick</name></property>
       </activation>
+      <modules>
+        <module>lib/bench</module>
+      </modules>
       <properties>
-        <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-test-sources/.*</errorprone>
+        <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.*</errorprone>
       </properties>
       <build>
         <plugins>

@@ -6,7 +6,7 @@ from pathlib import Path
 from zipfile import ZIP_DEFLATED, ZIP_STORED, ZipFile, ZipInfo
 
 from tools import maven, sheets
-from tools.layout import JAR, OUT, ROOT, STUDENT, shown
+from tools.layout import JAR, MODULES, OUT, ROOT, STUDENT, shown
 from tools.process import LabError
 
 DEFAULT = OUT / "alphamp-student.zip"
@@ -20,9 +20,8 @@ CONTENTS = (
     ".mvn/jvm.config",
     "docs/*.md",
     "docs/*.png",
-    "lib/pom.xml",
-    "lib/core/pom.xml",
-    "lib/src/main/**/*",
+    "lib/bench/pom.xml",  # a plain `mvn` looks for it
+    *(f"lib/{module.name}/{part}" for module in MODULES for part in ("pom.xml", "src/main/**/*")),
     "notebooks/[0-9][0-9]-*.ipynb",
     "notebooks/setup.jshell",
     "notebooks/data/*",

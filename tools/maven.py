@@ -9,7 +9,7 @@ from collections.abc import Iterable
 from pathlib import Path
 from xml.etree import ElementTree
 
-from tools.layout import JAR, ROOT, SPARK, SPARK_JAR, STATE, TARGET
+from tools.layout import BENCH, JAR, LIB, MODULES, ROOT, SPARK, STATE
 from tools.process import Command, LabError, Variables, ask, run, say
 
 OLDEST = (3, 6, 3)
@@ -17,10 +17,16 @@ ADVICE = (
     f"Install Maven {'.'.join(map(str, OLDEST))} or newer (Debian and Ubuntu: apt install maven)."
 )
 BATCH = ("-B", "--no-transfer-progress")
+# Compiles nothing again that is newer than its source.
+BUILT = (
+    "-Dspotless.check.skip",
+    "-Dmaven.main.skip",
+    "-Dmaven.compiler.useIncrementalCompilation=false",
+)
 STAMP = STATE / "jar.stamp"
 TEXT_TESTS = (
     "**/io/*Test,**/notebook/*Test,**/internal/results/*Test,"
-    "CurvesTest,ExportTest,PlotTest,ResultsFileTest,ScaleTest"
+    "AlphabetTest,CurvesTest,ExportTest,PlotTest,ResultsFileTest,ScaleTest"
 )
 SOURCE_WARNING = re.compile(r"\[WARNING\] .*\.java:\[\d+")
 
@@ -60,7 +66,7 @@ def spark_home(variables: Variables) -> Path:
 def package(variables: Variables, root: Path, *, spark: bool = False) -> None:
     """Makes the bundled jar of the sources under a root, with no linters and no tests."""
     options = ["-B", "-q", "-Dquick", "-Dmaven.test.skip", "--file", str(root / "pom.xml")]
-    projects = ["--projects", "lib,lib/spark" if spark else "lib"]
+    projects = ["--projects", ":alphamp-spark" if spark else ":alphamp", "--also-make"]
     failure = "The library did not build. Maven's messages are above."
     run([find(variables), *options, *_modules(spark), *projects, "package"], variables, failure)
 
@@ -90,8 +96,7 @@ def lint_and_build(variables: Variables, *, spark: bool) -> None:
 
 def test_command(variables: Variables, locale: str | None, *, spark: bool) -> Command:
     """After lint_and_build, runs every test JVM of the POM on the classes as they are."""
-    built = ["-Dspotless.check.skip", "-Dmaven.main.skip"]
-    return [find(variables), *BATCH, *built, *_in_locale(locale), *_modules(spark), "test"]
+    return [find(variables), *BATCH, *BUILT, *_in_locale(locale), *_modules(spark), "test"]
 
 
 def _modules(spark: bool) -> list[str]:
@@ -100,8 +105,8 @@ def _modules(spark: bool) -> list[str]:
 
 def text_test_command(variables: Variables, locale: str) -> Command:
     """After lint_and_build, runs the tests of what reads or writes text, in another locale."""
-    options = [*BATCH, "-Dquick", f"-Dtest={TEXT_TESTS}", *_in_locale(locale)]
-    return [find(variables), *options, "--projects", "lib", "surefire:test"]
+    options = [*BATCH, *BUILT, "-Dquick", f"-Dtest={TEXT_TESTS}", *_in_locale(locale)]
+    return [find(variables), *options, "test"]
 
 
 def _in_locale(locale: str | None) -> list[str]:
@@ -113,13 +118,12 @@ def _in_locale(locale: str | None) -> list[str]:
 
 def bench_classpath(variables: Variables) -> str:
     """Compiles the benchmarks afresh, and returns their class path."""
-    folder = TARGET / "bench"
+    folder = BENCH / "target"
     shutil.rmtree(folder, ignore_errors=True)
-    options = ["-B", "-q", "-Dquick", "-Pbench", "--projects", "lib"]
-    command = [find(variables), *options, "test-compile"]
+    command = [find(variables), "-B", "-q", "-Dquick", "-Pbench", "test-compile"]
     run(command, variables, "The benchmarks did not build. Maven's messages are above.")
     jars = (folder / "classpath.txt").read_text("utf-8")
-    return os.pathsep.join([str(folder / "test-classes"), str(folder / "classes"), jars])
+    return os.pathsep.join([str(folder / "classes"), jars])
 
 
 def find(variables: Variables) -> str:
@@ -138,18 +142,20 @@ def find(variables: Variables) -> str:
 
 def _clean(*, spark: bool = False) -> None:
     """No class outlives its source, and no linter is skipped because classes look up to date."""
-    if spark:
-        shutil.rmtree(SPARK_JAR.parent, ignore_errors=True)
-    try:
-        if TARGET.exists():
-            shutil.rmtree(TARGET)
-    except OSError as error:
-        raise LabError(f"Cannot clear {TARGET} ({error}). Is a kernel using the jar?") from error
+    for module in LIB, *MODULES, BENCH, *([SPARK] if spark else []):
+        target = module / "target"
+        try:
+            if target.exists():
+                shutil.rmtree(target)
+        except OSError as error:
+            message = f"Cannot clear {target} ({error}). Is a kernel using the jar?"
+            raise LabError(message) from error
 
 
 def _sources() -> list[Path]:
-    main = sorted(file for file in (ROOT / "lib/src/main").rglob("*") if file.is_file())
-    return [ROOT / "pom.xml", ROOT / "lib/pom.xml", *main]
+    main = sorted(file for module in MODULES for file in module.glob("src/main/**/*"))
+    poms = (folder / "pom.xml" for folder in (ROOT, *MODULES))
+    return [file for file in (*poms, *main) if file.is_file()]
 
 
 def _digest(files: Iterable[Path]) -> str:

@@ -15,77 +15,131 @@
   <name>alphamp-core</name>
   <description>The priors, matrices, solvers and theory of alphamp, with no tables, charts or files</description>
 
-  <!-- This module compiles a part of alphamp's sources. That module lints and tests them. -->
   <properties>
-    <maven.test.skip>true</maven.test.skip>
-    <spotless.skip>true</spotless.skip>
+    <module.name>org.alphamp.core</module.name>
   </properties>
 
   <dependencies>
     <dependency>
       <groupId>org.ejml</groupId>
       <artifactId>ejml-ddense</artifactId>
+      <version>0.46.1</version>
     </dependency>
     <dependency>
       <groupId>com.github.wendykierp</groupId>
       <artifactId>JTransforms</artifactId>
+      <version>3.2</version>
+      <exclusions>
+        <exclusion><groupId>junit</groupId><artifactId>junit</artifactId></exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-rng-core</artifactId>
+      <version>1.6</version>
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-rng-sampling</artifactId>
+      <version>1.6</version>
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-statistics-distribution</artifactId>
+      <version>1.1</version>
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-numbers-gamma</artifactId>
+      <version>1.2</version>
     </dependency>
     <dependency>
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
+      <version>1.0.0</version>
+    </dependency>
+
+    <dependency>
+      <groupId>org.ejml</groupId>
+      <artifactId>ejml-simple</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.google.code.gson</groupId>
+      <artifactId>gson</artifactId>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 
   <build>
-    <sourceDirectory>../src/main/java</sourceDirectory>
     <plugins>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
-        <executions>
-          <execution>
-            <id>default-compile</id>
-            <configuration combine.self="override">
-              <compilerArgs>
-                <arg>--add-modules=jdk.incubator.vector</arg>
-              </compilerArgs>
-              <excludes>
-                <exclude>org/alphamp/experiment/**</exclude>
-                <exclude>org/alphamp/io/**</exclude>
-                <exclude>org/alphamp/notebook/**</exclude>
-                <exclude>org/alphamp/internal/chart/**</exclude>
-                <exclude>org/alphamp/internal/results/**</exclude>
-                <exclude>org/alphamp/internal/sampling/**</exclude>
-              </excludes>
-            </configuration>
-          </execution>
-        </executions>
+        <configuration>
+          <compilerArgs combine.children="append">
+            <arg>--add-modules=jdk.incubator.vector</arg>
+          </compilerArgs>
+        </configuration>
       </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
-        <configuration>
-          <archive>
-            <manifestEntries>
-              <Automatic-Module-Name>org.alphamp.core</Automatic-Module-Name>
-            </manifestEntries>
-          </archive>
-        </configuration>
+        <executions>
+          <execution>
+            <!-- The fixtures that other modules share. It is made even if tests are skipped, because Maven looks for it. -->
+            <goals><goal>test-jar</goal></goals>
+            <configuration><skip>false</skip></configuration>
+          </execution>
+        </executions>
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- The further test JVMs. -Dquick leaves them out. -->
+    <profile>
+      <id>checks</id>
+      <activation>
+        <property><name>!quick</name></property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>without-vector-module</id>
+                <goals><goal>test</goal></goals>
+                <configuration>
+                  <argLine>${test.common}</argLine>
+                  <!-- The known answers again, on the scalar kernels. -->
+                  <includes>
+                    <include>WithoutVectorModuleTest</include>
+                    <include>**/prior/*Test.java</include>
+                    <include>MatricesTest</include>
+                    <include>Algorithm1Test</include>
+                    <include>L1SolversTest</include>
+                  </includes>
+                  <excludedGroups combine.self="override"/>
+                  <reportNameSuffix>scalar</reportNameSuffix>
+                </configuration>
+              </execution>
+              <execution>
+                <id>narrow-vectors</id>
+                <goals><goal>test</goal></goals>
+                <configuration>
+                  <!-- The kernels again, on vectors of 128 bits, as on most ARM processors. -->
+                  <argLine>--add-modules jdk.incubator.vector -XX:MaxVectorSize=16 ${test.common}</argLine>
+                  <includes>
+                    <include>**/KernelsTest.java</include>
+                    <include>**/internal/algebra/*Test.java</include>
+                  </includes>
+                  <reportNameSuffix>narrow</reportNameSuffix>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -16,6 +16,7 @@
   <description>Runs the trials of an alphamp sweep on Apache Spark</description>
 
   <properties>
+    <module.name>alphamp.spark</module.name>
     <spark.version>4.3.0</spark.version>
   </properties>
 
@@ -31,19 +32,6 @@
       <groupId>org.alphamp</groupId>
       <artifactId>alphamp</artifactId>
       <version>${project.version}</version>
-    </dependency>
-
-    <dependency>
-      <groupId>org.junit.jupiter</groupId>
-      <artifactId>junit-jupiter</artifactId>
-      <version>5.14.5</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.assertj</groupId>
-      <artifactId>assertj-core</artifactId>
-      <version>3.27.7</version>
-      <scope>test</scope>
     </dependency>
   </dependencies>
 
@@ -71,7 +59,6 @@
             <spark.ui.enabled>false</spark.ui.enabled>
             <spark.log.level>OFF</spark.log.level>
           </systemPropertyVariables>
-          <failIfNoTests>true</failIfNoTests>
         </configuration>
       </plugin>
       <plugin>

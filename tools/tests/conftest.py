@@ -103,11 +103,11 @@ def checkout(tmp_path: Path) -> Checkout:
         pytest.skip("the stand-ins are shell scripts")
     root, programs, home = (tmp_path / name for name in ("my lab copy", "programs", "home"))
     shutil.copytree(ROOT / "tools", root / "tools", ignore=shutil.ignore_patterns("tests"))
-    for folder in programs, home, root / "notebooks", root / "lib/src/main":
+    for folder in programs, home, root / "notebooks", root / "lib/io", root / "lib/core/src/main":
         folder.mkdir(parents=True)
-    for name in "lab", "environment.yml", "pom.xml", "lib/pom.xml", "notebooks/setup.jshell":
+    for name in "lab", "environment.yml", "pom.xml", "lib/io/pom.xml", "notebooks/setup.jshell":
         shutil.copy(ROOT / name, root / name)
-    (root / "lib/src/main/A.java").write_text("class A {}")
+    (root / "lib/core/src/main/A.java").write_text("class A {}")
     return Checkout(root, programs, home, {"PATH": str(programs), "HOME": str(home)})
 
 

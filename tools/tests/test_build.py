@@ -16,14 +16,14 @@ def built(checkout):
 
 
 def test_no_rebuild_for_a_new_date_or_a_notebook(built):
-    (built.root / "lib/src/main/A.java").touch()
+    (built.root / "lib/core/src/main/A.java").touch()
     (built.root / "notebooks/new.ipynb").write_text("{}")
     assert "up to date" in built.succeed("build")
     assert len(built.builds()) == 1
 
 
 @pytest.mark.parametrize(
-    "name", ["lib/src/main/A.java", "lib/src/main/B.java", "lib/pom.xml", "pom.xml", JAR]
+    "name", ["lib/core/src/main/A.java", "lib/core/src/main/B.java", "lib/io/pom.xml", "pom.xml", JAR]
 )
 def test_rebuild_after_a_change(built, name):
     (built.root / name).write_text("changed")
@@ -31,9 +31,10 @@ def test_rebuild_after_a_change(built, name):
     assert len(built.builds()) == 2
 
 
-@pytest.mark.parametrize("name", ["lib/src/main/A.java", JAR])
+@pytest.mark.parametrize("name", ["lib/core/src/main/A.java", JAR])
 def test_clean_rebuild_after_a_removal(built, name):
-    stale = built.root / "lib/target/A.class"
+    stale = built.root / "lib/core/target/A.class"
+    stale.parent.mkdir()
     stale.touch()
     (built.root / name).unlink()
     built.succeed("build")
@@ -42,7 +43,7 @@ def test_clean_rebuild_after_a_removal(built, name):
 
 
 def test_failed_build_leaves_no_old_jar_and_is_retried(built):
-    (built.root / "lib/src/main/A.java").write_text("class A {")
+    (built.root / "lib/core/src/main/A.java").write_text("class A {")
     (built.root / "broken").touch()
     assert "did not build" in built.refusal("build")
     assert not (built.root / JAR).exists()

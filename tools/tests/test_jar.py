@@ -33,13 +33,15 @@ def test_the_list_names_exactly_the_bundled_libraries(archive, tmp_path):
     variables, found = jdk.select(os.environ), tmp_path / "libraries"
     goal = "org.apache.maven.plugins:maven-dependency-plugin:3.11.0:list"
     options = ["-B", "-q", "-Dquick", "-DincludeScope=runtime", f"-DoutputFile={found}"]
+    library = ["-Dmaven.main.skip", "--file", ROOT, "--projects", ":alphamp", "--also-make"]
     passed, report = ask(
-        [maven.find(variables), *options, "--file", ROOT / "lib/pom.xml", goal], variables
+        [maven.find(variables), *options, *library, "compile", goal], variables
     )
     assert passed, report
 
     bundled = re.findall(r"([\w.-]+:[\w.-]+):jar(:[^:]+):", found.read_text())
-    assert set(listed(archive)) == set(map("".join, bundled))
+    others = {name + version for name, version in bundled if not name.startswith("org.alphamp:")}
+    assert set(listed(archive)) == others
 
 
 def test_the_jar_holds_the_listed_texts_and_no_others(archive):
@@ -74,7 +76,7 @@ def test_a_users_tables_files_and_charts_work_on_the_jar_alone(jar, tmp_path):
     program = [
         Path(__file__).with_name("OwnCalls.java"),
         tmp_path,
-        ROOT / "lib/src/test/resources/io",
+        ROOT / "lib/io/src/test/resources/io",
     ]
     passed, report = ask([*java, "-cp", jar, *program], jdk.select(os.environ))
     assert passed, report

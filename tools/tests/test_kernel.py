@@ -9,7 +9,7 @@ from contextlib import contextmanager
 import pytest
 from jupyter_client.manager import start_new_kernel
 
-from tools import jdk, jupyter, maven
+from tools import javadoc, jdk, jupyter, maven
 from tools.layout import JAR, NOTEBOOKS
 
 SETUP = "%load setup.jshell"
@@ -108,11 +108,10 @@ def test_show_check_and_budget_need_no_prefix(kernel):
 
 def test_every_public_type_has_an_unambiguous_name(kernel):
     """A name such as Observer would clash with the kernel's own imports."""
-    sources = NOTEBOOKS.parent / "lib/src/main/java/org/alphamp"
     names = [
         f"{file.stem}.class"
-        for file in sources.glob("*/*.java")
-        if file.parent.name != "internal" and "\npublic " in file.read_text("utf-8")
+        for file in javadoc.public_sources()
+        if "\npublic " in file.read_text("utf-8")
     ]
     every = f"Stream.of({', '.join(names)})"
     ours = kernel.value(f'{every}.filter(c -> c.getName().startsWith("org.alphamp")).count()')

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.alphamp.experiment.Sweep;
 import org.alphamp.internal.Cluster;
+import org.alphamp.internal.Task;
 import org.alphamp.spark.SparkSweeps.Recipe;
 import org.apache.spark.FutureAction;
 import org.apache.spark.SparkConf;
