@@ -101,4 +101,14 @@ class DetectionTest {
     assertThat(total(Outcome::predicted)).isBetween(errors / 2, 2 * errors);
     assertThat(total(Outcome::sureButWrong)).isLessThan(errors / 10);
   }
+
+  /** On each of these draws, beams at the σ² that a wrong signal leaves never meet the true one. */
+  @Test
+  void notToldTheNoiseItAlsoSearchesUnderLessThanItHasLearned() {
+    Solver solver = Solvers.auto().withoutSparsity().withoutNoiseVariance();
+    for (int n : new int[] {38, 57, 83, 94, 106}) {
+      Trial trial = SmallFamilies.all().get("48x128 DCT").trial(1, n);
+      assertThat(trial.errors(solver.solve(trial.problem()))).as("draw %d", n).isZero();
+    }
+  }
 }

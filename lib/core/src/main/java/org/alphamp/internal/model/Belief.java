@@ -286,14 +286,18 @@ public final class Belief implements Cloneable {
 
   /** The same, but with the posterior of these entries taken from a belief about them alone. */
   public Belief replaced(int[] entries, Belief part) {
-    double[][] logs = map(logPosterior(), log -> log);
-    double[][] theirs = part.logPosterior();
-    for (int s = 0; s < logs.length; s++) {
+    return ofPosterior(model, replaced(posterior(), entries, part.posterior()))
+        .withLogs(depth -> replaced(logPosterior(depth), entries, part.logPosterior(depth)));
+  }
+
+  private static double[][] replaced(double[][] table, int[] entries, double[][] columns) {
+    double[][] copy = map(table, value -> value);
+    for (int s = 0; s < copy.length; s++) {
       for (int k = 0; k < entries.length; k++) {
-        logs[s][entries[k]] = theirs[s][k];
+        copy[s][entries[k]] = columns[s][k];
       }
     }
-    return ofLogPosterior(model, logs);
+    return copy;
   }
 
   /** The same numbers, as an answer to a model of the same shape. */

@@ -1,8 +1,11 @@
 package org.alphamp.internal.search;
 
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.alphamp.internal.kernel.Kernels;
 import org.alphamp.internal.model.Belief;
+import org.alphamp.internal.model.Fit;
 import org.alphamp.internal.model.Model;
 
 /**
@@ -26,28 +29,62 @@ public final class CloseCalls {
     Model model = belief.model();
     boolean applies =
         model.countsNonZeros() && model.snapshots() == 1 && model.channel().isGaussian();
-    double wrong = applies ? belief.expectedErrors() : 0;
+    double[] confidence = applies ? belief.confidence() : new double[0];
+    double wrong = confidence.length - Kernels.get().sum(confidence);
     if (wrong < 1e-13 || wrong > FEW) { // less is rounding
       return belief;
     }
-    double[] confidence = belief.confidence();
-    double bar = Arrays.stream(confidence).sorted().limit(SEARCHED + 1).max().orElseThrow();
+    double[] least = new double[SEARCHED + 1]; // the lowest confidences, in order
+    Arrays.fill(least, 1);
+    for (double own : confidence) {
+      if (own < least[SEARCHED]) {
+        least[SEARCHED] = own;
+        Arrays.sort(least);
+      }
+    }
+    double bar = least[SEARCHED];
     int[] open = IntStream.range(0, confidence.length).filter(w -> confidence[w] < bar).toArray();
-    int[] decided = model.places(belief.symbols());
-    int zero = model.alphabet().indexOf(0, 0);
-    long others =
-        IntStream.range(0, decided.length)
-            .filter(w -> confidence[w] >= bar && decided[w] != zero)
-            .count();
-    int count = model.sparsity().getAsInt() - (int) others;
+    double[] x = belief.symbols();
+    int parts = model.parts();
+    IntPredicate active = w -> x[parts * w] != 0 || x[parts * (w + 1) - 1] != 0;
+    int inside = (int) Arrays.stream(open).filter(active).count();
+    int count =
+        model.sparsity().getAsInt()
+            - (int) IntStream.range(0, model.entries()).filter(active).count()
+            + inside;
     if (count <= 0 || count >= open.length) {
       return belief;
     }
-    Model part = model.conditionedOn(belief.symbols(), open).withSparsity(count);
+    Model part = model.conditionedOn(x, open).withSparsity(count);
+    int[] held =
+        Arrays.stream(open)
+            .map(w -> model.alphabet().indexOf(x[parts * w], parts == 2 ? x[2 * w + 1] : 0))
+            .toArray();
+    if (inside == count && !aSwapFitsBetter(part, held)) {
+      return belief;
+    }
     Belief found = new TreeSearch(part, SEARCHED * SEARCHED).coverage().found();
-    boolean same =
-        Arrays.equals(
-            part.places(found.symbols()), Arrays.stream(open).map(w -> decided[w]).toArray());
-    return same ? belief : belief.replaced(open, found);
+    return Arrays.equals(part.places(found.symbols()), held)
+        ? belief
+        : belief.replaced(open, found);
+  }
+
+  /** Tries to move each non-zero to each zero, as any symbol. That is far quicker than a search. */
+  private static boolean aSwapFitsBetter(Model part, int[] held) {
+    int zero = part.alphabet().indexOf(0, 0);
+    double misfit = Fit.misfit(part, part.signal(held));
+    for (int from = 0; from < held.length; from++) {
+      for (int to = 0; to < held.length; to++) {
+        for (int s = 0; held[from] != zero && held[to] == zero && s < part.alphabet().size(); s++) {
+          int[] swapped = held.clone();
+          swapped[from] = zero;
+          swapped[to] = s;
+          if (s != zero && Fit.misfit(part, part.signal(swapped)) < misfit) {
+            return true;
+          }
+        }
+      }
+    }
+    return false;
   }
 }

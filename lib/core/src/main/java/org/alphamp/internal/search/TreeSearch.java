@@ -1,5 +1,6 @@
 package org.alphamp.internal.search;
 
+import org.alphamp.internal.model.Belief;
 import org.alphamp.internal.model.CentredQuadratic;
 import org.alphamp.internal.model.Fit;
 import org.alphamp.internal.model.Model;
@@ -17,6 +18,12 @@ public final class TreeSearch {
 
   private static final double LIKELY = 0.1; // below, the longer list gives a probability to an LLR
   private static final double MARGIN = 2; // signals just beyond a depth can add up to more than it
+
+  /**
+   * Not told σ², a beam that loses more is repeated with less noise. Tuned on the cosine family.
+   */
+  private static final double PROBED = 0.3;
+
   private static final int SOFT_WIDTH = 128;
   private static final int HELD_WIDTH = 64;
   private static final int HELD_COLUMNS = 128; // beyond, a single change stands in for those beams
@@ -24,7 +31,7 @@ public final class TreeSearch {
   private final Shortlist list;
   private final int widest;
   private Tree tree;
-  private double logDropped; // by the last beam with the linear guide
+  private Beam linear; // the last beam with the linear guide
   private boolean agree; // whether the last beams confirm the best signal
   private int beams;
   private int crowded; // the width of the first guide's last beam, or 0 if it had room for all
@@ -36,11 +43,14 @@ public final class TreeSearch {
     // Not told σ², it starts from little noise, so that there is no floor.
     tree = new Tree(quadratic, model.noiseVariance().orElse(1e-4 * quadratic.power()));
     list = new Shortlist(quadratic, tree.coding);
-    widen(model.noiseVariance().isPresent() ? widest : NARROWEST);
+    linear = widen(model.noiseVariance().isPresent() ? widest : NARROWEST);
     for (int round = 0; round < 4 && model.noiseVariance().isEmpty(); round++) {
       if (round == 0 || list.noise(list.best()) < tree.noise / 2) {
         tree = new Tree(quadratic, list.noise(list.best()));
-        widen(widest);
+        linear = widen(widest);
+        if (linear.loss() > PROBED) { // a wrong signal overstates σ², and so hides the true one
+          run(new Tree(quadratic, list.noise(list.best()) / 4), 1, NARROWEST * WIDENING);
+        }
       }
     }
   }
@@ -52,7 +62,8 @@ public final class TreeSearch {
 
   /** The posterior that the signals met stand for, and what the search missed. */
   public Coverage coverage() {
-    return Coverage.of(list.belief(this::logPosterior), tree, list.logMass(tree.noise), logDropped);
+    Belief found = list.belief(this::logPosterior);
+    return Coverage.of(found, tree, list.logMass(tree.noise), linear.logDropped());
   }
 
   /**
@@ -69,29 +80,29 @@ public final class TreeSearch {
     return beams;
   }
 
-  private void widen(int limit) {
+  /** Returns the last beam with the linear guide. The other is too sure to judge its own loss. */
+  private Beam widen(int limit) {
     boolean few = Math.pow(tree.choices.levels(), tree.choices.nodes()) <= FEW;
-    for (int width = NARROWEST; ; width *= WIDENING) {
-      Beam linear = run(0, Math.min(width, limit)); // the other guide is too sure to judge its loss
-      logDropped = linear.logDropped();
-      crowded = linear.loss() > 0 ? Math.min(width, limit) : 0;
-      agree = linear.loss() < NEGLIGIBLE && fits(Fit.Level.LIKELY);
+    for (int width = Math.min(NARROWEST, limit); ; width = Math.min(width * WIDENING, limit)) {
+      Beam first = run(tree, 0, width);
+      crowded = first.loss() > 0 ? width : 0;
+      agree = first.loss() < NEGLIGIBLE && fits(Fit.Level.LIKELY);
       if (agree) {
-        return;
+        return first;
       }
-      Beam refined = run(1, Math.min(width, limit));
-      agree = linear.leaves.get(0).equals(list.best()) && refined.leaves.get(0).equals(list.best());
+      Beam refined = run(tree, 1, width);
+      agree = first.leaves.get(0).equals(list.best()) && refined.leaves.get(0).equals(list.best());
       // Narrow beams that drop much can agree on a wrong signal, so theirs must fit more closely.
-      boolean narrow = width == NARROWEST && linear.loss() > 0.01;
-      if (width >= limit
+      boolean narrow = width == NARROWEST && first.loss() > 0.01;
+      if (width == limit
           || (!few && agree && fits(narrow ? Fit.Level.TYPICAL : Fit.Level.LIKELY))) {
-        return;
+        return first;
       }
     }
   }
 
-  private Beam run(int guide, int width) {
-    Beam beam = new Beam(tree, tree.guide(guide), width, null);
+  private Beam run(Tree through, int guide, int width) {
+    Beam beam = new Beam(through, through.guide(guide), Math.min(width, widest), null);
     beam.leaves.forEach(list::add);
     beams++;
     return beam;
