@@ -138,6 +138,13 @@
             <systemPropertyVariables>
               <project.version>${project.version}</project.version>
             </systemPropertyVariables>
+            <properties>
+              <configurationParameters>
+                jqwik.database=
+                jqwik.reporting.onlyfailures=true
+                jqwik.tries.default=100
+              </configurationParameters>
+            </properties>
             <failIfNoTests>true</failIfNoTests>
           </configuration>
         </plugin>

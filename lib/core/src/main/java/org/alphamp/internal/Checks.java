@@ -7,8 +7,16 @@ public final class Checks {
   /** Throws an {@link IllegalArgumentException} with the message unless the condition holds. */
   public static void require(boolean condition, String message, Object... arguments) {
     if (!condition) {
-      throw new IllegalArgumentException(Text.format(message, arguments));
+      throw refusal(message, arguments);
     }
+  }
+
+  /**
+   * What {@link #require} throws, for a test in an inner loop, which should format nothing until it
+   * fails.
+   */
+  public static IllegalArgumentException refusal(String message, Object... arguments) {
+    return new IllegalArgumentException(Text.format(message, arguments));
   }
 
   /** Returns the value if it is at least 1. */
@@ -75,8 +83,7 @@ public final class Checks {
   /** Returns the array if it has the expected length. */
   public static double[] length(String name, double[] values, int expected) {
     if (values.length != expected) {
-      throw new IllegalArgumentException(
-          Text.format("%s has length %d, but must have length %d", name, values.length, expected));
+      throw refusal("%s has length %d, but must have length %d", name, values.length, expected);
     }
     return values;
   }

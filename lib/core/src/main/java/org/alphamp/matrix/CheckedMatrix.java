@@ -1,8 +1,8 @@
 package org.alphamp.matrix;
 
-import java.util.Arrays;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.Text;
+import org.alphamp.internal.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /** What the library's matrices share: a shape, and products that check their arguments. */
@@ -57,9 +57,7 @@ abstract class CheckedMatrix implements MeasurementMatrix {
   }
 
   final double[] unitNorms() {
-    double[] ones = new double[columns];
-    Arrays.fill(ones, 1);
-    return ones;
+    return Vectors.filled(columns, 1);
   }
 
   private static double[] output(double[] out, int length, double[] in) {

@@ -6,6 +6,7 @@ import org.alphamp.internal.Checks;
 import org.alphamp.internal.Interrupts;
 import org.alphamp.internal.Memory;
 import org.alphamp.internal.Text;
+import org.alphamp.internal.Vectors;
 import org.alphamp.internal.algebra.Orthonormal;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -27,8 +28,8 @@ final class Conditioned {
         () -> Text.format("A %d × %d matrix of given condition", rows, columns),
         "",
         () -> {
-          double[] values = new double[rank];
-          Arrays.setAll(values, i -> StrictMath.pow(condition, -i / Math.max(1.0, rank - 1)));
+          double[] values =
+              Vectors.of(rank, i -> StrictMath.pow(condition, -i / Math.max(1.0, rank - 1)));
           double energy = Arrays.stream(values).map(s -> s * s).sum();
           Arrays.setAll(values, i -> values[i] * Math.sqrt(columns / energy));
           DMatrixRMaj left = orthonormal(rows, rank, random);

@@ -1,5 +1,8 @@
 package org.alphamp.matrix;
 
+import static org.alphamp.internal.kernel.KernelChoice.DENSE;
+import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
+
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.ObjIntConsumer;
@@ -11,7 +14,6 @@ import org.alphamp.internal.algebra.Columns;
 import org.alphamp.internal.algebra.SingleColumns;
 import org.alphamp.internal.algebra.Stored;
 import org.alphamp.internal.kernel.DenseKernels;
-import org.alphamp.internal.kernel.Kernels;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,7 +21,6 @@ import org.jspecify.annotations.Nullable;
  * where x is not 0, which for a sparse estimate are few. A complex column is interleaved.
  */
 final class DenseMatrix extends CheckedMatrix implements Stored, Batched, SingleColumns.Source {
-  private static final DenseKernels KERNELS = DenseKernels.get();
   private static final int BLOCK = 16; // complex columns serve twice while they are in the cache
 
   private final double[][] entries;
@@ -60,9 +61,9 @@ final class DenseMatrix extends CheckedMatrix implements Stored, Batched, Single
             (row, r) -> {
               source.accept(row, r);
 
-              Kernels.get().addSquares(squares, row);
+              KERNELS.addSquares(squares, row);
             });
-    if (!Double.isFinite(Kernels.get().sum(squares))) {
+    if (!Double.isFinite(KERNELS.sum(squares))) {
       requireFinite();
     }
     norms = new double[squares.length];
@@ -102,17 +103,17 @@ final class DenseMatrix extends CheckedMatrix implements Stored, Batched, Single
   void multiply(double[] x, double[] out) {
     double[] sum = new double[height];
     if (parts == 1) {
-      KERNELS.addAll(entries, 0, entries.length, x, sum);
+      DENSE.addAll(entries, 0, entries.length, x, sum);
     } else {
       double[] re = ComplexForms.part(x, 0);
       double[] im = ComplexForms.part(x, 1);
       double[] other = new double[height];
       for (int from = 0; from < entries.length; from += BLOCK) {
         int to = Math.min(entries.length, from + BLOCK);
-        KERNELS.addAll(entries, from, to, re, sum);
-        KERNELS.addAll(entries, from, to, im, other);
+        DENSE.addAll(entries, from, to, re, sum);
+        DENSE.addAll(entries, from, to, im, other);
       }
-      Kernels.get().addScaled(sum, 1, Columns.turned(other));
+      KERNELS.addScaled(sum, 1, Columns.turned(other));
     }
     System.arraycopy(sum, 0, out, 0, out.length);
   }
@@ -121,7 +122,7 @@ final class DenseMatrix extends CheckedMatrix implements Stored, Batched, Single
   void multiplyTransposed(double[] z, double[] out) {
     double[] padded = Arrays.copyOf(z, height);
     if (parts == 1) {
-      KERNELS.dots(entries, 0, entries.length, padded, out);
+      DENSE.dots(entries, 0, entries.length, padded, out);
       return;
     }
     double[] turned = Columns.turned(padded);
@@ -129,8 +130,8 @@ final class DenseMatrix extends CheckedMatrix implements Stored, Batched, Single
     double[] im = new double[entries.length];
     for (int from = 0; from < entries.length; from += BLOCK) {
       int to = Math.min(entries.length, from + BLOCK);
-      KERNELS.dots(entries, from, to, padded, re);
-      KERNELS.dots(entries, from, to, turned, im);
+      DENSE.dots(entries, from, to, padded, re);
+      DENSE.dots(entries, from, to, turned, im);
     }
     for (int w = 0; w < entries.length; w++) {
       out[2 * w] = re[w];

@@ -6,6 +6,7 @@ import org.alphamp.internal.Checks;
 import org.alphamp.internal.Memory;
 import org.alphamp.internal.Rng;
 import org.alphamp.internal.Text;
+import org.alphamp.internal.Vectors;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
 
@@ -150,8 +151,7 @@ public final class Matrices {
   }
 
   private static double[] signs(int count, Rng random) {
-    double[] signs = new double[Checks.positive("the number of columns", count)];
-    Arrays.setAll(signs, n -> 1 - 2 * (random.nextLong() >>> 63));
-    return signs;
+    return Vectors.of(
+        Checks.positive("the number of columns", count), n -> 1 - 2 * (random.nextLong() >>> 63));
   }
 }

@@ -7,6 +7,7 @@ import org.alphamp.internal.ComplexArrays;
 import org.alphamp.internal.Interrupts;
 import org.alphamp.internal.Memory;
 import org.alphamp.internal.Text;
+import org.alphamp.internal.Vectors;
 
 /**
  * An R×W real matrix Ψ, known through its products. {@link Matrices} has the usual ones, and four
@@ -39,8 +40,7 @@ public interface MeasurementMatrix {
     double[] v =
         (!isComplex() && b.length == 2L * columns() ? Matrices.forSignals(this, true) : this)
             .apply(b);
-    double[] noisy = new double[v.length];
-    Arrays.setAll(noisy, r -> v[r] + deviation * random.nextGaussian());
+    double[] noisy = Vectors.of(v.length, r -> v[r] + deviation * random.nextGaussian());
     return ComplexArrays.marked(noisy, isComplex() || v.length > rows());
   }
 
@@ -79,7 +79,7 @@ public interface MeasurementMatrix {
         squares[w] += row[w] * row[w];
       }
     }
-    return Arrays.stream(squares).map(Math::sqrt).toArray();
+    return Vectors.map(squares, Math::sqrt);
   }
 
   /** A copy of all the entries, row by row. */

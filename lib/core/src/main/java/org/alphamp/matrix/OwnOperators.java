@@ -1,5 +1,7 @@
 package org.alphamp.matrix;
 
+import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
+
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Set;
@@ -9,7 +11,7 @@ import org.alphamp.internal.Checks;
 import org.alphamp.internal.Memory;
 import org.alphamp.internal.Rng;
 import org.alphamp.internal.Text;
-import org.alphamp.internal.kernel.Kernels;
+import org.alphamp.internal.Vectors;
 
 /** Tries the two products of a user's own matrix against each other, once for each object. */
 final class OwnOperators {
@@ -42,7 +44,6 @@ final class OwnOperators {
   }
 
   private static void compare(MeasurementMatrix matrix) {
-    Kernels kernels = Kernels.get();
     Rng random = Rng.of(0, -5);
     double[] x = new double[matrix.columns()];
     random.fillGaussian(x);
@@ -50,13 +51,13 @@ final class OwnOperators {
     // Leaning z toward Ψx makes a wrong factor show at any size.
     double[] z = new double[image.length];
     random.fillGaussian(z);
-    double size = Math.sqrt(kernels.dot(image, image));
-    kernels.addScaled(z, size > 0 ? Math.sqrt(z.length) / size : 0, image);
-    double forward = kernels.dot(image, z);
+    double size = KERNELS.norm(image);
+    KERNELS.addScaled(z, size > 0 ? Math.sqrt(z.length) / size : 0, image);
+    double forward = KERNELS.dot(image, z);
     double backward =
-        kernels.dot(x, product("applyTransposed", matrix::applyTransposed, z, x.length));
+        KERNELS.dot(x, product("applyTransposed", matrix::applyTransposed, z, x.length));
     Checks.require(
-        Math.abs(forward - backward) <= TOLERANCE * size * Math.sqrt(kernels.dot(z, z)),
+        Math.abs(forward - backward) <= TOLERANCE * size * KERNELS.norm(z),
         "the matrix's applyTransposed is not the transpose of its apply: for random x and z, ⟨Ψx, z⟩ is %s but ⟨x, Ψᵀz⟩ is %s. For a complex matrix it must be the conjugate transpose",
         forward,
         backward);
@@ -65,12 +66,11 @@ final class OwnOperators {
   private static double[] product(
       String name, BiConsumer<double[], double[]> product, double[] in, int length) {
     double[] copy = in.clone();
-    double[] out = new double[length];
-    Arrays.fill(out, Double.NaN);
+    double[] out = Vectors.filled(length, Double.NaN);
     product.accept(copy, out);
     Checks.require(Arrays.equals(copy, in), "the matrix's %s changes its input", name);
     Checks.require(
-        Double.isFinite(Kernels.get().maxAbs(out)),
+        Double.isFinite(KERNELS.maxAbs(out)),
         "the matrix's %s must write a finite number over every entry of its output, and not add to what was there",
         name);
     return out;

@@ -3,6 +3,7 @@ package org.alphamp.matrix;
 import java.util.Arrays;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.Memory;
+import org.alphamp.internal.Vectors;
 import org.alphamp.internal.algebra.Scrambled;
 
 /**
@@ -51,12 +52,12 @@ public final class RandomDemodulator extends CheckedMatrix implements Scrambled 
 
   /** The factor by which each column of HDF is multiplied to give it unit norm. */
   public double[] columnScales() {
-    return Arrays.stream(scales).map(scale -> scale * Math.sqrt(scales.length)).toArray();
+    return Vectors.map(scales, scale -> scale * Math.sqrt(scales.length));
   }
 
   @Override
   public double[] columnNorms() {
-    return Arrays.stream(scales).map(Math::signum).toArray();
+    return Vectors.map(scales, Math::signum);
   }
 
   @Override
@@ -157,8 +158,6 @@ public final class RandomDemodulator extends CheckedMatrix implements Scrambled 
       }
     }
     fourier.forward(correlation);
-    double[] energies = new double[chips.length];
-    Arrays.setAll(energies, w -> correlation[2 * w]);
-    return energies;
+    return Vectors.of(chips.length, w -> correlation[2 * w]);
   }
 }

@@ -1,5 +1,7 @@
 package org.alphamp.matrix;
 
+import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
+
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.random.RandomGenerator;
@@ -40,12 +42,12 @@ final class SignMatrix extends CheckedMatrix implements Batched, Scrambled, Sing
 
   @Override
   void multiply(double[] x, double[] out) {
-    Kernels.get().applySigns(signs, scale, x, out);
+    KERNELS.applySigns(signs, scale, x, out);
   }
 
   @Override
   void multiplyTransposed(double[] z, double[] out) {
-    Kernels.get().applySignsTransposed(signs, scale, z, out);
+    KERNELS.applySignsTransposed(signs, scale, z, out);
   }
 
   @Override
@@ -58,12 +60,12 @@ final class SignMatrix extends CheckedMatrix implements Batched, Scrambled, Sing
       words = repacked();
       shortWords = words;
     }
-    double largest = Kernels.get().maxAbs(z);
+    double largest = KERNELS.maxAbs(z);
     float[] sums = new float[words[0].length];
     for (int l = 0; l < snapshots; l++) {
       float[] terms = new float[rows() + rows() % 2];
       SinglePrecision.narrow(z, l * rows(), rows(), largest, terms);
-      Kernels.get().correlateSigns(words, terms, sums);
+      KERNELS.correlateSigns(words, terms, sums);
       for (int w = 0; w < columns(); w++) {
         out[l * columns() + w] = largest * scale * sums[w];
       }

@@ -1,8 +1,10 @@
 package org.alphamp.matrix;
 
-import java.util.Arrays;
+import static org.alphamp.internal.kernel.KernelChoice.DENSE;
+import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
+
+import org.alphamp.internal.Vectors;
 import org.alphamp.internal.kernel.DenseKernels;
-import org.alphamp.internal.kernel.Kernels;
 
 /**
  * A dense matrix's rows as floats, which halves the memory that Ψᵀz has to read. Columns are scaled
@@ -23,8 +25,7 @@ final class SinglePrecision {
   SinglePrecision(double[][] columns, int height, double[] norms) {
     this.norms = norms;
     rows = new float[height][2 * DenseKernels.padded((columns.length + 1) / 2)];
-    double[] scales = new double[norms.length];
-    Arrays.setAll(scales, w -> norms[w] > 0 ? 1 / norms[w] : 0);
+    double[] scales = Vectors.of(norms.length, w -> norms[w] > 0 ? 1 / norms[w] : 0);
     for (int first = 0; first < columns.length; first += STRIP) {
       int end = Math.min(columns.length, first + STRIP);
       for (int r = 0; r < height; r++) {
@@ -50,14 +51,14 @@ final class SinglePrecision {
   }
 
   void multiplyTransposed(int snapshots, double[] z, double[] out) {
-    double largest = Kernels.get().maxAbs(z);
+    double largest = KERNELS.maxAbs(z);
 
     float[][] factors = new float[snapshots][rows.length];
     for (int l = 0; l < snapshots; l++) {
       narrow(z, l * rows.length, rows.length, largest, factors[l]);
     }
     float[][] sums = new float[snapshots][rows[0].length];
-    DenseKernels.get().addAll(rows, factors, sums);
+    DENSE.addAll(rows, factors, sums);
     for (int l = 0; l < snapshots; l++) {
       widen(sums[l], largest, out, l * norms.length);
     }

@@ -2,7 +2,7 @@ package org.alphamp.matrix;
 
 import java.util.Arrays;
 import org.alphamp.internal.Checks;
-import org.alphamp.internal.Text;
+import org.alphamp.internal.Vectors;
 import org.alphamp.internal.algebra.SparseColumns;
 import org.alphamp.internal.algebra.Stored;
 import org.alphamp.internal.kernel.DenseKernels;
@@ -29,8 +29,8 @@ final class SparseMatrix extends CheckedMatrix implements Stored {
         int r = matrix.nz_rows[k];
         if (r < 0 || r >= rows() || !Double.isFinite(matrix.nz_values[k])) {
           Checks.finite("matrix[" + r + "][" + w + "]", matrix.nz_values[k]);
-          throw new IllegalArgumentException(
-              Text.format("column %d has an entry in row %d, outside the %d rows", w, r, rows()));
+          throw Checks.refusal(
+              "column %d has an entry in row %d, outside the %d rows", w, r, rows());
         }
         slots[r] = slots[r] > starts[w] ? slots[r] : ++end;
         places[slots[r] - 1] = r;
@@ -50,7 +50,7 @@ final class SparseMatrix extends CheckedMatrix implements Stored {
     starts = other.starts;
     places = other.places;
     values = other.values.clone();
-    norms = Arrays.stream(other.norms).map(Math::signum).toArray();
+    norms = Vectors.map(other.norms, Math::signum);
     for (int w = 0; w < columns(); w++) {
       for (int k = starts[w]; k < starts[w + 1] && norms[w] > 0; k++) {
         values[k] /= other.norms[w];

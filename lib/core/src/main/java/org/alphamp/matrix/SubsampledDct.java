@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.alphamp.internal.Checks;
+import org.alphamp.internal.Vectors;
 import org.alphamp.internal.algebra.Scrambled;
 
 /**
@@ -51,7 +52,7 @@ final class SubsampledDct extends CheckedMatrix implements Scrambled {
       }
     }
     fourier.forward(wave);
-    return IntStream.range(0, columns()).mapToDouble(w -> (rows() + wave[2 * w]) / 2).toArray();
+    return Vectors.of(columns(), w -> (rows() + wave[2 * w]) / 2);
   }
 
   private int place(int w) {
@@ -85,7 +86,7 @@ final class SubsampledDct extends CheckedMatrix implements Scrambled {
 
   @Override
   public double[] columnNorms() {
-    return Arrays.stream(scales).map(scale -> scale == 0 ? 0 : 1).toArray();
+    return Vectors.map(scales, scale -> scale == 0 ? 0 : 1);
   }
 
   /** The k of a row. */

@@ -13,6 +13,7 @@ import org.alphamp.internal.Checks;
 import org.alphamp.internal.ComplexArrays;
 import org.alphamp.internal.Memory;
 import org.alphamp.internal.Text;
+import org.alphamp.internal.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /** A prior on finitely many real or complex symbols. {@link Prior} has the factories. */
@@ -35,7 +36,7 @@ public final class Alphabet implements Prior {
       Labels labels,
       @Nullable EntryTable table) {
     Checks.require(symbols.length > 0, "an alphabet needs at least one symbol");
-    this.symbols = Arrays.stream(Checks.finite("symbols", symbols)).map(a -> a + 0.0).toArray();
+    this.symbols = Vectors.map(Checks.finite("symbols", symbols), a -> a + 0.0);
     this.probabilities = Weights.checked("probabilities", probabilities, symbols.length / parts);
     this.parts = parts;
     this.labels = labels;
@@ -193,10 +194,9 @@ public final class Alphabet implements Prior {
     for (int w = 0; w < entries; w++) {
       int s = indexOf(signal[parts * w], isComplex() ? signal[2 * w + 1] : 0);
       if (s < 0) {
-        throw new IllegalArgumentException(
-            Text.format(
-                "entry %d is %s, which is no symbol of the alphabet: decide it with nearest(…) first",
-                w, text(signal, w)));
+        throw Checks.refusal(
+            "entry %d is %s, which is no symbol of the alphabet: decide it with nearest(…) first",
+            w, text(signal, w));
       }
       labels.write(s, bits, width * w);
     }

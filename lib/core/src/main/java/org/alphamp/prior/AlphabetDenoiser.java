@@ -1,15 +1,16 @@
 package org.alphamp.prior;
 
+import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
+
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.alphamp.internal.kernel.Kernels;
+import org.alphamp.internal.Vectors;
 import org.alphamp.internal.kernel.Levels;
 import org.alphamp.internal.kernel.Ternary;
 import org.jspecify.annotations.Nullable;
 
 /** An alphabet's posterior and its moments. The inner loops run along entries, and so vectorize. */
 final class AlphabetDenoiser {
-  private static final Kernels KERNELS = Kernels.get();
   private static final int CHUNK = 1024; // keeps the table of weights in the cache
 
   private final double[] symbols;
@@ -82,8 +83,7 @@ final class AlphabetDenoiser {
   }
 
   private double[] logPrior(int s, int first, int entries) {
-    double[] logs = new double[entries];
-    Arrays.fill(logs, logPrior[s][0]);
+    double[] logs = Vectors.filled(entries, logPrior[s][0]);
     for (int w = 0; perEntry && w < entries; w++) {
       logs[w] = logPrior[s][(first + w) % logPrior[s].length];
     }

@@ -3,6 +3,7 @@ package org.alphamp.prior;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.alphamp.internal.Checks;
+import org.alphamp.internal.Vectors;
 
 /** The points of PAM, PSK and QAM, interleaved if complex, with a mean |b|² of 1. */
 final class Constellations {
@@ -17,13 +18,13 @@ final class Constellations {
       points[2 * k] = StrictMath.cos(2 * Math.PI * k / order);
       points[2 * k + 1] = StrictMath.sin(2 * Math.PI * k / order);
     }
-    return Arrays.stream(points).map(part -> Math.abs(part) < 1e-15 ? 0 : part).toArray();
+    return Vectors.map(points, part -> Math.abs(part) < 1e-15 ? 0 : part);
   }
 
   static double[] pam(int order) {
     Checks.require(order >= 2 && order <= LARGEST, "PAM takes 2 to 65536 levels, not %d", order);
     double unit = Math.sqrt(3 / ((double) order * order - 1));
-    return IntStream.range(0, order).mapToDouble(k -> unit * (2 * k + 1 - order)).toArray();
+    return Vectors.of(order, k -> unit * (2 * k + 1 - order));
   }
 
   static double[] qam(int order) {

@@ -8,6 +8,7 @@ import java.util.stream.DoubleStream;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.Interrupts;
 import org.alphamp.internal.Text;
+import org.alphamp.internal.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -137,7 +138,7 @@ final class DensityFit {
 
   /** One piece for the interval, if it matches at the probes, at the joint and along the scan. */
   private @Nullable Piece fitted(double from, double to, double joint) {
-    double[] values = Arrays.stream(NODES).map(u -> at(from, to, u)).toArray();
+    double[] values = Vectors.map(NODES, u -> at(from, to, u));
     double top = Arrays.stream(values).max().orElse(0);
     double bottom = Arrays.stream(values).min().orElse(0);
     double[] curve = top == bottom ? new double[] {top} : Polynomials.through(NODES, values);
@@ -158,7 +159,7 @@ final class DensityFit {
     }
     return top <= tolerance[1] || to - from < 16 * narrowest
         ? Piece.flat(from, to, (to - from) * Arrays.stream(values).average().orElse(0))
-        : Piece.polynomial(from, to, top, Arrays.stream(curve).map(c -> c / top).toArray());
+        : Piece.polynomial(from, to, top, Vectors.map(curve, c -> c / top));
   }
 
   private boolean misses(double[] curve, double u, double value, double slack) {

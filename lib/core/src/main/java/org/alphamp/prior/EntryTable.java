@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import java.util.zip.CRC32;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.Text;
+import org.alphamp.internal.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /** The probabilities of an alphabet that differ from entry to entry. */
@@ -42,10 +43,9 @@ final class EntryTable {
   }
 
   double[] average() {
-    return IntStream.range(0, rows[0].length)
-        .mapToDouble(
-            s -> Math.min(1, Arrays.stream(rows).mapToDouble(row -> row[s]).sum() / rows.length))
-        .toArray();
+    return Vectors.of(
+        rows[0].length,
+        s -> Math.min(1, Arrays.stream(rows).mapToDouble(row -> row[s]).sum() / rows.length));
   }
 
   /** The same entries with a new first symbol, of probability 0. */

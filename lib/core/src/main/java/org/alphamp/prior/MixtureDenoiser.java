@@ -1,14 +1,15 @@
 package org.alphamp.prior;
 
+import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
+
 import java.util.Arrays;
-import org.alphamp.internal.kernel.Kernels;
+import org.alphamp.internal.Vectors;
 
 /**
  * A Gaussian mixture's posterior. Each loop runs along the entries with no branch and no logarithm,
  * so that the JIT compiler vectorizes it.
  */
 final class MixtureDenoiser {
-  private static final Kernels KERNELS = Kernels.get();
   private static final int CHUNK = 1024; // keeps the tables in the cache
 
   private final double[] weights;
@@ -28,8 +29,7 @@ final class MixtureDenoiser {
 
   private double[][] shares(double[] mu, double[][] precisions) {
     double[][] shares = new double[weights.length][mu.length];
-    double[] least = new double[mu.length];
-    Arrays.fill(least, Double.POSITIVE_INFINITY);
+    double[] least = Vectors.filled(mu.length, Double.POSITIVE_INFINITY);
     for (int c = 0; c < weights.length; c++) {
       cost(-Math.log(weights[c]), means[c], mu, precisions[c], shares[c]);
       KERNELS.lower(least, shares[c]);
@@ -67,8 +67,7 @@ final class MixtureDenoiser {
 
   /** η, kept away from infinity. */
   private static double[] bounded(double[] eta) {
-    double[] bounded = new double[eta.length];
-    Arrays.fill(bounded, 1e200);
+    double[] bounded = Vectors.filled(eta.length, 1e200);
     KERNELS.lower(bounded, eta);
     return bounded;
   }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.random.RandomGenerator;
+import org.alphamp.internal.Vectors;
 import org.alphamp.internal.ZeroOrActive.Nodes;
 
 /** A distribution made of pieces, with its posterior by quadrature. It has no mass at 0. */
@@ -30,8 +31,7 @@ final class Pieces {
     Arrays.setAll(reached, i -> i > 0 ? Math.max(reached[i - 1], pieces[i].high) : pieces[0].high);
     cumulative = new double[pieces.length];
     Arrays.setAll(cumulative, i -> pieces[i].mass + (i > 0 ? cumulative[i - 1] : 0));
-    ends = new double[2 * pieces.length];
-    Arrays.setAll(ends, i -> i % 2 == 0 ? pieces[i / 2].low : pieces[i / 2].high);
+    ends = Vectors.of(2 * pieces.length, i -> i % 2 == 0 ? pieces[i / 2].low : pieces[i / 2].high);
     Arrays.sort(ends);
   }
 

@@ -1,5 +1,7 @@
 package org.alphamp.prior;
 
+import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
@@ -7,11 +9,9 @@ import org.alphamp.internal.Checks;
 import org.alphamp.internal.Memory;
 import org.alphamp.internal.Text;
 import org.alphamp.internal.ZeroOrActive;
-import org.alphamp.internal.kernel.Kernels;
 
 /** Zero, or else a draw from pieces of density and points. Every density shares their table. */
 final class PiecewisePrior implements Prior, ZeroOrActive<Prior> {
-  private static final Kernels KERNELS = Kernels.get();
 
   private final String name;
   private final Pieces pieces;

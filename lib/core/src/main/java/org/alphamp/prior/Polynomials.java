@@ -1,6 +1,6 @@
 package org.alphamp.prior;
 
-import java.util.Arrays;
+import org.alphamp.internal.Vectors;
 
 /** Interpolation and quadrature on [−1, 1], with the same bits on every processor. */
 final class Polynomials {
@@ -31,9 +31,7 @@ final class Polynomials {
 
   /** Chebyshev's nodes, rising. They leave out the ends. */
   static double[] chebyshev(int count) {
-    double[] nodes = new double[count];
-    Arrays.setAll(nodes, i -> -StrictMath.cos(Math.PI * (i + 0.5) / count));
-    return nodes;
+    return Vectors.of(count, i -> -StrictMath.cos(Math.PI * (i + 0.5) / count));
   }
 
   /** The coefficients of 1, u, u², … in the polynomial through these points. */

@@ -3,6 +3,7 @@ package org.alphamp.prior;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.alphamp.internal.Interrupts;
+import org.alphamp.internal.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -208,8 +209,7 @@ final class PosteriorTable {
         }
       }
       Arrays.setAll(rows, i -> Polynomials.through(ACROSS, rows[i]));
-      double[] all = new double[ROW * ACROSS.length];
-      Arrays.setAll(all, i -> rows[i % ROW][i / ROW]);
+      double[] all = Vectors.of(ROW * ACROSS.length, i -> rows[i % ROW][i / ROW]);
       return Arrays.stream(PROBES).allMatch(at -> fits(all, at[0], at[1])) ? all : new double[0];
     }
 

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.random.RandomGenerator;
 import org.alphamp.internal.Checks;
+import org.alphamp.internal.Vectors;
 
 /**
  * The distribution of each entry of the signal b. To write a prior of your own, implement {@link
@@ -175,8 +176,7 @@ public interface Prior {
     int parts = isComplex() ? 2 : 1;
     double[] mean = new double[parts];
     double[] variance = new double[parts];
-    double[] unmeasured = new double[parts];
-    Arrays.fill(unmeasured, Double.POSITIVE_INFINITY);
+    double[] unmeasured = Vectors.filled(parts, Double.POSITIVE_INFINITY);
     denoise(new double[parts], unmeasured, mean, variance);
     return Arrays.stream(mean).map(m -> m * m).sum() + Arrays.stream(variance).sum();
   }

@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.Text;
+import org.alphamp.internal.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -112,9 +113,7 @@ public final class Quantiser {
 
   /** What the converter reads for each of these values. */
   public double[] quantise(double[] values) {
-    double[] readings = new double[Checks.finite("values", values).length];
-    Arrays.setAll(readings, r -> level(cell(values[r])));
-    return readings;
+    return Vectors.of(Checks.finite("values", values).length, r -> level(cell(values[r])));
   }
 
   /** The number of cells. They count from 0, upwards. */

@@ -1,9 +1,11 @@
 package org.alphamp.prior;
 
+import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
+
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
 import org.alphamp.internal.Checks;
-import org.alphamp.internal.kernel.Kernels;
+import org.alphamp.internal.Vectors;
 
 /** The probabilities of a prior's symbols or components. */
 final class Weights {
@@ -29,7 +31,7 @@ final class Weights {
       sum += Checks.nonNegative("weights[" + s + "]", weights[s]);
     }
     double total = Checks.positive("the sum of the weights", sum);
-    return Arrays.stream(weights).map(weight -> weight / total).toArray();
+    return Vectors.map(weights, weight -> weight / total);
   }
 
   static int draw(double[] weights, RandomGenerator random) {
@@ -63,7 +65,7 @@ final class Weights {
   static double[][] normalized(double[][] table) {
     double[] total = new double[table[0].length];
     for (double[] row : table) {
-      Kernels.get().addScaled(total, 1, row);
+      KERNELS.addScaled(total, 1, row);
     }
     for (double[] row : table) {
       for (int w = 0; w < row.length; w++) {
@@ -76,7 +78,7 @@ final class Weights {
   /** The M step: each member's mean posterior probability. */
   static double[] average(double[][] posterior) {
     return Arrays.stream(posterior)
-        .mapToDouble(row -> Math.min(1, Kernels.get().sum(row) / row.length))
+        .mapToDouble(row -> Math.min(1, KERNELS.sum(row) / row.length))
         .toArray();
   }
 

@@ -1,8 +1,10 @@
 package org.alphamp.solver;
 
+import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
+
 import java.util.Optional;
+import org.alphamp.internal.Checks;
 import org.alphamp.internal.Text;
-import org.alphamp.internal.kernel.Kernels;
 import org.alphamp.internal.model.Belief;
 import org.alphamp.internal.model.Fit;
 import org.alphamp.internal.model.Iteration;
@@ -25,7 +27,6 @@ import org.alphamp.internal.passing.TernaryEdges;
  * digits, which is several times as fast. See {@link #tolerance}.
  */
 public final class Algorithm1 extends IterativeSolver<Algorithm1> {
-  private static final Kernels KERNELS = Kernels.get();
 
   Algorithm1() {
     super(50, 1e-6);
@@ -56,10 +57,9 @@ public final class Algorithm1 extends IterativeSolver<Algorithm1> {
     double[] norms = model.columnNorms();
     for (int w = 0; w < norms.length; w++) {
       if (Math.abs(norms[w] - 1) > 0.25) {
-        throw new IllegalArgumentException(
-            Text.format(
-                "Algorithm 1 needs columns of about unit norm, but column %d has norm %s. Solvers.auto() takes any",
-                w, Text.number(norms[w])));
+        throw Checks.refusal(
+            "Algorithm 1 needs columns of about unit norm, but column %d has norm %s. Solvers.auto() takes any",
+            w, Text.number(norms[w]));
       }
     }
     double noise = model.noiseVarianceFor(name());

@@ -1,6 +1,7 @@
 package org.alphamp.solver;
 
-import org.alphamp.internal.kernel.Kernels;
+import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
+
 import org.alphamp.internal.model.Belief;
 import org.alphamp.internal.model.Fit;
 import org.alphamp.internal.model.Iteration;
@@ -18,7 +19,6 @@ import org.alphamp.internal.passing.PriorStage;
  * 1e-5 and no damping.
  */
 public final class Amp extends MessagePassing<Amp> {
-  private static final Kernels KERNELS = Kernels.get();
 
   Amp() {
     super("AMP", 50, 1);

@@ -1,7 +1,8 @@
 package org.alphamp.solver;
 
-import java.util.Arrays;
-import org.alphamp.internal.kernel.Kernels;
+import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
+
+import org.alphamp.internal.Vectors;
 import org.alphamp.internal.l1.L1Norm;
 import org.alphamp.internal.model.Belief;
 import org.alphamp.internal.model.Fit;
@@ -18,7 +19,6 @@ import org.alphamp.internal.model.Model;
  * no threshold, so the default one is used. The defaults are 50 iterations and a tolerance of 1e-5.
  */
 public final class AmpBpdn extends L1Solver<AmpBpdn> {
-  private static final Kernels KERNELS = Kernels.get();
   private static final double DEVIATIONS = 1.4;
 
   AmpBpdn() {
@@ -51,7 +51,7 @@ public final class AmpBpdn extends L1Solver<AmpBpdn> {
       this.model = model;
       l1 = L1Norm.of(model);
       double[] norms = model.columnNorms();
-      gains = Arrays.stream(norms).map(n -> n > 0 ? 1 / (n * n) : 0).toArray();
+      gains = Vectors.map(norms, n -> n > 0 ? 1 / (n * n) : 0);
       typicalNorm = Math.sqrt(KERNELS.dot(norms, norms) / norms.length);
       lambda =
           tuning() == Tuning.PAPER ? Solvers.paperGamma(new Problem(model)) * typicalNorm : value();
@@ -69,7 +69,7 @@ public final class AmpBpdn extends L1Solver<AmpBpdn> {
 
     @Override
     public double step() {
-      double size = Math.sqrt(KERNELS.dot(z, z));
+      double size = KERNELS.norm(z);
       double threshold =
           lambda == 0 ? deviations * typicalNorm * size / Math.sqrt(z.length) : lambda + g;
       double[] next = previous;

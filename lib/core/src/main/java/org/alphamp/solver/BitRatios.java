@@ -1,7 +1,8 @@
 package org.alphamp.solver;
 
+import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
+
 import org.alphamp.internal.Logs;
-import org.alphamp.internal.kernel.Kernels;
 import org.alphamp.internal.model.Belief;
 import org.alphamp.prior.Alphabet;
 
@@ -21,9 +22,9 @@ final class BitRatios {
     double[][] sums = new double[2 * width][entries]; // by bit and its value
     for (int s = 0; s < logs.length; s++) {
       double[] probabilities = logs[s].clone();
-      Kernels.get().exp(probabilities);
+      KERNELS.exp(probabilities);
       for (int bit = 0; bit < width; bit++) {
-        Kernels.get().addScaled(sums[2 * bit + labels[width * s + bit]], 1, probabilities);
+        KERNELS.addScaled(sums[2 * bit + labels[width * s + bit]], 1, probabilities);
       }
     }
     double[] ratios = new double[width * entries];

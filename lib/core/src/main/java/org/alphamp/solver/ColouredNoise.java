@@ -5,10 +5,10 @@ import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.zip.CRC32;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.Text;
+import org.alphamp.internal.Vectors;
 import org.alphamp.internal.model.Model;
 import org.alphamp.internal.model.Whitening;
 import org.alphamp.matrix.MeasurementMatrix;
@@ -58,10 +58,7 @@ final class ColouredNoise extends Likelihood {
     DMatrixRMaj covariance = new DMatrixRMaj(matrix.toArray());
     Whitening.factor(covariance);
     return new ColouredNoise(
-        IntStream.range(0, matrix.rows()).mapToDouble(r -> covariance.get(r, r)).toArray(),
-        false,
-        covariance,
-        0);
+        Vectors.of(matrix.rows(), r -> covariance.get(r, r)), false, covariance, 0);
   }
 
   ColouredNoise withDistortion(double kappa) {
@@ -113,8 +110,7 @@ final class ColouredNoise extends Likelihood {
     }
     return white
         ? model.withNoiseVariance(variances[0])
-        : Whitening.of(
-            model, IntStream.range(0, rows).mapToDouble(r -> entries.at(r, r)).toArray());
+        : Whitening.of(model, Vectors.of(rows, r -> entries.at(r, r)));
   }
 
   @Override

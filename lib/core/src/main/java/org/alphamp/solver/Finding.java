@@ -1,6 +1,7 @@
 package org.alphamp.solver;
 
-import org.alphamp.internal.kernel.Kernels;
+import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
+
 import org.alphamp.internal.model.Belief;
 import org.alphamp.internal.model.ExactlyK;
 import org.alphamp.internal.model.Fit;
@@ -57,7 +58,7 @@ record Finding(
   }
 
   boolean isFinite() {
-    return ending != Ending.BLOWN_UP && Double.isFinite(Kernels.get().maxAbs(belief.estimate()));
+    return ending != Ending.BLOWN_UP && Double.isFinite(KERNELS.maxAbs(belief.estimate()));
   }
 
   /** Whether the estimate leaves no more of v than the noise could. */

@@ -1,12 +1,13 @@
 package org.alphamp.solver;
 
+import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import org.alphamp.internal.Checks;
-import org.alphamp.internal.kernel.Kernels;
 import org.alphamp.internal.model.Belief;
 import org.alphamp.internal.model.Gain;
 import org.alphamp.internal.model.Model;
@@ -41,8 +42,7 @@ final class GainLearning {
     List<Found> found = new ArrayList<>();
     for (double[] start : starts(model)) {
       Found next = from(start, model, solve);
-      if (found.stream()
-          .noneMatch(other -> Kernels.get().maxDistance(other.gain, next.gain) < 0.02)) {
+      if (found.stream().noneMatch(other -> KERNELS.maxDistance(other.gain, next.gain) < 0.02)) {
         found.add(next);
       }
       if (next.answer.stopReason() == StopReason.CONVERGED
@@ -89,7 +89,7 @@ final class GainLearning {
       Finding rough =
           new Ladder(Gain.undone(model, gain).withoutNoiseVariance(), false).climb(true);
       double[] next = rough.isFinite() ? Gain.next(Diagnosis.of(rough).belief(), gain) : gain;
-      double move = Kernels.get().maxDistance(next, gain);
+      double move = KERNELS.maxDistance(next, gain);
       gain = Gain.square(next) > 1e-12 ? next : gain;
       if (!(move > 2e-3 * Math.sqrt(Gain.square(gain)))) {
         break;

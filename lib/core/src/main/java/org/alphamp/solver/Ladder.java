@@ -1,10 +1,11 @@
 package org.alphamp.solver;
 
+import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import org.alphamp.internal.kernel.Kernels;
 import org.alphamp.internal.local.LocalSearch;
 import org.alphamp.internal.model.Belief;
 import org.alphamp.internal.model.Bussgang;
@@ -109,11 +110,11 @@ final class Ladder {
       Ep ep = Solvers.ep().damping(Math.max(0.1, 5.0 / iterations));
       Finding found = ep.iterations(iterations).find(model);
       double[] move = ep.iterations(1).find(model).belief().residual().clone();
-      Kernels.get().addScaled(move, -1, found.belief().residual());
+      KERNELS.addScaled(move, -1, found.belief().residual());
       double noise =
           found.belief().model().noiseVariance().orElse(0) + Scales.of(model).leastVariance();
       boolean linear =
-          Kernels.get().dot(move, move) <= noise * model.snapshots() * Math.min(unknowns, rows);
+          KERNELS.dot(move, move) <= noise * model.snapshots() * Math.min(unknowns, rows);
       pass("EP", found, linear || randomness().isIncoherent(), 1);
     }
   }

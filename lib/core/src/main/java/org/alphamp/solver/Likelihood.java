@@ -1,6 +1,5 @@
 package org.alphamp.solver;
 
-import java.util.Arrays;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.function.DoubleBinaryOperator;
@@ -10,6 +9,7 @@ import org.alphamp.internal.Checks;
 import org.alphamp.internal.ComplexArrays;
 import org.alphamp.internal.Identity;
 import org.alphamp.internal.Text;
+import org.alphamp.internal.Vectors;
 import org.alphamp.internal.model.ImpulsiveLikelihood;
 import org.alphamp.internal.model.Model;
 import org.alphamp.internal.model.OwnLikelihood;
@@ -112,11 +112,9 @@ public abstract class Likelihood {
 
     @Override
     double[] draw(MeasurementMatrix form, double[] b, RandomGenerator random) {
-      return Arrays.stream(form.apply(b))
-          .map(
-              z ->
-                  z + random.nextGaussian() * Math.sqrt(random.nextDouble() < share ? loud : quiet))
-          .toArray();
+      return Vectors.map(
+          form.apply(b),
+          z -> z + random.nextGaussian() * Math.sqrt(random.nextDouble() < share ? loud : quiet));
     }
 
     @Override
@@ -150,7 +148,7 @@ public abstract class Likelihood {
 
     @Override
     double[] draw(MeasurementMatrix form, double[] b, RandomGenerator random) {
-      return Arrays.stream(form.apply(b)).map(z -> draw.applyAsDouble(z, random)).toArray();
+      return Vectors.map(form.apply(b), z -> draw.applyAsDouble(z, random));
     }
 
     @Override

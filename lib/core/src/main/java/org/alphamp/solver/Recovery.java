@@ -1,5 +1,7 @@
 package org.alphamp.solver;
 
+import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -9,7 +11,7 @@ import org.alphamp.internal.Checks;
 import org.alphamp.internal.ComplexArrays;
 import org.alphamp.internal.Identity;
 import org.alphamp.internal.Text;
-import org.alphamp.internal.kernel.Kernels;
+import org.alphamp.internal.Vectors;
 import org.alphamp.internal.model.Belief;
 import org.alphamp.internal.model.MeasurementChecks;
 import org.alphamp.internal.model.Model;
@@ -143,7 +145,7 @@ public final class Recovery {
    */
   public double[] activity() {
     if (belief.hasActivity()) {
-      return Arrays.stream(belief.logOdds()).map(log -> 1 / (1 + Math.exp(-log))).toArray();
+      return Vectors.map(belief.logOdds(), log -> 1 / (1 + Math.exp(-log)));
     }
     double[][] table = table();
     int zero = ((Alphabet) prior()).indexOf(0, 0);
@@ -153,9 +155,7 @@ public final class Recovery {
         active[i % active.length] += table[s][i];
       }
     }
-    return Arrays.stream(active)
-        .map(sum -> Math.min(1, sum / belief.model().snapshots()))
-        .toArray();
+    return Vectors.map(active, sum -> Math.min(1, sum / belief.model().snapshots()));
   }
 
   /** Whether there are probabilities to ask for. They take an alphabet and a Bayesian solver. */
@@ -243,7 +243,7 @@ public final class Recovery {
   /** The norm of the residual. After a good recovery it is about σ√R or less. */
   public double residualNorm() {
     double[] shown = residual();
-    return Math.sqrt(Kernels.get().dot(shown, shown));
+    return KERNELS.norm(shown);
   }
 
   /** The name of the algorithm that gave this result. */

@@ -1,7 +1,8 @@
 package org.alphamp.solver;
 
+import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
+
 import java.util.function.BiFunction;
-import org.alphamp.internal.kernel.Kernels;
 import org.alphamp.internal.model.Belief;
 import org.alphamp.internal.model.Fit;
 import org.alphamp.internal.model.Iteration;
@@ -24,7 +25,6 @@ import org.alphamp.matrix.MeasurementMatrix;
  * The defaults are 200 iterations, a tolerance of 1e-5 and a damping of 0.8.
  */
 public final class Vamp extends MessagePassing<Vamp> {
-  private static final Kernels KERNELS = Kernels.get();
 
   private final BiFunction<MeasurementMatrix, double[], LinearStage> linearStage;
 

@@ -2,9 +2,9 @@ package org.alphamp.theory;
 
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.Interrupts;
+import org.alphamp.internal.Vectors;
 import org.alphamp.prior.Alphabet;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 
@@ -75,8 +75,7 @@ public final class Bounds {
     int directions = parts == 2 ? DIRECTIONS : 2;
     int stride = DIRECTIONS / directions;
     double[] from = new double[directions];
-    double[] to = new double[directions];
-    Arrays.fill(to, Double.POSITIVE_INFINITY);
+    double[] to = Vectors.filled(directions, Double.POSITIVE_INFINITY);
     for (int rival = 0; rival < probabilities.length; rival++) {
       if (rival != s && probabilities[rival] > 0) {
         double re = symbols[parts * rival] - symbols[parts * s];
@@ -105,9 +104,7 @@ public final class Bounds {
   }
 
   private static double[] aroundTheCircle(DoubleUnaryOperator function) {
-    return IntStream.range(0, DIRECTIONS)
-        .mapToDouble(d -> function.applyAsDouble(2 * Math.PI * d / DIRECTIONS))
-        .toArray();
+    return Vectors.of(DIRECTIONS, d -> function.applyAsDouble(2 * Math.PI * d / DIRECTIONS));
   }
 
   /** The chance that standard normal noise in so many dimensions is longer than this. */

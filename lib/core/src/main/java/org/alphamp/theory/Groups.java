@@ -10,6 +10,7 @@ import java.util.PriorityQueue;
 import java.util.stream.IntStream;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.Interrupts;
+import org.alphamp.internal.Vectors;
 import org.alphamp.prior.Alphabet;
 import org.alphamp.prior.Prior;
 
@@ -39,8 +40,8 @@ final class Groups {
         "the prior has probabilities for %d entries, but there are %d column norms",
         entries,
         columnNorms.length);
-    norms = new double[Math.max(entries, columnNorms.length)];
-    Arrays.setAll(norms, i -> columnNorms[i % columnNorms.length]);
+    norms =
+        Vectors.of(Math.max(entries, columnNorms.length), i -> columnNorms[i % columnNorms.length]);
     rows = new double[entries][alphabet.size()];
     places = new double[entries][alphabet.size()];
     for (int w = 0; w < entries; w++) {
@@ -49,7 +50,7 @@ final class Groups {
         places[w][s] = Math.cbrt(rows[w][s]);
       }
     }
-    levels = Arrays.stream(norms).map(norm -> 2 * Math.log(Math.max(norm, 1e-9))).toArray();
+    levels = Vectors.map(norms, norm -> 2 * Math.log(Math.max(norm, 1e-9)));
   }
 
   /** No more than so many groups of one snapshot. A single norm stands for every column. */

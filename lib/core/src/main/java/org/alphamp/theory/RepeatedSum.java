@@ -2,6 +2,7 @@ package org.alphamp.theory;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.alphamp.internal.Vectors;
 import org.jtransforms.fft.DoubleFFT_1D;
 
 /** The distribution of a sum of independent terms on a grid, by a power of a Fourier transform. */
@@ -57,9 +58,7 @@ final class RepeatedSum {
     multiply(all, others);
     fft.complexInverse(all, true);
     int points = all.length / 2;
-    return IntStream.range(0, points)
-        .mapToDouble(i -> all[(2 * i + points) % all.length])
-        .toArray();
+    return Vectors.of(points, i -> all[(2 * i + points) % all.length]);
   }
 
   /** The sum that a point of the grid stands for. */

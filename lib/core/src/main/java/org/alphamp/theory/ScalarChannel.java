@@ -1,5 +1,7 @@
 package org.alphamp.theory;
 
+import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -10,7 +12,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.alphamp.internal.Interrupts;
 import org.alphamp.internal.Rng;
-import org.alphamp.internal.kernel.Kernels;
+import org.alphamp.internal.Vectors;
 import org.alphamp.prior.Prior;
 
 /** One entry seen as μ = b + N(0, η), and the error that its denoiser leaves, by quadrature. */
@@ -104,7 +106,7 @@ final class ScalarChannel {
   private double overPlane(Source source, double eta) {
     boolean coarse = !Source.areExact(prior) && source.weight() < Lattice.LIGHT;
     double[] axis = (coarse ? grid(3, 1.25) : grid(28, 0.25)).toArray();
-    double[] heights = Arrays.stream(axis).map(z -> Math.exp(-z * z / 2)).toArray();
+    double[] heights = Vectors.map(axis, z -> Math.exp(-z * z / 2));
     double[] nodes = new double[2 * axis.length * axis.length];
     double[] weights = new double[nodes.length];
     for (int i = 0, n = 0; i < axis.length; i++) {
@@ -126,7 +128,7 @@ final class ScalarChannel {
     double[] variances = new double[mu.length];
     Arrays.fill(etas, eta);
     prior.denoise(mu, etas, new double[mu.length], variances);
-    double total = Kernels.get().sum(weights); // 0 only if η is lost in the rounding of μ
-    return total > 0 ? Kernels.get().dot(weights, variances) / total : 0;
+    double total = KERNELS.sum(weights); // 0 only if η is lost in the rounding of μ
+    return total > 0 ? KERNELS.dot(weights, variances) / total : 0;
   }
 }

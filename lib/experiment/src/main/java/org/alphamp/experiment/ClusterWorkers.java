@@ -13,6 +13,7 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import org.alphamp.internal.Cluster;
+import org.alphamp.internal.Vectors;
 
 /**
  * Keeps a cluster supplied with ranges of trials, and hands their outcomes to {@link SweepPointRun}
@@ -48,8 +49,7 @@ final class ClusterWorkers extends Workers {
     this.plan = plan;
     this.cluster = cluster;
     this.side = side;
-    solverNanos = new double[plan.solvers().size()];
-    Arrays.fill(solverNanos, Double.NaN);
+    solverNanos = Vectors.filled(plan.solvers().size(), Double.NaN);
   }
 
   @Override

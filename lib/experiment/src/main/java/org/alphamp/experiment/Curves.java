@@ -259,10 +259,9 @@ public final class Curves {
         return point.answeredBy(solver).errorRate();
       }
     }
-    throw new IllegalArgumentException(
-        Text.format(
-            "\"%s\" has no point at %s = %s, only at %s",
-            solver, parameter.column(), x, points.stream().map(Point::x).toList()));
+    throw Checks.refusal(
+        "\"%s\" has no point at %s = %s, only at %s",
+        solver, parameter.column(), x, points.stream().map(Point::x).toList());
   }
 
   /**

@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.Memory;
 import org.alphamp.internal.Text;
+import org.alphamp.internal.Vectors;
 import org.alphamp.internal.chart.Pictures;
 import org.alphamp.internal.results.AtomicFile;
 import org.alphamp.prior.Alphabet;
@@ -115,9 +116,7 @@ public final class Export {
   }
 
   private static void add(Table table, String name, IntToDoubleFunction value) {
-    table.addColumns(
-        DoubleColumn.create(
-            name, IntStream.range(0, table.rowCount()).mapToDouble(value).toArray()));
+    table.addColumns(DoubleColumn.create(name, Vectors.of(table.rowCount(), value)));
   }
 
   private static String line(List<String> cells) {

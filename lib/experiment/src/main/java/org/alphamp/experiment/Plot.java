@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.alphamp.internal.Checks;
+import org.alphamp.internal.Vectors;
 import org.alphamp.internal.chart.Drawing;
 import org.alphamp.internal.chart.Palette;
 import org.alphamp.internal.chart.Pictures;
@@ -78,7 +79,7 @@ public final class Plot {
         IntStream.rangeClosed(0, FUNCTION_STEPS)
             .mapToDouble(i -> span.between(from, to, (double) i / FUNCTION_STEPS))
             .toArray();
-    return line(name, x, Arrays.stream(x).map(f).toArray());
+    return line(name, x, Vectors.map(x, f));
   }
 
   /** Marks the points (x[i], y[i]) without joining them. */

@@ -1,6 +1,6 @@
 package org.alphamp.experiment;
 
-import org.alphamp.internal.Text;
+import org.alphamp.internal.Checks;
 import org.alphamp.internal.results.Entry;
 import org.alphamp.internal.results.Failure;
 import org.alphamp.internal.results.Interval;
@@ -75,10 +75,9 @@ record Point(
   /** Refuses a point without rates, and says what the solver threw. */
   Point answeredBy(String solver) {
     if (neverAnswered() && failure != null) {
-      throw new IllegalArgumentException(
-          Text.format(
-              "\"%s\" has no error rate here, because it failed in all %d trials with %s",
-              solver, tally.trials(), failure.message()));
+      throw Checks.refusal(
+          "\"%s\" has no error rate here, because it failed in all %d trials with %s",
+          solver, tally.trials(), failure.message());
     }
     return this;
   }

@@ -6,6 +6,7 @@ import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.Rng;
+import org.alphamp.internal.Vectors;
 import org.alphamp.matrix.Matrices;
 import org.alphamp.matrix.MeasurementMatrix;
 import org.alphamp.prior.Alphabet;
@@ -56,8 +57,7 @@ record Receiver(int snapshots, int bits, @Nullable Quantiser fixed) {
     double[] norms = form.columnNorms();
     double[] mean = new double[norms.length];
     double[] variance = new double[norms.length];
-    double[] unmeasured = new double[norms.length];
-    Arrays.fill(unmeasured, Double.POSITIVE_INFINITY);
+    double[] unmeasured = Vectors.filled(norms.length, Double.POSITIVE_INFINITY);
     prior.denoise(new double[norms.length], unmeasured, mean, variance);
     double spread =
         IntStream.range(0, norms.length).mapToDouble(w -> norms[w] * norms[w] * variance[w]).sum();
@@ -74,10 +74,7 @@ record Receiver(int snapshots, int bits, @Nullable Quantiser fixed) {
     double[] signal = new double[first.length];
     if (prior instanceof Alphabet alphabet && alphabet.entries().isPresent()) {
       for (int w : support) {
-        double[] row =
-            IntStream.range(0, alphabet.size())
-                .mapToDouble(s -> alphabet.probabilityAt(w, s))
-                .toArray();
+        double[] row = Vectors.of(alphabet.size(), s -> alphabet.probabilityAt(w, s));
         System.arraycopy(
             alphabet.withProbabilities(row).drawSparse(1, 1, random), 0, signal, parts * w, parts);
       }

@@ -11,6 +11,7 @@ import org.alphamp.internal.Identity;
 import org.alphamp.internal.Memory;
 import org.alphamp.internal.Rng;
 import org.alphamp.internal.Text;
+import org.alphamp.internal.Vectors;
 import org.alphamp.internal.ZeroOrActive;
 import org.alphamp.internal.sampling.Audit;
 import org.alphamp.internal.sampling.ColumnNormSample;
@@ -309,8 +310,7 @@ public final class Scenario {
         v[l] = copy("the likelihood's draw", likelihood.measure(psi, b[l], random), form.rows());
         continue;
       }
-      double[] n = new double[form.rows()];
-      Arrays.setAll(n, r -> deviation * random.nextGaussian());
+      double[] n = Vectors.of(form.rows(), r -> deviation * random.nextGaussian());
       if (weighted) {
         sample = reweigh(form, b[l], n, random, number);
       }

@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.alphamp.internal.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -149,6 +150,6 @@ final class SweepPointRun {
 
   /** Each solver's seconds per trial on one thread; NaN before it has had one. */
   synchronized double[] secondsPerTrial() {
-    return IntStream.range(0, nanos.length).mapToDouble(s -> 1e-9 * nanos[s] / timed[s]).toArray();
+    return Vectors.of(nanos.length, s -> 1e-9 * nanos[s] / timed[s]);
   }
 }

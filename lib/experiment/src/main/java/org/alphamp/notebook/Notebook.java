@@ -1,5 +1,7 @@
 package org.alphamp.notebook;
 
+import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
@@ -12,7 +14,6 @@ import org.alphamp.internal.EverySweep;
 import org.alphamp.internal.Memory;
 import org.alphamp.internal.Task;
 import org.alphamp.internal.Text;
-import org.alphamp.internal.kernel.Kernels;
 import org.alphamp.solver.Recovery;
 import org.jspecify.annotations.Nullable;
 import org.knowm.xchart.internal.chartpart.Chart;
@@ -53,7 +54,7 @@ public final class Notebook {
       EverySweep.watch(Progress.class, bars.andThen(progress -> latest = progress.curves()));
       Task.watch(bars::accept);
     }
-    if (!Kernels.get().vectorized()) {
+    if (!KERNELS.vectorized()) {
       System.out.println(
           "The Vector API is not in use, so the solvers run several times slower. Set the"
               + " environment variable JDK_JAVA_OPTIONS=\"--add-modules jdk.incubator.vector\""

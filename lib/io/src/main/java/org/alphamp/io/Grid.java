@@ -2,7 +2,6 @@ package org.alphamp.io;
 
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.ComplexArrays;
-import org.alphamp.internal.Text;
 import org.alphamp.matrix.MeasurementMatrix;
 
 /** Collects the numbers of a file. */
@@ -20,10 +19,9 @@ abstract class Grid {
           "the file is damaged: an entry lies outside the matrix of " + shape);
     }
     if (!Double.isFinite(real) || !Double.isFinite(imaginary)) {
-      throw new IllegalArgumentException(
-          Text.format(
-              "row %d, column %d (counted from 1) is %s, but must be finite",
-              row + 1, column + 1, Double.isFinite(real) ? imaginary : real));
+      throw Checks.refusal(
+          "row %d, column %d (counted from 1) is %s, but must be finite",
+          row + 1, column + 1, Double.isFinite(real) ? imaginary : real);
     }
     store(row, column, real, imaginary);
   }

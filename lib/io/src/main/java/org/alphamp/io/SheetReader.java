@@ -18,7 +18,6 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.Interrupts;
-import org.alphamp.internal.Text;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.CellType;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
@@ -86,16 +85,13 @@ final class SheetReader {
         Collections.min(
                 sheets.entrySet(), Comparator.comparing(sheet -> !fits(sheet.getValue(), request)))
             .getKey();
-    throw new IllegalArgumentException(
-        Text.format(
-            "%sthe sheets with numbers are %s. Name the sheet: %s",
-            request.variable() == null
-                ? ""
-                : "there is no sheet '"
-                    + name
-                    + (request.vector() ? "', nor such a column; " : "'; "),
-            sheets.keySet(),
-            request.named(example)));
+    throw Checks.refusal(
+        "%sthe sheets with numbers are %s. Name the sheet: %s",
+        request.variable() == null
+            ? ""
+            : "there is no sheet '" + name + (request.vector() ? "', nor such a column; " : "'; "),
+        sheets.keySet(),
+        request.named(example));
   }
 
   private static Grid table(TextFile text, @Nullable String column, Request request) {

@@ -1,9 +1,12 @@
 package org.alphamp.internal.algebra;
 
+import static org.alphamp.internal.kernel.KernelChoice.DENSE;
+import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
+
 import java.util.Arrays;
 import org.alphamp.internal.Interrupts;
+import org.alphamp.internal.Vectors;
 import org.alphamp.internal.kernel.DenseKernels;
-import org.alphamp.internal.kernel.Kernels;
 
 /**
  * The inverse of M = G + diag(d), for a symmetric G. It keeps V = L⁻¹, where LLᵀ = M is the
@@ -11,7 +14,6 @@ import org.alphamp.internal.kernel.Kernels;
  * DenseKernels#padded}.
  */
 public final class Cholesky {
-  private static final DenseKernels KERNELS = DenseKernels.get();
   private static final int STRIP = 2 * DenseKernels.PAD;
 
   private final double[][] gram;
@@ -50,10 +52,10 @@ public final class Cholesky {
       double inverse = 1 / Math.sqrt(Math.max(pivot, 1e-15 * whole));
       int start = 0;
       for (; start + STRIP <= i; start += STRIP) { // here the rows above `start` hold only zeros
-        KERNELS.subtractAll(rows, start, i, factors, row, start, start + STRIP);
+        DENSE.subtractAll(rows, start, i, factors, row, start, start + STRIP);
       }
-      KERNELS.subtractAll(rows, 0, i, factors, row, start, padded);
-      Kernels.get().affine(0, inverse, row, row);
+      DENSE.subtractAll(rows, 0, i, factors, row, start, padded);
+      KERNELS.affine(0, inverse, row, row);
       row[i] = inverse;
     }
     return this;
@@ -61,23 +63,22 @@ public final class Cholesky {
 
   /** Writes M⁻¹b. */
   public void solve(double[] b, double[] out) {
-    KERNELS.dots(rows, 0, size, b, factors);
+    DENSE.dots(rows, 0, size, b, factors);
     Arrays.fill(out, 0);
-    KERNELS.addAll(rows, 0, size, factors, out);
+    DENSE.addAll(rows, 0, size, factors, out);
   }
 
   /** Writes the diagonal of M⁻¹. */
   public void inverseDiagonal(double[] out) {
     Arrays.fill(out, 0);
     for (double[] row : rows) {
-      Kernels.get().addSquares(out, row);
+      KERNELS.addSquares(out, row);
     }
   }
 
   /** M⁻¹, laid out as {@link Gram}'s products are. */
   public double[][] inverse() {
-    double[] ones = new double[size];
-    Arrays.fill(ones, 1);
+    double[] ones = Vectors.filled(size, 1);
     return Gram.outer(rows, size, ones);
   }
 }

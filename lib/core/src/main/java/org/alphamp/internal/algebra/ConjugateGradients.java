@@ -1,13 +1,13 @@
 package org.alphamp.internal.algebra;
 
+import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
+
 import java.util.Arrays;
 import java.util.function.BiConsumer;
 import org.alphamp.internal.Interrupts;
-import org.alphamp.internal.kernel.Kernels;
 
 /** Solves Mx = target for a positive definite M that is known only through its products. */
 public final class ConjugateGradients {
-  private static final Kernels KERNELS = Kernels.get();
   private static final int MOST_STEPS = 2000;
 
   private ConjugateGradients() {}

@@ -1,5 +1,7 @@
 package org.alphamp.internal.algebra;
 
+import static org.alphamp.internal.kernel.KernelChoice.DENSE;
+
 import org.alphamp.internal.Interrupts;
 import org.alphamp.internal.kernel.DenseKernels;
 
@@ -8,8 +10,7 @@ import org.alphamp.internal.kernel.DenseKernels;
  * size that is filled out with zeros.
  */
 public final class Gram {
-  private static final DenseKernels KERNELS = DenseKernels.get();
-  private static final int WIDTH = KERNELS.panelWidth();
+  private static final int WIDTH = DENSE.panelWidth();
   private static final int DEPTH = 192; // two panels of this depth stay in the first cache
 
   /** Copies terms from k onward, for the positions from {@code first} onward, into a panel. */
@@ -63,7 +64,7 @@ public final class Gram {
         packer.pack(k, depth, p * WIDTH, Math.min(WIDTH, size - p * WIDTH), panels[p]);
         for (int q = 0; q <= p; q++) {
           for (int row = p * WIDTH; row < Math.min(size, (p + 1) * WIDTH); row += 4) {
-            KERNELS.tile(panels[p], panels[q], depth, out, row, q * WIDTH);
+            DENSE.tile(panels[p], panels[q], depth, out, row, q * WIDTH);
           }
         }
       }

@@ -1,17 +1,17 @@
 package org.alphamp.internal.algebra;
 
+import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
-import org.alphamp.internal.kernel.Kernels;
 
 /**
  * The least-squares fit of v on a growing set of Ψ's columns. Each column adds a row to the
  * Cholesky factor L of their Gram matrix, at the cost of four products. No column is stored.
  */
 public final class GrowingFit {
-  private static final Kernels KERNELS = Kernels.get();
   private static final double DEPENDENT = 1e-13; // of a column's energy, outside the others' span
 
   private final double[] v;
@@ -111,6 +111,6 @@ public final class GrowingFit {
   }
 
   public double residualNorm() {
-    return Math.sqrt(KERNELS.dot(r, r));
+    return KERNELS.norm(r);
   }
 }

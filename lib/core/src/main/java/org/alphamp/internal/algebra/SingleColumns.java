@@ -1,8 +1,9 @@
 package org.alphamp.internal.algebra;
 
+import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
+
 import java.util.function.Supplier;
 import org.alphamp.internal.kernel.EdgePass;
-import org.alphamp.internal.kernel.Kernels;
 
 /**
  * A matrix's columns in single precision.
@@ -37,7 +38,7 @@ public record SingleColumns(float[][] entries, double[] peaks) {
       for (int r = 0; r < rows; r++) {
         out[r] = (float) column[r];
       }
-      single.peaks[w] = Kernels.get().maxAbs(column);
+      single.peaks[w] = KERNELS.maxAbs(column);
     }
     return single;
   }
@@ -61,7 +62,7 @@ public record SingleColumns(float[][] entries, double[] peaks) {
         column[r3] = (float) row3[w];
       }
       for (int i = r; i <= r3; i++) {
-        Kernels.get().raise(single.peaks, rows[i]);
+        KERNELS.raise(single.peaks, rows[i]);
       }
     }
     return single;

@@ -1,12 +1,14 @@
 package org.alphamp.internal.algebra;
 
+import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
+
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.alphamp.internal.Interrupts;
-import org.alphamp.internal.kernel.Kernels;
+import org.alphamp.internal.Vectors;
 
 /**
  * A matrix as the non-zeros of each column. A full column lists its rows in order, and takes the
@@ -43,24 +45,16 @@ public record SparseColumns(int height, int[][] rows, double[][] values) {
     for (int w = 0; w < width; w++) {
       Interrupts.poll();
       double[] dense = column.apply(w);
-      double least = ROUNDING * Kernels.get().maxAbs(dense);
+      double least = ROUNDING * KERNELS.maxAbs(dense);
       int count = 0;
       for (int r = 0; r < height; r++) {
         found[count] = r;
         count += Math.abs(dense[r]) > least ? 1 : 0;
       }
       rows[w] = count == height ? all : Arrays.copyOf(found, count);
-      values[w] = gathered(dense, rows[w]);
+      values[w] = Vectors.at(dense, rows[w]);
     }
     return new SparseColumns(height, rows, values);
-  }
-
-  private static double[] gathered(double[] dense, int[] places) {
-    double[] values = new double[places.length];
-    for (int k = 0; k < values.length; k++) {
-      values[k] = dense[places[k]];
-    }
-    return values;
   }
 
   /** Puts the rows of every full column in order. */
@@ -86,7 +80,7 @@ public record SparseColumns(int height, int[][] rows, double[][] values) {
     int[] places = rows[w];
     double[] column = values[w];
     if (places.length == height) {
-      Kernels.get().addScaled(sum, factor, column);
+      KERNELS.addScaled(sum, factor, column);
       return;
     }
     for (int k = 0; k < places.length; k++) {
@@ -99,7 +93,7 @@ public record SparseColumns(int height, int[][] rows, double[][] values) {
     int[] places = rows[w];
     double[] column = values[w];
     if (places.length == height) {
-      return Kernels.get().dot(column, z);
+      return KERNELS.dot(column, z);
     }
     double sum = 0;
     for (int k = 0; k < places.length; k++) {
@@ -178,7 +172,7 @@ public record SparseColumns(int height, int[][] rows, double[][] values) {
         byRows.add(rows[w][k], values[w][k], sum);
       }
       where[w] = Arrays.copyOf(met, count);
-      what[w] = gathered(sum, where[w]);
+      what[w] = Vectors.at(sum, where[w]);
     }
     return new SparseColumns(width(), where, what);
   }

@@ -1,16 +1,17 @@
 package org.alphamp.internal.algebra;
 
+import static org.alphamp.internal.kernel.KernelChoice.DENSE;
+import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
+
 import java.util.Arrays;
 import org.alphamp.internal.Interrupts;
 import org.alphamp.internal.kernel.DenseKernels;
-import org.alphamp.internal.kernel.Kernels;
 
 /**
  * A symmetric G as QTQᵀ, with T tridiagonal and Q a product of Householder's reflections. Any t·G +
  * σ²I can then be solved in O(n) steps between two rotations, with no eigenvectors.
  */
 public final class Tridiagonal {
-  private static final Kernels KERNELS = Kernels.get();
   private static final int PAD = DenseKernels.PAD;
 
   private final double[] diagonal;
@@ -43,7 +44,7 @@ public final class Tridiagonal {
       var vectors = new DenseKernels.Reflection(u, w, x, dots, image);
       for (int block = 0; block < m; block += PAD) {
         for (int i = block; i < Math.min(m, block + PAD); i += 2) {
-          DenseKernels.get().reflectRows(a, i, block + PAD, vectors);
+          DENSE.reflectRows(a, i, block + PAD, vectors);
         }
         System.arraycopy(dots, block, image, block, PAD); // a diagonal block is kept whole
       }
@@ -56,7 +57,7 @@ public final class Tridiagonal {
 
   /** Turns x into the u that reflects it onto its last entry, and returns what that becomes. */
   private static double makeReflector(double[] x, int last) {
-    double norm = Math.sqrt(KERNELS.dot(x, x));
+    double norm = KERNELS.norm(x);
     if (norm < 1e-140) {
       Arrays.fill(x, 0);
       return 0;

@@ -8,10 +8,6 @@ public interface DenseKernels {
   /** A multiple of the doubles in a vector. */
   int PAD = 8;
 
-  static DenseKernels get() {
-    return KernelChoice.DENSE;
-  }
-
   /** The next multiple of {@link #PAD}. */
   static int padded(int length) {
     return (length + PAD - 1) / PAD * PAD;

@@ -1,13 +1,16 @@
 package org.alphamp.internal.kernel;
 
 /** Picks the kernels, once. Without the module, {@link VectorKernels} is never loaded. */
-final class KernelChoice {
-  static final Kernels BEST =
+public final class KernelChoice {
+  /** The Vector API kernels if the JVM has that module, or else the scalar ones. */
+  public static final Kernels KERNELS =
       ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent()
           ? VectorKernels.ifFast()
           : new ScalarKernels();
 
-  static final DenseKernels DENSE = BEST.vectorized() ? VectorDense.get() : new ScalarDense();
+  /** The dense kernels of the same kind. */
+  public static final DenseKernels DENSE =
+      KERNELS.vectorized() ? VectorDense.get() : new ScalarDense();
 
   private KernelChoice() {}
 }

@@ -11,16 +11,16 @@ public interface Kernels {
   /** {@link #exp} gives 0 below −EXP_LIMIT, and stops growing at +EXP_LIMIT. */
   double EXP_LIMIT = 432.5 * 0.6931471805599453; // about 300
 
-  /** The Vector API kernels if the JVM has that module, or else the scalar ones. */
-  static Kernels get() {
-    return KernelChoice.BEST;
-  }
-
   boolean vectorized();
 
   double sum(double[] a);
 
   double dot(double[] a, double[] b);
+
+  /** ‖a‖. */
+  default double norm(double[] a) {
+    return Math.sqrt(dot(a, a));
+  }
 
   /** max |a − b|, or NaN if any difference is. */
   double maxDistance(double[] a, double[] b);

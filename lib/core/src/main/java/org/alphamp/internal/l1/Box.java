@@ -1,6 +1,7 @@
 package org.alphamp.internal.l1;
 
 import java.util.Arrays;
+import org.alphamp.internal.Vectors;
 
 /** Bounds on every real number of a signal. */
 public record Box(double low, double high) {
@@ -17,7 +18,7 @@ public record Box(double low, double high) {
   }
 
   public double[] clipped(double[] x) {
-    return Arrays.stream(x).map(this::clip).toArray();
+    return Vectors.map(x, this::clip);
   }
 
   public boolean holds(double[] x) {

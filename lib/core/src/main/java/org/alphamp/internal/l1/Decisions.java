@@ -1,10 +1,10 @@
 package org.alphamp.internal.l1;
 
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.alphamp.internal.Vectors;
 import org.alphamp.internal.model.Model;
 import org.alphamp.prior.Alphabet;
 
@@ -91,13 +91,11 @@ public final class Decisions {
     if (alphabet.density() == 0 || alphabet.density() == 1) {
       return alphabet.nearest(x); // there is no choice between zero and the rest
     }
-    double[] decided = new double[x.length];
-    Arrays.setAll(
-        decided,
+    return Vectors.of(
+        x.length,
         i ->
             kept.test(i / parts % gains.length) && Double.isFinite(gains[i / parts % gains.length])
                 ? rounded[i]
                 : 0);
-    return decided;
   }
 }

@@ -1,8 +1,9 @@
 package org.alphamp.internal.l1;
 
+import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
+
 import java.util.Arrays;
 import org.alphamp.internal.algebra.ConjugateGradients;
-import org.alphamp.internal.kernel.Kernels;
 import org.alphamp.internal.model.Model;
 
 /**
@@ -16,7 +17,7 @@ import org.alphamp.internal.model.Model;
  * evens out the columns and leaves the objective as it is. Bounds on x change only the shrinking.
  */
 public final class DualNewton {
-  private static final Kernels KERNELS = Kernels.get();
+
   private static final int MOST_PRODUCTS = 500;
   private static final int MOST_STEPS_AT_A_CENTRE = 40;
   private static final double MOST_FREEDOM = 1e6; // x is rounded to about 1e-16 times this
@@ -254,6 +255,6 @@ public final class DualNewton {
   }
 
   private static double norm(double[] a) {
-    return Math.sqrt(KERNELS.dot(a, a));
+    return KERNELS.norm(a);
   }
 }

@@ -1,7 +1,8 @@
 package org.alphamp.internal.l1;
 
+import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
+
 import java.util.Arrays;
-import org.alphamp.internal.kernel.Kernels;
 import org.alphamp.internal.model.Model;
 
 /**
@@ -51,12 +52,12 @@ public final class L1Norm {
   }
 
   public double of(double[] x) {
-    return Kernels.get().sum(sizes(x));
+    return KERNELS.sum(sizes(x));
   }
 
   /** The largest modulus. */
   public double dual(double[] x) {
-    return Kernels.get().maxAbs(group > 1 ? sizes(x) : x);
+    return KERNELS.maxAbs(group > 1 ? sizes(x) : x);
   }
 
   /**
@@ -101,7 +102,7 @@ public final class L1Norm {
     double[] move = x.clone();
     scale(move, along);
     scale(d, sizes);
-    Kernels.get().addScaled(d, 1, move);
+    KERNELS.addScaled(d, 1, move);
   }
 
   /** Writes a·b over the places of each entry. */

@@ -1,6 +1,7 @@
 package org.alphamp.internal.l1;
 
-import org.alphamp.internal.kernel.Kernels;
+import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
+
 import org.alphamp.internal.model.Model;
 
 /**
@@ -8,7 +9,6 @@ import org.alphamp.internal.model.Model;
  * Borwein's, and a step may go uphill as long as it stays below the worst of the last few.
  */
 public final class SpectralGradient {
-  private static final Kernels KERNELS = Kernels.get();
   private static final int MEMORY = 10;
 
   private final Model model;

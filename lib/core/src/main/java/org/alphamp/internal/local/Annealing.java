@@ -1,10 +1,10 @@
 package org.alphamp.internal.local;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.alphamp.internal.Interrupts;
 import org.alphamp.internal.Rng;
 import org.alphamp.internal.Task;
+import org.alphamp.internal.Vectors;
 import org.alphamp.internal.model.Scales;
 
 /**
@@ -52,9 +52,7 @@ final class Annealing {
         }
       }
     }
-    return IntStream.range(0, entries)
-        .mapToDouble(w -> Math.max(0, 1 - shares[signal.held[w]][w]))
-        .toArray();
+    return Vectors.of(entries, w -> Math.max(0, 1 - shares[signal.held[w]][w]));
   }
 
   /** Draws a symbol with a probability in proportion to exp(−cost). It overwrites the costs. */

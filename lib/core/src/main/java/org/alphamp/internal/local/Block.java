@@ -1,7 +1,9 @@
 package org.alphamp.internal.local;
 
+import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
+
 import java.util.Arrays;
-import org.alphamp.internal.kernel.Kernels;
+import org.alphamp.internal.Vectors;
 import org.alphamp.internal.model.Belief;
 import org.alphamp.internal.model.Model;
 import org.alphamp.internal.model.OutputChannel;
@@ -17,7 +19,6 @@ import org.alphamp.prior.Prior;
  * score and information, as in expectation propagation, and is scaled to noise of variance 1.
  */
 final class Block {
-  private static final Kernels KERNELS = Kernels.get();
 
   /** A row with less information is given this much (tuned), so that its Gaussian has a mean. */
   private static final double LEAST_INFORMATION = 0.02;
@@ -53,8 +54,8 @@ final class Block {
     double[] mean = new double[unknowns.length];
     double[] variance = new double[mean.length];
     prior.denoise(new double[mean.length], Belief.unmeasured(mean.length), mean, variance);
-    double[] ownMean = Arrays.stream(unknowns).mapToDouble(i -> field.mean[i]).toArray();
-    double[] ownVariance = Arrays.stream(unknowns).mapToDouble(i -> field.variance[i]).toArray();
+    double[] ownMean = Vectors.at(field.mean, unknowns);
+    double[] ownVariance = Vectors.at(field.variance, unknowns);
     KERNELS.combine(reach, mean, 1 - reach, ownMean, mean);
 
     rows = field.ties.psi.rowsOf(unknowns);

@@ -1,7 +1,8 @@
 package org.alphamp.internal.local;
 
+import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
+
 import java.util.Arrays;
-import org.alphamp.internal.kernel.Kernels;
 import org.alphamp.internal.model.Fit;
 import org.alphamp.internal.model.Model;
 
@@ -83,7 +84,7 @@ final class Field {
    */
   void reckon(double noiseVariance) {
     int rows = spread.length;
-    double meanSpread = Kernels.get().sum(spread) / rows;
+    double meanSpread = KERNELS.sum(spread) / rows;
     double seen = model.channel().likelyVariance(residual, noiseVariance + meanSpread);
     double factor = (seen - noiseVariance) / meanSpread;
     spreadFactor = factor > LEAST_FACTOR ? Math.min(1, factor) : LEAST_FACTOR;

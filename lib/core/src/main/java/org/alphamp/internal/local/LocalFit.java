@@ -1,8 +1,9 @@
 package org.alphamp.internal.local;
 
+import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
+
 import java.util.Arrays;
 import java.util.BitSet;
-import org.alphamp.internal.kernel.Kernels;
 import org.alphamp.internal.model.Fit;
 import org.alphamp.internal.model.Model;
 
@@ -24,7 +25,7 @@ final class LocalFit {
     for (int i = 0; i < ties.squares.length; i++) {
       int[] rows = ties.psi.rows()[i];
       double[] column = ties.psi.values()[i];
-      double largest = Math.pow(Kernels.get().maxAbs(column), 2);
+      double largest = Math.pow(KERNELS.maxAbs(column), 2);
       double misfit = 0;
       double freedom = 0;
       for (int k = 0; k < rows.length && largest > 0; k++) {

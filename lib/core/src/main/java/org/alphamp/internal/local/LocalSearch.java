@@ -1,12 +1,14 @@
 package org.alphamp.internal.local;
 
+import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
+
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.alphamp.internal.Memory;
 import org.alphamp.internal.Rng;
+import org.alphamp.internal.Vectors;
 import org.alphamp.internal.algebra.Stored;
-import org.alphamp.internal.kernel.Kernels;
 import org.alphamp.internal.model.Belief;
 import org.alphamp.internal.model.CentredQuadratic;
 import org.alphamp.internal.model.ExactlyK;
@@ -95,7 +97,7 @@ public final class LocalSearch {
     CentredQuadratic quadratic = new CentredQuadratic(model);
     leastNoise = quadratic.leastNoise();
     noise = Math.max(leastNoise, start.model().noiseVariance().orElse(0.01 * quadratic.power()));
-    doubts = Arrays.stream(start.confidence()).map(p -> 1 - p).toArray();
+    doubts = Vectors.map(start.confidence(), p -> 1 - p);
     hedges = new double[entries];
     runs = new Runs(new Field(model, ties, model.places(start.likeliest())));
     BitSet open = new BitSet();
@@ -147,9 +149,7 @@ public final class LocalSearch {
     BitSet next =
         LocalFit.misfits(model.withLearnedNoise(noise), ties, signal, Fit.Level.PLAUSIBLE);
     next.or(runs.disputed);
-    missed =
-        Math.max(
-            next.isEmpty() ? 0 : UNCONFIRMED, Kernels.get().sum(passes.missed) / doubts.length);
+    missed = Math.max(next.isEmpty() ? 0 : UNCONFIRMED, KERNELS.sum(passes.missed) / doubts.length);
     next.or(passes.unsure);
     if (round == 0 && (passes.whole || anneals || dense || cut > LINE)) {
       double[] agreement = runs.unweighted().confidence();

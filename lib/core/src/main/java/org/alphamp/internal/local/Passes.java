@@ -1,5 +1,7 @@
 package org.alphamp.internal.local;
 
+import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
+
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -9,7 +11,6 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.alphamp.internal.Rng;
 import org.alphamp.internal.Task;
-import org.alphamp.internal.kernel.Kernels;
 import org.alphamp.internal.model.CentredQuadratic;
 import org.alphamp.internal.search.Coverage;
 import org.alphamp.internal.search.Particles;
@@ -64,7 +65,7 @@ final class Passes {
     for (int pass = 0; pass < MEAN_FIELD && !whole; pass++) {
       field.reckon(noise.applyAsDouble(field.held));
       cover(moving, (members, inner) -> believe(field, members, inner, moving));
-      double variance = Kernels.get().sum(field.variance);
+      double variance = KERNELS.sum(field.variance);
       if (variance >= 0.95 * before) {
         return;
       }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.alphamp.internal.Interrupts;
 import org.alphamp.internal.Logs;
+import org.alphamp.internal.Vectors;
 import org.alphamp.internal.model.Belief;
 import org.alphamp.internal.model.Model;
 
@@ -99,7 +100,7 @@ final class Runs {
 
   /** The mean of the runs' posteriors, however likely their signals were. */
   Belief unweighted() {
-    return Belief.ofLogPosterior(best.model, Logs.normalized(Belief.map(votes, Math::log)));
+    return Belief.ofLogPosterior(best.model, Logs.normalized(Vectors.map(votes, Math::log)));
   }
 
   /**

@@ -1,5 +1,7 @@
 package org.alphamp.internal.local;
 
+import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -7,7 +9,6 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import org.alphamp.internal.Interrupts;
 import org.alphamp.internal.algebra.SparseColumns;
-import org.alphamp.internal.kernel.Kernels;
 import org.alphamp.internal.model.Model;
 
 /**
@@ -30,7 +31,7 @@ final class Ties {
   Ties(Model model) {
     parts = model.parts();
     psi = model.sparseColumns();
-    squares = Arrays.stream(psi.values()).mapToDouble(c -> Kernels.get().dot(c, c)).toArray();
+    squares = Arrays.stream(psi.values()).mapToDouble(c -> KERNELS.dot(c, c)).toArray();
     neighbours = new int[model.entries()][];
     strengths = new double[neighbours.length][];
     pulls = new double[neighbours.length];

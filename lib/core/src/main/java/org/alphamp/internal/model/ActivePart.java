@@ -1,9 +1,10 @@
 package org.alphamp.internal.model;
 
-import java.util.Arrays;
+import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
+
 import org.alphamp.internal.Checks;
+import org.alphamp.internal.Vectors;
 import org.alphamp.internal.ZeroOrActive;
-import org.alphamp.internal.kernel.Kernels;
 import org.alphamp.prior.Alphabet;
 import org.alphamp.prior.GaussianMixture;
 import org.alphamp.prior.Prior;
@@ -40,8 +41,7 @@ interface ActivePart {
     if (!(prior instanceof ZeroOrActive<?> split)) {
       return Components.of(prior, entries);
     }
-    double[] logOdds = new double[entries];
-    Arrays.fill(logOdds, Math.log(split.density() / (1 - split.density())));
+    double[] logOdds = Vectors.filled(entries, Math.log(split.density() / (1 - split.density())));
     double[] evidence = new double[entries];
     return new ActivePart() {
       @Override
@@ -58,7 +58,7 @@ interface ActivePart {
           double[] exponent,
           double[] factor) {
         split.denoiseActive(mu, eta, mean, variance, evidence);
-        Kernels.get().addScaled(exponent, 1, evidence);
+        KERNELS.addScaled(exponent, 1, evidence);
       }
     };
   }

@@ -1,16 +1,17 @@
 package org.alphamp.internal.model;
 
+import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.DoubleFunction;
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.alphamp.internal.Logs;
-import org.alphamp.internal.kernel.Kernels;
+import org.alphamp.internal.Vectors;
 import org.alphamp.prior.Alphabet;
 import org.jspecify.annotations.Nullable;
 
@@ -100,7 +101,7 @@ public final class Belief implements Cloneable {
 
   /** The belief whose posterior has these logarithms. */
   public static Belief ofLogPosterior(Model model, double[][] logs) {
-    return ofPosterior(model, map(logs, Math::exp)).withLogs(depth -> logs);
+    return ofPosterior(model, Vectors.map(logs, Math::exp)).withLogs(depth -> logs);
   }
 
   /** The prior alone. */
@@ -111,9 +112,7 @@ public final class Belief implements Cloneable {
 
   /** The η at which a denoiser gives the prior itself. */
   public static double[] unmeasured(int length) {
-    double[] eta = new double[length];
-    Arrays.fill(eta, Double.POSITIVE_INFINITY);
-    return eta;
+    return Vectors.filled(length, Double.POSITIVE_INFINITY);
   }
 
   /** The logarithm of the posterior given μ = b + N(0, η), by symbol and entry. */
@@ -140,17 +139,7 @@ public final class Belief implements Cloneable {
 
   /** The same, but a logarithm below −depth may be given as any other that is as low. */
   public double[][] logPosterior(double depth) {
-    return logs != null ? logs.apply(depth) : map(posterior(), Math::log);
-  }
-
-  /** A new table, with the function applied to each value. */
-  public static double[][] map(double[][] table, DoubleUnaryOperator function) {
-    double[][] mapped = new double[table.length][table[0].length];
-    for (int s = 0; s < table.length; s++) {
-      double[] row = table[s];
-      Arrays.setAll(mapped[s], w -> function.applyAsDouble(row[w]));
-    }
-    return mapped;
+    return logs != null ? logs.apply(depth) : Vectors.map(posterior(), Math::log);
   }
 
   /**
@@ -261,7 +250,7 @@ public final class Belief implements Cloneable {
 
   public double expectedErrors() {
     double[] confidence = confidence();
-    return Math.max(0, confidence.length - Kernels.get().sum(confidence));
+    return Math.max(0, confidence.length - KERNELS.sum(confidence));
   }
 
   /**
@@ -291,7 +280,7 @@ public final class Belief implements Cloneable {
   }
 
   private static double[][] replaced(double[][] table, int[] entries, double[][] columns) {
-    double[][] copy = map(table, value -> value);
+    double[][] copy = Vectors.map(table, value -> value);
     for (int s = 0; s < copy.length; s++) {
       for (int k = 0; k < entries.length; k++) {
         copy[s][entries[k]] = columns[s][k];
@@ -372,7 +361,7 @@ public final class Belief implements Cloneable {
     }
     double[][] mixed = new double[posterior().length][posterior()[0].length];
     for (int s = 0; s < mixed.length; s++) {
-      Kernels.get().combine(1 - share, posterior()[s], share, other.posterior()[s], mixed[s]);
+      KERNELS.combine(1 - share, posterior()[s], share, other.posterior()[s], mixed[s]);
     }
     return ofPosterior(model, mixed)
         .withLikeliest(likeliest())
@@ -380,7 +369,7 @@ public final class Belief implements Cloneable {
   }
 
   private static double[][] mixedLogs(double[][] own, double[][] other, double share) {
-    double[][] logs = map(own, log -> log + Math.log1p(-share));
+    double[][] logs = Vectors.map(own, log -> log + Math.log1p(-share));
     for (int s = 0; s < logs.length; s++) {
       for (int w = 0; w < logs[s].length; w++) {
         logs[s][w] = Logs.sum(logs[s][w], other[s][w] + Math.log(share));
@@ -392,7 +381,7 @@ public final class Belief implements Cloneable {
   /** The logarithms of another table, and where that has underflowed, this belief's own. */
   private double[][] logsOf(double[][] table, double depth) {
     double[][] own = logPosterior(depth);
-    double[][] logs = map(table, Math::log);
+    double[][] logs = Vectors.map(table, Math::log);
     for (int s = 0; s < logs.length; s++) {
       for (int w = 0; w < logs[s].length; w++) {
         logs[s][w] = table[s][w] > 0 ? logs[s][w] : own[s][w];

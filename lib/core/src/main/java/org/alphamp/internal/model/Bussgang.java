@@ -1,8 +1,10 @@
 package org.alphamp.internal.model;
 
+import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
+
 import java.util.Arrays;
 import org.alphamp.internal.TruncatedNormal;
-import org.alphamp.internal.kernel.Kernels;
+import org.alphamp.internal.Vectors;
 import org.alphamp.prior.Quantiser;
 
 /**
@@ -52,8 +54,8 @@ public record Bussgang(double offset, double gain, double distortion) {
   }
 
   private static double spread(QuantisedLikelihood readings, double[] v, double mean) {
-    double[] about = Arrays.stream(v).map(reading -> reading - mean).toArray();
-    double guess = Kernels.get().dot(about, about) / v.length + readings.distortion();
+    double[] about = Vectors.map(v, reading -> reading - mean);
+    double guess = KERNELS.dot(about, about) / v.length + readings.distortion();
     return readings.likelyVariance(about, guess);
   }
 
@@ -76,6 +78,6 @@ public record Bussgang(double offset, double gain, double distortion) {
 
   /** The inputs that the line gives for these readings. */
   private double[] undo(double[] readings) {
-    return Arrays.stream(readings).map(reading -> (reading - offset) / gain).toArray();
+    return Vectors.map(readings, reading -> (reading - offset) / gain);
   }
 }

@@ -1,13 +1,15 @@
 package org.alphamp.internal.model;
 
+import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
+
 import java.util.Arrays;
 import java.util.function.Supplier;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.Memory;
 import org.alphamp.internal.Text;
+import org.alphamp.internal.Vectors;
 import org.alphamp.internal.algebra.Columns;
 import org.alphamp.internal.algebra.Gram;
-import org.alphamp.internal.kernel.Kernels;
 import org.alphamp.matrix.MeasurementMatrix;
 import org.alphamp.prior.Alphabet;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +20,6 @@ import org.jspecify.annotations.Nullable;
  * called.
  */
 public final class CentredQuadratic {
-  private static final Kernels KERNELS = Kernels.get();
   private static final int MOST_COLUMNS = 5000;
 
   public final Model model;
@@ -92,8 +93,7 @@ public final class CentredQuadratic {
   public double[][] gram() {
     if (gram == null) {
       MeasurementMatrix psi = model.matrix();
-      double[] ones = new double[size];
-      Arrays.fill(ones, 1);
+      double[] ones = Vectors.filled(size, 1);
       gram = Gram.inner(Columns.of(psi, psi.rows(), size, psi::row), psi.rows(), ones);
     }
     return gram;

@@ -1,8 +1,9 @@
 package org.alphamp.internal.model;
 
+import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
+
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.alphamp.internal.kernel.Kernels;
 import org.alphamp.prior.Alphabet;
 import org.alphamp.prior.GaussianMixture;
 import org.alphamp.prior.Prior;
@@ -12,7 +13,6 @@ import org.alphamp.prior.Prior;
  * It holds work arrays, and its loops run along the entries so that they vectorize.
  */
 final class Components implements ActivePart {
-  private static final Kernels KERNELS = Kernels.get();
 
   private final int parts;
   private final double[] centres; // the parts of each component, side by side

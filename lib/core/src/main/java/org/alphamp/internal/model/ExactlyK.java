@@ -1,9 +1,11 @@
 package org.alphamp.internal.model;
 
+import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
+
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.alphamp.internal.Logs;
-import org.alphamp.internal.kernel.Kernels;
+import org.alphamp.internal.Vectors;
 import org.alphamp.prior.Alphabet;
 
 /**
@@ -15,7 +17,6 @@ import org.alphamp.prior.Alphabet;
  * This gives what a forward-backward pass gives, in O(W) memory rather than O(WK).
  */
 public final class ExactlyK {
-  private static final Kernels KERNELS = Kernels.get();
   private static final double EXTREME = 1e130;
 
   /** Above this variance of the count, the tilt alone is right to within half a percent. */
@@ -71,8 +72,7 @@ public final class ExactlyK {
     int zero = model.alphabet().indexOf(0, 0);
     double[][] logs =
         Arrays.stream(belief.logPosterior()).map(double[]::clone).toArray(double[][]::new);
-    double[] odds =
-        Arrays.stream(logs[zero]).map(log -> Math.min(EXTREME, Math.expm1(-log))).toArray();
+    double[] odds = Vectors.map(logs[zero], log -> Math.min(EXTREME, Math.expm1(-log)));
     double shift =
         Math.log(
             tilt(
@@ -102,9 +102,7 @@ public final class ExactlyK {
     double[] sorted = Arrays.stream(before).sorted().toArray();
     double middle = sorted[Math.min(sorted.length - 1, sorted.length - count)];
     double[] odds =
-        Arrays.stream(before)
-            .map(log -> Math.exp(Math.max(-299, Math.min(299, log - middle))))
-            .toArray();
+        Vectors.map(before, log -> Math.exp(Math.max(-299, Math.min(299, log - middle))));
     double[] after = logOdds(before, activity(odds, count));
     double[] estimate = belief.activeMeans();
     Arrays.setAll(estimate, i -> estimate[i] / (1 + Math.exp(-after[i % after.length])));
@@ -120,12 +118,7 @@ public final class ExactlyK {
         active[i] = Logs.sum(active[i], before[s][i]);
       }
     }
-    double[] odds =
-        logOdds(
-            IntStream.range(0, given.length)
-                .mapToDouble(w -> active[w] - before[zero][w])
-                .toArray(),
-            given);
+    double[] odds = logOdds(Vectors.of(given.length, w -> active[w] - before[zero][w]), given);
     double[][] logs = new double[before.length][active.length];
     for (int s = 0; s < logs.length; s++) {
       for (int i = 0; i < active.length; i++) {
@@ -168,8 +161,7 @@ public final class ExactlyK {
   /** An entry of which the prior is certain stays as it is, and the others share the rest of K. */
   private static double[] activity(double[] odds, int count, Alphabet alphabet) {
     int zero = alphabet.indexOf(0, 0);
-    double[] chance = new double[odds.length];
-    Arrays.setAll(chance, w -> alphabet.probabilityAt(w, zero) == 0 ? 1 : 0);
+    double[] chance = Vectors.of(odds.length, w -> alphabet.probabilityAt(w, zero) == 0 ? 1 : 0);
     int[] open =
         IntStream.range(0, odds.length)
             .filter(
@@ -178,10 +170,7 @@ public final class ExactlyK {
                         && IntStream.range(0, alphabet.size())
                             .anyMatch(s -> s != zero && alphabet.probabilityAt(w, s) > 0))
             .toArray();
-    double[] shared =
-        activity(
-            Arrays.stream(open).mapToDouble(w -> odds[w]).toArray(),
-            count - (int) KERNELS.sum(chance));
+    double[] shared = activity(Vectors.at(odds, open), count - (int) KERNELS.sum(chance));
     for (int i = 0; i < open.length; i++) {
       chance[open[i]] = shared[i];
     }
@@ -200,7 +189,7 @@ public final class ExactlyK {
     double[] zero =
         belief.hasPosterior()
             ? Arrays.copyOf(belief.posterior()[model.alphabet().indexOf(0, 0)], model.entries())
-            : Arrays.stream(belief.logOdds()).map(log -> 1 / (1 + Math.exp(log))).toArray();
+            : Vectors.map(belief.logOdds(), log -> 1 / (1 + Math.exp(log)));
     double zeros = KERNELS.sum(zero);
     double variance = Math.max(0, zeros - KERNELS.dot(zero, zero));
     return Math.abs(zero.length - zeros - model.sparsity().orElseThrow())

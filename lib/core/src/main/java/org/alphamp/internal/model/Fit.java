@@ -1,7 +1,8 @@
 package org.alphamp.internal.model;
 
+import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
+
 import java.util.Arrays;
-import org.alphamp.internal.kernel.Kernels;
 
 /**
  * The one test of fit: whether the noise could have left this much of v.
@@ -91,7 +92,7 @@ public record Fit(double misfit, double freedom, double noise) {
   public static boolean everywhere(Belief belief) {
     double[] residual = belief.model().residual(belief.likeliest());
     Arrays.setAll(residual, r -> belief.model().channel().unexplained(r, residual[r]));
-    return new Fit(Math.pow(Kernels.get().maxAbs(residual), 2), 0, belief.fit().noise)
+    return new Fit(Math.pow(KERNELS.maxAbs(residual), 2), 0, belief.fit().noise)
         .is(Level.PLAUSIBLE, residual.length);
   }
 
@@ -128,7 +129,7 @@ public record Fit(double misfit, double freedom, double noise) {
   public static double byChance(Belief belief) {
     Fit fit = belief.fit();
     double[] prior = belief.model().alphabet().probabilities();
-    double unrelated = 1 - Kernels.get().dot(prior, prior);
+    double unrelated = 1 - KERNELS.dot(prior, prior);
     double free = Math.max(0, 1 - fit.freedom / belief.model().matrix().columns());
     return fit.misfit > fit.noise * fit.freedom
         ? unrelated * free * (1 - fit.noise * fit.freedom / fit.misfit)

@@ -1,8 +1,9 @@
 package org.alphamp.internal.model;
 
-import java.util.stream.IntStream;
+import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
+
+import org.alphamp.internal.Vectors;
 import org.alphamp.internal.algebra.Columns;
-import org.alphamp.internal.kernel.Kernels;
 
 /** An unknown factor g on the signal, v = gΨb + n: one real value, or re and im. */
 public final class Gain {
@@ -23,7 +24,7 @@ public final class Gain {
   }
 
   public static double square(double[] gain) {
-    return Kernels.get().dot(gain, gain);
+    return KERNELS.dot(gain, gain);
   }
 
   /**
@@ -32,9 +33,7 @@ public final class Gain {
    */
   public static Model undone(Model model, double[] gain) {
     double[] inverse =
-        IntStream.range(0, gain.length)
-            .mapToDouble(part -> (part == 0 ? 1 : -1) * gain[part] / square(gain))
-            .toArray();
+        Vectors.of(gain.length, part -> (part == 0 ? 1 : -1) * gain[part] / square(gain));
     double[] v = model.measurements();
     multiply(v, inverse);
     Model undone = model.withMeasurements(v);
@@ -54,15 +53,15 @@ public final class Gain {
     double noise = model.noiseVariance().orElseThrow() + Scales.of(model).leastVariance();
     double spread = uncertainty(belief) / z.length;
     double pull = noise * square(gain) / (SPREAD * SPREAD); // toward g = 1
-    double energy = Kernels.get().dot(z, z) + z.length * spread * noise / (spread + noise);
+    double energy = KERNELS.dot(z, z) + z.length * spread * noise / (spread + noise);
     double[] next = new double[gain.length];
-    next[0] = Kernels.get().dot(z, v);
+    next[0] = KERNELS.dot(z, v);
     if (gain.length == 2) {
-      next[1] = Kernels.get().dot(Columns.turned(z), v);
+      next[1] = KERNELS.dot(Columns.turned(z), v);
     }
     multiply(next, gain);
     next[0] += pull;
-    Kernels.get().affine(0, 1 / (energy + pull), next, next);
+    KERNELS.affine(0, 1 / (energy + pull), next, next);
     return next;
   }
 

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import org.alphamp.internal.Logs;
+import org.alphamp.internal.Vectors;
 
 /**
  * Puts the numbers of several beliefs side by side.
@@ -37,8 +38,7 @@ record Gathering(List<Belief> each, List<int[]> places) {
    * entry.
    */
   double[] meanLogOdds(int entries, IntToDoubleFunction weights) {
-    double[] on = new double[entries];
-    Arrays.fill(on, Double.NEGATIVE_INFINITY);
+    double[] on = Vectors.filled(entries, Double.NEGATIVE_INFINITY);
     double[] off = on.clone();
     for (int b = 0; b < each.size(); b++) {
       double[] odds = each.get(b).logOdds();

@@ -1,6 +1,6 @@
 package org.alphamp.internal.model;
 
-import org.alphamp.internal.kernel.Kernels;
+import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
 
 /** v = z + N(0, σ²), the paper's equation (1). */
 public final class GaussianLikelihood implements OutputChannel {
@@ -45,7 +45,7 @@ public final class GaussianLikelihood implements OutputChannel {
 
   @Override
   public double misfit(double[] residual) {
-    return Kernels.get().dot(residual, residual);
+    return KERNELS.dot(residual, residual);
   }
 
   @Override

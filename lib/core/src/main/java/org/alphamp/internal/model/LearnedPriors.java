@@ -1,10 +1,11 @@
 package org.alphamp.internal.model;
 
+import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.alphamp.internal.ZeroOrActive;
-import org.alphamp.internal.kernel.Kernels;
 import org.alphamp.prior.Alphabet;
 import org.alphamp.prior.GaussianMixture;
 import org.alphamp.prior.Prior;
@@ -37,8 +38,8 @@ public final class LearnedPriors {
   /** One step of expectation-maximisation from a posterior over symbols. */
   public static Prior of(Belief belief, Prior guess) {
     double[][] posterior = belief.posterior();
-    double[] counts = Arrays.stream(posterior).mapToDouble(Kernels.get()::sum).toArray();
-    Kernels.get().affine(0, 1 / Kernels.get().sum(counts), counts, counts);
+    double[] counts = Arrays.stream(posterior).mapToDouble(KERNELS::sum).toArray();
+    KERNELS.affine(0, 1 / KERNELS.sum(counts), counts, counts);
     return smoothed(
         belief.model().alphabet().withProbabilities(counts), guess, posterior[0].length);
   }
@@ -71,7 +72,7 @@ public final class LearnedPriors {
   }
 
   private static double[] mixed(double[] own, double[] other, double share) {
-    Kernels.get().combine(1 - share, own, share, other, own);
+    KERNELS.combine(1 - share, own, share, other, own);
     return own;
   }
 }

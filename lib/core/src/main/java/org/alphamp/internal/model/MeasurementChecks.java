@@ -15,10 +15,9 @@ public final class MeasurementChecks {
   /** Refuses a v that does not fit the form in which Ψ measures the signal. */
   public static void check(String name, double[] v, MeasurementMatrix form, MeasurementMatrix psi) {
     if (v.length != form.rows()) {
-      throw new IllegalArgumentException(
-          Text.format(
-              "%s has %d entries, but the matrix has %d rows%s",
-              name, v.length, form.rows(), hint(form, psi, v.length)));
+      throw Checks.refusal(
+          "%s has %d entries, but the matrix has %d rows%s",
+          name, v.length, form.rows(), hint(form, psi, v.length));
     }
     Checks.finite(name, v);
   }
@@ -82,10 +81,9 @@ public final class MeasurementChecks {
       double[] row = Checks.length("row " + w + " of the posterior", rows[w], table.length);
       double total = Arrays.stream(row).sum();
       if (!(total > 0 && Double.isFinite(total) && Arrays.stream(row).allMatch(p -> p >= 0))) {
-        throw new IllegalArgumentException(
-            Text.format(
-                "row %d of the posterior must be finite, not negative and not all zero, but is %s",
-                w, Arrays.toString(row)));
+        throw Checks.refusal(
+            "row %d of the posterior must be finite, not negative and not all zero, but is %s",
+            w, Arrays.toString(row));
       }
       for (int s = 0; s < table.length; s++) {
         table[s][w] = row[s] / total;

@@ -1,5 +1,7 @@
 package org.alphamp.internal.model;
 
+import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
+
 import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
@@ -7,10 +9,10 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.Text;
+import org.alphamp.internal.Vectors;
 import org.alphamp.internal.algebra.Batched;
 import org.alphamp.internal.algebra.SparseColumns;
 import org.alphamp.internal.algebra.Stored;
-import org.alphamp.internal.kernel.Kernels;
 import org.alphamp.matrix.Matrices;
 import org.alphamp.matrix.MeasurementMatrix;
 import org.alphamp.prior.Alphabet;
@@ -137,7 +139,7 @@ public final class Model implements Cloneable {
           copy.given = psi;
           copy.single = form;
           copy.matrix = Stacked.of(form, rows.length / form.rows());
-          copy.v = Arrays.stream(rows).mapToDouble(r -> v[r]).toArray();
+          copy.v = Vectors.at(v, rows);
           copy.prior = itsPrior;
           copy.original = null;
           copy.channel = channel.rows(rows);
@@ -272,7 +274,7 @@ public final class Model implements Cloneable {
   /** About how many non-zeros Ψ has, by one of its columns. */
   public double matrixNonZeros() {
     double[] column = column(single.columns() / 2);
-    double least = 1e-14 * Kernels.get().maxAbs(column);
+    double least = 1e-14 * KERNELS.maxAbs(column);
     long filled = Arrays.stream(column).filter(entry -> Math.abs(entry) > least).count();
     double all = (double) filled * single.columns();
     return single instanceof Stored stored ? Math.min((double) stored.held(), 2 * all) : all;
@@ -316,13 +318,11 @@ public final class Model implements Cloneable {
   }
 
   private double[] probabilities(int entry) {
-    double[] row = new double[alphabet().size()];
-    Arrays.setAll(row, s -> alphabet().probabilityAt(entry, s));
-    return row;
+    return Vectors.of(alphabet().size(), s -> alphabet().probabilityAt(entry, s));
   }
 
   public double norm() {
-    return Math.sqrt(Kernels.get().dot(v, v));
+    return KERNELS.norm(v);
   }
 
   /** Writes Ψᵀz, if rough then only to six digits, which is all that a next guess needs. */
@@ -360,9 +360,7 @@ public final class Model implements Cloneable {
   public double[] signal(int[] places) {
     int parts = parts();
     double[] symbols = alphabet().symbols();
-    double[] signal = new double[parts * places.length];
-    Arrays.setAll(signal, i -> symbols[parts * places[i / parts] + i % parts]);
-    return signal;
+    return Vectors.of(parts * places.length, i -> symbols[parts * places[i / parts] + i % parts]);
   }
 
   /**

@@ -1,6 +1,6 @@
 package org.alphamp.internal.model;
 
-import org.alphamp.internal.kernel.Kernels;
+import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
 
 /**
  * The likelihood p(v | z) of z = Ψb, one measurement at a time. Normal noise of variance σ² is
@@ -81,7 +81,7 @@ public interface OutputChannel {
     }
     // Predictions that all lie well within their cells learn nothing. The floor lets them stand.
     double share = Math.max(1, certainty) / z.length;
-    Kernels.get().affine(0, Math.sqrt(variance) / share, z, z);
+    KERNELS.affine(0, Math.sqrt(variance) / share, z, z);
     return variance / share;
   }
 

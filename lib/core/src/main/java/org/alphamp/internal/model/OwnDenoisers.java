@@ -8,6 +8,7 @@ import java.util.WeakHashMap;
 import java.util.concurrent.CancellationException;
 import org.alphamp.internal.Rng;
 import org.alphamp.internal.Text;
+import org.alphamp.internal.Vectors;
 import org.alphamp.prior.Prior;
 import org.alphamp.prior.ScalarPrior;
 
@@ -83,9 +84,9 @@ public final class OwnDenoisers {
     double errors = 0;
     double scatter = 0;
     for (double[] b : signals) {
-      double[] mu = Arrays.stream(b).map(x -> x + Math.sqrt(eta) * random.nextGaussian()).toArray();
+      double[] mu = Vectors.map(b, x -> x + Math.sqrt(eta) * random.nextGaussian());
       // Random signs leave each part's own slope, on average, where the parts depend on each other.
-      double[] nudge = Arrays.stream(b).map(x -> random.nextInt(2) == 0 ? step : -step).toArray();
+      double[] nudge = Vectors.map(b, x -> random.nextInt(2) == 0 ? step : -step);
       double[][] here = denoised(prior, mu, 0, nudge, eta);
       double[] above = denoised(prior, mu, 1, nudge, eta)[0];
       double[] below = denoised(prior, mu, -1, nudge, eta)[0];
@@ -131,10 +132,8 @@ public final class OwnDenoisers {
 
   private static double[][] denoised(
       Prior prior, double[] mu, int side, double[] nudge, double eta) {
-    double[] seen = new double[mu.length];
-    Arrays.setAll(seen, w -> mu[w] + side * nudge[w]);
-    double[] etas = new double[mu.length];
-    Arrays.fill(etas, eta);
+    double[] seen = Vectors.of(mu.length, w -> mu[w] + side * nudge[w]);
+    double[] etas = Vectors.filled(mu.length, eta);
     double[][] moments = new double[2][mu.length];
     prior.denoise(seen, etas, moments[0], moments[1]);
     return moments;

@@ -1,13 +1,14 @@
 package org.alphamp.internal.model;
 
+import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
+
 import java.util.Arrays;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.alphamp.internal.Checks;
-import org.alphamp.internal.Text;
-import org.alphamp.internal.kernel.Kernels;
+import org.alphamp.internal.Vectors;
 import org.alphamp.prior.Moments;
 
 /**
@@ -35,14 +36,14 @@ public final class OwnLikelihood implements OutputChannel {
     Checks.require(
         Double.isFinite(width),
         "the likelihood does not depend on z, or is −∞ everywhere, so v says nothing about the signal");
-    peaks = IntStream.range(0, v.length).mapToDouble(this::peak).toArray();
+    peaks = Vectors.of(v.length, this::peak);
   }
 
   private OwnLikelihood(OwnLikelihood whole, int[] rows) {
     log = whole.log;
     width = whole.width;
-    v = Arrays.stream(rows).mapToDouble(r -> whole.v[r]).toArray();
-    peaks = Arrays.stream(rows).mapToDouble(r -> whole.peaks[r]).toArray();
+    v = Vectors.at(whole.v, rows);
+    peaks = Vectors.at(whole.peaks, rows);
   }
 
   private double at(int row, double z) {
@@ -52,10 +53,8 @@ public final class OwnLikelihood implements OutputChannel {
   private static double checked(DoubleBinaryOperator log, double v, double z) {
     double value = log.applyAsDouble(v, z);
     if (!(value < Double.POSITIVE_INFINITY) && Double.isFinite(z)) {
-      throw new IllegalArgumentException(
-          Text.format(
-              "the likelihood must give a number or −∞, but gives %s at v = %s, z = %s",
-              value, v, z));
+      throw Checks.refusal(
+          "the likelihood must give a number or −∞, but gives %s at v = %s, z = %s", value, v, z);
     }
     return Math.max(NEVER, value);
   }
@@ -153,13 +152,13 @@ public final class OwnLikelihood implements OutputChannel {
 
   private static Moments moments(double[] nodes, double[] logs) {
     double top = Arrays.stream(logs).max().orElseThrow();
-    Kernels.get().affine(-top, 1, logs, logs);
-    Kernels.get().exp(logs);
+    KERNELS.affine(-top, 1, logs, logs);
+    KERNELS.exp(logs);
     for (int i = 0; i < nodes.length; i++) {
       logs[i] *= nodes[Math.min(nodes.length - 1, i + 1)] - nodes[Math.max(0, i - 1)];
     }
-    double total = Kernels.get().sum(logs);
-    double mean = Kernels.get().dot(logs, nodes) / total;
+    double total = KERNELS.sum(logs);
+    double mean = KERNELS.dot(logs, nodes) / total;
     double variance = 0;
     for (int i = 0; i < nodes.length; i++) {
       variance += logs[i] * (nodes[i] - mean) * (nodes[i] - mean);
@@ -205,8 +204,7 @@ public final class OwnLikelihood implements OutputChannel {
       edges[half + i] = reach;
       edges[half - i] = -reach;
     }
-    double[] logs = new double[2 * half];
-    Arrays.setAll(logs, i -> checked(log, z + (edges[i] + edges[i + 1]) / 2, z));
+    double[] logs = Vectors.of(2 * half, i -> checked(log, z + (edges[i] + edges[i + 1]) / 2, z));
     double top = Arrays.stream(logs).max().orElseThrow();
     double[] sums = new double[logs.length + 1];
     for (int i = 0; i < logs.length; i++) {

@@ -1,10 +1,9 @@
 package org.alphamp.internal.model;
 
-import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.alphamp.internal.Checks;
-import org.alphamp.internal.Text;
 import org.alphamp.internal.TruncatedNormal;
+import org.alphamp.internal.Vectors;
 import org.alphamp.prior.Quantiser;
 
 /** What quantised readings say: each sum of signal and noise lies in the cell of its reading. */
@@ -33,10 +32,9 @@ public final class QuantisedLikelihood implements OutputChannel {
       width = Double.isFinite(width) ? width : Math.abs(level - quantiser.level(neighbour));
       if (Math.abs(v[r] - level) > Math.min(0.1 * width, ROUNDING * (width + Math.abs(level)))) {
         int rows = v.length / snapshots;
-        throw new IllegalArgumentException(
-            Text.format(
-                "v[%d]%s is %s, which the %s cannot give: it reads that as %s. For values that are not yet quantised, call quantiser.quantise(v) first",
-                r % rows, snapshots > 1 ? " of snapshot " + r / rows : "", v[r], quantiser, level));
+        throw Checks.refusal(
+            "v[%d]%s is %s, which the %s cannot give: it reads that as %s. For values that are not yet quantised, call quantiser.quantise(v) first",
+            r % rows, snapshots > 1 ? " of snapshot " + r / rows : "", v[r], quantiser, level);
       }
       below[r] = quantiser.lower(cell) - v[r];
       above[r] = quantiser.upper(cell) - v[r];
@@ -80,8 +78,7 @@ public final class QuantisedLikelihood implements OutputChannel {
 
   @Override
   public OutputChannel rows(int[] rows) {
-    return new QuantisedLikelihood(
-        quantiser, Arrays.stream(rows).mapToDouble(r -> v[r]).toArray(), 1);
+    return new QuantisedLikelihood(quantiser, Vectors.at(v, rows), 1);
   }
 
   /** The variance of the rounding, if a value is anywhere in its cell. */

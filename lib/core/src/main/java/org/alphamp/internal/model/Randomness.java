@@ -1,9 +1,10 @@
 package org.alphamp.internal.model;
 
+import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
+
 import java.util.stream.IntStream;
 import org.alphamp.internal.Rng;
 import org.alphamp.internal.algebra.Scrambled;
-import org.alphamp.internal.kernel.Kernels;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -76,7 +77,7 @@ public final class Randomness {
     double[] image = overlaps(model.single().apply(probe));
     double rows = model.single().rows();
     double error = 8 / Math.sqrt(Math.min(rows, live.length)); // four deviations of one probe
-    return Kernels.get().dot(image, image) <= ones * (1 + live.length / rows) * (1 + error)
+    return KERNELS.dot(image, image) <= ones * (1 + live.length / rows) * (1 + error)
         && !hasTwins();
   }
 
@@ -96,9 +97,8 @@ public final class Randomness {
       int w = live[(int) ((s + 0.5) * live.length / SAMPLES)];
       double[] row = overlaps(model.column(w));
       row[w] = 0;
-      double deviation = Math.sqrt(Kernels.get().dot(row, row) / live.length);
-      if (Kernels.get().maxAbs(row)
-          > Math.min(Math.max(6 * deviation, 0.1 * norms[w]), 0.7 * norms[w])) {
+      double deviation = Math.sqrt(KERNELS.dot(row, row) / live.length);
+      if (KERNELS.maxAbs(row) > Math.min(Math.max(6 * deviation, 0.1 * norms[w]), 0.7 * norms[w])) {
         return false;
       }
     }

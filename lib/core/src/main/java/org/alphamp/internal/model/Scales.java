@@ -1,10 +1,11 @@
 package org.alphamp.internal.model;
 
+import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
+
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.PlanarMoments;
-import org.alphamp.internal.kernel.Kernels;
 import org.alphamp.prior.Alphabet;
 import org.alphamp.prior.Prior;
 
@@ -33,7 +34,7 @@ public record Scales(double amplitude, boolean farOut) {
     prior.denoise(new double[parts], Belief.unmeasured(parts), mean, variance);
     Arrays.sort(variance);
     return new PlanarMoments(
-        Kernels.get().dot(mean, mean), 0, variance[parts - 1], parts == 2 ? variance[0] : 0);
+        KERNELS.dot(mean, mean), 0, variance[parts - 1], parts == 2 ? variance[0] : 0);
   }
 
   /** The squared distance from an alphabet's first symbol to the nearest other, or else 0. */
@@ -54,10 +55,9 @@ public record Scales(double amplitude, boolean farOut) {
 
   /** The largest move of an entry, or of the effective noise's deviation, against the signal. */
   public double change(double[] before, double[] after, double etaBefore, double etaAfter) {
-    double move = Kernels.get().maxDistance(before, after);
+    double move = KERNELS.maxDistance(before, after);
     double noiseMove = Math.abs(Math.sqrt(etaAfter) - Math.sqrt(etaBefore));
-    return Math.max(move, noiseMove)
-        / Math.max(amplitude, farOut ? 0 : Kernels.get().maxAbs(after));
+    return Math.max(move, noiseMove) / Math.max(amplitude, farOut ? 0 : KERNELS.maxAbs(after));
   }
 
   /** ‖v‖, less what an offset of the symbols puts into it. */
@@ -67,6 +67,6 @@ public record Scales(double amplitude, boolean farOut) {
     }
     double[] rest = new double[model.matrix().rows()];
     model.residual(Belief.ignorant(model).estimate(), rest);
-    return Math.sqrt(Kernels.get().dot(rest, rest));
+    return KERNELS.norm(rest);
   }
 }

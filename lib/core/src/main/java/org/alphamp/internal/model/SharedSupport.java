@@ -1,9 +1,10 @@
 package org.alphamp.internal.model;
 
+import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
+
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.alphamp.internal.Logs;
-import org.alphamp.internal.kernel.Kernels;
+import org.alphamp.internal.Vectors;
 import org.alphamp.prior.Alphabet;
 
 /**
@@ -13,7 +14,6 @@ import org.alphamp.prior.Alphabet;
  * active. The cost is in proportion to the snapshots.
  */
 public final class SharedSupport {
-  private static final Kernels KERNELS = Kernels.get();
 
   private final ActivePart part;
   private final int snapshots;
@@ -85,9 +85,7 @@ public final class SharedSupport {
   }
 
   private double[] eachPart(double[] byEntry) {
-    return parts == 1
-        ? byEntry
-        : IntStream.range(0, 2 * byEntry.length).mapToDouble(i -> byEntry[i / 2]).toArray();
+    return parts == 1 ? byEntry : Vectors.of(2 * byEntry.length, i -> byEntry[i / 2]);
   }
 
   /** The logarithm of the odds that each entry is active, given μ = b + N(0, η). */

@@ -1,10 +1,11 @@
 package org.alphamp.internal.model;
 
+import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
+
 import java.util.Arrays;
 import java.util.Optional;
 import org.alphamp.internal.Interrupts;
 import org.alphamp.internal.Text;
-import org.alphamp.internal.kernel.Kernels;
 import org.alphamp.matrix.MeasurementMatrix;
 
 /**
@@ -43,27 +44,26 @@ public final class SpanTest {
     boolean mean = Fit.misfit(model, belief.estimate()) < Fit.misfit(model, belief.likeliest());
     leastSquares = (mean ? belief.estimate() : belief.likeliest()).clone();
     double[] residual = model.residual(leastSquares);
-    Kernels kernels = Kernels.get();
     double[] direction = new double[columns];
     double explained = 0;
     double before = 1;
     for (int step = 0; step < Math.min(STEPS, 2 * columns); step++) {
       Interrupts.poll();
       double[] pull = psi.applyTransposed(residual);
-      double size = kernels.dot(pull, pull);
-      kernels.combine(1, pull, size / before, direction, direction);
+      double size = KERNELS.dot(pull, pull);
+      KERNELS.combine(1, pull, size / before, direction, direction);
       before = size;
       double[] image = psi.apply(direction);
-      double length = size / kernels.dot(image, image);
+      double length = size / KERNELS.dot(image, image);
       if (!(length * size > 1e-4 * explained && Double.isFinite(length))) {
         break;
       }
-      kernels.addScaled(leastSquares, length, direction);
-      kernels.addScaled(residual, -length, image);
+      KERNELS.addScaled(leastSquares, length, direction);
+      KERNELS.addScaled(residual, -length, image);
       explained += length * size;
     }
     inside = explained;
-    outside = kernels.dot(residual, residual);
+    outside = KERNELS.dot(residual, residual);
   }
 
   /**
@@ -131,9 +131,9 @@ public final class SpanTest {
   public Belief fallback(Model ended) {
     double[] nearest = ended.alphabet().nearest(leastSquares);
     double closest = Scales.leastSquaredDistance(ended.alphabet());
-    Kernels.get().addScaled(nearest, -1, leastSquares);
+    KERNELS.addScaled(nearest, -1, leastSquares);
     double[] eta = new double[columns];
-    Arrays.fill(eta, Math.max(closest / 16, Kernels.get().dot(nearest, nearest) / columns));
+    Arrays.fill(eta, Math.max(closest / 16, KERNELS.dot(nearest, nearest) / columns));
     return Belief.ofEvidence(ended, leastSquares, eta);
   }
 }

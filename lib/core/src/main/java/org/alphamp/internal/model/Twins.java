@@ -1,7 +1,8 @@
 package org.alphamp.internal.model;
 
+import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
+
 import java.util.Arrays;
-import org.alphamp.internal.kernel.Kernels;
 import org.alphamp.matrix.MeasurementMatrix;
 
 /**
@@ -56,9 +57,8 @@ final class Twins {
    * changing one.
    */
   private static boolean areParallel(double[] one, double[] other) {
-    Kernels kernels = Kernels.get();
-    return Math.abs(kernels.dot(one, other))
-        > 0.8 * Math.sqrt(kernels.dot(one, one) * kernels.dot(other, other));
+    return Math.abs(KERNELS.dot(one, other))
+        > 0.8 * Math.sqrt(KERNELS.dot(one, one) * KERNELS.dot(other, other));
   }
 
   private static long[] signs(MeasurementMatrix matrix, int[] columns, int bits) {

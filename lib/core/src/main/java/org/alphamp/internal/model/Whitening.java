@@ -1,14 +1,15 @@
 package org.alphamp.internal.model;
 
+import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
+
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.Interrupts;
 import org.alphamp.internal.Memory;
-import org.alphamp.internal.Text;
+import org.alphamp.internal.Vectors;
 import org.alphamp.internal.algebra.SparseColumns;
 import org.alphamp.internal.algebra.Stored;
-import org.alphamp.internal.kernel.Kernels;
 import org.alphamp.matrix.Matrices;
 import org.alphamp.matrix.MeasurementMatrix;
 import org.ejml.data.DMatrixRMaj;
@@ -29,14 +30,12 @@ public final class Whitening {
 
   /** For a variance at each real measurement of a snapshot. A sparse matrix stays sparse. */
   public static Model of(Model model, double[] variances) {
-    double mean = Kernels.get().sum(variances) / variances.length;
-    double[] weights =
-        Arrays.stream(variances).map(variance -> Math.sqrt(mean / variance)).toArray();
+    double mean = KERNELS.sum(variances) / variances.length;
+    double[] weights = Vectors.map(variances, variance -> Math.sqrt(mean / variance));
     double[] v = model.measurements();
     Arrays.setAll(v, r -> v[r] * weights[r % weights.length]);
     int stride = model.partsApart() ? 2 : 1;
-    double[] own =
-        IntStream.range(0, weights.length / stride).mapToDouble(r -> weights[stride * r]).toArray();
+    double[] own = Vectors.of(weights.length / stride, r -> weights[stride * r]);
     return whitened(
         model, scaledRows(stride == 2 ? model.given() : model.single(), own), stride == 2, v, mean);
   }
@@ -124,10 +123,9 @@ public final class Whitening {
       for (int c = 0; c < r; c++) {
         if (Math.abs(covariance.get(r, c) - covariance.get(c, r))
             > 1e-6 * Math.sqrt(Math.abs(covariance.get(r, r) * covariance.get(c, c)))) {
-          throw new IllegalArgumentException(
-              Text.format(
-                  "a noise covariance must be symmetric, or Hermitian if it is complex, but in real terms its entry [%d][%d] is %s and [%d][%d] is %s",
-                  r, c, covariance.get(r, c), c, r, covariance.get(c, r)));
+          throw Checks.refusal(
+              "a noise covariance must be symmetric, or Hermitian if it is complex, but in real terms its entry [%d][%d] is %s and [%d][%d] is %s",
+              r, c, covariance.get(r, c), c, r, covariance.get(c, r));
         }
       }
     }

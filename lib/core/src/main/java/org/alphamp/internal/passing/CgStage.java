@@ -1,9 +1,11 @@
 package org.alphamp.internal.passing;
 
+import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
+
 import java.util.Arrays;
 import org.alphamp.internal.Rng;
+import org.alphamp.internal.Vectors;
 import org.alphamp.internal.algebra.ConjugateGradients;
-import org.alphamp.internal.kernel.Kernels;
 import org.alphamp.matrix.MeasurementMatrix;
 
 /**
@@ -11,7 +13,6 @@ import org.alphamp.matrix.MeasurementMatrix;
  * of random signs, whose relative error of about √(2/R) is small at the sizes that come here.
  */
 public final class CgStage implements LinearStage {
-  private static final Kernels KERNELS = Kernels.get();
 
   private final MeasurementMatrix matrix;
   private final double[] gains;
@@ -25,10 +26,7 @@ public final class CgStage implements LinearStage {
     this.matrix = matrix;
     this.gains = gains;
     Rng random = Rng.of(0, -2);
-    wide =
-        Arrays.stream(gains)
-            .map(g -> random.nextLong() < 0 ? -Math.sqrt(g) : Math.sqrt(g))
-            .toArray();
+    wide = Vectors.map(gains, g -> random.nextLong() < 0 ? -Math.sqrt(g) : Math.sqrt(g));
     probe = new double[matrix.rows()];
     matrix.apply(wide, probe);
     residual = new double[probe.length];

@@ -2,9 +2,9 @@ package org.alphamp.internal.passing;
 
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.PlanarMoments;
+import org.alphamp.internal.Vectors;
 import org.alphamp.internal.model.Belief;
 import org.alphamp.internal.model.Iteration;
 import org.alphamp.internal.model.Model;
@@ -66,9 +66,7 @@ public final class CollinearReduction implements Iteration {
   private static double[] along(double angle, double[] points) {
     double re = Math.cos(angle);
     double im = Math.sin(angle);
-    return IntStream.range(0, points.length / 2)
-        .mapToDouble(i -> re * points[2 * i] + im * points[2 * i + 1])
-        .toArray();
+    return Vectors.of(points.length / 2, i -> re * points[2 * i] + im * points[2 * i + 1]);
   }
 
   @Override

@@ -1,10 +1,12 @@
 package org.alphamp.internal.passing;
 
+import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
+
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
+import org.alphamp.internal.Vectors;
 import org.alphamp.internal.algebra.Cholesky;
 import org.alphamp.internal.kernel.DenseKernels;
-import org.alphamp.internal.kernel.Kernels;
 import org.alphamp.internal.model.CentredQuadratic;
 
 /**
@@ -40,8 +42,7 @@ public final class GaussianSites {
     xi = new double[size];
     tau = new double[size];
     mean = quadratic.expected.clone();
-    precision = new double[size];
-    Arrays.setAll(precision, i -> 1 / quadratic.variance[i]);
+    precision = Vectors.of(size, i -> 1 / quadratic.variance[i]);
     centre = new double[DenseKernels.padded(size)];
     own = new double[centre.length];
   }
@@ -98,7 +99,7 @@ public final class GaussianSites {
   /** The posterior mean under the sites. */
   public double[] linearEstimate() {
     double[] estimate = quadratic.mean.clone();
-    Kernels.get().combine(1, estimate, 1, centre, estimate);
+    KERNELS.combine(1, estimate, 1, centre, estimate);
     return estimate;
   }
 

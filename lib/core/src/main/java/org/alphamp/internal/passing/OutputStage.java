@@ -1,6 +1,7 @@
 package org.alphamp.internal.passing;
 
-import org.alphamp.internal.kernel.Kernels;
+import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
+
 import org.alphamp.internal.model.Fit;
 import org.alphamp.internal.model.Model;
 
@@ -44,7 +45,7 @@ public final class OutputStage {
     }
     double eta = model.channel().linearise(z, least + total);
     if (model.snapshots() > 1) { // their denoiser is so sharp that it runs away if η is too small
-      eta = Math.max(eta, Math.max(spread, Kernels.get().dot(z, z) / z.length));
+      eta = Math.max(eta, Math.max(spread, KERNELS.dot(z, z) / z.length));
     }
     blownUp = blownUp < 0 ? 1.5 * Math.max(Math.sqrt(misfit), Fit.bound(model, eta)) : blownUp;
     wild = Math.sqrt(misfit) > blownUp ? wild + 1 : 0;

@@ -1,7 +1,8 @@
 package org.alphamp.internal.passing;
 
+import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
+
 import java.util.Arrays;
-import org.alphamp.internal.kernel.Kernels;
 import org.alphamp.internal.model.Belief;
 import org.alphamp.internal.model.Denoiser;
 import org.alphamp.internal.model.LearnedPriors;
@@ -15,7 +16,6 @@ import org.alphamp.prior.Prior;
  * columns had unit norm, and a column of zeros leaves its entry at the prior.
  */
 public final class PriorStage {
-  private static final Kernels KERNELS = Kernels.get();
 
   private final Model model;
   private final Scales scales;

@@ -1,7 +1,8 @@
 package org.alphamp.internal.passing;
 
+import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
+
 import java.util.function.Supplier;
-import org.alphamp.internal.kernel.Kernels;
 import org.alphamp.internal.model.Model;
 import org.alphamp.internal.model.OutputChannel;
 
@@ -11,7 +12,6 @@ import org.alphamp.internal.model.OutputChannel;
  * each iteration, after Meng, Wu and Zhu (2018).
  */
 public final class PseudoMeasurements {
-  private static final Kernels KERNELS = Kernels.get();
   private static final double DAMPING = 0.7;
 
   private final Model model;

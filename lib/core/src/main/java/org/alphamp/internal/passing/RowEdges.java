@@ -1,10 +1,12 @@
 package org.alphamp.internal.passing;
 
+import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
+
 import java.util.Arrays;
 import org.alphamp.internal.Interrupts;
+import org.alphamp.internal.Vectors;
 import org.alphamp.internal.kernel.EdgeRow;
 import org.alphamp.internal.kernel.EdgeSums;
-import org.alphamp.internal.kernel.Kernels;
 import org.alphamp.internal.model.Belief;
 import org.alphamp.internal.model.Model;
 import org.alphamp.internal.model.Scales;
@@ -14,7 +16,6 @@ import org.alphamp.internal.model.Scales;
  * step 2 needs only its moments.
  */
 public final class RowEdges implements Edges {
-  private static final Kernels KERNELS = Kernels.get();
 
   private final Model model;
   private final double noise;
@@ -44,7 +45,7 @@ public final class RowEdges implements Edges {
     spreads = new double[v.length];
     residuals = new double[v.length];
     offset = Scales.of(model).farOut() ? mean : new double[0];
-    squares = Arrays.stream(model.columnNorms()).map(n -> n * n).toArray();
+    squares = Vectors.map(model.columnNorms(), n -> n * n);
   }
 
   /** Each row finishes its last pass just before it starts this one, while it is in the cache. */

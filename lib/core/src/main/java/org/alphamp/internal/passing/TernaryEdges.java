@@ -1,12 +1,14 @@
 package org.alphamp.internal.passing;
 
+import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
+
 import java.util.Arrays;
 import java.util.Optional;
 import org.alphamp.internal.Interrupts;
+import org.alphamp.internal.Vectors;
 import org.alphamp.internal.algebra.SingleColumns;
 import org.alphamp.internal.kernel.EdgePass;
 import org.alphamp.internal.kernel.EdgePass.Messages;
-import org.alphamp.internal.kernel.Kernels;
 import org.alphamp.internal.kernel.Ternary;
 import org.alphamp.internal.model.Model;
 import org.alphamp.prior.Alphabet;
@@ -22,7 +24,6 @@ import org.alphamp.prior.Alphabet;
  */
 public final class TernaryEdges implements Edges {
 
-  private static final Kernels KERNELS = Kernels.get();
   private static final double NEGLIGIBLE = Math.log(1e-6); // a symbol of lower odds is left out
 
   private final Model model;
@@ -56,7 +57,7 @@ public final class TernaryEdges implements Edges {
     noise = noiseVariance / prior.amplitude() / prior.amplitude();
     int count = model.matrix().rows();
     psi = SingleColumns.of(model.matrix(), model.matrix()::toArray);
-    squares = Arrays.stream(model.columnNorms()).map(n -> n * n).toArray();
+    squares = Vectors.map(model.columnNorms(), n -> n * n);
     int height = psi.entries()[0].length;
     rows =
         new EdgePass(

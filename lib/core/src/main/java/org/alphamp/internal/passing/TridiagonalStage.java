@@ -1,5 +1,7 @@
 package org.alphamp.internal.passing;
 
+import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
+
 import java.lang.ref.SoftReference;
 import java.util.Arrays;
 import java.util.Collections;
@@ -9,11 +11,11 @@ import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
 import org.alphamp.internal.Interrupts;
 import org.alphamp.internal.Memory;
+import org.alphamp.internal.Vectors;
 import org.alphamp.internal.algebra.Columns;
 import org.alphamp.internal.algebra.Gram;
 import org.alphamp.internal.algebra.Stored;
 import org.alphamp.internal.algebra.Tridiagonal;
-import org.alphamp.internal.kernel.Kernels;
 import org.alphamp.matrix.MeasurementMatrix;
 
 /**
@@ -53,7 +55,7 @@ final class TridiagonalStage implements LinearStage {
 
   TridiagonalStage(MeasurementMatrix matrix, double[] gains) {
     this.matrix = matrix;
-    scales = Arrays.stream(gains).map(Math::sqrt).toArray();
+    scales = Vectors.map(gains, Math::sqrt);
     wide = matrix.rows() <= matrix.columns();
     rotated = new double[Math.min(matrix.rows(), matrix.columns())];
     solved = new double[rotated.length];
@@ -99,7 +101,7 @@ final class TridiagonalStage implements LinearStage {
 
   @Override
   public double energy() {
-    return wide ? form.energy(solved) : Kernels.get().dot(solved, solved);
+    return wide ? form.energy(solved) : KERNELS.dot(solved, solved);
   }
 
   @Override

@@ -1,5 +1,7 @@
 package org.alphamp.internal.search;
 
+import static org.alphamp.internal.kernel.KernelChoice.DENSE;
+
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -112,8 +114,7 @@ public final class Beam {
     int node = guide.order[depth];
     for (int part = 0; part < parts; part++) {
       expected[part] = new double[steps.length];
-      DenseKernels.get()
-          .dots(steps, 0, steps.length, guide.lower[parts * depth + part], expected[part]);
+      DENSE.dots(steps, 0, steps.length, guide.lower[parts * depth + part], expected[part]);
     }
     double[] children = new double[levels * steps.length];
     for (int s = 0; s < levels; s++) {

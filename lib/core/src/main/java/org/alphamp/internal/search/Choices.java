@@ -1,7 +1,7 @@
 package org.alphamp.internal.search;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
+import org.alphamp.internal.Vectors;
 
 /**
  * The signals that a search may visit. A signal is a row of nodes, and each node takes one of a few
@@ -53,10 +53,7 @@ record Choices(int parts, double[] values, double[][] costs, int zero, int nonZe
   /** The same, with one node held to one level. */
   Choices held(int node, int level) {
     double[][] fewer = costs.clone();
-    fewer[node] =
-        IntStream.range(0, levels())
-            .mapToDouble(s -> s == level ? costs[node][s] : Double.POSITIVE_INFINITY)
-            .toArray();
+    fewer[node] = Vectors.of(levels(), s -> s == level ? costs[node][s] : Double.POSITIVE_INFINITY);
     return new Choices(parts, values, fewer, zero, nonZeros);
   }
 }

@@ -1,9 +1,11 @@
 package org.alphamp.internal.search;
 
+import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
+
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.alphamp.internal.kernel.Kernels;
+import org.alphamp.internal.Vectors;
 import org.alphamp.internal.model.Belief;
 import org.alphamp.internal.model.Fit;
 import org.alphamp.internal.model.Model;
@@ -30,12 +32,11 @@ public final class CloseCalls {
     boolean applies =
         model.countsNonZeros() && model.snapshots() == 1 && model.channel().isGaussian();
     double[] confidence = applies ? belief.confidence() : new double[0];
-    double wrong = confidence.length - Kernels.get().sum(confidence);
+    double wrong = confidence.length - KERNELS.sum(confidence);
     if (wrong < 1e-13 || wrong > FEW) { // less is rounding
       return belief;
     }
-    double[] least = new double[SEARCHED + 1]; // the lowest confidences, in order
-    Arrays.fill(least, 1);
+    double[] least = Vectors.filled(SEARCHED + 1, 1); // the lowest confidences, in order
     for (double own : confidence) {
       if (own < least[SEARCHED]) {
         least[SEARCHED] = own;

@@ -1,10 +1,12 @@
 package org.alphamp.internal.search;
 
-import java.util.Arrays;
+import static org.alphamp.internal.kernel.KernelChoice.DENSE;
+import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
+
 import java.util.stream.IntStream;
 import org.alphamp.internal.Interrupts;
+import org.alphamp.internal.Vectors;
 import org.alphamp.internal.kernel.DenseKernels;
-import org.alphamp.internal.kernel.Kernels;
 import org.alphamp.internal.passing.GaussianSites;
 
 /**
@@ -34,8 +36,8 @@ final class Guide {
     int padded = DenseKernels.padded(size);
     double[][] columns = new double[size][]; // of the factor, with their entries in the new order
     int[] places = IntStream.range(0, size).toArray(); // those from k on are still open
-    double[] left = new double[size]; // each variance, given the nodes so far
-    Arrays.setAll(left, i -> covariance[i][i]);
+    double[] left =
+        Vectors.of(size, i -> covariance[i][i]); // each variance, given the nodes so far
     double root = Math.sqrt(posterior.scale());
     for (int k = 0; k < size; k++) {
       Interrupts.poll();
@@ -57,14 +59,14 @@ final class Guide {
         column[j] = own[places[j]];
       }
       int start = k - k % DenseKernels.PAD;
-      DenseKernels.get().subtractAll(columns, 0, k, row, column, start, padded);
+      DENSE.subtractAll(columns, 0, k, row, column, start, padded);
       double inverse = 1 / deviation;
       for (int j = k + 1; j < size; j++) {
         column[j] *= inverse;
         left[j] -= column[j] * column[j];
       }
       columns[k] = column;
-      Kernels.get().affine(0, root, row, row);
+      KERNELS.affine(0, root, row, row);
       lower[k] = row;
       deviations[k] = root * deviation;
     }

@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import org.alphamp.internal.Logs;
 import org.alphamp.internal.Rng;
+import org.alphamp.internal.Vectors;
 import org.alphamp.internal.model.Belief;
 import org.alphamp.internal.model.Model;
 
@@ -60,7 +61,7 @@ public final class Particles {
     }
     best = signals.get(top);
     double logFound = Arrays.stream(logs).reduce(Logs::sum).orElseThrow();
-    weights = Arrays.stream(logs).map(log -> Math.exp(log - logFound)).toArray();
+    weights = Vectors.map(logs, log -> Math.exp(log - logFound));
 
     Model model = tree.quadratic.model;
     double[][] marginals = new double[model.alphabet().size()][best.length];

@@ -1,8 +1,8 @@
 package org.alphamp.internal.search;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.alphamp.internal.Rng;
+import org.alphamp.internal.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,8 +13,7 @@ import org.jspecify.annotations.Nullable;
 final class Selection {
   private static final int BINS = 200;
   private static final double PER_COST = BINS / Beam.CUT;
-  private static final double[] WEIGHTS =
-      IntStream.range(0, BINS).mapToDouble(bin -> Math.exp(-bin / PER_COST)).toArray();
+  private static final double[] WEIGHTS = Vectors.of(BINS, bin -> Math.exp(-bin / PER_COST));
 
   private final int width;
   private final int usable; // bins

@@ -1,12 +1,13 @@
 package org.alphamp.internal.search;
 
+import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
+
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BiFunction;
 import org.alphamp.internal.Interrupts;
-import org.alphamp.internal.kernel.Kernels;
 import org.alphamp.internal.model.Belief;
 import org.alphamp.internal.model.CentredQuadratic;
 import org.alphamp.internal.model.ExactlyK;
@@ -15,7 +16,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The distinct signals that a search has met, and the posterior that they stand for. */
 final class Shortlist {
-  private static final Kernels KERNELS = Kernels.get();
   private static final int BATCH = 1 << 14; // probabilities that are worked out at once
 
   private static final double VOTING = 14; // a signal this far above the best in energy has no say

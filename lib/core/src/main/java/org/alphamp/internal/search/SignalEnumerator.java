@@ -1,10 +1,12 @@
 package org.alphamp.internal.search;
 
+import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
+
 import java.util.Arrays;
 import java.util.BitSet;
 import org.alphamp.internal.Interrupts;
 import org.alphamp.internal.Logs;
-import org.alphamp.internal.kernel.Kernels;
+import org.alphamp.internal.Vectors;
 import org.alphamp.internal.model.Model;
 import org.alphamp.prior.Alphabet;
 
@@ -49,7 +51,7 @@ final class SignalEnumerator {
     symbols = alphabet.symbols();
     logPrior =
         Arrays.stream(model.probabilities())
-            .map(row -> Arrays.stream(row).map(Math::log).toArray())
+            .map(row -> Vectors.map(row, Math::log))
             .toArray(double[][]::new);
     zero = alphabet.indexOf(0, 0);
     logZeros = new double[entries + 1];
@@ -101,7 +103,7 @@ final class SignalEnumerator {
         for (int part = 0; part < parts; part++) {
           double[] before = residuals[w + part];
           double value = symbols[parts * s + part];
-          Kernels.get().combine(1, before, -value, columns[parts * w + part], residuals[w + 1]);
+          KERNELS.combine(1, before, -value, columns[parts * w + part], residuals[w + 1]);
         }
         support.set(w, s != zero);
         path[w] = s;

@@ -1,8 +1,10 @@
 package org.alphamp.internal.search;
 
+import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
+
 import java.util.Arrays;
 import java.util.function.Function;
-import org.alphamp.internal.kernel.Kernels;
+import org.alphamp.internal.Vectors;
 import org.alphamp.internal.model.Belief;
 import org.alphamp.internal.model.ExactlyK;
 import org.alphamp.internal.model.Model;
@@ -72,14 +74,14 @@ public final class SupportExchange {
     for (int round = 0; round < ROUNDS && news; round++) {
       double[] before = total.clone();
       for (int l = 0; l < said.length; l++) {
-        Kernels.get().addScaled(total, -1, said[l]);
+        KERNELS.addScaled(total, -1, said[l]);
         double[][] informed = tilted(rows, total);
         results[l] =
             solve.apply(model.snapshot(l).withoutSparsity().withPrior(alphabet.perEntry(informed)));
         listen(results[l], informed, said[l]);
-        Kernels.get().addScaled(total, 1, said[l]);
+        KERNELS.addScaled(total, 1, said[l]);
       }
-      news = Kernels.get().maxDistance(before, total) > 1;
+      news = KERNELS.maxDistance(before, total) > 1;
     }
     return conclude(results);
   }
@@ -113,14 +115,12 @@ public final class SupportExchange {
   /** The non-zero symbols keep their proportions. */
   private double[] withOdds(double[] row, double logOdds) {
     double active = active(row);
-    double[] changed = new double[row.length];
-    Arrays.setAll(
-        changed,
+    return Vectors.of(
+        row.length,
         s ->
             s == zero
                 ? 1 / (1 + Math.exp(logOdds))
                 : row[s] > 0 ? row[s] / active / (1 + Math.exp(-logOdds)) : 0);
-    return changed;
   }
 
   /**

@@ -2,6 +2,7 @@ package org.alphamp.internal.search;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.alphamp.internal.Vectors;
 import org.alphamp.internal.kernel.Levels;
 import org.alphamp.internal.model.CentredQuadratic;
 import org.alphamp.internal.model.Model;
@@ -37,8 +38,8 @@ final class SymbolCoding {
     double[] values = levels == null ? symbols.clone() : levels.values().clone();
     double[] costs =
         levels == null
-            ? Arrays.stream(probabilities).map(p -> -Math.log(p)).toArray()
-            : Arrays.stream(levels.logPrior()).map(log -> -log).toArray();
+            ? Vectors.map(probabilities, p -> -Math.log(p))
+            : Vectors.map(levels.logPrior(), log -> -log);
     symbolAt = new int[levels == null ? costs.length : costs.length * costs.length];
     for (int s = 0; s < placeOf.length; s++) {
       if (probabilities[s] > 0) {
@@ -54,7 +55,7 @@ final class SymbolCoding {
     Arrays.fill(nodeCosts, costs);
     if (alphabet.entries().isPresent()) {
       double[][] rows = model.probabilities();
-      Arrays.setAll(nodeCosts, w -> Arrays.stream(rows[w]).map(p -> -Math.log(p)).toArray());
+      Arrays.setAll(nodeCosts, w -> Vectors.map(rows[w], p -> -Math.log(p)));
     }
     choices = new Choices(parts / split, values, nodeCosts, zero, nonZeros);
   }

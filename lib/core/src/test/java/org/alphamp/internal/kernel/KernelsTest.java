@@ -1,6 +1,8 @@
 package org.alphamp.internal.kernel;
 
 import static org.alphamp.Cases.normal;
+import static org.alphamp.internal.kernel.KernelChoice.DENSE;
+import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -15,7 +17,7 @@ import org.junit.jupiter.api.Test;
 
 /** The vector kernels against their scalar twins. It fails, and never skips, without the module. */
 class KernelsTest {
-  private static final Kernels VECTOR = Kernels.get();
+  private static final Kernels VECTOR = KERNELS;
   private static final Kernels SCALAR = new ScalarKernels();
   private static final int[] LENGTHS =
       IntStream.concat(IntStream.rangeClosed(1, 70), IntStream.of(127, 128, 129, 205, 512, 1001))
@@ -205,7 +207,7 @@ class KernelsTest {
       float[][][] sums = new float[2][2][2 * n];
       float[][] weights = {rows[0], rows[count - 1]};
       new ScalarDense().addAll(rows, weights, sums[0]);
-      DenseKernels.get().addAll(rows, weights, sums[1]);
+      DENSE.addAll(rows, weights, sums[1]);
       assertThat(sums[1][0]).containsExactly(sums[0][0], within(1e-5f));
       assertThat(sums[1][1]).containsExactly(sums[0][1], within(1e-5f));
     }
@@ -214,8 +216,7 @@ class KernelsTest {
   private static void agreeDense(int length, BiConsumer<DenseKernels, double[]> kernel) {
     agree(
         length,
-        (kernels, out) ->
-            kernel.accept(kernels.vectorized() ? DenseKernels.get() : new ScalarDense(), out));
+        (kernels, out) -> kernel.accept(kernels.vectorized() ? DENSE : new ScalarDense(), out));
   }
 
   @Test

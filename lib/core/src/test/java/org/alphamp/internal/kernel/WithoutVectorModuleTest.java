@@ -1,5 +1,6 @@
 package org.alphamp.internal.kernel;
 
+import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import org.junit.jupiter.api.Tag;
@@ -11,6 +12,6 @@ class WithoutVectorModuleTest {
   @Test
   void theScalarKernelsStandIn() {
     assertThat(ModuleLayer.boot().findModule("jdk.incubator.vector")).isEmpty();
-    assertThat(Kernels.get().vectorized()).isFalse();
+    assertThat(KERNELS.vectorized()).isFalse();
   }
 }

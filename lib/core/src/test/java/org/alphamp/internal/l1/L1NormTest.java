@@ -1,5 +1,6 @@
 package org.alphamp.internal.l1;
 
+import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -7,7 +8,6 @@ import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
-import org.alphamp.internal.kernel.Kernels;
 
 class L1NormTest {
   /** A point p of norm τ is the nearest to x in its ball just if (x − p)·p = τ‖x − p‖∞. */
@@ -21,8 +21,8 @@ class L1NormTest {
     double radius = norm.of(x) / 3;
     double[] projected = x.clone();
     norm.project(projected, radius);
-    Kernels.get().addScaled(x, -1, projected);
+    KERNELS.addScaled(x, -1, projected);
     assertThat(norm.of(projected)).isCloseTo(radius, within(1e-12));
-    assertThat(Kernels.get().dot(x, projected)).isCloseTo(radius * norm.dual(x), within(1e-12));
+    assertThat(KERNELS.dot(x, projected)).isCloseTo(radius * norm.dual(x), within(1e-12));
   }
 }

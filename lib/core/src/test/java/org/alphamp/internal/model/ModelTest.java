@@ -1,5 +1,6 @@
 package org.alphamp.internal.model;
 
+import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -11,7 +12,6 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
 import net.jqwik.api.constraints.IntRange;
-import org.alphamp.internal.kernel.Kernels;
 import org.alphamp.matrix.Matrices;
 import org.alphamp.matrix.MeasurementMatrix;
 import org.alphamp.prior.Alphabet;
@@ -57,7 +57,7 @@ class ModelTest {
       total += weight;
       Arrays.stream(members).forEach(w -> active[w] += weight);
     }
-    Kernels.get().affine(0, 1 / total, active, active);
+    KERNELS.affine(0, 1 / total, active, active);
     assertThat(ExactlyK.activity(odds, count)).containsExactly(active, within(1e-9));
   }
 

@@ -1,5 +1,6 @@
 package org.alphamp.internal.search;
 
+import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -7,7 +8,6 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.ToDoubleFunction;
 import org.alphamp.internal.Rng;
-import org.alphamp.internal.kernel.Kernels;
 import org.alphamp.internal.model.CentredQuadratic;
 import org.alphamp.internal.model.Model;
 import org.alphamp.matrix.Matrices;
@@ -38,7 +38,7 @@ class ParticlesTest {
     for (int run = 0; run < 400; run++) {
       Coverage coverage = search(32, signal -> 0, random).coverage;
       assertThat(coverage.missed()).isGreaterThan(0.3);
-      Kernels.get().addScaled(mean, 1.0 / 400, coverage.found().posterior()[0]);
+      KERNELS.addScaled(mean, 1.0 / 400, coverage.found().posterior()[0]);
     }
     // A run's deviation is under 0.1, so this is four standard errors.
     assertThat(mean).containsExactly(Enumeration.of(MODEL).posterior()[0], within(0.02));

@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.alphamp.internal.Names;
+import org.alphamp.internal.Vectors;
 import org.alphamp.internal.chart.Series.Kind;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
@@ -174,15 +175,14 @@ public final class Drawing {
   }
 
   private void stems(Series series) {
-    double[] tips = Arrays.stream(series.y()).map(y -> y == 0 ? Double.NaN : y).toArray();
-    double[] feet = new double[tips.length];
-    Arrays.fill(feet, floor());
+    double[] tips = Vectors.map(series.y(), y -> y == 0 ? Double.NaN : y);
+    double[] feet = Vectors.filled(tips.length, floor());
     draw(Series.intervals(series.name() + " stems", series.x(), feet, tips, series.colour()));
     draw(new Series(series.name(), Kind.POINTS, series.x(), tips, series.colour(), 0));
   }
 
   private void bars(Series series) {
-    double[] y = Arrays.stream(series.y()).map(height -> Math.max(height, floor())).toArray();
+    double[] y = Vectors.map(series.y(), height -> Math.max(height, floor()));
     trace(new Series(series.name(), Kind.BARS, series.x(), y, series.colour(), series.dash()))
         .setXYSeriesRenderStyle(XYSeriesRenderStyle.PolygonArea)
         .setFillColor(Palette.translucent(series.colour()));

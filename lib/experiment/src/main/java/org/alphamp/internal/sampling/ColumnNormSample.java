@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.WeakHashMap;
 import org.alphamp.internal.Interrupts;
 import org.alphamp.internal.Rng;
+import org.alphamp.internal.Vectors;
 import org.alphamp.matrix.Matrices;
 import org.alphamp.matrix.MatrixFamily;
 import org.alphamp.matrix.MeasurementMatrix;
@@ -79,9 +80,7 @@ public final class ColumnNormSample {
   private double[] norms(MeasurementMatrix matrix) {
     double[] all = matrix.columnNorms();
     int parts = shape.complex ? 2 : 1;
-    double[] each = new double[all.length / parts];
-    Arrays.setAll(each, w -> all[parts * w]);
-    return each;
+    return Vectors.of(all.length / parts, w -> all[parts * w]);
   }
 
   private static double[] sorted(double[] values) {
@@ -127,7 +126,7 @@ public final class ColumnNormSample {
     }
     return cluster == 0
         ? placed
-        : Arrays.stream(placed).map(norm -> raised[Arrays.binarySearch(norms, norm)]).toArray();
+        : Vectors.map(placed, norm -> raised[Arrays.binarySearch(norms, norm)]);
   }
 
   /** Why state evolution does not apply, if it does not. */
@@ -140,8 +139,7 @@ public final class ColumnNormSample {
     int parts = shape.complex ? 2 : 1;
     double[] mean = new double[parts * shape.columns];
     double[] variance = new double[mean.length];
-    double[] unmeasured = new double[mean.length];
-    Arrays.fill(unmeasured, Double.POSITIVE_INFINITY);
+    double[] unmeasured = Vectors.filled(mean.length, Double.POSITIVE_INFINITY);
     prior.denoise(new double[mean.length], unmeasured, mean, variance);
     double sum = 0;
     for (int i = 0; i < parts * placed.length; i++) {

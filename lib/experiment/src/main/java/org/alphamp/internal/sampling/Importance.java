@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.alphamp.internal.Rng;
+import org.alphamp.internal.Vectors;
 import org.alphamp.matrix.Matrices;
 import org.alphamp.matrix.MeasurementMatrix;
 import org.alphamp.prior.Alphabet;
@@ -121,8 +122,7 @@ public final class Importance {
       return Optional.empty();
     }
     DMatrixRMaj left = CommonOps_DDRM.mult(all, inverse, null);
-    CommonOps_DDRM.divideCols(
-        left, IntStream.range(0, psi.columns()).mapToDouble(w -> inverse.get(w, w)).toArray());
+    CommonOps_DDRM.divideCols(left, Vectors.of(psi.columns(), w -> inverse.get(w, w)));
     return Optional.of(Matrices.of(left));
   }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import org.alphamp.internal.Interrupts;
+import org.alphamp.internal.Vectors;
 import org.alphamp.matrix.MeasurementMatrix;
 import org.alphamp.prior.Alphabet;
 import org.ejml.data.DMatrixRMaj;
@@ -55,8 +56,7 @@ final class MistakeSearch {
   /** The steps from each symbol to its nearest neighbours, and back. */
   private void listSteps() {
     double[] symbols = alphabet.symbols();
-    double[] least = new double[alphabet.size()];
-    Arrays.fill(least, Double.POSITIVE_INFINITY);
+    double[] least = Vectors.filled(alphabet.size(), Double.POSITIVE_INFINITY);
     for (int s = 0; s < least.length; s++) {
       for (int t = 0; t < least.length; t++) {
         if (t != s) {

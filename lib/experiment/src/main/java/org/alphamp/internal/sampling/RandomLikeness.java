@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.alphamp.internal.Interrupts;
 import org.alphamp.internal.Rng;
+import org.alphamp.internal.Vectors;
 import org.alphamp.matrix.MeasurementMatrix;
 
 /**
@@ -56,7 +57,7 @@ final class RandomLikeness {
     double[] x = probe();
     for (int step = 0; step < 30; step++) {
       double norm = Math.sqrt(power(x, 2));
-      x = gram(Arrays.stream(x).map(e -> e / norm).toArray());
+      x = gram(Vectors.map(x, e -> e / norm));
     }
     return Math.sqrt(power(x, 2)) / Math.pow(1 + Math.sqrt((double) live.length / psi.rows()), 2);
   }
