@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.Memory;
 import org.alphamp.internal.Vectors;
-import org.alphamp.internal.algebra.Scrambled;
+import org.alphamp.internal.algebra.RandomEnsemble;
 
 /**
  * The random demodulator of Tropp and others, as the 2R′×W real matrix of equation (9): the real
@@ -16,7 +16,7 @@ import org.alphamp.internal.algebra.Scrambled;
  *
  * <p>Under a complex prior it is the complex matrix HDF itself, with the R′ samples interleaved.
  */
-public final class RandomDemodulator extends CheckedMatrix implements Scrambled {
+public final class RandomDemodulator extends CheckedMatrix implements RandomEnsemble {
   private final double[] chips;
   private final Integrator integrator;
   private final Fourier fourier;

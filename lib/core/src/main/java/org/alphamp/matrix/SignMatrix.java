@@ -9,13 +9,14 @@ import org.alphamp.internal.Checks;
 import org.alphamp.internal.Memory;
 import org.alphamp.internal.Text;
 import org.alphamp.internal.algebra.Batched;
-import org.alphamp.internal.algebra.Scrambled;
+import org.alphamp.internal.algebra.RandomEnsemble;
 import org.alphamp.internal.algebra.SingleColumns;
 import org.alphamp.internal.kernel.Kernels;
 import org.jspecify.annotations.Nullable;
 
 /** Entries ±1/√R at one bit each, packed as {@link Kernels} describes. */
-final class SignMatrix extends CheckedMatrix implements Batched, Scrambled, SingleColumns.Source {
+final class SignMatrix extends CheckedMatrix
+    implements Batched, RandomEnsemble, SingleColumns.Source {
   private final long[][] signs;
   private final double scale;
   private volatile int @Nullable [][] shortWords;

@@ -5,7 +5,7 @@ import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.Vectors;
-import org.alphamp.internal.algebra.Scrambled;
+import org.alphamp.internal.algebra.RandomEnsemble;
 
 /**
  * R random rows of the W-point DCT-II, whose entry (k, w) is cos(πk(2w + 1)/2W), or 1/√2 at k = 0.
@@ -13,7 +13,7 @@ import org.alphamp.internal.algebra.Scrambled;
  *
  * <p>A product takes one FFT of the even entries followed by the odd ones reversed (Makhoul, 1980).
  */
-final class SubsampledDct extends CheckedMatrix implements Scrambled {
+final class SubsampledDct extends CheckedMatrix implements RandomEnsemble {
   private final int[] frequencies;
   private final double[] cosines; // with the sines, exp(−πik/2W) for each row
   private final double[] sines;

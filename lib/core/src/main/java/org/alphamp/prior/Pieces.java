@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.random.RandomGenerator;
+import org.alphamp.internal.SpikeAndSlab.Nodes;
 import org.alphamp.internal.Vectors;
-import org.alphamp.internal.ZeroOrActive.Nodes;
 
 /** A distribution made of pieces, with its posterior by quadrature. It has no mass at 0. */
 final class Pieces {

@@ -7,11 +7,11 @@ import java.util.List;
 import java.util.random.RandomGenerator;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.Memory;
+import org.alphamp.internal.SpikeAndSlab;
 import org.alphamp.internal.Text;
-import org.alphamp.internal.ZeroOrActive;
 
 /** Zero, or else a draw from pieces of density and points. Every density shares their table. */
-final class PiecewisePrior implements Prior, ZeroOrActive<Prior> {
+final class PiecewisePrior implements Prior, SpikeAndSlab<Prior> {
 
   private final String name;
   private final Pieces pieces;

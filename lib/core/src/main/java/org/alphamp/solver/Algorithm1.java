@@ -5,15 +5,15 @@ import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
 import java.util.Optional;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.Text;
+import org.alphamp.internal.denoiser.Scales;
+import org.alphamp.internal.diagnostic.ChiSquare;
 import org.alphamp.internal.model.Belief;
-import org.alphamp.internal.model.Fit;
 import org.alphamp.internal.model.Iteration;
 import org.alphamp.internal.model.Model;
-import org.alphamp.internal.model.Scales;
-import org.alphamp.internal.passing.CollinearReduction;
 import org.alphamp.internal.passing.Edges;
 import org.alphamp.internal.passing.RowEdges;
 import org.alphamp.internal.passing.TernaryEdges;
+import org.alphamp.internal.reduction.CollinearReduction;
 
 /**
  * The paper's Algorithm 1: belief propagation with one Gaussian message on each of the R·W edges.
@@ -38,8 +38,8 @@ public final class Algorithm1 extends IterativeSolver<Algorithm1> {
   }
 
   @Override
-  Simplified simplified(Model model) {
-    return Simplified.plainly(model);
+  Reduction simplified(Model model) {
+    return Reduction.plainly(model);
   }
 
   @Override
@@ -115,7 +115,7 @@ public final class Algorithm1 extends IterativeSolver<Algorithm1> {
 
     @Override
     public double residualBound() {
-      return Fit.bound(model, noise);
+      return ChiSquare.bound(model, noise);
     }
   }
 }

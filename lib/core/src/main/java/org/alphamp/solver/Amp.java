@@ -2,8 +2,8 @@ package org.alphamp.solver;
 
 import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
 
+import org.alphamp.internal.diagnostic.ChiSquare;
 import org.alphamp.internal.model.Belief;
-import org.alphamp.internal.model.Fit;
 import org.alphamp.internal.model.Iteration;
 import org.alphamp.internal.model.Model;
 import org.alphamp.internal.passing.OutputStage;
@@ -75,7 +75,7 @@ public final class Amp extends MessagePassing<Amp> {
 
     @Override
     public double residualBound() {
-      return Fit.bound(model, likelihood.noise());
+      return ChiSquare.bound(model, likelihood.noise());
     }
   }
 }

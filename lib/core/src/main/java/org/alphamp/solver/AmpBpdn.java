@@ -3,9 +3,9 @@ package org.alphamp.solver;
 import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
 
 import org.alphamp.internal.Vectors;
+import org.alphamp.internal.diagnostic.ChiSquare;
 import org.alphamp.internal.l1.L1Norm;
 import org.alphamp.internal.model.Belief;
-import org.alphamp.internal.model.Fit;
 import org.alphamp.internal.model.Iteration;
 import org.alphamp.internal.model.Model;
 
@@ -103,7 +103,7 @@ public final class AmpBpdn extends L1Solver<AmpBpdn> {
     @Override
     public double residualBound() {
       return lambda == 0 && model.noiseVariance().isPresent()
-          ? Fit.bound(model, model.noiseVariance().getAsDouble())
+          ? ChiSquare.bound(model, model.noiseVariance().getAsDouble())
           : 1.001 * model.norm();
     }
   }

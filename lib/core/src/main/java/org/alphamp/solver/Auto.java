@@ -5,10 +5,10 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.alphamp.internal.Identity;
 import org.alphamp.internal.Task;
-import org.alphamp.internal.model.Group;
-import org.alphamp.internal.model.LearnedPriors;
+import org.alphamp.internal.denoiser.SharedSupport;
 import org.alphamp.internal.model.Model;
-import org.alphamp.internal.model.SharedSupport;
+import org.alphamp.internal.posterior.LearnedPriors;
+import org.alphamp.internal.reduction.Subproblem;
 import org.alphamp.prior.Prior;
 
 /**
@@ -95,10 +95,10 @@ public final class Auto implements Solver {
 
   /** Each independent part goes up the ladder by itself. */
   static Diagnosis solve(Model model) {
-    Simplified parts =
+    Reduction parts =
         model.snapshots() > 1 && !SharedSupport.couples(model)
-            ? Simplified.eachSnapshotAlone(model)
-            : new Simplified(model, Group.of(model), "");
+            ? Reduction.eachSnapshotAlone(model)
+            : new Reduction(model, Subproblem.of(model), "");
     if (!parts.parts().isEmpty()) {
       return parts.solve(part -> solve(part));
     }

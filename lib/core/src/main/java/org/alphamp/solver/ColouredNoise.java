@@ -10,7 +10,7 @@ import org.alphamp.internal.Checks;
 import org.alphamp.internal.Text;
 import org.alphamp.internal.Vectors;
 import org.alphamp.internal.model.Model;
-import org.alphamp.internal.model.Whitening;
+import org.alphamp.internal.reduction.Whitening;
 import org.alphamp.matrix.MeasurementMatrix;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;

@@ -2,10 +2,10 @@ package org.alphamp.solver;
 
 import java.util.List;
 import java.util.Objects;
+import org.alphamp.internal.diagnostic.ChiSquare;
+import org.alphamp.internal.diagnostic.LackOfFitTest;
 import org.alphamp.internal.model.Belief;
-import org.alphamp.internal.model.Fit;
 import org.alphamp.internal.model.Model;
-import org.alphamp.internal.model.SpanTest;
 import org.alphamp.solver.Finding.Basis;
 import org.alphamp.solver.Finding.Ending;
 import org.jspecify.annotations.Nullable;
@@ -45,8 +45,10 @@ record Diagnosis(
     StopReason reason = reason(found);
     Belief belief = doubted(found, reason);
     String warning = null;
-    if (found.isFinite() && found.basis() != Basis.PATCHED && SpanTest.applies(given, belief)) {
-      SpanTest test = new SpanTest(given, belief);
+    if (found.isFinite()
+        && found.basis() != Basis.PATCHED
+        && LackOfFitTest.applies(given, belief)) {
+      LackOfFitTest test = new LackOfFitTest(given, belief);
       warning = test.contradiction().orElse(null);
       double chance = test.chanceOfContradiction();
       // A model that was told in full is believed until the data plainly contradict it.
@@ -87,7 +89,7 @@ record Diagnosis(
       return belief;
     }
     boolean enough = !belief.hasPosterior() || (found.holds() && belief.expectedErrors() > 1);
-    return enough ? belief.doubted(entry -> LEAST_DOUBT) : Fit.doubted(belief);
+    return enough ? belief.doubted(entry -> LEAST_DOUBT) : ChiSquare.doubted(belief);
   }
 
   /** The whole has the worst of its parts' stop reasons, and the first of their warnings. */

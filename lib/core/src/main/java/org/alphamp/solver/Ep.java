@@ -1,15 +1,15 @@
 package org.alphamp.solver;
 
 import org.alphamp.internal.Text;
+import org.alphamp.internal.denoiser.Denoiser;
+import org.alphamp.internal.denoiser.Scales;
+import org.alphamp.internal.diagnostic.ChiSquare;
 import org.alphamp.internal.model.Belief;
-import org.alphamp.internal.model.CentredQuadratic;
-import org.alphamp.internal.model.Denoiser;
-import org.alphamp.internal.model.Fit;
 import org.alphamp.internal.model.Iteration;
 import org.alphamp.internal.model.Model;
-import org.alphamp.internal.model.Scales;
 import org.alphamp.internal.passing.PseudoMeasurements;
 import org.alphamp.internal.passing.SnapshotSites;
+import org.alphamp.internal.reduction.CentredQuadratic;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -102,7 +102,7 @@ public final class Ep extends IterativeSolver<Ep> {
     public Belief belief() {
       Belief last = evidence();
       return linear != null
-          ? last.mixedWith(linear, Fit.chanceOfLock(last)).withEstimate(last.estimate())
+          ? last.mixedWith(linear, ChiSquare.chanceOfLock(last)).withEstimate(last.estimate())
           : last;
     }
 
@@ -112,7 +112,7 @@ public final class Ep extends IterativeSolver<Ep> {
 
     @Override
     public double residualBound() {
-      return Fit.bound(model, measured.noise());
+      return ChiSquare.bound(model, measured.noise());
     }
   }
 }

@@ -3,8 +3,8 @@ package org.alphamp.solver;
 import java.util.Optional;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.Identity;
+import org.alphamp.internal.denoiser.SharedSupport;
 import org.alphamp.internal.model.Model;
-import org.alphamp.internal.model.SharedSupport;
 import org.alphamp.internal.search.Enumeration;
 import org.alphamp.prior.Alphabet;
 
@@ -24,7 +24,7 @@ final class Exact implements Solver {
     model.noiseVarianceFor("exact()");
     model.checkSparsity();
     return new Recovery(
-        (SharedSupport.couples(model) ? Simplified.not(model) : Simplified.eachSnapshotAlone(model))
+        (SharedSupport.couples(model) ? Reduction.not(model) : Reduction.eachSnapshotAlone(model))
             .solve(this::enumerate));
   }
 

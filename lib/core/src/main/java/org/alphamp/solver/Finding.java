@@ -2,9 +2,9 @@ package org.alphamp.solver;
 
 import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
 
+import org.alphamp.internal.diagnostic.ChiSquare;
 import org.alphamp.internal.model.Belief;
-import org.alphamp.internal.model.ExactlyK;
-import org.alphamp.internal.model.Fit;
+import org.alphamp.internal.posterior.ExactlyK;
 
 /**
  * What an engine found, before anyone has judged it.
@@ -44,7 +44,7 @@ record Finding(
   /** From a method of the user's choice that has no iteration to settle. */
   static Finding direct(String solver, Belief belief, int iterations) {
     return new Finding(
-        solver, belief, iterations, Ending.SETTLED, Fit.bound(belief.model()), Basis.CHOSEN);
+        solver, belief, iterations, Ending.SETTLED, ChiSquare.bound(belief.model()), Basis.CHOSEN);
   }
 
   static Finding searched(String solver, Belief belief, int iterations) {
@@ -63,7 +63,7 @@ record Finding(
 
   /** Whether the estimate leaves no more of v than the noise could. */
   boolean estimateFits() {
-    return leavesAtMost(Fit.bound(belief.model()));
+    return leavesAtMost(ChiSquare.bound(belief.model()));
   }
 
   /** Whether it is from message passing whose probabilities hold. */
@@ -80,7 +80,7 @@ record Finding(
         && (leavesAtMost(residualBound) || (ending == Ending.UNSETTLED && estimateFits()))
         && (basis == Basis.CHOSEN
             || !belief.hasPosterior()
-            || Fit.explains(belief, Fit.Level.POSSIBLE));
+            || ChiSquare.explains(belief, ChiSquare.Level.POSSIBLE));
   }
 
   private boolean leavesAtMost(double bound) {

@@ -8,10 +8,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import org.alphamp.internal.Checks;
+import org.alphamp.internal.denoiser.Scales;
 import org.alphamp.internal.model.Belief;
-import org.alphamp.internal.model.Gain;
 import org.alphamp.internal.model.Model;
-import org.alphamp.internal.model.Scales;
+import org.alphamp.internal.reduction.Gain;
 import org.alphamp.prior.Alphabet;
 
 /**

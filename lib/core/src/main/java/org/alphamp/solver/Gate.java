@@ -1,8 +1,8 @@
 package org.alphamp.solver;
 
 import java.util.Optional;
+import org.alphamp.internal.diagnostic.ChiSquare;
 import org.alphamp.internal.model.Belief;
-import org.alphamp.internal.model.Fit;
 import org.alphamp.internal.model.Model;
 import org.alphamp.solver.Finding.Basis;
 import org.alphamp.solver.Finding.Ending;
@@ -39,8 +39,8 @@ final class Gate {
         && given.channel().isGaussian()
         && given.noiseVariance().isPresent()
         && belief.expectedErrors() <= CERTAIN * given.snapshots()
-        && Fit.explains(belief, Fit.Level.PLAUSIBLE)
-        && Fit.everywhere(belief);
+        && ChiSquare.explains(belief, ChiSquare.Level.PLAUSIBLE)
+        && ChiSquare.everywhere(belief);
   }
 
   /**
@@ -61,8 +61,8 @@ final class Gate {
     double wrong = found.belief().expectedErrors() / given.snapshots();
     double size = trust * size(given);
     // On a large problem, a rare noise is the likelier cause of a slight misfit.
-    Fit.Level level = size < 1 ? Fit.Level.PLAUSIBLE : Fit.Level.POSSIBLE;
-    if (wrong < BEYOND_SEARCH && !Fit.explains(found.belief(), level)) {
+    ChiSquare.Level level = size < 1 ? ChiSquare.Level.PLAUSIBLE : ChiSquare.Level.POSSIBLE;
+    if (wrong < BEYOND_SEARCH && !ChiSquare.explains(found.belief(), level)) {
       return Optional.of("its symbols leave too much of v");
     }
     // The errors that a search could save fall as the sums grow normal, while its cost rises as W³.

@@ -58,7 +58,7 @@ public abstract class IterativeSolver<S extends IterativeSolver<S>> implements S
   public final Recovery solve(Problem problem) {
     Identity.called(this);
     Consumer<Recovery> watcher = observer;
-    Simplified parts = simplified(problem.model());
+    Reduction parts = simplified(problem.model());
     if (watcher == null) {
       return new Recovery(parts.solve(part -> Diagnosis.of(find(part))));
     }
@@ -81,9 +81,9 @@ public abstract class IterativeSolver<S extends IterativeSolver<S>> implements S
   }
 
   /** Leaves out of a model what this solver cannot use. */
-  Simplified simplified(Model model) {
+  Reduction simplified(Model model) {
     model.checkNoiseIsLearnable();
-    return Simplified.not(model);
+    return Reduction.not(model);
   }
 
   private Finding guarded(Model model, @Nullable Consumer<Finding> watcher) {

@@ -117,8 +117,8 @@ public abstract class L1Solver<S extends L1Solver<S>> extends IterativeSolver<S>
   }
 
   @Override
-  final Simplified simplified(Model model) {
-    return Simplified.ignoringQuantiser(model);
+  final Reduction simplified(Model model) {
+    return Reduction.ignoringQuantiser(model);
   }
 
   @Override

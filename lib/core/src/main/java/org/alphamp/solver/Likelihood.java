@@ -10,9 +10,9 @@ import org.alphamp.internal.ComplexArrays;
 import org.alphamp.internal.Identity;
 import org.alphamp.internal.Text;
 import org.alphamp.internal.Vectors;
-import org.alphamp.internal.model.ImpulsiveLikelihood;
+import org.alphamp.internal.channel.ImpulsiveLikelihood;
+import org.alphamp.internal.channel.OwnLikelihood;
 import org.alphamp.internal.model.Model;
-import org.alphamp.internal.model.OwnLikelihood;
 import org.alphamp.matrix.Matrices;
 import org.alphamp.matrix.MeasurementMatrix;
 

@@ -2,9 +2,9 @@ package org.alphamp.solver;
 
 import org.alphamp.internal.Identity;
 import org.alphamp.internal.model.Belief;
-import org.alphamp.internal.model.CentredQuadratic;
 import org.alphamp.internal.model.Model;
 import org.alphamp.internal.passing.GaussianSites;
+import org.alphamp.internal.reduction.CentredQuadratic;
 
 /**
  * The best estimate that is linear in v. Each symbol is then decided from its own estimate alone.
@@ -23,7 +23,7 @@ final class Lmmse implements Solver {
   @Override
   public Recovery solve(Problem problem) {
     Identity.called(this);
-    return new Recovery(Simplified.plainly(problem.model()).solve(this::solvePlain));
+    return new Recovery(Reduction.plainly(problem.model()).solve(this::solvePlain));
   }
 
   private Diagnosis solvePlain(Model model) {

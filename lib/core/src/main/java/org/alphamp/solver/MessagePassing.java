@@ -5,8 +5,8 @@ import org.alphamp.internal.Checks;
 import org.alphamp.internal.Text;
 import org.alphamp.internal.model.Iteration;
 import org.alphamp.internal.model.Model;
-import org.alphamp.internal.passing.CollinearReduction;
 import org.alphamp.internal.passing.PriorStage;
+import org.alphamp.internal.reduction.CollinearReduction;
 
 /**
  * The settings of the Bayesian solvers that keep one message for each entry. They make no use of K,

@@ -5,9 +5,9 @@ import org.alphamp.internal.Checks;
 import org.alphamp.internal.Identity;
 import org.alphamp.internal.Memory;
 import org.alphamp.internal.Text;
-import org.alphamp.internal.algebra.GrowingFit;
+import org.alphamp.internal.greedy.GrowingFit;
+import org.alphamp.internal.greedy.Pursuit;
 import org.alphamp.internal.l1.Decisions;
-import org.alphamp.internal.l1.Pursuit;
 import org.alphamp.internal.model.Belief;
 import org.alphamp.internal.model.Model;
 import org.alphamp.prior.Alphabet;
@@ -23,7 +23,7 @@ final class Omp implements Solver {
   @Override
   public Recovery solve(Problem problem) {
     Identity.called(this);
-    return new Recovery(Simplified.plainly(problem.model()).solve(this::solvePlain));
+    return new Recovery(Reduction.plainly(problem.model()).solve(this::solvePlain));
   }
 
   private Diagnosis solvePlain(Model model) {

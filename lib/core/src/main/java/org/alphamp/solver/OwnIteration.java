@@ -4,11 +4,11 @@ import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.alphamp.internal.Identity;
+import org.alphamp.internal.denoiser.Scales;
+import org.alphamp.internal.diagnostic.ChiSquare;
 import org.alphamp.internal.model.Belief;
-import org.alphamp.internal.model.Fit;
 import org.alphamp.internal.model.Iteration;
 import org.alphamp.internal.model.Model;
-import org.alphamp.internal.model.Scales;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -60,7 +60,7 @@ public final class OwnIteration extends IterativeSolver<OwnIteration> {
 
       @Override
       public double residualBound() {
-        return Fit.bound(belief().model());
+        return ChiSquare.bound(belief().model());
       }
     };
   }

@@ -2,11 +2,11 @@ package org.alphamp.solver;
 
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.Identity;
+import org.alphamp.internal.denoiser.SharedSupport;
+import org.alphamp.internal.diagnostic.ChiSquare;
 import org.alphamp.internal.model.Belief;
-import org.alphamp.internal.model.CentredQuadratic;
-import org.alphamp.internal.model.Fit;
 import org.alphamp.internal.model.Model;
-import org.alphamp.internal.model.SharedSupport;
+import org.alphamp.internal.reduction.CentredQuadratic;
 import org.alphamp.internal.search.Coverage;
 import org.alphamp.internal.search.SupportExchange;
 import org.alphamp.internal.search.TreeSearch;
@@ -61,7 +61,7 @@ public final class Search implements Solver {
         "search() needs an alphabet, not %s: Solvers.ep() takes any prior",
         model.prior());
     model.checkSparsity();
-    return new Recovery(Simplified.ignoringQuantiser(model).solve(this::together));
+    return new Recovery(Reduction.ignoringQuantiser(model).solve(this::together));
   }
 
   /** Searches one snapshot with Gaussian noise. */
@@ -72,7 +72,7 @@ public final class Search implements Solver {
 
   /** A signal that does not explain v says that the model is wrong, and with it the guide. */
   static Belief completed(Coverage coverage, @Nullable Belief blunt) {
-    return Fit.explains(coverage.found(), Fit.Level.POSSIBLE)
+    return ChiSquare.explains(coverage.found(), ChiSquare.Level.POSSIBLE)
         ? coverage.completed(blunt)
         : coverage.found();
   }
@@ -85,7 +85,7 @@ public final class Search implements Solver {
 
   private Diagnosis together(Model model) {
     if (!SharedSupport.couples(model)) {
-      return Simplified.eachSnapshotAlone(model).solve(this::plain);
+      return Reduction.eachSnapshotAlone(model).solve(this::plain);
     }
     Belief belief = SupportExchange.of(model, null, one -> plain(one).belief());
     return Diagnosis.of(Finding.searched(name(), belief, model.snapshots()));

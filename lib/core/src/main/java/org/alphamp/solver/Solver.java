@@ -65,7 +65,7 @@ public interface Solver {
         problem ->
             problem.quantiser().isEmpty()
                 ? solve(problem)
-                : Simplified.ignoringQuantiser(problem.model()).solveWith(this));
+                : Reduction.ignoringQuantiser(problem.model()).solveWith(this));
   }
 
   /**
@@ -86,6 +86,6 @@ public interface Solver {
         this,
         name() + ", each snapshot alone",
         "each snapshot alone",
-        problem -> Simplified.eachSnapshotAlone(problem.model()).solveWith(this));
+        problem -> Reduction.eachSnapshotAlone(problem.model()).solveWith(this));
   }
 }

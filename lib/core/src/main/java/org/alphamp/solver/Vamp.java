@@ -3,11 +3,11 @@ package org.alphamp.solver;
 import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
 
 import java.util.function.BiFunction;
+import org.alphamp.internal.denoiser.Scales;
+import org.alphamp.internal.diagnostic.ChiSquare;
 import org.alphamp.internal.model.Belief;
-import org.alphamp.internal.model.Fit;
 import org.alphamp.internal.model.Iteration;
 import org.alphamp.internal.model.Model;
-import org.alphamp.internal.model.Scales;
 import org.alphamp.internal.model.Stacked;
 import org.alphamp.internal.passing.LinearStage;
 import org.alphamp.internal.passing.PriorStage;
@@ -110,7 +110,7 @@ public final class Vamp extends MessagePassing<Vamp> {
 
     @Override
     public double residualBound() {
-      return Fit.bound(model, noise());
+      return ChiSquare.bound(model, noise());
     }
 
     private double noise() {

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.alphamp.internal.Interrupts;
-import org.alphamp.internal.ZeroOrActive;
+import org.alphamp.internal.SpikeAndSlab;
 import org.alphamp.prior.Alphabet;
 import org.alphamp.prior.GaussianMixture;
 import org.alphamp.prior.Prior;
@@ -47,7 +47,7 @@ final class JointChannel {
     active =
         prior instanceof Alphabet alphabet
             ? alphabet.withProbabilities(weights)
-            : prior instanceof ZeroOrActive<?> split
+            : prior instanceof SpikeAndSlab<?> split
                 ? (Prior) split.withDensity(1)
                 : ((GaussianMixture) prior).withDensity(1);
     sources = Source.of(active).stream().filter(s -> s.weight() > 0).toList();
@@ -175,7 +175,7 @@ final class JointChannel {
   /** At μ = (x + iy)·√η. */
   private Look look(double x, double y, double eta, double area) {
     double deviation = Math.sqrt(eta);
-    if (active instanceof ZeroOrActive<?> split) {
+    if (active instanceof SpikeAndSlab<?> split) {
       double[] mean = new double[1];
       double[] ratio = new double[1];
       split.denoiseActive(

@@ -3,7 +3,7 @@ package org.alphamp.theory;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.alphamp.internal.ZeroOrActive;
+import org.alphamp.internal.SpikeAndSlab;
 import org.alphamp.prior.Alphabet;
 import org.alphamp.prior.GaussianMixture;
 import org.alphamp.prior.Prior;
@@ -26,7 +26,7 @@ record Source(double weight, double re, double im, double variance) {
           .toList();
     }
     List<Source> nodes = new ArrayList<>();
-    if (prior instanceof ZeroOrActive<?> split) {
+    if (prior instanceof SpikeAndSlab<?> split) {
       nodes.add(new Source(1 - split.density(), 0, 0, 0));
       split.activeNodes(
           (value, weight) -> {

@@ -14,7 +14,7 @@ import net.jqwik.api.constraints.IntRange;
 import org.alphamp.Cases;
 import org.alphamp.Draws;
 import org.alphamp.internal.model.Belief;
-import org.alphamp.internal.model.ExactlyK;
+import org.alphamp.internal.posterior.ExactlyK;
 import org.alphamp.matrix.MatrixFamily;
 import org.alphamp.prior.Prior;
 import org.junit.jupiter.api.Test;

@@ -10,11 +10,11 @@ import org.alphamp.internal.Checks;
 import org.alphamp.internal.Identity;
 import org.alphamp.internal.Memory;
 import org.alphamp.internal.Rng;
+import org.alphamp.internal.SpikeAndSlab;
 import org.alphamp.internal.Text;
 import org.alphamp.internal.Vectors;
-import org.alphamp.internal.ZeroOrActive;
+import org.alphamp.internal.ensemble.ColumnNormSample;
 import org.alphamp.internal.sampling.Audit;
-import org.alphamp.internal.sampling.ColumnNormSample;
 import org.alphamp.internal.sampling.Importance;
 import org.alphamp.internal.sampling.TinyProposal;
 import org.alphamp.matrix.Matrices;
@@ -92,7 +92,7 @@ public final class Scenario {
     if (prior instanceof Alphabet alphabet) {
       return alphabet.withDensity(density);
     }
-    if (prior instanceof ZeroOrActive<?> split) {
+    if (prior instanceof SpikeAndSlab<?> split) {
       return (Prior) split.withDensity(density);
     }
     return prior instanceof GaussianMixture mixture ? mixture.withDensity(density) : prior;

@@ -19,7 +19,7 @@ import org.alphamp.experiment.Sweep;
 import org.alphamp.experiment.Trial;
 import org.alphamp.internal.Identity;
 import org.alphamp.internal.model.Model;
-import org.alphamp.internal.model.Whitening;
+import org.alphamp.internal.reduction.Whitening;
 import org.alphamp.matrix.Matrices;
 import org.alphamp.matrix.MeasurementMatrix;
 import org.alphamp.prior.Alphabet;

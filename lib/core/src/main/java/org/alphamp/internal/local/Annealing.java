@@ -5,7 +5,7 @@ import org.alphamp.internal.Interrupts;
 import org.alphamp.internal.Rng;
 import org.alphamp.internal.Task;
 import org.alphamp.internal.Vectors;
-import org.alphamp.internal.model.Scales;
+import org.alphamp.internal.denoiser.Scales;
 
 /**
  * A second opinion by simulated annealing, which needs no neighbourhoods and takes any likelihood.

@@ -4,9 +4,9 @@ import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
 
 import java.util.Arrays;
 import org.alphamp.internal.Vectors;
+import org.alphamp.internal.channel.OutputChannel;
 import org.alphamp.internal.model.Belief;
 import org.alphamp.internal.model.Model;
-import org.alphamp.internal.model.OutputChannel;
 import org.alphamp.matrix.Matrices;
 import org.alphamp.matrix.MeasurementMatrix;
 import org.alphamp.prior.Prior;

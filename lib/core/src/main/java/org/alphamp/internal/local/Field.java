@@ -3,7 +3,7 @@ package org.alphamp.internal.local;
 import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
 
 import java.util.Arrays;
-import org.alphamp.internal.model.Fit;
+import org.alphamp.internal.diagnostic.ChiSquare;
 import org.alphamp.internal.model.Model;
 
 /**
@@ -88,7 +88,8 @@ final class Field {
     double seen = model.channel().likelyVariance(residual, noiseVariance + meanSpread);
     double factor = (seen - noiseVariance) / meanSpread;
     spreadFactor = factor > LEAST_FACTOR ? Math.min(1, factor) : LEAST_FACTOR;
-    boolean fits = new Fit(seen * rows, rows, noiseVariance + meanSpread).is(Fit.Level.PLAUSIBLE);
+    boolean fits =
+        new ChiSquare(seen * rows, rows, noiseVariance + meanSpread).is(ChiSquare.Level.PLAUSIBLE);
     noise = fits ? noiseVariance : seen - meanSpread;
   }
 

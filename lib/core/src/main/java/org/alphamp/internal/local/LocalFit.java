@@ -4,7 +4,7 @@ import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import org.alphamp.internal.model.Fit;
+import org.alphamp.internal.diagnostic.ChiSquare;
 import org.alphamp.internal.model.Model;
 
 /**
@@ -17,10 +17,10 @@ final class LocalFit {
   private LocalFit() {}
 
   /** The entries whose rows hold more of the residual than the noise could leave. */
-  static BitSet misfits(Model model, Ties ties, double[] signal, Fit.Level level) {
+  static BitSet misfits(Model model, Ties ties, double[] signal, ChiSquare.Level level) {
     double[] residual = model.residual(signal);
     Arrays.setAll(residual, r -> Math.pow(model.channel().unexplained(r, residual[r]), 2));
-    double noise = Fit.of(model, signal).noise();
+    double noise = ChiSquare.of(model, signal).noise();
     BitSet misfits = new BitSet();
     for (int i = 0; i < ties.squares.length; i++) {
       int[] rows = ties.psi.rows()[i];
@@ -34,7 +34,7 @@ final class LocalFit {
         misfit += weight * residual[rows[k]];
         freedom += weight;
       }
-      if (!new Fit(misfit, freedom, noise).is(level, (double) residual.length / freedom)) {
+      if (!new ChiSquare(misfit, freedom, noise).is(level, (double) residual.length / freedom)) {
         misfits.set(i / ties.parts);
       }
     }

@@ -9,11 +9,11 @@ import org.alphamp.internal.Memory;
 import org.alphamp.internal.Rng;
 import org.alphamp.internal.Vectors;
 import org.alphamp.internal.algebra.Stored;
+import org.alphamp.internal.diagnostic.ChiSquare;
 import org.alphamp.internal.model.Belief;
-import org.alphamp.internal.model.CentredQuadratic;
-import org.alphamp.internal.model.ExactlyK;
-import org.alphamp.internal.model.Fit;
 import org.alphamp.internal.model.Model;
+import org.alphamp.internal.posterior.ExactlyK;
+import org.alphamp.internal.reduction.CentredQuadratic;
 import org.alphamp.internal.search.Coverage;
 import org.alphamp.matrix.MeasurementMatrix;
 import org.jspecify.annotations.Nullable;
@@ -113,8 +113,8 @@ public final class LocalSearch {
     Belief found = ExactlyK.tilted(new Coverage(pooled, runs::unweighted, missed).completed(blunt));
     // Only a block that holds everything keeps K. If K has moved symbols, those must fit.
     found = ExactlyK.plausible(pooled, 0.5) ? found : found.withLikeliest(found.symbols());
-    misfits = LocalFit.misfits(found.model(), ties, found.likeliest(), Fit.Level.CONCEIVABLE);
-    double elsewhere = misfits.isEmpty() ? 0 : Fit.byChance(found);
+    misfits = LocalFit.misfits(found.model(), ties, found.likeliest(), ChiSquare.Level.CONCEIVABLE);
+    double elsewhere = misfits.isEmpty() ? 0 : ChiSquare.byChance(found);
     belief = found.doubted(w -> Math.max(elsewhere, misfits.get(w) ? LocalFit.DOUBT : 0));
   }
 
@@ -147,7 +147,7 @@ public final class LocalSearch {
     }
     double[] signal = model.signal(runs.best());
     BitSet next =
-        LocalFit.misfits(model.withLearnedNoise(noise), ties, signal, Fit.Level.PLAUSIBLE);
+        LocalFit.misfits(model.withLearnedNoise(noise), ties, signal, ChiSquare.Level.PLAUSIBLE);
     next.or(runs.disputed);
     missed = Math.max(next.isEmpty() ? 0 : UNCONFIRMED, KERNELS.sum(passes.missed) / doubts.length);
     next.or(passes.unsure);

@@ -11,7 +11,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.alphamp.internal.Rng;
 import org.alphamp.internal.Task;
-import org.alphamp.internal.model.CentredQuadratic;
+import org.alphamp.internal.reduction.CentredQuadratic;
 import org.alphamp.internal.search.Coverage;
 import org.alphamp.internal.search.Particles;
 import org.alphamp.internal.search.Tree;

@@ -12,6 +12,11 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.alphamp.internal.Logs;
 import org.alphamp.internal.Vectors;
+import org.alphamp.internal.denoiser.Denoiser;
+import org.alphamp.internal.denoiser.SharedSupport;
+import org.alphamp.internal.denoiser.Slab;
+import org.alphamp.internal.diagnostic.ChiSquare;
+import org.alphamp.internal.posterior.Joining;
 import org.alphamp.prior.Alphabet;
 import org.jspecify.annotations.Nullable;
 
@@ -29,7 +34,7 @@ public final class Belief implements Cloneable {
   private @Nullable DoubleFunction<double[][]> logs; // by depth
   private @Nullable Supplier<double[]> logOdds;
   private @Nullable Supplier<double[]> activeMeans;
-  private @Nullable Fit fit; // this and the residual, once they have been asked for
+  private @Nullable ChiSquare fit; // this and the residual, once they have been asked for
   private double @Nullable [] residual;
 
   /** A belief without probabilities. The symbols are null unless the prior is an alphabet. */
@@ -55,7 +60,7 @@ public final class Belief implements Cloneable {
     double[] mean = new double[mu.length];
     Denoiser.of(model).denoise(mu, eta, mean, new double[mu.length]);
     Belief belief = new Belief(model, mean, null);
-    return ActivePart.isKnown(model.prior())
+    return Slab.isKnown(model.prior())
         ? belief
             .withLogOdds(() -> new SharedSupport(model).logOdds(mu, eta))
             .with(copy -> copy.activeMeans = () -> new SharedSupport(model).activeMeans(mu, eta))
@@ -148,7 +153,7 @@ public final class Belief implements Cloneable {
    * @param places for each part, where its entries lie among those of all snapshots
    */
   public static Belief joined(Model model, List<Belief> each, List<int[]> places) {
-    Gathering all = new Gathering(each, places);
+    Joining all = new Joining(each, places);
     int parts = model.parts();
     double[] symbols = each.get(0).symbols == null ? null : all.of(parts, Belief::symbols);
     Belief joined = new Belief(model, all.of(parts, Belief::estimate), symbols);
@@ -190,9 +195,9 @@ public final class Belief implements Cloneable {
   }
 
   /** How well the likeliest signal fits v. */
-  Fit fit() {
+  public ChiSquare fit() {
     if (fit == null) {
-      fit = Fit.of(model, likeliest());
+      fit = ChiSquare.of(model, likeliest());
     }
     return fit;
   }
@@ -227,7 +232,7 @@ public final class Belief implements Cloneable {
    * For a belief from {@link #ofEvidence} with those: a new array of each mean, given that it is
    * not zero.
    */
-  double[] activeMeans() {
+  public double[] activeMeans() {
     return Objects.requireNonNull(activeMeans).get();
   }
 
@@ -299,7 +304,7 @@ public final class Belief implements Cloneable {
     return with(copy -> copy.logs = exact);
   }
 
-  Belief withLogOdds(Supplier<double[]> odds) {
+  public Belief withLogOdds(Supplier<double[]> odds) {
     return with(copy -> copy.logOdds = odds);
   }
 
@@ -330,7 +335,7 @@ public final class Belief implements Cloneable {
 
   private double[] doubtedLogOdds(IntToDoubleFunction shareAt) {
     double[] logs = logOdds().clone();
-    for (int w = 0; ActivePart.isOptional(model.prior()) && w < logs.length; w++) {
+    for (int w = 0; Slab.isOptional(model.prior()) && w < logs.length; w++) {
       double share = shareAt.applyAsDouble(w);
       double active = (1 - share) / (1 + Math.exp(-logs[w])) + share / 2;
       logs[w] = Math.log(active / (1 - active));
@@ -354,7 +359,7 @@ public final class Belief implements Cloneable {
   public Belief mixedWith(Belief other, double share) {
     if (!hasPosterior()) {
       int[] all = IntStream.range(0, model.entries()).toArray();
-      Gathering both = new Gathering(List.of(this, other), List.of(all, all));
+      Joining both = new Joining(List.of(this, other), List.of(all, all));
       return hasActivity()
           ? withLogOdds(() -> both.meanLogOdds(all.length, b -> b == 0 ? 1 - share : share))
           : this;

@@ -13,6 +13,10 @@ import org.alphamp.internal.Vectors;
 import org.alphamp.internal.algebra.Batched;
 import org.alphamp.internal.algebra.SparseColumns;
 import org.alphamp.internal.algebra.Stored;
+import org.alphamp.internal.channel.GaussianLikelihood;
+import org.alphamp.internal.channel.OutputChannel;
+import org.alphamp.internal.reduction.Gain;
+import org.alphamp.internal.reduction.ScaledMatrix;
 import org.alphamp.matrix.Matrices;
 import org.alphamp.matrix.MeasurementMatrix;
 import org.alphamp.prior.Alphabet;
@@ -95,12 +99,12 @@ public final class Model implements Cloneable {
   }
 
   /** Other measurements of the same signal, which have Gaussian noise. */
-  Model withMeasurements(double[] exact) {
+  public Model withMeasurements(double[] exact) {
     return with(copy -> copy.v = exact).withChannel(GaussianLikelihood.INSTANCE);
   }
 
   /** The same posterior in other terms, such as with its noise whitened. */
-  Model transformed(MeasurementMatrix psi, MeasurementMatrix form, double[] measurements) {
+  public Model transformed(MeasurementMatrix psi, MeasurementMatrix form, double[] measurements) {
     return with(
         copy -> {
           copy.original = original();
@@ -133,7 +137,7 @@ public final class Model implements Cloneable {
   }
 
   /** The model of these places of v alone, which another matrix and prior describe. */
-  Model part(MeasurementMatrix psi, MeasurementMatrix form, int[] rows, Prior itsPrior) {
+  public Model part(MeasurementMatrix psi, MeasurementMatrix form, int[] rows, Prior itsPrior) {
     return with(
         copy -> {
           copy.given = psi;
@@ -200,7 +204,7 @@ public final class Model implements Cloneable {
   }
 
   /** Ψ as the user gave it. */
-  MeasurementMatrix given() {
+  public MeasurementMatrix given() {
     return given;
   }
 

@@ -7,7 +7,7 @@ import java.util.function.IntToDoubleFunction;
 import org.alphamp.internal.Vectors;
 import org.alphamp.internal.algebra.Cholesky;
 import org.alphamp.internal.kernel.DenseKernels;
-import org.alphamp.internal.model.CentredQuadratic;
+import org.alphamp.internal.reduction.CentredQuadratic;
 
 /**
  * The sites of expectation propagation: a Gaussian that stands in for the prior of each real

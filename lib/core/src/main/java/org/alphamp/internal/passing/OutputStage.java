@@ -2,7 +2,7 @@ package org.alphamp.internal.passing;
 
 import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
 
-import org.alphamp.internal.model.Fit;
+import org.alphamp.internal.diagnostic.ChiSquare;
 import org.alphamp.internal.model.Model;
 
 /** The likelihood's side of AMP. It holds σ², as told or as learned so far. */
@@ -47,7 +47,8 @@ public final class OutputStage {
     if (model.snapshots() > 1) { // their denoiser is so sharp that it runs away if η is too small
       eta = Math.max(eta, Math.max(spread, KERNELS.dot(z, z) / z.length));
     }
-    blownUp = blownUp < 0 ? 1.5 * Math.max(Math.sqrt(misfit), Fit.bound(model, eta)) : blownUp;
+    blownUp =
+        blownUp < 0 ? 1.5 * Math.max(Math.sqrt(misfit), ChiSquare.bound(model, eta)) : blownUp;
     wild = Math.sqrt(misfit) > blownUp ? wild + 1 : 0;
     return eta;
   }

@@ -3,12 +3,12 @@ package org.alphamp.internal.passing;
 import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
 
 import java.util.Arrays;
+import org.alphamp.internal.denoiser.Denoiser;
+import org.alphamp.internal.denoiser.OwnDenoisers;
+import org.alphamp.internal.denoiser.Scales;
 import org.alphamp.internal.model.Belief;
-import org.alphamp.internal.model.Denoiser;
-import org.alphamp.internal.model.LearnedPriors;
 import org.alphamp.internal.model.Model;
-import org.alphamp.internal.model.OwnDenoisers;
-import org.alphamp.internal.model.Scales;
+import org.alphamp.internal.posterior.LearnedPriors;
 import org.alphamp.prior.Prior;
 
 /**

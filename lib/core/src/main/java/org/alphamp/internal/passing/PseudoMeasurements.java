@@ -3,8 +3,8 @@ package org.alphamp.internal.passing;
 import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
 
 import java.util.function.Supplier;
+import org.alphamp.internal.channel.OutputChannel;
 import org.alphamp.internal.model.Model;
-import org.alphamp.internal.model.OutputChannel;
 
 /**
  * The likelihood's side of VAMP and EP: the measurements as their linear half takes them, Ψb plus

@@ -5,11 +5,11 @@ import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
 import java.util.Arrays;
 import org.alphamp.internal.Interrupts;
 import org.alphamp.internal.Vectors;
+import org.alphamp.internal.denoiser.Scales;
 import org.alphamp.internal.kernel.EdgeRow;
 import org.alphamp.internal.kernel.EdgeSums;
 import org.alphamp.internal.model.Belief;
 import org.alphamp.internal.model.Model;
-import org.alphamp.internal.model.Scales;
 
 /**
  * The messages under any prior, row by row. Step 4's l is never stored: it follows from (μ, η), and

@@ -3,9 +3,9 @@ package org.alphamp.internal.passing;
 import java.util.ArrayList;
 import java.util.List;
 import org.alphamp.internal.algebra.Cholesky;
-import org.alphamp.internal.model.CentredQuadratic;
 import org.alphamp.internal.model.Model;
 import org.alphamp.internal.model.Stacked;
+import org.alphamp.internal.reduction.CentredQuadratic;
 
 /** The linear half of EP for all the snapshots of a model, which share the matrix's G = ΨᵀΨ. */
 public final class SnapshotSites {

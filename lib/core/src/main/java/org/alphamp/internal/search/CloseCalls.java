@@ -6,8 +6,8 @@ import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.alphamp.internal.Vectors;
+import org.alphamp.internal.diagnostic.ChiSquare;
 import org.alphamp.internal.model.Belief;
-import org.alphamp.internal.model.Fit;
 import org.alphamp.internal.model.Model;
 
 /**
@@ -73,14 +73,14 @@ public final class CloseCalls {
   /** Tries to move each non-zero to each zero, as any symbol. That is far quicker than a search. */
   private static boolean aSwapFitsBetter(Model part, int[] held) {
     int zero = part.alphabet().indexOf(0, 0);
-    double misfit = Fit.misfit(part, part.signal(held));
+    double misfit = ChiSquare.misfit(part, part.signal(held));
     for (int from = 0; from < held.length; from++) {
       for (int to = 0; to < held.length; to++) {
         for (int s = 0; held[from] != zero && held[to] == zero && s < part.alphabet().size(); s++) {
           int[] swapped = held.clone();
           swapped[from] = zero;
           swapped[to] = s;
-          if (s != zero && Fit.misfit(part, part.signal(swapped)) < misfit) {
+          if (s != zero && ChiSquare.misfit(part, part.signal(swapped)) < misfit) {
             return true;
           }
         }

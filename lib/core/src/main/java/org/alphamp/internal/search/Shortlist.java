@@ -9,9 +9,9 @@ import java.util.Set;
 import java.util.function.BiFunction;
 import org.alphamp.internal.Interrupts;
 import org.alphamp.internal.model.Belief;
-import org.alphamp.internal.model.CentredQuadratic;
-import org.alphamp.internal.model.ExactlyK;
 import org.alphamp.internal.model.Model;
+import org.alphamp.internal.posterior.ExactlyK;
+import org.alphamp.internal.reduction.CentredQuadratic;
 import org.jspecify.annotations.Nullable;
 
 /** The distinct signals that a search has met, and the posterior that they stand for. */

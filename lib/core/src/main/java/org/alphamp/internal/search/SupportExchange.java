@@ -6,8 +6,8 @@ import java.util.Arrays;
 import java.util.function.Function;
 import org.alphamp.internal.Vectors;
 import org.alphamp.internal.model.Belief;
-import org.alphamp.internal.model.ExactlyK;
 import org.alphamp.internal.model.Model;
+import org.alphamp.internal.posterior.ExactlyK;
 import org.alphamp.prior.Alphabet;
 import org.jspecify.annotations.Nullable;
 

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.alphamp.internal.Vectors;
 import org.alphamp.internal.kernel.Levels;
-import org.alphamp.internal.model.CentredQuadratic;
 import org.alphamp.internal.model.Model;
+import org.alphamp.internal.reduction.CentredQuadratic;
 import org.alphamp.prior.Alphabet;
 
 /**

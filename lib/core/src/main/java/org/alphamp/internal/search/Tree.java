@@ -3,9 +3,9 @@ package org.alphamp.internal.search;
 import java.util.ArrayList;
 import java.util.List;
 import org.alphamp.internal.model.Belief;
-import org.alphamp.internal.model.CentredQuadratic;
-import org.alphamp.internal.model.ExactlyK;
 import org.alphamp.internal.passing.GaussianSites;
+import org.alphamp.internal.posterior.ExactlyK;
+import org.alphamp.internal.reduction.CentredQuadratic;
 
 /**
  * The tree of the signals of one snapshot, under Gaussian noise of one σ², with the two guides that

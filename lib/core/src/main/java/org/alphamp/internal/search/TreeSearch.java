@@ -1,9 +1,9 @@
 package org.alphamp.internal.search;
 
+import org.alphamp.internal.diagnostic.ChiSquare;
 import org.alphamp.internal.model.Belief;
-import org.alphamp.internal.model.CentredQuadratic;
-import org.alphamp.internal.model.Fit;
 import org.alphamp.internal.model.Model;
+import org.alphamp.internal.reduction.CentredQuadratic;
 
 /**
  * A K-best tree search of one snapshot with Gaussian noise: how it widens its beams, and what it
@@ -86,7 +86,7 @@ public final class TreeSearch {
     for (int width = Math.min(NARROWEST, limit); ; width = Math.min(width * WIDENING, limit)) {
       Beam first = run(tree, 0, width);
       crowded = first.loss() > 0 ? width : 0;
-      agree = first.loss() < NEGLIGIBLE && fits(Fit.Level.LIKELY);
+      agree = first.loss() < NEGLIGIBLE && fits(ChiSquare.Level.LIKELY);
       if (agree) {
         return first;
       }
@@ -95,7 +95,7 @@ public final class TreeSearch {
       // Narrow beams that drop much can agree on a wrong signal, so theirs must fit more closely.
       boolean narrow = width == NARROWEST && first.loss() > 0.01;
       if (width == limit
-          || (!few && agree && fits(narrow ? Fit.Level.TYPICAL : Fit.Level.LIKELY))) {
+          || (!few && agree && fits(narrow ? ChiSquare.Level.TYPICAL : ChiSquare.Level.LIKELY))) {
         return first;
       }
     }
@@ -108,8 +108,8 @@ public final class TreeSearch {
     return beam;
   }
 
-  private boolean fits(Fit.Level level) {
-    return new Fit(list.best().misfit(), tree.quadratic.rows(), tree.noise).is(level);
+  private boolean fits(ChiSquare.Level level) {
+    return new ChiSquare(list.best().misfit(), tree.quadratic.rows(), tree.noise).is(level);
   }
 
   /**

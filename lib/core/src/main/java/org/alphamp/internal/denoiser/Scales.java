@@ -1,0 +1,74 @@
+package org.alphamp.internal.denoiser;
+
+import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.alphamp.internal.Checks;
+import org.alphamp.internal.PlanarMoments;
+import org.alphamp.internal.model.Belief;
+import org.alphamp.internal.model.Model;
+import org.alphamp.prior.Alphabet;
+import org.alphamp.prior.Prior;
+
+/**
+ * The sizes against which message passing measures "small", so that neither scaling a problem nor
+ * moving its symbols far from 0 changes a decision.
+ *
+ * @param amplitude the prior's root mean square, or its deviation if it lies far out
+ */
+public record Scales(double amplitude, boolean farOut) {
+  public static Scales of(Model model) {
+    double power = Checks.nonNegative("the prior's mean square", model.prior().power());
+    PlanarMoments shape = shape(model.prior());
+    return shape.farOut()
+        ? new Scales(Math.sqrt(shape.along() + shape.across()), true)
+        : new Scales(power > 0 ? Math.sqrt(power) : 1, false);
+  }
+
+  public static PlanarMoments shape(Prior prior) {
+    if (prior instanceof Alphabet alphabet) {
+      return PlanarMoments.of(alphabet.symbols(), alphabet.probabilities());
+    }
+    int parts = prior.isComplex() ? 2 : 1;
+    double[] mean = new double[parts];
+    double[] variance = new double[parts];
+    prior.denoise(new double[parts], Belief.unmeasured(parts), mean, variance);
+    Arrays.sort(variance);
+    return new PlanarMoments(
+        KERNELS.dot(mean, mean), 0, variance[parts - 1], parts == 2 ? variance[0] : 0);
+  }
+
+  /** The squared distance from an alphabet's first symbol to the nearest other, or else 0. */
+  public static double leastSquaredDistance(Alphabet alphabet) {
+    double[] x = alphabet.symbols();
+    int parts = alphabet.isComplex() ? 2 : 1;
+    return IntStream.range(1, alphabet.size())
+        .mapToDouble(s -> Math.hypot(x[parts * s] - x[0], parts == 1 ? 0 : x[2 * s + 1] - x[1]))
+        .map(distance -> distance * distance)
+        .min()
+        .orElse(0);
+  }
+
+  /** A floor under the variance of an entry, which lets σ² be 0. */
+  public double leastVariance() {
+    return (farOut ? 1e-12 : 1e-20) * amplitude * amplitude;
+  }
+
+  /** The largest move of an entry, or of the effective noise's deviation, against the signal. */
+  public double change(double[] before, double[] after, double etaBefore, double etaAfter) {
+    double move = KERNELS.maxDistance(before, after);
+    double noiseMove = Math.abs(Math.sqrt(etaAfter) - Math.sqrt(etaBefore));
+    return Math.max(move, noiseMove) / Math.max(amplitude, farOut ? 0 : KERNELS.maxAbs(after));
+  }
+
+  /** ‖v‖, less what an offset of the symbols puts into it. */
+  public static double informativeNorm(Model model) {
+    if (!shape(model.prior()).farOut()) {
+      return model.norm();
+    }
+    double[] rest = new double[model.matrix().rows()];
+    model.residual(Belief.ignorant(model).estimate(), rest);
+    return KERNELS.norm(rest);
+  }
+}

@@ -1,0 +1,94 @@
+package org.alphamp.internal.reduction;
+
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import org.alphamp.internal.Checks;
+import org.alphamp.internal.PlanarMoments;
+import org.alphamp.internal.Vectors;
+import org.alphamp.internal.denoiser.Scales;
+import org.alphamp.internal.model.Belief;
+import org.alphamp.internal.model.Iteration;
+import org.alphamp.internal.model.Model;
+import org.alphamp.prior.Alphabet;
+import org.alphamp.prior.Prior;
+
+/**
+ * Message passing has one η for both parts of a complex entry, which only a complex matrix evens
+ * out. On a real matrix, symbols that lie on a line are a real problem: only the part of v along
+ * that line says anything about them. Other lopsided priors are refused.
+ */
+public final class CollinearReduction implements Iteration {
+  private final Model model;
+  private final Alphabet alphabet;
+  private final Iteration real;
+
+  private CollinearReduction(Model model, Alphabet alphabet, Function<Model, Iteration> start) {
+    this.model = model;
+    this.alphabet = alphabet;
+    double angle = PlanarMoments.of(alphabet.symbols(), alphabet.probabilities()).angle();
+    Alphabet line = Prior.of(along(angle, alphabet.symbols()), alphabet.probabilities());
+    if (alphabet.entries().isPresent()) {
+      line = line.perEntry(model.probabilities());
+    }
+    real = start.apply(model.asReal(along(angle, model.measurements()), line));
+  }
+
+  /** Starts the iteration on the problem itself, or on the real one that it amounts to. */
+  public static Iteration start(Model model, String solver, Function<Model, Iteration> start) {
+    if (!lopsided(model)) {
+      return start.apply(model);
+    }
+    Checks.require(
+        flat(model),
+        "on a real matrix, %s needs a complex prior whose two parts vary alike, or whose symbols lie on a line and are read without a quantiser. Use Solvers.auto() or Solvers.ep()",
+        solver);
+    return new CollinearReduction(model, model.alphabet(), start);
+  }
+
+  public static boolean suitsMessagePassing(Model model) {
+    return !lopsided(model) || flat(model);
+  }
+
+  private static boolean lopsided(Model model) {
+    return model.partsApart() && Scales.shape(model.prior()).lopsided();
+  }
+
+  /** Every symbol counts, even one of probability 0. The cells of a quantiser cannot be turned. */
+  private static boolean flat(Model model) {
+    return model.channel().isGaussian()
+        && model.prior() instanceof Alphabet alphabet
+        && PlanarMoments.of(
+                alphabet.symbols(),
+                DoubleStream.generate(() -> 1.0 / alphabet.size()).limit(alphabet.size()).toArray())
+            .flat();
+  }
+
+  private static double[] along(double angle, double[] points) {
+    double re = Math.cos(angle);
+    double im = Math.sin(angle);
+    return Vectors.of(points.length / 2, i -> re * points[2 * i] + im * points[2 * i + 1]);
+  }
+
+  @Override
+  public double step() {
+    return real.step();
+  }
+
+  @Override
+  public Belief belief() {
+    Belief found = real.belief();
+    Alphabet learned =
+        alphabet.entries().isPresent()
+            ? alphabet
+            : alphabet.withProbabilities(found.model().alphabet().probabilities());
+    Model ended =
+        model.withPrior(learned).withNoiseVariance(found.model().noiseVariance().orElseThrow());
+    return Belief.ofPosterior(ended, found.posterior()).withLogs(found::logPosterior);
+  }
+
+  /** The noise across the line is as large again. */
+  @Override
+  public double residualBound() {
+    return Math.sqrt(2) * real.residualBound();
+  }
+}

@@ -1,0 +1,91 @@
+package org.alphamp.internal.reduction;
+
+import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
+
+import org.alphamp.internal.Vectors;
+import org.alphamp.internal.algebra.Columns;
+import org.alphamp.internal.denoiser.Scales;
+import org.alphamp.internal.model.Belief;
+import org.alphamp.internal.model.Model;
+
+/** An unknown factor g on the signal, v = gΨb + n: one real value, or re and im. */
+public final class Gain {
+  /** The deviation that ln g has beforehand. It matters only where few entries are active. */
+  private static final double SPREAD = 0.3;
+
+  private Gain() {}
+
+  /** Multiplies real or interleaved complex values, in place. */
+  public static void multiply(double[] values, double[] gain) {
+    double im = gain.length == 2 ? gain[1] : 0;
+    for (int i = 0; i < values.length; i += gain.length) {
+      int last = i + gain.length - 1;
+      double re = gain[0] * values[i] - im * values[last];
+      values[last] = gain[0] * values[last] + im * values[i];
+      values[i] = re;
+    }
+  }
+
+  public static double square(double[] gain) {
+    return KERNELS.dot(gain, gain);
+  }
+
+  /**
+   * The model of v/g, in which the gain is 1 again. It keeps the matrix, and all that is known of
+   * that.
+   */
+  public static Model undone(Model model, double[] gain) {
+    double[] inverse =
+        Vectors.of(gain.length, part -> (part == 0 ? 1 : -1) * gain[part] / square(gain));
+    double[] v = model.measurements();
+    multiply(v, inverse);
+    Model undone = model.withMeasurements(v);
+    return model.noiseVariance().isPresent()
+        ? undone.withNoiseVariance(model.noiseVariance().getAsDouble() / square(gain))
+        : undone;
+  }
+
+  /**
+   * One step of expectation-maximisation, from a belief about the model in which this gain was
+   * undone.
+   */
+  public static double[] next(Belief belief, double[] gain) {
+    Model model = belief.model();
+    double[] z = model.matrix().apply(belief.estimate());
+    double[] v = model.measurements();
+    double noise = model.noiseVariance().orElseThrow() + Scales.of(model).leastVariance();
+    double spread = uncertainty(belief) / z.length;
+    double pull = noise * square(gain) / (SPREAD * SPREAD); // toward g = 1
+    double energy = KERNELS.dot(z, z) + z.length * spread * noise / (spread + noise);
+    double[] next = new double[gain.length];
+    next[0] = KERNELS.dot(z, v);
+    if (gain.length == 2) {
+      next[1] = KERNELS.dot(Columns.turned(z), v);
+    }
+    multiply(next, gain);
+    next[0] += pull;
+    KERNELS.affine(0, 1 / (energy + pull), next, next);
+    return next;
+  }
+
+  /** The expected ‖Ψ(b − ξ)‖², if the entries are independent. */
+  private static double uncertainty(Belief belief) {
+    int parts = belief.model().parts();
+    double[] symbols = belief.model().alphabet().symbols();
+    double[] norms = belief.model().columnNorms();
+    double sum = 0;
+    for (int s = 0; s < belief.posterior().length; s++) {
+      for (int i = 0; i < norms.length; i++) {
+        double distance = norms[i] * (symbols[parts * s + i % parts] - belief.estimate()[i]);
+        sum += belief.posterior()[s][i / parts] * distance * distance;
+      }
+    }
+    return sum;
+  }
+
+  /** The logarithm of a gain's density beforehand, but for a constant. */
+  public static double logPrior(double[] gain) {
+    double angle = Math.atan2(gain.length == 2 ? gain[1] : 0, gain[0]);
+    return -(Math.pow(Math.log(square(gain)) / 2, 2) + angle * angle) / (2 * SPREAD * SPREAD);
+  }
+}

@@ -1,0 +1,131 @@
+package org.alphamp.solver;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.alphamp.internal.Checks;
+import org.alphamp.internal.Interrupts;
+import org.alphamp.internal.Task;
+import org.alphamp.internal.channel.QuantisedLikelihood;
+import org.alphamp.internal.model.Belief;
+import org.alphamp.internal.model.Model;
+import org.alphamp.internal.posterior.LearnedPriors;
+import org.alphamp.internal.reduction.Bussgang;
+import org.alphamp.internal.reduction.Subproblem;
+import org.alphamp.prior.Prior;
+
+/**
+ * A model as the simpler ones that a solver can take, and how their answers make one.
+ *
+ * @param remark what the result says was left out
+ */
+record Reduction(Model whole, List<Subproblem> parts, String remark) {
+  /** Leaves nothing out. */
+  static Reduction not(Model model) {
+    return new Reduction(model, List.of(), "");
+  }
+
+  /** Takes the readings as exact, and their rounding as more noise. */
+  static Reduction ignoringQuantiser(Model model) {
+    if (model.channel().isGaussian()) {
+      return not(model);
+    }
+    Checks.require(
+        model.channel() instanceof QuantisedLikelihood,
+        "this solver needs Gaussian noise, and cannot use the problem's likelihood. Use Solvers.auto(), amp(), vamp(), ep() or exact(), or solver.withoutLikelihood()");
+    int[] all = IntStream.range(0, model.snapshots() * model.entries()).toArray();
+    return new Reduction(
+        model,
+        List.of(new Subproblem(Bussgang.linearised(model), all)),
+        ", ignoring the quantiser");
+  }
+
+  /** Makes no use of the support that the snapshots share. */
+  static Reduction eachSnapshotAlone(Model model) {
+    return model.snapshots() == 1
+        ? not(model)
+        : new Reduction(model, Subproblem.snapshots(model), ", each snapshot alone");
+  }
+
+  /** Both at once. */
+  static Reduction plainly(Model model) {
+    Reduction exact = ignoringQuantiser(model);
+    Reduction alone = eachSnapshotAlone(exact.parts.isEmpty() ? model : exact.parts.get(0).model());
+    return alone.parts.isEmpty()
+        ? exact
+        : new Reduction(model, alone.parts, alone.remark + exact.remark);
+  }
+
+  /** For a solver that may be the user's own. */
+  Recovery solveWith(Solver solver) {
+    return parts.isEmpty()
+        ? solver.solve(new Problem(whole))
+        : new Recovery(solve(part -> solver.solve(new Problem(part)).diagnosis()));
+  }
+
+  Diagnosis solve(Function<Model, Diagnosis> solver) {
+    return solve((part, inWhole) -> solver.apply(part));
+  }
+
+  /** The solver is also given a function that shows an answer for its part as one for the whole. */
+  Diagnosis solve(BiFunction<Model, UnaryOperator<Diagnosis>, Diagnosis> solver) {
+    if (parts.isEmpty()) {
+      return solver.apply(whole, UnaryOperator.identity());
+    }
+    List<Diagnosis> done = new ArrayList<>();
+    try (Task task = Task.begin("part by part")) {
+      for (Subproblem part : parts) {
+        Interrupts.poll();
+        if (parts.size() > 1) { // a lone part shows its own progress
+          task.report((double) done.size() / parts.size());
+        }
+        done.add(solver.apply(part.model(), latest -> soFar(done, latest)));
+      }
+    }
+    return joined(done);
+  }
+
+  /** The parts that are still to come stand at the prior. */
+  private Diagnosis soFar(List<Diagnosis> done, Diagnosis latest) {
+    List<Diagnosis> all = new ArrayList<>(done);
+    all.add(latest);
+    for (Subproblem part : parts.subList(all.size(), parts.size())) {
+      Belief prior = Belief.ignorant(part.model());
+      all.add(
+          Diagnosis.of(
+              new Finding(
+                  latest.solver(),
+                  prior,
+                  0,
+                  Finding.Ending.UNSETTLED,
+                  Double.POSITIVE_INFINITY,
+                  Finding.Basis.CHOSEN)));
+    }
+    return joined(all);
+  }
+
+  private Diagnosis joined(List<Diagnosis> results) {
+    List<Belief> beliefs = results.stream().map(Diagnosis::belief).toList();
+    Belief belief =
+        Belief.joined(ended(beliefs), beliefs, parts.stream().map(Subproblem::places).toList());
+    return Diagnosis.joined(results, belief, remark);
+  }
+
+  /** The whole model, with the mean of the priors and of the σ² that the parts ended on. */
+  private Model ended(List<Belief> beliefs) {
+    List<Prior> priors = beliefs.stream().map(belief -> belief.model().prior()).toList();
+    boolean same =
+        IntStream.range(0, parts.size())
+            .allMatch(p -> priors.get(p).equals(parts.get(p).model().prior()));
+    Model assumed = same ? whole : whole.withPrior(LearnedPriors.mean(priors));
+    OptionalDouble noise =
+        beliefs.stream()
+            .flatMapToDouble(belief -> belief.model().noiseVariance().stream())
+            .average();
+    return noise.isPresent() ? assumed.withLearnedNoise(noise.getAsDouble()) : assumed;
+  }
+}
