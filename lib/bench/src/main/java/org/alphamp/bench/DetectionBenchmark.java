@@ -16,6 +16,7 @@ import java.util.TreeMap;
 import org.alphamp.SmallFamilies;
 import org.alphamp.experiment.Scenario;
 import org.alphamp.experiment.Trial;
+import org.alphamp.internal.denoiser.Priors;
 import org.alphamp.prior.Alphabet;
 import org.alphamp.solver.Problem;
 import org.alphamp.solver.Recovery;
@@ -120,7 +121,7 @@ public final class DetectionBenchmark {
   /** The problem in real form. The two parts of a square QAM are independent and alike. */
   private static Map<String, Object> model(Problem problem, boolean told) {
     Alphabet alphabet = (Alphabet) problem.prior();
-    int parts = alphabet.isComplex() ? 2 : 1;
+    int parts = Priors.parts(alphabet);
     Map<Double, Double> chances = new TreeMap<>();
     for (int s = 0; s < alphabet.size(); s++) {
       chances.merge(alphabet.symbols()[parts * s], alphabet.probabilities()[s], Double::sum);

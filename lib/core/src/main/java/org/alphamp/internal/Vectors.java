@@ -2,9 +2,14 @@ package org.alphamp.internal;
 
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
-/** Makes arrays of doubles. */
+/**
+ * Makes arrays of doubles. Snapshots lie one after another in an array, and the parts of a complex
+ * entry side by side.
+ */
 public final class Vectors {
   private Vectors() {}
 
@@ -38,5 +43,50 @@ public final class Vectors {
       found[k] = values[indices[k]];
     }
     return found;
+  }
+
+  /** A copy of one snapshot's share of an array. */
+  public static double[] part(double[] all, int snapshot, int snapshots) {
+    int length = all.length / snapshots;
+    return Arrays.copyOfRange(all, snapshot * length, (snapshot + 1) * length);
+  }
+
+  /** Writes one snapshot's share of an array. */
+  public static void put(double[] part, int snapshot, double[] all) {
+    System.arraycopy(part, 0, all, snapshot * part.length, part.length);
+  }
+
+  /** The snapshots' arrays, one after another. */
+  public static double[] joined(int snapshots, IntFunction<double[]> part) {
+    double[] all = part.apply(0);
+    all = Arrays.copyOf(all, snapshots * all.length);
+    for (int l = 1; l < snapshots; l++) {
+      put(part.apply(l), l, all);
+    }
+    return all;
+  }
+
+  /** Whether an entry of so many parts is zero. */
+  public static boolean isZero(double[] signal, int entry, int parts) {
+    return signal[parts * entry] == 0 && signal[parts * (entry + 1) - 1] == 0;
+  }
+
+  /** A function of a row and a column. */
+  public interface Cells {
+    double at(int row, int column);
+  }
+
+  /** The table of a function's values. */
+  public static double[][] table(int rows, int columns, Cells cells) {
+    return IntStream.range(0, rows)
+        .mapToObj(r -> of(columns, c -> cells.at(r, c)))
+        .toArray(double[][]::new);
+  }
+
+  /** The entries that are not zero. */
+  public static int[] support(double[] signal, int parts) {
+    return IntStream.range(0, signal.length / parts)
+        .filter(w -> !isZero(signal, w, parts))
+        .toArray();
   }
 }

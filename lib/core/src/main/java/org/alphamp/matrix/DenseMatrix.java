@@ -11,7 +11,6 @@ import org.alphamp.internal.Memory;
 import org.alphamp.internal.Text;
 import org.alphamp.internal.algebra.Batched;
 import org.alphamp.internal.algebra.Columns;
-import org.alphamp.internal.algebra.SingleColumns;
 import org.alphamp.internal.algebra.Stored;
 import org.alphamp.internal.kernel.DenseKernels;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * A real or complex matrix with every entry stored, column by column. So Ψx reads only the columns
  * where x is not 0, which for a sparse estimate are few. A complex column is interleaved.
  */
-final class DenseMatrix extends CheckedMatrix implements Stored, Batched, SingleColumns.Source {
+final class DenseMatrix extends CheckedMatrix implements Stored, Batched {
   private static final int BLOCK = 16; // complex columns serve twice while they are in the cache
 
   private final double[][] entries;
@@ -85,7 +84,7 @@ final class DenseMatrix extends CheckedMatrix implements Stored, Batched, Single
   }
 
   /** The order of this sum decides the last bit of a seed's matrix. */
-  private static double squaresInOrder(double[] column) {
+  static double squaresInOrder(double[] column) {
     double sum = 0;
     for (double entry : column) {
       sum += entry * entry;
@@ -151,11 +150,6 @@ final class DenseMatrix extends CheckedMatrix implements Stored, Batched, Single
     }
     copy.multiplyTransposed(snapshots, z, out);
     return true;
-  }
-
-  @Override
-  public SingleColumns singleColumns() {
-    return SingleColumns.narrowed(denseColumns(), rows());
   }
 
   @Override

@@ -92,10 +92,10 @@ public final class Matrices {
    */
   public static MeasurementMatrix of(DMatrixSparseCSC matrix) {
     return Memory.guard(
-        12.0 * (matrix.nz_length + (double) matrix.numCols + matrix.numRows),
+        12.0 * matrix.nz_length + 56.0 * matrix.numCols + 16.0 * matrix.numRows,
         () -> Text.format("A sparse %d × %d matrix", matrix.numRows, matrix.numCols),
         "",
-        () -> new SparseMatrix(matrix));
+        () -> SparseMatrix.of(matrix));
   }
 
   /** A copy of your own complex matrix, with each row given as re, im, re, im, …. */

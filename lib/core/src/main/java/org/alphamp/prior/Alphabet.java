@@ -1,5 +1,7 @@
 package org.alphamp.prior;
 
+import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
+
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
@@ -14,6 +16,9 @@ import org.alphamp.internal.ComplexArrays;
 import org.alphamp.internal.Memory;
 import org.alphamp.internal.Text;
 import org.alphamp.internal.Vectors;
+import org.alphamp.internal.kernel.Levels;
+import org.alphamp.internal.kernel.Mixture;
+import org.alphamp.internal.kernel.Ternary;
 import org.jspecify.annotations.Nullable;
 
 /** A prior on finitely many real or complex symbols. {@link Prior} has the factories. */
@@ -23,7 +28,9 @@ public final class Alphabet implements Prior {
   private final int parts;
   private final Labels labels;
   private final @Nullable EntryTable table;
-  private final AlphabetDenoiser denoiser;
+  private final Mixture denoiser;
+  private final @Nullable Ternary ternary; // these two are quicker, where they apply
+  private final @Nullable Levels levels;
 
   Alphabet(double[] symbols, double[] probabilities, int parts, Labels labels) {
     this(symbols, probabilities, parts, labels, null);
@@ -48,13 +55,15 @@ public final class Alphabet implements Prior {
             "duplicate symbol " + label(s) + ": each must be distinct");
       }
     }
-    denoiser = new AlphabetDenoiser(this.symbols, this.probabilities, parts, table);
+    double[][] rows = table == null ? new double[][] {this.probabilities} : table.rows;
+    denoiser = new Mixture(this.symbols, new double[size()], rows);
+    ternary = table == null ? Ternary.of(this.symbols, probabilities).orElse(null) : null;
+    levels = table == null ? Levels.of(this.symbols, probabilities).orElse(null) : null;
   }
 
   static Alphabet uniform(double[] symbols, int parts, Labels labels) {
-    double[] probabilities = new double[symbols.length / parts];
-    Arrays.fill(probabilities, 1.0 / probabilities.length);
-    return new Alphabet(symbols, probabilities, parts, labels);
+    int size = symbols.length / parts;
+    return new Alphabet(symbols, Vectors.filled(size, 1.0 / size), parts, labels);
   }
 
   /** The number of symbols, zero included. */
@@ -205,7 +214,7 @@ public final class Alphabet implements Prior {
 
   /** Step 4 of Algorithm 1: element [s][w] is the posterior probability of symbol s at entry w. */
   public double[][] posterior(double[] mu, double[] eta) {
-    return denoiser.posterior(whole(mu), Checks.length("η", eta, mu.length));
+    return denoiser.responsibilities(whole(mu), Checks.length("η", eta, mu.length));
   }
 
   /** Replaces each entry by the nearest symbol whose probability is above 0. */
@@ -239,7 +248,14 @@ public final class Alphabet implements Prior {
   public void denoise(double[] mu, double[] eta, double[] mean, double[] variance) {
     Checks.length("η", eta, whole(mu).length);
     Checks.length("mean", mean, mu.length);
-    denoiser.denoise(mu, eta, mean, Checks.length("variance", variance, mu.length));
+    Checks.length("variance", variance, mu.length);
+    if (ternary != null) {
+      KERNELS.denoiseTernary(ternary, mu, eta, mean, variance);
+    } else if (levels != null) {
+      KERNELS.denoiseLevels(levels, mu, eta, mean, variance);
+    } else {
+      denoiser.denoise(mu, eta, mean, variance);
+    }
   }
 
   @Override

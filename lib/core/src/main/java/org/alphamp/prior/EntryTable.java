@@ -1,17 +1,16 @@
 package org.alphamp.prior;
 
-import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import java.util.zip.CRC32;
 import org.alphamp.internal.Checks;
+import org.alphamp.internal.Crc;
 import org.alphamp.internal.Text;
 import org.alphamp.internal.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /** The probabilities of an alphabet that differ from entry to entry. */
 final class EntryTable {
-  private final double[][] rows; // by entry and symbol
+  final double[][] rows; // by entry and symbol
 
   /** Keeps the rows, which must be distributions. */
   private EntryTable(double[][] rows) {
@@ -96,12 +95,9 @@ final class EntryTable {
   /** Tells tables apart in a results file. */
   @Override
   public String toString() {
-    CRC32 sum = new CRC32();
-    ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES);
-    Arrays.stream(rows)
-        .flatMapToDouble(Arrays::stream)
-        .forEach(p -> sum.update(bytes.putDouble(0, p).array()));
-    return Text.format(" on average over %d entries (checksum %08x)", rows.length, sum.getValue());
+    Crc sum = new Crc();
+    Arrays.stream(rows).forEach(sum::add);
+    return Text.format(" on average over %d entries (checksum %08x)", rows.length, sum.value());
   }
 
   @Override

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.Memory;
 import org.alphamp.internal.Text;
+import org.alphamp.internal.kernel.Mixture;
 
 /**
  * A real prior made of normal components, of which one with variance 0 is a point. {@link Prior}
@@ -16,7 +17,7 @@ public final class GaussianMixture implements Prior {
   private final double[] weights;
   private final double[] means;
   private final double[] variances;
-  private final MixtureDenoiser denoiser;
+  private final Mixture denoiser;
 
   GaussianMixture(double[] weights, double[] means, double[] variances) {
     this.weights = Weights.checked("weights", weights, weights.length);
@@ -25,7 +26,7 @@ public final class GaussianMixture implements Prior {
     for (int c = 0; c < weights.length; c++) {
       Checks.nonNegative("variances[" + c + "]", variances[c]);
     }
-    denoiser = new MixtureDenoiser(this.weights, this.means, this.variances);
+    denoiser = new Mixture(this.means, this.variances, new double[][] {this.weights});
   }
 
   /** The probability of each component. */
@@ -81,7 +82,9 @@ public final class GaussianMixture implements Prior {
   @Override
   public GaussianMixture learn(double[] mu, double[] eta) {
     return new GaussianMixture(
-        Weights.average(denoiser.shares(mu, Checks.length("η", eta, mu.length))), means, variances);
+        Weights.average(denoiser.responsibilities(mu, Checks.length("η", eta, mu.length))),
+        means,
+        variances);
   }
 
   @Override

@@ -53,7 +53,7 @@ final class PiecewisePrior implements Prior, SpikeAndSlab<Prior> {
   }
 
   @Override
-  public void denoiseActive(
+  public void denoiseSlab(
       double[] mu, double[] eta, double[] mean, double[] variance, double[] evidence) {
     Checks.length("mean", mean, mu.length);
     Checks.length("variance", variance, mu.length);
@@ -61,7 +61,7 @@ final class PiecewisePrior implements Prior, SpikeAndSlab<Prior> {
   }
 
   @Override
-  public void activeNodes(Nodes nodes) {
+  public void slabNodes(Nodes nodes) {
     pieces.nodes(nodes);
   }
 
@@ -82,7 +82,7 @@ final class PiecewisePrior implements Prior, SpikeAndSlab<Prior> {
   /** Writes the moments of the active part, and returns the finite odds against it. */
   private double[] oddsOfZero(double[] mu, double[] eta, double[] mean, double[] variance) {
     double[] odds = new double[mu.length];
-    denoiseActive(mu, eta, mean, variance, odds);
+    denoiseSlab(mu, eta, mean, variance, odds);
     if (density == 1) {
       return new double[mu.length];
     }

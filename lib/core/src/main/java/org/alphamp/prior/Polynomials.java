@@ -1,6 +1,8 @@
 package org.alphamp.prior;
 
 import org.alphamp.internal.Vectors;
+import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
+import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
 
 /** Interpolation and quadrature on [−1, 1], with the same bits on every processor. */
 final class Polynomials {
@@ -8,25 +10,8 @@ final class Polynomials {
 
   /** The n nodes of the Gauss-Legendre rule, and their weights, which sum to 2. */
   static double[][] legendre(int n) {
-    double[][] rule = new double[2][n];
-    for (int i = 0; i < n; i++) {
-      double x = -StrictMath.cos(Math.PI * (i + 0.75) / (n + 0.5));
-      double slope = 0;
-      for (int step = 0; step < 8; step++) { // Newton's method on the Legendre polynomial
-        double value = 1;
-        double lower = 0;
-        for (int k = 1; k <= n; k++) {
-          double next = ((2 * k - 1) * x * value - (k - 1) * lower) / k;
-          lower = value;
-          value = next;
-        }
-        slope = n * (x * value - lower) / (x * x - 1);
-        x -= value / slope;
-      }
-      rule[0][i] = x;
-      rule[1][i] = 2 / ((1 - x * x) * slope * slope);
-    }
-    return rule;
+    GaussIntegrator rule = new GaussIntegratorFactory().legendre(n);
+    return new double[][] {Vectors.of(n, rule::getPoint), Vectors.of(n, rule::getWeight)};
   }
 
   /** Chebyshev's nodes, rising. They leave out the ends. */

@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.Interrupts;
 import org.alphamp.internal.Memory;
+import org.alphamp.internal.Vectors;
 
 /** Draws exactly K non-zeros from any prior, by passing over its zeros. */
 final class SparseSignals {
@@ -45,10 +46,7 @@ final class SparseSignals {
     while (true) {
       Interrupts.poll();
       double[] signal = prior.draw(entries, random);
-      if (IntStream.range(0, entries)
-              .filter(w -> signal[parts * w] != 0 || signal[parts * (w + 1) - 1] != 0)
-              .count()
-          == nonZeros) {
+      if (Vectors.support(signal, parts).length == nonZeros) {
         return signal;
       }
     }

@@ -61,20 +61,6 @@ final class Weights {
     return scaled;
   }
 
-  /** Scales each column of the table to sum to 1, in place. */
-  static double[][] normalized(double[][] table) {
-    double[] total = new double[table[0].length];
-    for (double[] row : table) {
-      KERNELS.addScaled(total, 1, row);
-    }
-    for (double[] row : table) {
-      for (int w = 0; w < row.length; w++) {
-        row[w] /= total[w];
-      }
-    }
-    return table;
-  }
-
   /** The M step: each member's mean posterior probability. */
   static double[] average(double[][] posterior) {
     return Arrays.stream(posterior)

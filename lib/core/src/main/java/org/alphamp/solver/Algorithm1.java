@@ -3,8 +3,10 @@ package org.alphamp.solver;
 import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
 
 import java.util.Optional;
+import java.util.Set;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.Text;
+import org.alphamp.internal.denoiser.Priors;
 import org.alphamp.internal.denoiser.Scales;
 import org.alphamp.internal.diagnostic.ChiSquare;
 import org.alphamp.internal.model.Belief;
@@ -13,6 +15,7 @@ import org.alphamp.internal.model.Model;
 import org.alphamp.internal.passing.Edges;
 import org.alphamp.internal.passing.RowEdges;
 import org.alphamp.internal.passing.TernaryEdges;
+import org.alphamp.internal.posterior.Beliefs;
 import org.alphamp.internal.reduction.CollinearReduction;
 
 /**
@@ -38,8 +41,8 @@ public final class Algorithm1 extends IterativeSolver<Algorithm1> {
   }
 
   @Override
-  Reduction simplified(Model model) {
-    return Reduction.plainly(model);
+  public Set<Omission> omissions() {
+    return Set.of(Omission.SHARED_SUPPORT, Omission.QUANTISER);
   }
 
   @Override
@@ -54,7 +57,7 @@ public final class Algorithm1 extends IterativeSolver<Algorithm1> {
 
   @Override
   Iteration start(Model model, double tolerance) {
-    double[] norms = model.columnNorms();
+    double[] norms = model.psi().columnNorms();
     for (int w = 0; w < norms.length; w++) {
       if (Math.abs(norms[w] - 1) > 0.25) {
         throw Checks.refusal(
@@ -81,13 +84,13 @@ public final class Algorithm1 extends IterativeSolver<Algorithm1> {
 
     Messages(Model model, double noiseVariance, boolean single) {
       this.model = model;
-      scales = Scales.of(model);
+      scales = Scales.of(model.prior());
       noise = noiseVariance + scales.leastVariance();
       edges =
           (single ? TernaryEdges.of(model, noise) : Optional.<Edges>empty())
               .orElseGet(() -> new RowEdges(model, noise));
       int columns = model.matrix().columns();
-      eta = Belief.unmeasured(columns);
+      eta = Priors.unmeasured(columns);
       tau = new double[columns];
       mu = new double[columns];
       xi = new double[columns];
@@ -110,7 +113,7 @@ public final class Algorithm1 extends IterativeSolver<Algorithm1> {
 
     @Override
     public Belief belief() {
-      return Belief.ofEvidence(model, mu, eta.clone());
+      return Beliefs.ofEvidence(model, mu, eta.clone());
     }
 
     @Override

@@ -49,14 +49,15 @@ public final class Amp extends MessagePassing<Amp> {
       correlation = new double[x.length];
     }
 
+    /** τₚ is the predictive variance: that of a measurement's Ψb about Ψξ. */
     @Override
     public double step() {
-      double spread = prior.uncertainty() / z.length; //               Σ τ/R
+      double tauP = prior.uncertainty() / z.length; //                 τₚ = Σ τ/R
       likelihood.residual(prior.significant(), z); //                  z = v − Ψξ
-      KERNELS.addScaled(z, spread, s); //                                  + the Onsager term
-      double eta = likelihood.effectiveNoise(z, spread); //            η = σ² + Σ τ/R
+      KERNELS.addScaled(z, tauP, s); //                                    + the Onsager term
+      double eta = likelihood.effectiveNoise(z, tauP); //              η = σ² + τₚ
       damp(eta); //                                                    s = z/η
-      model.correlate(s, correlation, allowsSinglePrecision());
+      model.psi().correlate(s, correlation, allowsSinglePrecision());
       prior.denoise(x, 1 / precision, correlation, 1 / precision); //  ξ, τ from μ = ξ + Ψᵀz
       return likelihood.hasBlownUp() ? Double.POSITIVE_INFINITY : prior.change();
     }

@@ -50,7 +50,7 @@ public final class AmpBpdn extends L1Solver<AmpBpdn> {
     State(Model model) {
       this.model = model;
       l1 = L1Norm.of(model);
-      double[] norms = model.columnNorms();
+      double[] norms = model.psi().columnNorms();
       gains = Vectors.map(norms, n -> n > 0 ? 1 / (n * n) : 0);
       typicalNorm = Math.sqrt(KERNELS.dot(norms, norms) / norms.length);
       lambda =
@@ -59,7 +59,7 @@ public final class AmpBpdn extends L1Solver<AmpBpdn> {
       deviations = DEVIATIONS + (Math.sqrt(model.snapshots()) - 1);
       blownUp = 1e3 * model.norm();
       // The few entries of a sparse row average out less, so its residual is damped.
-      weight = model.isSparse() ? 0.7 : 1;
+      weight = model.psi().isSparse() ? 0.7 : 1;
       scaled = new double[norms.length];
       x = new double[norms.length];
       previous = new double[norms.length];
@@ -75,7 +75,7 @@ public final class AmpBpdn extends L1Solver<AmpBpdn> {
       double[] next = previous;
       previous = x;
       x = next;
-      model.correlate(z, x, allowsSinglePrecision());
+      model.psi().correlate(z, x, allowsSinglePrecision());
       KERNELS.addScaled(scaled, 1, x); //                      u = x + Ψᵀz
       double s = l1.shrink(scaled, threshold) / z.length; //   x = soft(u), s = non-zeros/R
       for (int w = 0; w < x.length; w++) {

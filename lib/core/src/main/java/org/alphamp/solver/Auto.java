@@ -5,7 +5,6 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.alphamp.internal.Identity;
 import org.alphamp.internal.Task;
-import org.alphamp.internal.denoiser.SharedSupport;
 import org.alphamp.internal.model.Model;
 import org.alphamp.internal.posterior.LearnedPriors;
 import org.alphamp.internal.reduction.Subproblem;
@@ -96,9 +95,9 @@ public final class Auto implements Solver {
   /** Each independent part goes up the ladder by itself. */
   static Diagnosis solve(Model model) {
     Reduction parts =
-        model.snapshots() > 1 && !SharedSupport.couples(model)
-            ? Reduction.eachSnapshotAlone(model)
-            : new Reduction(model, Subproblem.of(model), "");
+        model.snapshots() > 1 && !model.sharesSupport()
+            ? Reduction.whereIndependent(model)
+            : new Reduction(model, Subproblem.components(model), "");
     if (!parts.parts().isEmpty()) {
       return parts.solve(part -> solve(part));
     }

@@ -1,12 +1,11 @@
 package org.alphamp.solver;
 
-import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
-import java.util.zip.CRC32;
 import org.alphamp.internal.Checks;
+import org.alphamp.internal.Crc;
 import org.alphamp.internal.Text;
 import org.alphamp.internal.Vectors;
 import org.alphamp.internal.model.Model;
@@ -82,7 +81,7 @@ final class ColouredNoise extends Likelihood {
   }
 
   /** The covariance of the noise after the matrix, by real measurements. */
-  private Whitening.Entries entries(int stride) {
+  private Vectors.Cells entries(int stride) {
     DMatrixRMaj full = covariance;
     return (r, c) ->
         full == null
@@ -93,7 +92,7 @@ final class ColouredNoise extends Likelihood {
   @Override
   Model applyTo(Model model) {
     int rows = model.single().rows();
-    Whitening.Entries entries = entries(stride(rows, model.isComplex()));
+    Vectors.Cells entries = entries(stride(rows, model.isComplex()));
     for (int r = 0; r < rows && model.parts() == 2; r += 2) {
       for (int c = covariance == null ? r : 0; c <= r; c += 2) {
         double skew =
@@ -137,15 +136,12 @@ final class ColouredNoise extends Likelihood {
 
   @Override
   public String toString() {
-    CRC32 sum = new CRC32();
-    ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES);
-    Arrays.stream(covariance == null ? variances : covariance.data)
-        .forEach(value -> sum.update(bytes.putDouble(0, value).array()));
+    long sum = new Crc().add(covariance == null ? variances : covariance.data).value();
     return (white
             ? "noise of variance " + Text.exact(variances[0])
             : Text.format(
                 "noise %s for %d rows (checksum %08x)",
-                covariance == null ? "variances" : "covariance", variances.length, sum.getValue()))
+                covariance == null ? "variances" : "covariance", variances.length, sum))
         + (distortion > 0 ? " and distortion of variance " + Text.exact(distortion) : "");
   }
 }

@@ -2,10 +2,11 @@ package org.alphamp.solver;
 
 import java.util.List;
 import java.util.Objects;
-import org.alphamp.internal.diagnostic.ChiSquare;
 import org.alphamp.internal.diagnostic.LackOfFitTest;
 import org.alphamp.internal.model.Belief;
 import org.alphamp.internal.model.Model;
+import org.alphamp.internal.posterior.Beliefs;
+import org.alphamp.internal.posterior.Mixing;
 import org.alphamp.solver.Finding.Basis;
 import org.alphamp.solver.Finding.Ending;
 import org.jspecify.annotations.Nullable;
@@ -37,13 +38,13 @@ record Diagnosis(
   static Diagnosis of(Finding found) {
     StopReason reason = reason(found);
     return new Diagnosis(
-        found.solver(), doubted(found, reason), found.iterations(), reason, null, List.of());
+        found.solver(), smoothed(found, reason), found.iterations(), reason, null, List.of());
   }
 
   /** The same, once the data have been held against the model that the user gave. */
   static Diagnosis of(Finding found, Model given, List<String> rungs) {
     StopReason reason = reason(found);
-    Belief belief = doubted(found, reason);
+    Belief belief = smoothed(found, reason);
     String warning = null;
     if (found.isFinite()
         && found.basis() != Basis.PATCHED
@@ -54,10 +55,10 @@ record Diagnosis(
       // A model that was told in full is believed until the data plainly contradict it.
       boolean suspect = warning != null || (chance > 0.01 && given.noiseVariance().isEmpty());
       if (suspect && belief.hasPosterior()) {
-        belief = belief.mixedWith(test.fallback(belief.model()), chance);
+        belief = Mixing.mixed(belief, test.fallback(belief.model()), chance);
       }
       if (warning != null) {
-        belief = belief.doubted(entry -> LEAST_DOUBT);
+        belief = Mixing.smoothed(belief, entry -> LEAST_DOUBT);
         reason = StopReason.RESIDUAL_TOO_LARGE;
       }
     }
@@ -79,17 +80,18 @@ record Diagnosis(
   }
 
   /** Leaves no entry certain, unless the probabilities hold or are the user's own choice. */
-  private static Belief doubted(Finding found, StopReason reason) {
+  private static Belief smoothed(Finding found, StopReason reason) {
     Belief belief = found.belief();
     if (reason == StopReason.DIVERGED) {
-      return belief.forgotten();
+      Belief prior = Beliefs.ofPrior(belief.model());
+      return belief.hasPosterior() ? prior : prior.withoutPosterior();
     }
     boolean passes = reason == StopReason.CONVERGED || reason == StopReason.ITERATION_LIMIT;
     if (passes || found.basis() == Basis.PATCHED || found.basis() == Basis.CHOSEN) {
       return belief;
     }
     boolean enough = !belief.hasPosterior() || (found.holds() && belief.expectedErrors() > 1);
-    return enough ? belief.doubted(entry -> LEAST_DOUBT) : ChiSquare.doubted(belief);
+    return enough ? Mixing.smoothed(belief, entry -> LEAST_DOUBT) : found.test().smoothed();
   }
 
   /** The whole has the worst of its parts' stop reasons, and the first of their warnings. */

@@ -2,29 +2,38 @@ package org.alphamp.solver;
 
 import org.alphamp.internal.Text;
 import org.alphamp.internal.denoiser.Denoiser;
+import org.alphamp.internal.denoiser.Priors;
 import org.alphamp.internal.denoiser.Scales;
 import org.alphamp.internal.diagnostic.ChiSquare;
+import org.alphamp.internal.diagnostic.ResidualTest;
 import org.alphamp.internal.model.Belief;
 import org.alphamp.internal.model.Iteration;
 import org.alphamp.internal.model.Model;
 import org.alphamp.internal.passing.PseudoMeasurements;
 import org.alphamp.internal.passing.SnapshotSites;
+import org.alphamp.internal.posterior.Beliefs;
+import org.alphamp.internal.posterior.Mixing;
 import org.alphamp.internal.reduction.CentredQuadratic;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Expectation propagation, after Céspedes, Olmos, Sánchez-Fernández and Pérez-Cruz. It is VAMP with
- * a variance for each entry in place of one for all, so it needs no large or random matrix. It
- * takes any prior, makes no use of K, and learns σ² if it is not told.
+ * Expectation propagation, after Céspedes, Olmos, Sánchez-Fernández and Pérez-Cruz (2014). It is
+ * VAMP with a variance for each entry in place of one for all, so it needs no large or random
+ * matrix. It takes any prior, makes no use of K, and learns σ² if it is not told.
  *
  * <p>On an alphabet it can lock onto wrong symbols and be sure of them. Its first iteration, the
- * linear estimate, never does. So that is mixed into the posterior, by the chance of a lock that
- * the residual shows.
+ * linear estimate, never does. So that is mixed into the posterior, by the probability of a
+ * spurious fixed point that the residual shows.
  *
  * <p>An iteration factors a W×W matrix. The defaults are 50 iterations, a tolerance of 1e-4 and a
  * damping of 0.1.
  */
 public final class Ep extends IterativeSolver<Ep> {
+  /**
+   * The least τ, as a share of η. It is tuned, and keeps a site finite once its symbol is certain.
+   */
+  private static final double LEAST_TAU = 1e-6;
+
   private double damping = 0.1;
 
   Ep() {
@@ -65,7 +74,7 @@ public final class Ep extends IterativeSolver<Ep> {
   private final class State implements Iteration {
     private final Model model;
     private final SnapshotSites sites;
-    private final PseudoMeasurements measured;
+    private final PseudoMeasurements likelihood;
     private final Denoiser prior;
     private final Scales scales;
     private final double[] mu;
@@ -77,42 +86,55 @@ public final class Ep extends IterativeSolver<Ep> {
     State(Model model) {
       this.model = model;
       sites = new SnapshotSites(model);
-      prior = Denoiser.of(model);
-      scales = Scales.of(model);
+      prior = model.denoiser();
+      scales = Scales.of(model.prior());
       mu = new double[model.matrix().columns()];
-      eta = Belief.unmeasured(mu.length);
+      eta = Priors.unmeasured(mu.length);
       xi = new double[mu.length];
       tau = new double[mu.length];
       prior.denoise(mu, eta, xi, tau);
-      measured = new PseudoMeasurements(model, 0.01 * sites.power(), xi, sites.power());
+      likelihood = new PseudoMeasurements(model, 0.01 * sites.power(), xi, sites.power());
     }
 
+    /**
+     * Each entry's site is N(γ/λ, 1/λ). With them b has the posterior N(m, Σ), Σ⁻¹ = ΨᵀΨ/σ² + diag
+     * λ.
+     */
     @Override
     public double step() {
       double[] before = xi.clone();
-      double noise = measured.noise();
-      sites.cavities(measured, mu, eta); //    μ = b + N(0, η), from v and the other sites
+      double noise = likelihood.noise(); //              σ²
+      sites.updateCavities(likelihood, mu, eta); //      1/η = 1/Σ − λ, μ/η = m/Σ − γ
+      prior.denoise(mu, eta, xi, tau); //                ξ, τ from μ and η
+      sites.matchMoments(xi, tau, damping, LEAST_TAU); // λ = 1/τ − 1/η, γ = ξ/τ − μ/η
+      return change(before, noise);
+    }
+
+    /**
+     * How far the step moved ξ, or 1 while σ² still rises. It also keeps the first step's belief.
+     */
+    private double change(double[] before, double noise) {
       linear = linear == null ? evidence() : linear;
-      prior.denoise(mu, eta, xi, tau); //      ξ, τ under the true prior
-      sites.match(xi, tau, damping, 1e-6); //  the site that gives those moments
-      return Math.max(scales.change(before, xi, 0, 0), measured.noise() > 1.01 * noise ? 1 : 0);
+      return Math.max(scales.change(before, xi, 0, 0), likelihood.noise() > 1.01 * noise ? 1 : 0);
     }
 
     @Override
     public Belief belief() {
       Belief last = evidence();
       return linear != null
-          ? last.mixedWith(linear, ChiSquare.chanceOfLock(last)).withEstimate(last.estimate())
+          ? Mixing.mixed(last, linear, new ResidualTest(last).spuriousProbability())
+              .withEstimate(last.estimate())
           : last;
     }
 
     private Belief evidence() {
-      return Belief.ofEvidence(model.withNoiseVariance(measured.noise()), mu.clone(), eta.clone());
+      return Beliefs.ofEvidence(
+          model.withNoiseVariance(likelihood.noise()), mu.clone(), eta.clone());
     }
 
     @Override
     public double residualBound() {
-      return ChiSquare.bound(model, measured.noise());
+      return ChiSquare.bound(model, likelihood.noise());
     }
   }
 }

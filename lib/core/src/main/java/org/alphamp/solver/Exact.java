@@ -3,7 +3,6 @@ package org.alphamp.solver;
 import java.util.Optional;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.Identity;
-import org.alphamp.internal.denoiser.SharedSupport;
 import org.alphamp.internal.model.Model;
 import org.alphamp.internal.search.Enumeration;
 import org.alphamp.prior.Alphabet;
@@ -23,9 +22,7 @@ final class Exact implements Solver {
         model.prior() instanceof Alphabet, "exact() needs an alphabet, not %s", model.prior());
     model.noiseVarianceFor("exact()");
     model.checkSparsity();
-    return new Recovery(
-        (SharedSupport.couples(model) ? Reduction.not(model) : Reduction.eachSnapshotAlone(model))
-            .solve(this::enumerate));
+    return new Recovery(Reduction.whereIndependent(model).solve(this::enumerate));
   }
 
   private Diagnosis enumerate(Model model) {

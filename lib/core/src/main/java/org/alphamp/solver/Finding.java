@@ -3,17 +3,19 @@ package org.alphamp.solver;
 import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
 
 import org.alphamp.internal.diagnostic.ChiSquare;
+import org.alphamp.internal.diagnostic.ResidualTest;
 import org.alphamp.internal.model.Belief;
 import org.alphamp.internal.posterior.ExactlyK;
 
 /**
  * What an engine found, before anyone has judged it.
  *
+ * @param test holds the belief
  * @param residualBound the largest ‖v − Ψ·estimate‖ that the engine promises once it has settled
  */
 record Finding(
     String solver,
-    Belief belief,
+    ResidualTest test,
     int iterations,
     Ending ending,
     double residualBound,
@@ -43,27 +45,35 @@ record Finding(
 
   /** From a method of the user's choice that has no iteration to settle. */
   static Finding direct(String solver, Belief belief, int iterations) {
-    return new Finding(
-        solver, belief, iterations, Ending.SETTLED, ChiSquare.bound(belief.model()), Basis.CHOSEN);
+    return chosen(solver, belief, iterations, Ending.SETTLED, ChiSquare.bound(belief.model()));
+  }
+
+  static Finding chosen(String solver, Belief belief, int iterations, Ending ending, double bound) {
+    return new Finding(solver, new ResidualTest(belief), iterations, ending, bound, Basis.CHOSEN);
   }
 
   static Finding searched(String solver, Belief belief, int iterations) {
     Ending ending = ExactlyK.plausible(belief, 0.5) ? Ending.SETTLED : Ending.CONTRADICTED;
-    return new Finding(
-        solver, belief, iterations, ending, Double.POSITIVE_INFINITY, Basis.SEARCHED);
+    Finding unbounded = chosen(solver, belief, iterations, ending, Double.POSITIVE_INFINITY);
+    return unbounded.with(belief, ending, Basis.SEARCHED);
   }
 
   Finding with(Belief other, Ending otherEnding, Basis otherBasis) {
-    return new Finding(solver, other, iterations, otherEnding, residualBound, otherBasis);
+    ResidualTest own = other.equals(belief()) ? test : new ResidualTest(other);
+    return new Finding(solver, own, iterations, otherEnding, residualBound, otherBasis);
+  }
+
+  Belief belief() {
+    return test.belief;
   }
 
   boolean isFinite() {
-    return ending != Ending.BLOWN_UP && Double.isFinite(KERNELS.maxAbs(belief.estimate()));
+    return ending != Ending.BLOWN_UP && Double.isFinite(KERNELS.maxAbs(belief().estimate()));
   }
 
   /** Whether the estimate leaves no more of v than the noise could. */
   boolean estimateFits() {
-    return leavesAtMost(ChiSquare.bound(belief.model()));
+    return leavesAtMost(ChiSquare.bound(belief().model()));
   }
 
   /** Whether it is from message passing whose probabilities hold. */
@@ -79,11 +89,11 @@ record Finding(
     return ending != Ending.CONTRADICTED
         && (leavesAtMost(residualBound) || (ending == Ending.UNSETTLED && estimateFits()))
         && (basis == Basis.CHOSEN
-            || !belief.hasPosterior()
-            || ChiSquare.explains(belief, ChiSquare.Level.POSSIBLE));
+            || !belief().hasPosterior()
+            || test.explains(ChiSquare.Level.POSSIBLE));
   }
 
   private boolean leavesAtMost(double bound) {
-    return isFinite() && Math.sqrt(belief.model().channel().misfit(belief.residual())) <= bound;
+    return isFinite() && test.norm() <= bound;
   }
 }

@@ -11,6 +11,7 @@ import org.alphamp.internal.Checks;
 import org.alphamp.internal.denoiser.Scales;
 import org.alphamp.internal.model.Belief;
 import org.alphamp.internal.model.Model;
+import org.alphamp.internal.posterior.Mixing;
 import org.alphamp.internal.reduction.Gain;
 import org.alphamp.prior.Alphabet;
 
@@ -59,7 +60,7 @@ final class GainLearning {
     for (Found other : found.subList(1, found.size())) {
       double weight = Math.exp(other.logMass - best.logMass);
       total += weight;
-      belief = weight > 0 ? belief.mixedWith(other.belief, weight / total) : belief;
+      belief = weight > 0 ? Mixing.mixed(belief, other.belief, weight / total) : belief;
     }
     return new Recovery(
         best.answer.with(best.answer.solver(), belief, best.answer.rungs()), best.gain);
@@ -98,13 +99,13 @@ final class GainLearning {
     Diagnosis answer = solve.apply(Gain.undone(model, gain));
     Model ended = answer.belief().model();
     double noise = ended.noiseVariance().orElseThrow() * Gain.square(gain);
-    Belief belief =
-        answer
-            .belief()
-            .about(model.withPrior(ended.prior()).withLearnedNoise(noise).withGain(gain));
+    Model scaled = Gain.applied(model.withPrior(ended.prior()).withLearnedNoise(noise), gain);
+    Belief belief = answer.belief().about(scaled);
     // The mass of all signals is that of the likeliest, over the share of it that this one has.
     double logMass =
-        belief.model().logPosterior(belief.likeliest(), noise + Scales.of(model).leastVariance())
+        belief
+                .model()
+                .logPosterior(belief.likeliest(), noise + Scales.of(model.prior()).leastVariance())
             - Arrays.stream(belief.confidence()).map(Math::log).sum();
     return new Found(gain, answer, belief, logMass + Gain.logPrior(gain));
   }

@@ -2,6 +2,7 @@ package org.alphamp.solver;
 
 import java.util.Optional;
 import org.alphamp.internal.diagnostic.ChiSquare;
+import org.alphamp.internal.diagnostic.ResidualTest;
 import org.alphamp.internal.model.Belief;
 import org.alphamp.internal.model.Model;
 import org.alphamp.solver.Finding.Basis;
@@ -35,12 +36,13 @@ final class Gate {
    * out. That takes Gaussian noise with a told σ², because a heavy tail explains any residual.
    */
   static boolean isBeyondDoubt(Belief belief, Model given) {
+    ResidualTest test = new ResidualTest(belief);
     return belief.hasPosterior()
         && given.channel().isGaussian()
         && given.noiseVariance().isPresent()
         && belief.expectedErrors() <= CERTAIN * given.snapshots()
-        && ChiSquare.explains(belief, ChiSquare.Level.PLAUSIBLE)
-        && ChiSquare.everywhere(belief);
+        && test.explains(ChiSquare.Level.PLAUSIBLE)
+        && test.explainsEach();
   }
 
   /**
@@ -62,7 +64,7 @@ final class Gate {
     double size = trust * size(given);
     // On a large problem, a rare noise is the likelier cause of a slight misfit.
     ChiSquare.Level level = size < 1 ? ChiSquare.Level.PLAUSIBLE : ChiSquare.Level.POSSIBLE;
-    if (wrong < BEYOND_SEARCH && !ChiSquare.explains(found.belief(), level)) {
+    if (wrong < BEYOND_SEARCH && !found.test().explains(level)) {
       return Optional.of("its symbols leave too much of v");
     }
     // The errors that a search could save fall as the sums grow normal, while its cost rises as W³.

@@ -12,6 +12,7 @@ import org.alphamp.internal.Text;
 import org.alphamp.internal.model.Belief;
 import org.alphamp.internal.model.Iteration;
 import org.alphamp.internal.model.Model;
+import org.alphamp.internal.posterior.Beliefs;
 import org.alphamp.solver.Finding.Ending;
 import org.jspecify.annotations.Nullable;
 
@@ -58,7 +59,10 @@ public abstract class IterativeSolver<S extends IterativeSolver<S>> implements S
   public final Recovery solve(Problem problem) {
     Identity.called(this);
     Consumer<Recovery> watcher = observer;
-    Reduction parts = simplified(problem.model());
+    if (!omissions().contains(Omission.QUANTISER)) {
+      problem.model().checkNoiseIsLearnable();
+    }
+    Reduction parts = Reduction.of(problem.model(), omissions());
     if (watcher == null) {
       return new Recovery(parts.solve(part -> Diagnosis.of(find(part))));
     }
@@ -78,12 +82,6 @@ public abstract class IterativeSolver<S extends IterativeSolver<S>> implements S
   /** What it finds for a model that needs no simplifying. */
   final Finding find(Model model) {
     return guarded(model, null);
-  }
-
-  /** Leaves out of a model what this solver cannot use. */
-  Reduction simplified(Model model) {
-    model.checkNoiseIsLearnable();
-    return Reduction.not(model);
   }
 
   private Finding guarded(Model model, @Nullable Consumer<Finding> watcher) {
@@ -110,8 +108,7 @@ public abstract class IterativeSolver<S extends IterativeSolver<S>> implements S
       if (last || watcher != null) {
         Ending ending = diverged ? Ending.BLOWN_UP : settled ? Ending.SETTLED : Ending.UNSETTLED;
         Belief belief = diverged ? nothingLearned(model) : state.belief();
-        Finding found =
-            new Finding(name(), belief, t, ending, state.residualBound(), Finding.Basis.CHOSEN);
+        Finding found = Finding.chosen(name(), belief, t, ending, state.residualBound());
         if (watcher != null) {
           watcher.accept(found);
         }
@@ -139,7 +136,7 @@ public abstract class IterativeSolver<S extends IterativeSolver<S>> implements S
 
   /** The result of an iteration that blew up. */
   Belief nothingLearned(Model model) {
-    return Belief.ignorant(model);
+    return Beliefs.ofPrior(model);
   }
 
   /** The settings beyond the name's and this class's, each after a comma. */

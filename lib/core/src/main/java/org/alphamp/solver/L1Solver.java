@@ -1,11 +1,13 @@
 package org.alphamp.solver;
 
+import java.util.Set;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.Text;
 import org.alphamp.internal.l1.Decisions;
 import org.alphamp.internal.model.Belief;
 import org.alphamp.internal.model.Iteration;
 import org.alphamp.internal.model.Model;
+import org.alphamp.internal.posterior.Beliefs;
 import org.alphamp.prior.Alphabet;
 
 /**
@@ -117,13 +119,13 @@ public abstract class L1Solver<S extends L1Solver<S>> extends IterativeSolver<S>
   }
 
   @Override
-  final Reduction simplified(Model model) {
-    return Reduction.ignoringQuantiser(model);
+  public final Set<Omission> omissions() {
+    return Set.of(Omission.QUANTISER);
   }
 
   @Override
   final Belief nothingLearned(Model model) {
-    return Belief.ignorant(model).withoutPosterior();
+    return Beliefs.ofPrior(model).withoutPosterior();
   }
 
   @Override

@@ -12,6 +12,7 @@ import org.alphamp.internal.ensemble.Randomness;
 import org.alphamp.internal.local.LocalSearch;
 import org.alphamp.internal.model.Belief;
 import org.alphamp.internal.model.Model;
+import org.alphamp.internal.posterior.Beliefs;
 import org.alphamp.internal.posterior.ExactlyK;
 import org.alphamp.internal.reduction.Bussgang;
 import org.alphamp.internal.search.CloseCalls;
@@ -109,10 +110,11 @@ final class Ladder {
     if (iterations >= 10) {
       Ep ep = Solvers.ep().damping(Math.max(0.1, 5.0 / iterations));
       Finding found = ep.iterations(iterations).find(model);
-      double[] move = ep.iterations(1).find(model).belief().residual().clone();
-      KERNELS.addScaled(move, -1, found.belief().residual());
+      double[] move = model.residual(ep.iterations(1).find(model).belief().estimate());
+      KERNELS.addScaled(move, -1, model.residual(found.belief().estimate()));
       double noise =
-          found.belief().model().noiseVariance().orElse(0) + Scales.of(model).leastVariance();
+          found.belief().model().noiseVariance().orElse(0)
+              + Scales.of(model.prior()).leastVariance();
       boolean linear =
           KERNELS.dot(move, move) <= noise * model.snapshots() * Math.min(unknowns, rows);
       pass("EP", found, linear || randomness().isIncoherent(), 1);
@@ -169,7 +171,7 @@ final class Ladder {
       start = tree.belief();
     }
     LocalSearch search =
-        LocalSearch.of(model, start != null ? start : Belief.ignorant(model), holds());
+        LocalSearch.of(model, start != null ? start : Beliefs.ofPrior(model), holds());
     Finding local = Finding.searched("local search", search.belief, search.runs());
     if (search.misfitsOnlyInPlaces()) {
       local = local.with(local.belief(), Ending.CONTRADICTED, Basis.PATCHED);
@@ -242,7 +244,7 @@ final class Ladder {
   }
 
   private Randomness randomness() {
-    randomness = randomness == null ? new Randomness(model) : randomness;
+    randomness = randomness == null ? new Randomness(model.psi()) : randomness;
     return randomness;
   }
 

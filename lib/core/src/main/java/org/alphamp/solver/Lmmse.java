@@ -1,9 +1,11 @@
 package org.alphamp.solver;
 
+import java.util.Set;
 import org.alphamp.internal.Identity;
 import org.alphamp.internal.model.Belief;
 import org.alphamp.internal.model.Model;
 import org.alphamp.internal.passing.GaussianSites;
+import org.alphamp.internal.posterior.Beliefs;
 import org.alphamp.internal.reduction.CentredQuadratic;
 
 /**
@@ -23,7 +25,7 @@ final class Lmmse implements Solver {
   @Override
   public Recovery solve(Problem problem) {
     Identity.called(this);
-    return new Recovery(Reduction.plainly(problem.model()).solve(this::solvePlain));
+    return new Recovery(Reduction.of(problem.model(), omissions()).solve(this::solvePlain));
   }
 
   private Diagnosis solvePlain(Model model) {
@@ -36,8 +38,13 @@ final class Lmmse implements Solver {
           GaussianSites sites = new GaussianSites(new CentredQuadratic(model));
           sites.infer(noise);
           Belief belief =
-              Belief.ofEvidence(model, sites.mu, sites.eta).withEstimate(sites.linearEstimate());
+              Beliefs.ofEvidence(model, sites.mu, sites.eta).withEstimate(sites.linearEstimate());
           return Diagnosis.of(Finding.direct(name(), belief, 1));
         });
+  }
+
+  @Override
+  public Set<Omission> omissions() {
+    return Set.of(Omission.SHARED_SUPPORT, Omission.QUANTISER);
   }
 }

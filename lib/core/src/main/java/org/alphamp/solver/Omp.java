@@ -1,5 +1,6 @@
 package org.alphamp.solver;
 
+import java.util.Set;
 import java.util.function.Supplier;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.Identity;
@@ -23,7 +24,7 @@ final class Omp implements Solver {
   @Override
   public Recovery solve(Problem problem) {
     Identity.called(this);
-    return new Recovery(Reduction.plainly(problem.model()).solve(this::solvePlain));
+    return new Recovery(Reduction.of(problem.model(), omissions()).solve(this::solvePlain));
   }
 
   private Diagnosis solvePlain(Model model) {
@@ -67,5 +68,10 @@ final class Omp implements Solver {
   @Override
   public String toString() {
     return name();
+  }
+
+  @Override
+  public Set<Omission> omissions() {
+    return Set.of(Omission.SHARED_SUPPORT, Omission.QUANTISER);
   }
 }

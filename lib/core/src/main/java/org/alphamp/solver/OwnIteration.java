@@ -38,7 +38,7 @@ public final class OwnIteration extends IterativeSolver<OwnIteration> {
   @Override
   Iteration start(Model model, double tolerance) {
     Supplier<Recovery> step = start.apply(new Problem(model));
-    Scales scales = Scales.of(model);
+    Scales scales = Scales.of(model.prior());
     return new Iteration() {
       private @Nullable Belief latest;
 

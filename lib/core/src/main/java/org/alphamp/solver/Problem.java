@@ -8,11 +8,11 @@ import org.alphamp.internal.Checks;
 import org.alphamp.internal.ComplexArrays;
 import org.alphamp.internal.Memory;
 import org.alphamp.internal.Text;
+import org.alphamp.internal.Vectors;
 import org.alphamp.internal.channel.GaussianLikelihood;
 import org.alphamp.internal.channel.QuantisedLikelihood;
 import org.alphamp.internal.model.MeasurementChecks;
 import org.alphamp.internal.model.Model;
-import org.alphamp.internal.model.Stacked;
 import org.alphamp.matrix.Matrices;
 import org.alphamp.matrix.MeasurementMatrix;
 import org.alphamp.prior.Prior;
@@ -54,7 +54,7 @@ public final class Problem implements Cloneable {
   public static Problem of(MeasurementMatrix psi, double[] v, Prior prior) {
     MeasurementMatrix form = Matrices.forSignals(psi, prior.isComplex());
     MeasurementChecks.check("v", v, form, psi);
-    return new Problem(new Model(psi, form, v.clone(), prior));
+    return new Problem(Model.of(psi, form, v.clone(), prior));
   }
 
   /**
@@ -85,7 +85,7 @@ public final class Problem implements Cloneable {
     for (int l = 0; l < vs.length; l++) {
       MeasurementChecks.check("snapshot " + l, vs[l], form, psi);
     }
-    return new Problem(new Model(psi, form, Stacked.joined(vs.length, l -> vs[l]), prior));
+    return new Problem(Model.of(psi, form, Vectors.joined(vs.length, l -> vs[l]), prior));
   }
 
   /**

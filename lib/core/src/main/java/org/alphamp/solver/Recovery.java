@@ -15,7 +15,7 @@ import org.alphamp.internal.Vectors;
 import org.alphamp.internal.model.Belief;
 import org.alphamp.internal.model.MeasurementChecks;
 import org.alphamp.internal.model.Model;
-import org.alphamp.internal.model.Stacked;
+import org.alphamp.internal.posterior.Beliefs;
 import org.alphamp.prior.Alphabet;
 import org.alphamp.prior.Prior;
 
@@ -25,7 +25,7 @@ public final class Recovery {
 
   private final Diagnosis diagnosis;
   private final Belief belief;
-  private final double[] residual;
+
   private final double[] gain;
   private final Map<Double, double[]> llrs = new ConcurrentHashMap<>(); // by limit
 
@@ -38,7 +38,6 @@ public final class Recovery {
     this.gain = gain;
     belief = diagnosis.belief();
     Checks.finite("the prior's mean", belief.estimate()); // which stands in for one that blew up
-    residual = belief.residual();
   }
 
   /**
@@ -69,13 +68,13 @@ public final class Recovery {
     Checks.length("η", eta, Checks.length("μ", mu, model.matrix().columns()).length);
     for (int i = 0; i < mu.length; i++) {
       if (!Double.isFinite(mu[i]) || Double.isNaN(eta[i])) {
-        return declared(Belief.ignorant(model), 0, StopReason.DIVERGED);
+        return declared(Beliefs.ofPrior(model), 0, StopReason.DIVERGED);
       }
       if (eta[i] < 0) {
         Checks.nonNegative("η[" + i + "]", eta[i]);
       }
     }
-    return own(Belief.ofEvidence(model, mu.clone(), eta.clone()));
+    return own(Beliefs.ofEvidence(model, mu.clone(), eta.clone()));
   }
 
   /**
@@ -87,7 +86,7 @@ public final class Recovery {
    */
   public static Recovery ofPosterior(Problem problem, double[][] posterior) {
     return own(
-        Belief.ofPosterior(
+        Beliefs.ofPosterior(
             problem.model(), MeasurementChecks.posterior(problem.model(), posterior)));
   }
 
@@ -130,7 +129,7 @@ public final class Recovery {
 
   private double[] part(double[] all, int snapshot) {
     Model model = belief.model();
-    return shown(Stacked.part(all, model.checkedSnapshot(snapshot), model.snapshots()));
+    return shown(Vectors.part(all, model.checkedSnapshot(snapshot), model.snapshots()));
   }
 
   private double[] shown(double[] signal) {
@@ -235,15 +234,12 @@ public final class Recovery {
   /** v − Ψ·estimate. */
   public double[] residual() {
     Model original = belief.model().original();
-    return ComplexArrays.marked(
-        original.equals(belief.model()) ? residual.clone() : original.residual(belief.estimate()),
-        original.isComplex());
+    return ComplexArrays.marked(original.residual(belief.estimate()), original.isComplex());
   }
 
   /** The norm of the residual. After a good recovery it is about σ√R or less. */
   public double residualNorm() {
-    double[] shown = residual();
-    return KERNELS.norm(shown);
+    return KERNELS.norm(residual());
   }
 
   /** The name of the algorithm that gave this result. */

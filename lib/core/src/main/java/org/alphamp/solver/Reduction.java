@@ -3,6 +3,7 @@ package org.alphamp.solver;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -13,6 +14,8 @@ import org.alphamp.internal.Task;
 import org.alphamp.internal.channel.QuantisedLikelihood;
 import org.alphamp.internal.model.Belief;
 import org.alphamp.internal.model.Model;
+import org.alphamp.internal.posterior.Beliefs;
+import org.alphamp.internal.posterior.Joining;
 import org.alphamp.internal.posterior.LearnedPriors;
 import org.alphamp.internal.reduction.Bussgang;
 import org.alphamp.internal.reduction.Subproblem;
@@ -24,40 +27,31 @@ import org.alphamp.prior.Prior;
  * @param remark what the result says was left out
  */
 record Reduction(Model whole, List<Subproblem> parts, String remark) {
-  /** Leaves nothing out. */
-  static Reduction not(Model model) {
-    return new Reduction(model, List.of(), "");
-  }
 
-  /** Takes the readings as exact, and their rounding as more noise. */
-  static Reduction ignoringQuantiser(Model model) {
-    if (model.channel().isGaussian()) {
-      return not(model);
+  /** Leaves these out, if the model has them. If it has none, there are no parts. */
+  static Reduction of(Model model, Set<Omission> omissions) {
+    List<Subproblem> parts = List.of();
+    String remark = "";
+    Model exact = model;
+    if (omissions.contains(Omission.QUANTISER) && !model.channel().isGaussian()) {
+      Checks.require(
+          model.channel() instanceof QuantisedLikelihood,
+          "this solver needs Gaussian noise, and cannot use the problem's likelihood. Use Solvers.auto(), amp(), vamp(), ep() or exact(), or solver.withoutLikelihood()");
+      exact = Bussgang.linearised(model);
+      int[] all = IntStream.range(0, model.snapshots() * model.entries()).toArray();
+      parts = List.of(new Subproblem(exact, all));
+      remark = ", " + Omission.QUANTISER.remark();
     }
-    Checks.require(
-        model.channel() instanceof QuantisedLikelihood,
-        "this solver needs Gaussian noise, and cannot use the problem's likelihood. Use Solvers.auto(), amp(), vamp(), ep() or exact(), or solver.withoutLikelihood()");
-    int[] all = IntStream.range(0, model.snapshots() * model.entries()).toArray();
-    return new Reduction(
-        model,
-        List.of(new Subproblem(Bussgang.linearised(model), all)),
-        ", ignoring the quantiser");
+    if (omissions.contains(Omission.SHARED_SUPPORT) && model.snapshots() > 1) {
+      parts = Subproblem.snapshots(exact);
+      remark = ", " + Omission.SHARED_SUPPORT.remark() + remark;
+    }
+    return new Reduction(model, parts, remark);
   }
 
-  /** Makes no use of the support that the snapshots share. */
-  static Reduction eachSnapshotAlone(Model model) {
-    return model.snapshots() == 1
-        ? not(model)
-        : new Reduction(model, Subproblem.snapshots(model), ", each snapshot alone");
-  }
-
-  /** Both at once. */
-  static Reduction plainly(Model model) {
-    Reduction exact = ignoringQuantiser(model);
-    Reduction alone = eachSnapshotAlone(exact.parts.isEmpty() ? model : exact.parts.get(0).model());
-    return alone.parts.isEmpty()
-        ? exact
-        : new Reduction(model, alone.parts, alone.remark + exact.remark);
+  /** Takes the snapshots one by one, unless they say something about each other. */
+  static Reduction whereIndependent(Model model) {
+    return of(model, model.sharesSupport() ? Set.of() : Set.of(Omission.SHARED_SUPPORT));
   }
 
   /** For a solver that may be the user's own. */
@@ -94,16 +88,10 @@ record Reduction(Model whole, List<Subproblem> parts, String remark) {
     List<Diagnosis> all = new ArrayList<>(done);
     all.add(latest);
     for (Subproblem part : parts.subList(all.size(), parts.size())) {
-      Belief prior = Belief.ignorant(part.model());
+      Belief prior = Beliefs.ofPrior(part.model());
+      double any = Double.POSITIVE_INFINITY;
       all.add(
-          Diagnosis.of(
-              new Finding(
-                  latest.solver(),
-                  prior,
-                  0,
-                  Finding.Ending.UNSETTLED,
-                  Double.POSITIVE_INFINITY,
-                  Finding.Basis.CHOSEN)));
+          Diagnosis.of(Finding.chosen(latest.solver(), prior, 0, Finding.Ending.UNSETTLED, any)));
     }
     return joined(all);
   }
@@ -111,7 +99,8 @@ record Reduction(Model whole, List<Subproblem> parts, String remark) {
   private Diagnosis joined(List<Diagnosis> results) {
     List<Belief> beliefs = results.stream().map(Diagnosis::belief).toList();
     Belief belief =
-        Belief.joined(ended(beliefs), beliefs, parts.stream().map(Subproblem::places).toList());
+        new Joining(beliefs, parts.stream().map(Subproblem::places).toList())
+            .belief(ended(beliefs));
     return Diagnosis.joined(results, belief, remark);
   }
 

@@ -1,9 +1,10 @@
 package org.alphamp.solver;
 
+import java.util.Set;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.Identity;
-import org.alphamp.internal.denoiser.SharedSupport;
 import org.alphamp.internal.diagnostic.ChiSquare;
+import org.alphamp.internal.diagnostic.ResidualTest;
 import org.alphamp.internal.model.Belief;
 import org.alphamp.internal.model.Model;
 import org.alphamp.internal.reduction.CentredQuadratic;
@@ -61,7 +62,7 @@ public final class Search implements Solver {
         "search() needs an alphabet, not %s: Solvers.ep() takes any prior",
         model.prior());
     model.checkSparsity();
-    return new Recovery(Reduction.ignoringQuantiser(model).solve(this::together));
+    return new Recovery(Reduction.of(model, omissions()).solve(this::together));
   }
 
   /** Searches one snapshot with Gaussian noise. */
@@ -72,7 +73,7 @@ public final class Search implements Solver {
 
   /** A signal that does not explain v says that the model is wrong, and with it the guide. */
   static Belief completed(Coverage coverage, @Nullable Belief blunt) {
-    return ChiSquare.explains(coverage.found(), ChiSquare.Level.POSSIBLE)
+    return new ResidualTest(coverage.found()).explains(ChiSquare.Level.POSSIBLE)
         ? coverage.completed(blunt)
         : coverage.found();
   }
@@ -84,8 +85,8 @@ public final class Search implements Solver {
   }
 
   private Diagnosis together(Model model) {
-    if (!SharedSupport.couples(model)) {
-      return Reduction.eachSnapshotAlone(model).solve(this::plain);
+    if (!model.sharesSupport()) {
+      return Reduction.whereIndependent(model).solve(this::plain);
     }
     Belief belief = SupportExchange.of(model, null, one -> plain(one).belief());
     return Diagnosis.of(Finding.searched(name(), belief, model.snapshots()));
@@ -99,5 +100,10 @@ public final class Search implements Solver {
   @Override
   public String toString() {
     return "search [at most " + width + " wide]";
+  }
+
+  @Override
+  public Set<Omission> omissions() {
+    return Set.of(Omission.QUANTISER);
   }
 }

@@ -1,5 +1,6 @@
 package org.alphamp.solver;
 
+import java.util.Set;
 import org.alphamp.internal.Identity;
 import org.alphamp.prior.Prior;
 
@@ -24,33 +25,31 @@ public interface Solver {
     return Recovery.OWN;
   }
 
+  /** What the solver makes no use of, for a chart's legend to say. By default it is nothing. */
+  default Set<Omission> omissions() {
+    return Set.of();
+  }
+
   /** The same solver under another name. */
   default Solver named(String name) {
-    return new SolverVariant(this, name, "", problem -> solve(problem).renamed(this, name));
+    return new SolverVariant(this, name, "", omissions(), p -> solve(p).renamed(this, name));
   }
 
   /** The same solver, but with this prior in place of each problem's. */
   default Solver assuming(Prior prior) {
+    String change = "assuming " + Identity.of(prior);
     return new SolverVariant(
-        this,
-        name() + ", other prior",
-        "assuming " + Identity.of(prior),
-        problem -> solve(problem.withPrior(prior)));
+        this, name() + ", other prior", change, omissions(), p -> solve(p.withPrior(prior)));
   }
 
   /** The same solver, but never told K. */
   default Solver withoutSparsity() {
-    return new SolverVariant(
-        this, name() + ", not told K", "not told K", problem -> solve(problem.withoutSparsity()));
+    return SolverVariant.told(this, "not told K", Problem::withoutSparsity);
   }
 
   /** The same solver, but never told σ². */
   default Solver withoutNoiseVariance() {
-    return new SolverVariant(
-        this,
-        name() + ", not told σ²",
-        "not told σ²",
-        problem -> solve(problem.withoutNoiseVariance()));
+    return SolverVariant.told(this, "not told σ²", Problem::withoutNoiseVariance);
   }
 
   /**
@@ -58,14 +57,7 @@ public interface Solver {
    * Coarse readings are on average smaller than what they read, and are first scaled back.
    */
   default Solver withoutQuantiser() {
-    return new SolverVariant(
-        this,
-        name() + ", ignoring the quantiser",
-        "ignoring the quantiser",
-        problem ->
-            problem.quantiser().isEmpty()
-                ? solve(problem)
-                : Reduction.ignoringQuantiser(problem.model()).solveWith(this));
+    return SolverVariant.omitting(this, Omission.QUANTISER);
   }
 
   /**
@@ -73,19 +65,11 @@ public interface Solver {
    * and knows of no distortion. Under a likelihood of your own, it is not told σ².
    */
   default Solver withoutLikelihood() {
-    return new SolverVariant(
-        this,
-        name() + ", white Gaussian noise",
-        "white Gaussian noise",
-        problem -> solve(problem.withoutLikelihood()));
+    return SolverVariant.told(this, "white Gaussian noise", Problem::withoutLikelihood);
   }
 
   /** The same solver, but it makes no use of the support that snapshots share. */
   default Solver eachSnapshotAlone() {
-    return new SolverVariant(
-        this,
-        name() + ", each snapshot alone",
-        "each snapshot alone",
-        problem -> Reduction.eachSnapshotAlone(problem.model()).solveWith(this));
+    return SolverVariant.omitting(this, Omission.SHARED_SUPPORT);
   }
 }

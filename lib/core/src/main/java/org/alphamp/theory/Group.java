@@ -2,6 +2,7 @@ package org.alphamp.theory;
 
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import org.alphamp.internal.denoiser.Priors;
 import org.alphamp.prior.Alphabet;
 import org.alphamp.prior.Prior;
 import org.jspecify.annotations.Nullable;
@@ -34,7 +35,7 @@ final class Group {
 
   /** To the mean of n²·b², for one real part. */
   double power() {
-    double each = prior.power() / (prior.isComplex() ? 2 : 1);
+    double each = prior.power() / (Priors.parts(prior));
     return each * kinds.stream().mapToDouble(k -> k.weight() * k.gain()).sum();
   }
 

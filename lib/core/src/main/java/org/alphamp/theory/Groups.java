@@ -42,14 +42,8 @@ final class Groups {
         columnNorms.length);
     norms =
         Vectors.of(Math.max(entries, columnNorms.length), i -> columnNorms[i % columnNorms.length]);
-    rows = new double[entries][alphabet.size()];
-    places = new double[entries][alphabet.size()];
-    for (int w = 0; w < entries; w++) {
-      for (int s = 0; s < alphabet.size(); s++) {
-        rows[w][s] = alphabet.probabilityAt(w, s);
-        places[w][s] = Math.cbrt(rows[w][s]);
-      }
-    }
+    rows = Vectors.table(entries, alphabet.size(), alphabet::probabilityAt);
+    places = Vectors.map(rows, Math::cbrt);
     levels = Vectors.map(norms, norm -> 2 * Math.log(Math.max(norm, 1e-9)));
   }
 

@@ -1,14 +1,15 @@
 package org.alphamp.theory;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import org.alphamp.internal.Interrupts;
-import org.alphamp.internal.SpikeAndSlab;
+import org.alphamp.internal.Vectors;
+import org.alphamp.internal.denoiser.Priors;
+import org.alphamp.internal.denoiser.Slab;
 import org.alphamp.prior.Alphabet;
-import org.alphamp.prior.GaussianMixture;
 import org.alphamp.prior.Prior;
 
 /**
@@ -40,16 +41,7 @@ final class JointChannel {
     this.snapshots = snapshots;
     this.density = density;
     this.idle = idle;
-    double[] weights =
-        Source.of(prior).stream()
-            .mapToDouble(s -> s.square() > 0 ? s.weight() / density : 0)
-            .toArray();
-    active =
-        prior instanceof Alphabet alphabet
-            ? alphabet.withProbabilities(weights)
-            : prior instanceof SpikeAndSlab<?> split
-                ? (Prior) split.withDensity(1)
-                : ((GaussianMixture) prior).withDensity(1);
+    active = Priors.withDensity(prior, 1);
     sources = Source.of(active).stream().filter(s -> s.weight() > 0).toList();
     known = new ScalarChannel(active);
   }
@@ -92,7 +84,7 @@ final class JointChannel {
       double half = Math.exp(sum.value(i) / 2);
       doubt += squares[i] / (half / idle + 1 / (density * half));
     }
-    return density * known.mmse(eta) + Math.max(0, doubt) / (active.isComplex() ? 2 : 1);
+    return density * known.mmse(eta) + Math.max(0, doubt) / (Priors.parts(active));
   }
 
   /**
@@ -152,7 +144,7 @@ final class JointChannel {
   private Look[] looks(double eta) {
     Interrupts.poll();
     if (Double.isInfinite(eta)) {
-      return new Look[] {look(0, 0, eta, 1)};
+      return looks(new double[Priors.parts(active)], eta, 1);
     }
     boolean complex = active.isComplex();
     int reach = complex ? 38 : 400;
@@ -161,60 +153,46 @@ final class JointChannel {
     double cos = step * Math.cos(complex ? 0.3 : 0);
     double sin = step * Math.sin(complex ? 0.3 : 0);
     double area = Math.pow(step / Math.sqrt(2 * Math.PI), complex ? 2 : 1);
-    List<Look> looks = new ArrayList<>();
+    DoubleStream.Builder grid = DoubleStream.builder();
     for (int i = -reach; i <= reach; i++) {
       for (int j = -across; j <= across; j++) {
         if (i * i + j * j <= reach * reach) {
-          looks.add(look(i * cos - j * sin, i * sin + j * cos, eta, area));
+          grid.add(i * cos - j * sin);
+          if (complex) {
+            grid.add(i * sin + j * cos);
+          }
         }
       }
     }
-    return looks.toArray(Look[]::new);
+    return looks(grid.build().toArray(), eta, area);
   }
 
-  /** At μ = (x + iy)·√η. */
-  private Look look(double x, double y, double eta, double area) {
-    double deviation = Math.sqrt(eta);
-    if (active instanceof SpikeAndSlab<?> split) {
-      double[] mean = new double[1];
-      double[] ratio = new double[1];
-      split.denoiseActive(
-          new double[] {x == 0 ? 0 : x * deviation},
-          new double[] {eta},
-          mean,
-          new double[1],
-          ratio);
-      return new Look(area * Math.exp((ratio[0] - x * x) / 2), ratio[0], mean[0] * mean[0], 1);
+  /** At μ = z·√η for each of these z, whose parts lie side by side. Each stands for this area. */
+  private Look[] looks(double[] z, double eta, double area) {
+    int parts = Priors.parts(active);
+    double[] mu = Vectors.map(z, x -> x == 0 ? 0 : x * Math.sqrt(eta));
+    double[] etas = Vectors.filled(z.length, eta);
+    double[] mean = new double[z.length];
+    double[] exponent = new double[z.length / parts];
+    double[] factor = Vectors.filled(exponent.length, 1);
+    new Slab(active).denoise(mu, etas, mean, new double[z.length], exponent, factor);
+    double[][] symbols =
+        active instanceof Alphabet alphabet ? alphabet.posterior(mu, etas) : new double[0][];
+    Look[] looks = new Look[exponent.length];
+    for (int n = 0; n < looks.length; n++) {
+      double ratio = exponent[n] + Math.log(factor[n]);
+      double confidence = 0;
+      for (double[] row : symbols) {
+        confidence = Math.max(confidence, row[n]);
+      }
+      double weight = area * Math.exp((ratio - square(z, n, parts)) / 2);
+      looks[n] = new Look(weight, ratio, square(mean, n, parts), confidence);
     }
-    double[] logs = new double[sources.size()];
-    double top = Double.NEGATIVE_INFINITY;
-    for (int c = 0; c < logs.length; c++) {
-      Source source = sources.get(c);
-      double dx = x - source.re() / deviation;
-      double dy = y - source.im() / deviation;
-      double widening = 1 + source.variance() / eta;
-      logs[c] = -(dx * dx + dy * dy) / (2 * widening) - (widening > 1 ? Math.log(widening) / 2 : 0);
-      top = Math.max(top, logs[c]);
-    }
-    double total = 0;
-    double best = 0;
-    double re = 0;
-    double im = 0;
-    for (int c = 0; c < logs.length; c++) {
-      Source source = sources.get(c);
-      double share = source.weight() * Math.exp(logs[c] - top);
-      double pull = source.variance() / (source.variance() + eta);
-      total += share;
-      best = Math.max(best, share);
-      re += share * (source.re() + (pull > 0 ? pull * (x * deviation - source.re()) : 0));
-      im += share * source.im();
-    }
-    double logIdle = -(x * x + y * y) / 2;
-    double logActive = top + Math.log(total);
-    return new Look(
-        area * Math.exp((logIdle + logActive) / 2),
-        logActive - logIdle,
-        (re / total) * (re / total) + (im / total) * (im / total),
-        best / total);
+    return looks;
+  }
+
+  private static double square(double[] values, int entry, int parts) {
+    double im = parts == 2 ? values[2 * entry + 1] : 0;
+    return values[parts * entry] * values[parts * entry] + im * im;
   }
 }

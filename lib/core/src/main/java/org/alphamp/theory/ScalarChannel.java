@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import org.alphamp.internal.Interrupts;
 import org.alphamp.internal.Rng;
 import org.alphamp.internal.Vectors;
+import org.alphamp.internal.denoiser.Priors;
 import org.alphamp.prior.Prior;
 
 /** One entry seen as μ = b + N(0, η), and the error that its denoiser leaves, by quadrature. */
@@ -40,11 +41,7 @@ final class ScalarChannel {
     if (!prior.isComplex()) {
       Arrays.sort(draws);
     }
-    int parts = prior.isComplex() ? 2 : 1;
-    int[] nonZero =
-        IntStream.range(0, DRAWS)
-            .filter(i -> draws[parts * i] != 0 || draws[parts * (i + 1) - 1] != 0)
-            .toArray();
+    int[] nonZero = Vectors.support(draws, Priors.parts(prior));
     double density = (double) nonZero.length / DRAWS;
     Map<Source, Double> weights = new LinkedHashMap<>();
     weights.put(new Source(0, 0, 0, 0), 1 - density);
@@ -66,10 +63,8 @@ final class ScalarChannel {
       return 0;
     }
     if (Double.isInfinite(eta)) {
-      return average(
-          new double[prior.isComplex() ? 2 : 1],
-          eta,
-          prior.isComplex() ? new double[] {1, 1} : new double[] {1});
+      int parts = Priors.parts(prior);
+      return average(new double[parts], eta, Vectors.filled(parts, 1));
     }
     Interrupts.poll();
     if (!Source.areExact(prior) && !prior.isComplex()) {
@@ -124,10 +119,10 @@ final class ScalarChannel {
   }
 
   private double average(double[] mu, double eta, double[] weights) {
-    double[] etas = new double[mu.length];
+
     double[] variances = new double[mu.length];
-    Arrays.fill(etas, eta);
-    prior.denoise(mu, etas, new double[mu.length], variances);
+
+    prior.denoise(mu, Vectors.filled(mu.length, eta), new double[mu.length], variances);
     double total = KERNELS.sum(weights); // 0 only if η is lost in the rounding of μ
     return total > 0 ? KERNELS.dot(weights, variances) / total : 0;
   }

@@ -28,7 +28,7 @@ record Source(double weight, double re, double im, double variance) {
     List<Source> nodes = new ArrayList<>();
     if (prior instanceof SpikeAndSlab<?> split) {
       nodes.add(new Source(1 - split.density(), 0, 0, 0));
-      split.activeNodes(
+      split.slabNodes(
           (value, weight) -> {
             if (weight > 1e-14) {
               nodes.add(new Source(split.density() * weight, value, 0, 0));

@@ -8,6 +8,7 @@ import java.util.function.ToDoubleFunction;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.Task;
 import org.alphamp.internal.Text;
+import org.alphamp.internal.denoiser.Priors;
 import org.alphamp.prior.Alphabet;
 import org.alphamp.prior.Prior;
 import org.alphamp.prior.Quantiser;
@@ -209,7 +210,7 @@ public final class StateEvolution {
   /** The mean of |b − estimate|² after denoising at this η. */
   public double mse(double eta) {
     Checks.nonNegative("the variance η", eta);
-    return (prior.isComplex() ? 2 : 1) * sum(group -> group.error(eta));
+    return (Priors.parts(prior)) * sum(group -> group.error(eta));
   }
 
   /**

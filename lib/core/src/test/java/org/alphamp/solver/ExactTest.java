@@ -13,7 +13,7 @@ import net.jqwik.api.constraints.DoubleRange;
 import net.jqwik.api.constraints.IntRange;
 import org.alphamp.Cases;
 import org.alphamp.Draws;
-import org.alphamp.internal.model.Belief;
+import org.alphamp.internal.posterior.Beliefs;
 import org.alphamp.internal.posterior.ExactlyK;
 import org.alphamp.matrix.MatrixFamily;
 import org.alphamp.prior.Prior;
@@ -51,7 +51,8 @@ class ExactTest {
     Arrays.fill(eta, problem.noiseVariance().orElseThrow());
     double[] mu = problem.matrix().applyTransposed(problem.measurements());
     double[][] conditioned =
-        ExactlyK.condition(Belief.ofEvidence(problem.withSparsity(k).model(), mu, eta)).posterior();
+        ExactlyK.condition(Beliefs.ofEvidence(problem.withSparsity(k).model(), mu, eta))
+            .posterior();
     Recovery exact = Solvers.exact().solve(problem.withSparsity(k));
     for (int w = 0; w < 8; w++) {
       for (int s = 0; s < 3; s++) {

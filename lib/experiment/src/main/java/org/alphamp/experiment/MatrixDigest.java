@@ -1,11 +1,11 @@
 package org.alphamp.experiment;
 
-import java.nio.ByteBuffer;
 import java.util.Arrays;
-import java.util.zip.CRC32;
+import org.alphamp.internal.Crc;
 import org.alphamp.internal.Interrupts;
 import org.alphamp.internal.Rng;
 import org.alphamp.internal.Text;
+import org.alphamp.internal.Vectors;
 import org.alphamp.internal.algebra.Stored;
 import org.alphamp.matrix.MeasurementMatrix;
 
@@ -25,21 +25,21 @@ final class MatrixDigest {
     if (!scenario.hasOwnMatrix()) {
       return "";
     }
-    CRC32 all = new CRC32();
+    Crc all = new Crc();
     MeasurementMatrix last = null;
     long checksum = 0;
     for (int n = 0; n < Fingerprint.TRIALS; n++) {
       MeasurementMatrix psi = scenario.drawMatrix(Rng.of(seed, n));
       checksum = psi == last ? checksum : checksum(psi);
-      add(all, new double[] {(double) checksum});
+      all.add((double) checksum);
       last = psi;
     }
-    return Text.format("%08x", all.getValue());
+    return Text.format("%08x", all.value());
   }
 
   /** Of every bit of every entry, or else of a product in which every entry has a part. */
   private static long checksum(MeasurementMatrix psi) {
-    CRC32 crc = new CRC32();
+    Crc crc = new Crc();
     double entries = (double) psi.rows() * psi.columns();
     boolean dense = psi instanceof Stored stored && stored.held() >= entries;
     if (dense || entries * psi.rows() <= BUDGET) {
@@ -54,13 +54,10 @@ final class MatrixDigest {
       Arrays.setAll(probe, w -> (1.0 + random.nextInt(1 << 20)) * (1 - 2 * random.nextInt(2)));
       add(crc, psi.apply(probe));
     }
-    return crc.getValue();
+    return crc.value();
   }
 
-  private static void add(CRC32 crc, double[] values) {
-    ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES);
-    for (double value : values) {
-      crc.update(bytes.putDouble(0, value + 0.0).array()); // −0 is 0
-    }
+  private static void add(Crc crc, double[] values) {
+    crc.add(Vectors.map(values, value -> value + 0.0)); // −0 is 0
   }
 }

@@ -3,6 +3,7 @@ package org.alphamp.experiment;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.Identity;
 import org.alphamp.internal.Text;
+import org.alphamp.internal.denoiser.Priors;
 import org.alphamp.prior.Alphabet;
 import org.alphamp.prior.Prior;
 
@@ -36,7 +37,7 @@ record Noise(double db, boolean perBit) {
     }
     double[] symbols = alphabet.symbols();
     double[] probabilities = alphabet.probabilities();
-    int parts = alphabet.isComplex() ? 2 : 1;
+    int parts = Priors.parts(alphabet);
     double power = 0;
     for (int i = 0; i < symbols.length; i++) {
       power += probabilities[i / parts] * symbols[i] * symbols[i];

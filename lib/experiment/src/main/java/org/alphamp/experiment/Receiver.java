@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.Rng;
 import org.alphamp.internal.Vectors;
+import org.alphamp.internal.denoiser.Priors;
 import org.alphamp.matrix.Matrices;
 import org.alphamp.matrix.MeasurementMatrix;
 import org.alphamp.prior.Alphabet;
@@ -55,26 +56,22 @@ record Receiver(int snapshots, int bits, @Nullable Quantiser fixed) {
   private static double signalVariance(MeasurementMatrix psi, Prior prior) {
     MeasurementMatrix form = Matrices.forSignals(psi, prior.isComplex());
     double[] norms = form.columnNorms();
-    double[] mean = new double[norms.length];
-    double[] variance = new double[norms.length];
-    double[] unmeasured = Vectors.filled(norms.length, Double.POSITIVE_INFINITY);
-    prior.denoise(new double[norms.length], unmeasured, mean, variance);
+    Priors.Marginals own = Priors.marginals(prior, norms.length);
     double spread =
-        IntStream.range(0, norms.length).mapToDouble(w -> norms[w] * norms[w] * variance[w]).sum();
-    return (spread + Arrays.stream(form.apply(mean)).map(z -> z * z).sum()) / form.rows();
+        IntStream.range(0, norms.length)
+            .mapToDouble(w -> norms[w] * norms[w] * own.variance()[w])
+            .sum();
+    return (spread + Arrays.stream(form.apply(own.mean())).map(z -> z * z).sum()) / form.rows();
   }
 
   /** A signal that is zero where this one is, with fresh values elsewhere. */
   static double[] onSameSupport(double[] first, Prior prior, Rng random) {
-    int parts = prior.isComplex() ? 2 : 1;
-    int[] support =
-        IntStream.range(0, first.length / parts)
-            .filter(w -> first[parts * w] != 0 || first[parts * (w + 1) - 1] != 0)
-            .toArray();
+    int parts = Priors.parts(prior);
+    int[] support = Vectors.support(first, parts);
     double[] signal = new double[first.length];
     if (prior instanceof Alphabet alphabet && alphabet.entries().isPresent()) {
       for (int w : support) {
-        double[] row = Vectors.of(alphabet.size(), s -> alphabet.probabilityAt(w, s));
+        double[] row = Priors.probabilities(alphabet, w);
         System.arraycopy(
             alphabet.withProbabilities(row).drawSparse(1, 1, random), 0, signal, parts * w, parts);
       }

@@ -10,9 +10,9 @@ import org.alphamp.internal.Checks;
 import org.alphamp.internal.Identity;
 import org.alphamp.internal.Memory;
 import org.alphamp.internal.Rng;
-import org.alphamp.internal.SpikeAndSlab;
 import org.alphamp.internal.Text;
 import org.alphamp.internal.Vectors;
+import org.alphamp.internal.denoiser.Priors;
 import org.alphamp.internal.ensemble.ColumnNormSample;
 import org.alphamp.internal.sampling.Audit;
 import org.alphamp.internal.sampling.Importance;
@@ -21,7 +21,6 @@ import org.alphamp.matrix.Matrices;
 import org.alphamp.matrix.MatrixFamily;
 import org.alphamp.matrix.MeasurementMatrix;
 import org.alphamp.prior.Alphabet;
-import org.alphamp.prior.GaussianMixture;
 import org.alphamp.prior.Prior;
 import org.alphamp.prior.Quantiser;
 import org.alphamp.solver.Likelihood;
@@ -77,7 +76,9 @@ public final class Scenario {
     Checks.size("the number of columns", columns);
     sparsity.ifPresent(k -> Checks.sparsity(k, columns));
     prior =
-        sparsity.isPresent() ? withDensity(given, (double) sparsity.getAsInt() / columns) : given;
+        sparsity.isPresent()
+            ? Priors.withDensity(given, (double) sparsity.getAsInt() / columns)
+            : given;
     noiseVariance = noise.variance(prior);
     if (channel != null) {
       Checks.require(
@@ -86,16 +87,6 @@ public final class Scenario {
       likelihood =
           Objects.requireNonNull(channel.apply(noiseVariance), "the channel gave no likelihood");
     }
-  }
-
-  private static Prior withDensity(Prior prior, double density) {
-    if (prior instanceof Alphabet alphabet) {
-      return alphabet.withDensity(density);
-    }
-    if (prior instanceof SpikeAndSlab<?> split) {
-      return (Prior) split.withDensity(density);
-    }
-    return prior instanceof GaussianMixture mixture ? mixture.withDensity(density) : prior;
   }
 
   /** R×W matrices of a family, and W independent entries from the prior, at 20 dB. */

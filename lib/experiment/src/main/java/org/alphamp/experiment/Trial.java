@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.function.ToIntFunction;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.ComplexArrays;
+import org.alphamp.internal.denoiser.Priors;
 import org.alphamp.internal.results.Tally;
 import org.alphamp.prior.Alphabet;
 import org.alphamp.solver.Problem;
@@ -129,7 +130,7 @@ public final class Trial {
 
   private Tally withBits(Tally tally, ToIntFunction<Alphabet> wrong) {
     if (problem.prior() instanceof Alphabet truth && truth.hasLabels()) {
-      int entries = signal.length / (truth.isComplex() ? 2 : 1);
+      int entries = signal.length / (Priors.parts(truth));
       return BitErrors.added(tally, wrong.applyAsInt(truth), entries * truth.bitsPerSymbol());
     }
     return tally;

@@ -11,8 +11,8 @@ import org.alphamp.internal.Interrupts;
 import org.alphamp.internal.Vectors;
 
 /**
- * A matrix as the non-zeros of each column. A full column lists its rows in order, and takes the
- * vector kernels.
+ * The library's one sparse format: the non-zeros of each column. A full column lists its rows in
+ * order, and takes the vector kernels.
  */
 @SuppressWarnings("ArrayRecordComponent") // never compared or changed
 public record SparseColumns(int height, int[][] rows, double[][] values) {
@@ -77,15 +77,29 @@ public record SparseColumns(int height, int[][] rows, double[][] values) {
 
   /** Adds a multiple of column w to a vector. */
   public void add(int w, double factor, double[] sum) {
+    if (rows[w].length == height) {
+      KERNELS.addScaled(sum, factor, values[w]);
+    } else {
+      scatter(w, factor, sum);
+    }
+  }
+
+  /** The same without the vector kernels, so that a trial's draws have the same bits everywhere. */
+  public void scatter(int w, double factor, double[] sum) {
     int[] places = rows[w];
     double[] column = values[w];
-    if (places.length == height) {
-      KERNELS.addScaled(sum, factor, column);
-      return;
-    }
     for (int k = 0; k < places.length; k++) {
       sum[places[k]] += factor * column[k];
     }
+  }
+
+  /** Every column with its zeros, in arrays of this length. */
+  public double[][] dense(int length) {
+    double[][] dense = new double[width()][length];
+    for (int w = 0; w < dense.length; w++) {
+      scatter(w, 1, dense[w]);
+    }
+    return dense;
   }
 
   /** The product of column w with a vector. */
@@ -142,13 +156,7 @@ public record SparseColumns(int height, int[][] rows, double[][] values) {
     if (30 * terms < (double) height * width() * width()) {
       return sparseGram(transposed(counts));
     }
-    double[][] dense = new double[width()][height];
-    double[] ones = new double[width()];
-    for (int w = 0; w < dense.length; w++) {
-      add(w, 1, dense[w]);
-      ones[w] = 1;
-    }
-    double[][] gram = Gram.inner(dense, height, ones);
+    double[][] gram = Gram.inner(dense(height), height, Vectors.filled(width(), 1));
     return of(width(), width(), w -> gram[w]);
   }
 

@@ -6,8 +6,6 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.PlanarMoments;
-import org.alphamp.internal.model.Belief;
-import org.alphamp.internal.model.Model;
 import org.alphamp.prior.Alphabet;
 import org.alphamp.prior.Prior;
 
@@ -18,9 +16,9 @@ import org.alphamp.prior.Prior;
  * @param amplitude the prior's root mean square, or its deviation if it lies far out
  */
 public record Scales(double amplitude, boolean farOut) {
-  public static Scales of(Model model) {
-    double power = Checks.nonNegative("the prior's mean square", model.prior().power());
-    PlanarMoments shape = shape(model.prior());
+  public static Scales of(Prior prior) {
+    double power = Checks.nonNegative("the prior's mean square", prior.power());
+    PlanarMoments shape = shape(prior);
     return shape.farOut()
         ? new Scales(Math.sqrt(shape.along() + shape.across()), true)
         : new Scales(power > 0 ? Math.sqrt(power) : 1, false);
@@ -30,19 +28,18 @@ public record Scales(double amplitude, boolean farOut) {
     if (prior instanceof Alphabet alphabet) {
       return PlanarMoments.of(alphabet.symbols(), alphabet.probabilities());
     }
-    int parts = prior.isComplex() ? 2 : 1;
-    double[] mean = new double[parts];
-    double[] variance = new double[parts];
-    prior.denoise(new double[parts], Belief.unmeasured(parts), mean, variance);
+    int parts = Priors.parts(prior);
+    Priors.Marginals own = Priors.marginals(prior, parts);
+    double[] variance = own.variance();
     Arrays.sort(variance);
     return new PlanarMoments(
-        KERNELS.dot(mean, mean), 0, variance[parts - 1], parts == 2 ? variance[0] : 0);
+        KERNELS.dot(own.mean(), own.mean()), 0, variance[parts - 1], parts == 2 ? variance[0] : 0);
   }
 
   /** The squared distance from an alphabet's first symbol to the nearest other, or else 0. */
   public static double leastSquaredDistance(Alphabet alphabet) {
     double[] x = alphabet.symbols();
-    int parts = alphabet.isComplex() ? 2 : 1;
+    int parts = Priors.parts(alphabet);
     return IntStream.range(1, alphabet.size())
         .mapToDouble(s -> Math.hypot(x[parts * s] - x[0], parts == 1 ? 0 : x[2 * s + 1] - x[1]))
         .map(distance -> distance * distance)
@@ -60,15 +57,5 @@ public record Scales(double amplitude, boolean farOut) {
     double move = KERNELS.maxDistance(before, after);
     double noiseMove = Math.abs(Math.sqrt(etaAfter) - Math.sqrt(etaBefore));
     return Math.max(move, noiseMove) / Math.max(amplitude, farOut ? 0 : KERNELS.maxAbs(after));
-  }
-
-  /** ‖v‖, less what an offset of the symbols puts into it. */
-  public static double informativeNorm(Model model) {
-    if (!shape(model.prior()).farOut()) {
-      return model.norm();
-    }
-    double[] rest = new double[model.matrix().rows()];
-    model.residual(Belief.ignorant(model).estimate(), rest);
-    return KERNELS.norm(rest);
   }
 }

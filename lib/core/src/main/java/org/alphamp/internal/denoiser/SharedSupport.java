@@ -5,20 +5,18 @@ import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
 import java.util.Arrays;
 import org.alphamp.internal.Logs;
 import org.alphamp.internal.Vectors;
-import org.alphamp.internal.model.Belief;
-import org.alphamp.internal.model.Model;
-import org.alphamp.internal.model.Stacked;
 import org.alphamp.prior.Alphabet;
+import org.alphamp.prior.Prior;
 
 /**
  * The prior's denoiser for snapshots that are zero in the same entries. Given that an entry is
  * active, which means not zero, its snapshots are independent. So each is denoised alone under the
- * prior's non-zero part, and their likelihood ratios multiply to give the odds that the entry is
- * active. The cost is in proportion to the snapshots.
+ * prior's slab, and their likelihood ratios multiply to give the odds that the entry is active. The
+ * cost is in proportion to the snapshots.
  */
 public final class SharedSupport {
 
-  private final Slab part;
+  private final Slab slab;
   private final int snapshots;
   private final int parts;
   private final double[] logOdds; // of being active, by entry
@@ -28,32 +26,18 @@ public final class SharedSupport {
   private final double[][] means; // given that the entry is active, by snapshot
   private final double[][] variances;
 
-  public SharedSupport(Model model) {
-    snapshots = model.snapshots();
-    parts = model.parts();
-    int length = model.single().columns();
-    part = Slab.of(model.prior(), model.entries());
-    logOdds = part.logOdds();
+  public SharedSupport(Prior prior, int entries, int snapshots) {
+    this.snapshots = snapshots;
+    parts = Priors.parts(prior);
+    int length = parts * entries;
+    slab = new Slab(prior);
+    logOdds = Vectors.of(entries, slab::logOdds);
     offset = new double[length];
-    active = new double[logOdds.length];
-    idle = new double[active.length];
+    active = new double[entries];
+    idle = new double[entries];
     means = new double[snapshots][length];
     variances = new double[snapshots][length];
-    part.denoise(
-        new double[length],
-        Belief.unmeasured(length),
-        offset,
-        variances[0],
-        new double[active.length],
-        new double[active.length]);
-  }
-
-  /**
-   * Whether the snapshots say anything about each other: there are several, and an entry may be
-   * zero or not.
-   */
-  public static boolean couples(Model model) {
-    return model.snapshots() > 1 && Slab.isOptional(model.prior());
+    slab.denoise(new double[length], Priors.unmeasured(length), offset, variances[0], active, idle);
   }
 
   /**
@@ -62,18 +46,15 @@ public final class SharedSupport {
    * variances count it once for each snapshot, so that message passing does not take the repeats
    * for independent evidence.
    */
-  void denoise(double[] mu, double[] eta, double[] mean, double[] variance) {
+  public void denoise(double[] mu, double[] eta, double[] mean, double[] variance) {
     weigh(mu, eta);
     double[] on = eachPart(active);
     double[] off = eachPart(idle);
-    double[] repeats = new double[on.length];
-    for (int i = 0; i < on.length; i++) {
-      repeats[i] = (snapshots - 1) * offset[i] * offset[i];
-    }
+    double[] repeats = Vectors.map(offset, m -> (snapshots - 1) * m * m);
     for (int l = 0; l < snapshots; l++) {
       mix(on, off, repeats, means[l], variances[l]);
-      Stacked.put(means[l], l, mean);
-      Stacked.put(variances[l], l, variance);
+      Vectors.put(means[l], l, mean);
+      Vectors.put(variances[l], l, variance);
     }
   }
 
@@ -100,20 +81,20 @@ public final class SharedSupport {
   }
 
   /** The mean of every real unknown, given that its entry is active. */
-  public double[] activeMeans(double[] mu, double[] eta) {
+  public double[] slabMeans(double[] mu, double[] eta) {
     odds(mu, eta, new double[logOdds.length]);
-    return Stacked.joined(snapshots, l -> means[l]);
+    return Vectors.joined(snapshots, l -> means[l]);
   }
 
   /** The posterior of an alphabet, by symbol and by entry of all snapshots. */
   public double[][] posterior(Alphabet alphabet, double[] mu, double[] eta) {
     weigh(mu, eta);
     int zero = alphabet.indexOf(0, 0);
-    Components symbols = (Components) part;
+
     double[][] table = new double[alphabet.size()][snapshots * active.length];
     for (int l = 0; l < snapshots; l++) {
       double[][] shares =
-          symbols.shares(Stacked.part(mu, l, snapshots), Stacked.part(eta, l, snapshots));
+          slab.responsibilities(Vectors.part(mu, l, snapshots), Vectors.part(eta, l, snapshots));
       for (int s = 0; s < table.length; s++) {
         for (int w = 0; w < active.length; w++) {
           table[s][l * active.length + w] = s == zero ? idle[w] : active[w] * shares[s][w];
@@ -174,15 +155,15 @@ public final class SharedSupport {
   private double[] odds(double[] mu, double[] eta, double[] factor) {
     double[] exponent = logOdds.clone();
     Arrays.fill(factor, 1);
-    double[] seen = new double[offset.length];
-    double[] noise = new double[offset.length];
+
     for (int l = 0; l < snapshots; l++) {
-      System.arraycopy(mu, l * seen.length, seen, 0, seen.length);
-      System.arraycopy(eta, l * seen.length, noise, 0, seen.length);
-      part.denoise(seen, noise, means[l], variances[l], exponent, factor);
-      for (int w = 0; l % 16 == 15 && w < factor.length; w++) { // before the factor overflows
-        exponent[w] += Math.log(factor[w]);
-        factor[w] = 1;
+      double[] seen = Vectors.part(mu, l, snapshots);
+      slab.denoise(seen, Vectors.part(eta, l, snapshots), means[l], variances[l], exponent, factor);
+      for (int w = 0; w < factor.length; w++) {
+        if (factor[w] < 1e-20) { // before it underflows
+          exponent[w] += Math.log(factor[w]);
+          factor[w] = 1;
+        }
       }
     }
     return exponent;

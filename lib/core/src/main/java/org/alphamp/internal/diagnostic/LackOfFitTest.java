@@ -2,19 +2,21 @@ package org.alphamp.internal.diagnostic;
 
 import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
 
-import java.util.Arrays;
 import java.util.Optional;
-import org.alphamp.internal.Interrupts;
 import org.alphamp.internal.Text;
+import org.alphamp.internal.Vectors;
+import org.alphamp.internal.algebra.ConjugateGradients;
 import org.alphamp.internal.denoiser.Scales;
 import org.alphamp.internal.model.Belief;
 import org.alphamp.internal.model.Model;
+import org.alphamp.internal.posterior.Beliefs;
 import org.alphamp.matrix.MeasurementMatrix;
 
 /**
- * Holds the two parts of a residual against each other. With more rows than columns, the part
- * outside the span of Ψ is noise whatever the signal is, and the part inside also holds whatever
- * the prior has wrong. If the model is right, both have the variance σ².
+ * The lack-of-fit test of regression, which holds the two parts of a residual against each other.
+ * With more rows than columns, the part outside the span of Ψ is noise whatever the signal is, and
+ * the part inside also holds whatever the prior has wrong. If the model is right, both have the
+ * variance σ².
  */
 public final class LackOfFitTest {
   /** The odds that a model is wrong in this way, before the data are seen. */
@@ -35,7 +37,8 @@ public final class LackOfFitTest {
   public static boolean applies(Model model, Belief belief) {
     return model.channel().isGaussian()
         && model.single().rows() >= model.single().columns() + 2
-        && (model.noiseVariance().isEmpty() || !belief.fit().is(ChiSquare.Level.TYPICAL));
+        && (model.noiseVariance().isEmpty()
+            || !new ResidualTest(belief).fit().is(ChiSquare.Level.TYPICAL));
   }
 
   /** Splits what the belief leaves of v, by conjugate gradients on the normal equations. */
@@ -47,27 +50,17 @@ public final class LackOfFitTest {
     boolean mean =
         ChiSquare.misfit(model, belief.estimate()) < ChiSquare.misfit(model, belief.likeliest());
     leastSquares = (mean ? belief.estimate() : belief.likeliest()).clone();
-    double[] residual = model.residual(leastSquares);
-    double[] direction = new double[columns];
-    double explained = 0;
-    double before = 1;
-    for (int step = 0; step < Math.min(STEPS, 2 * columns); step++) {
-      Interrupts.poll();
-      double[] pull = psi.applyTransposed(residual);
-      double size = KERNELS.dot(pull, pull);
-      KERNELS.combine(1, pull, size / before, direction, direction);
-      before = size;
-      double[] image = psi.apply(direction);
-      double length = size / KERNELS.dot(image, image);
-      if (!(length * size > 1e-4 * explained && Double.isFinite(length))) {
-        break;
-      }
-      KERNELS.addScaled(leastSquares, length, direction);
-      KERNELS.addScaled(residual, -length, image);
-      explained += length * size;
-    }
-    inside = explained;
-    outside = KERNELS.dot(residual, residual);
+    double[] step = new double[columns];
+    inside =
+        ConjugateGradients.solve(
+            (x, out) -> psi.applyTransposed(psi.apply(x), out),
+            psi.applyTransposed(model.residual(leastSquares)),
+            0,
+            Math.min(STEPS, 2 * columns),
+            step,
+            (gain, gained) -> !(gain > 1e-4 * gained && Double.isFinite(gain)));
+    KERNELS.addScaled(leastSquares, 1, step);
+    outside = ChiSquare.misfit(model, leastSquares);
   }
 
   /**
@@ -137,8 +130,8 @@ public final class LackOfFitTest {
     double[] nearest = ended.alphabet().nearest(leastSquares);
     double closest = Scales.leastSquaredDistance(ended.alphabet());
     KERNELS.addScaled(nearest, -1, leastSquares);
-    double[] eta = new double[columns];
-    Arrays.fill(eta, Math.max(closest / 16, KERNELS.dot(nearest, nearest) / columns));
-    return Belief.ofEvidence(ended, leastSquares, eta);
+    double[] eta =
+        Vectors.filled(columns, Math.max(closest / 16, KERNELS.dot(nearest, nearest) / columns));
+    return Beliefs.ofEvidence(ended, leastSquares, eta);
   }
 }

@@ -3,13 +3,14 @@ package org.alphamp.internal.ensemble;
 import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
 
 import java.util.Arrays;
-import org.alphamp.internal.model.Model;
+import org.alphamp.internal.model.Operator;
 import org.alphamp.matrix.MeasurementMatrix;
 
 /**
- * Looks for two columns that are almost parallel, which no sample of the columns would meet. Such
- * columns have nearly the same signs, or the opposite ones, in the first 64 rows. Only pairs that
- * agree in a whole block of those signs are compared, so the cost grows with W alone.
+ * Looks for two columns of high mutual coherence, which means almost parallel, which no sample of
+ * the columns would meet. Such columns have nearly the same signs, or the opposite ones, in the
+ * first 64 rows. Only pairs that agree in a whole block of those signs are compared, so the cost
+ * grows with W alone.
  */
 final class CoherentColumns {
   private static final int BLOCK = 16;
@@ -19,8 +20,8 @@ final class CoherentColumns {
 
   private CoherentColumns() {}
 
-  static boolean in(Model model, int[] columns) {
-    MeasurementMatrix matrix = model.single();
+  static boolean in(Operator psi, int[] columns) {
+    MeasurementMatrix matrix = psi.single();
     int bits = Math.min(Long.SIZE, matrix.rows());
     long[] signs = signs(matrix, columns, bits);
     // Chance pairs grow with W², so the more columns there are, the closer two must be.
@@ -38,7 +39,7 @@ final class CoherentColumns {
         for (int other = last[slot]; other > 0; other = before[other - 1]) {
           int apart = Long.bitCount(signs[c] ^ signs[other - 1]);
           if (Math.min(apart, bits - apart) <= most) {
-            if (areParallel(model.column(columns[c]), model.column(columns[other - 1]))) {
+            if (areParallel(psi.column(columns[c]), psi.column(columns[other - 1]))) {
               return true;
             }
             if (++checks == MOST_CHECKS) {

@@ -10,10 +10,11 @@ import java.util.WeakHashMap;
 import org.alphamp.internal.Interrupts;
 import org.alphamp.internal.Rng;
 import org.alphamp.internal.Vectors;
+import org.alphamp.internal.denoiser.Priors;
+import org.alphamp.internal.model.Operator;
 import org.alphamp.matrix.Matrices;
 import org.alphamp.matrix.MatrixFamily;
 import org.alphamp.matrix.MeasurementMatrix;
-import org.alphamp.prior.Alphabet;
 import org.alphamp.prior.Prior;
 import org.alphamp.theory.StateEvolution;
 
@@ -56,7 +57,8 @@ public final class ColumnNormSample {
     cluster = varies ? Math.max(1, shape.columns * variance(means) / variance(norms)) : 0;
     boolean fades = Math.sqrt(variance(means)) > 0.05 * mean(means);
     caveat =
-        RandomLikeness.flaw(first)
+        new Randomness(new Operator(first, first, 1))
+            .flaw()
             .or(() -> Optional.of("the gain varies between draws").filter(reason -> fades));
   }
 
@@ -85,11 +87,6 @@ public final class ColumnNormSample {
 
   private static double[] sorted(double[] values) {
     return Arrays.stream(values).sorted().toArray();
-  }
-
-  /** Whether it matters which entry has which norm. */
-  private static boolean isPerEntry(Prior prior) {
-    return prior instanceof Alphabet alphabet && alphabet.entries().isPresent();
   }
 
   private static boolean differ(double[] a, double[] b) {
@@ -121,7 +118,7 @@ public final class ColumnNormSample {
       double error = Math.sqrt(cluster * (k + 1.0) * (n - k) / n);
       raised[k] = norms[(int) Math.min(n - 1, k + Math.ceil(2 * error + cluster))];
     }
-    if (!isPerEntry(prior)) {
+    if (!Priors.isPerEntry(prior)) {
       return raised;
     }
     return cluster == 0
@@ -137,14 +134,12 @@ public final class ColumnNormSample {
   /** The mean square of a real measurement without noise, over the family. */
   public double signalVariance(Prior prior) {
     int parts = shape.complex ? 2 : 1;
-    double[] mean = new double[parts * shape.columns];
-    double[] variance = new double[mean.length];
-    double[] unmeasured = Vectors.filled(mean.length, Double.POSITIVE_INFINITY);
-    prior.denoise(new double[mean.length], unmeasured, mean, variance);
+    Priors.Marginals own = Priors.marginals(prior, parts * shape.columns);
+    double[] mean = own.mean();
     double sum = 0;
     for (int i = 0; i < parts * placed.length; i++) {
       int w = i % mean.length;
-      sum += placed[i / parts] * placed[i / parts] * (variance[w] + mean[w] * mean[w]);
+      sum += placed[i / parts] * placed[i / parts] * (own.variance()[w] + mean[w] * mean[w]);
     }
     return sum / (parts * placed.length * ratio);
   }
@@ -152,7 +147,7 @@ public final class ColumnNormSample {
   /** The prediction for these norms, with one snapshot and exact readings. */
   public StateEvolution stateEvolution(Prior prior, double noiseVariance) {
     StateEvolution theory =
-        StateEvolution.of(prior, ratio, noiseVariance, isPerEntry(prior) ? placed : norms);
+        StateEvolution.of(prior, ratio, noiseVariance, Priors.isPerEntry(prior) ? placed : norms);
     return caveat.map(theory::withCaveat).orElse(theory);
   }
 }

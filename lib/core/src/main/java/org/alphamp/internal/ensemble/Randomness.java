@@ -2,16 +2,22 @@ package org.alphamp.internal.ensemble;
 
 import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
 
+import java.util.Optional;
 import java.util.stream.IntStream;
+import org.alphamp.internal.Interrupts;
 import org.alphamp.internal.Rng;
+import org.alphamp.internal.Vectors;
 import org.alphamp.internal.algebra.RandomEnsemble;
-import org.alphamp.internal.model.Model;
-import org.alphamp.internal.model.Stacked;
+import org.alphamp.internal.model.Operator;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Whether a matrix is random enough for message passing, which takes what the other entries add to
- * each as a sum of many small, independent terms. It asks only for a few products.
+ * each as a sum of many small, independent terms, and for state evolution, which predicts that. It
+ * asks only for a few products. G stands for ΨᵀΨ after scaling each column to norm 1.
+ *
+ * <p>The limits are tuned: those of the solvers on the detection benchmark, and those of state
+ * evolution on the families of {@link MatrixFamily}.
  */
 public final class Randomness {
   /** With fewer terms than this, no sum is close to normal. */
@@ -24,24 +30,28 @@ public final class Randomness {
 
   private static final int SAMPLES = 6;
 
-  private final Model model;
+  private final Operator psi;
+  private final int rows;
   private final double[] norms;
   private final int[] live; // the columns that are not zero
   private final double terms;
   private @Nullable Boolean incoherent;
 
-  public Randomness(Model model) {
-    this.model = model;
-    norms = Stacked.part(model.columnNorms(), 0, model.snapshots());
+  public Randomness(Operator psi) {
+    this.psi = psi;
+    rows = psi.single().rows();
+    norms = Vectors.part(psi.columnNorms(), 0, psi.snapshots());
     live = IntStream.range(0, norms.length).filter(w -> norms[w] > 0).toArray();
-    terms =
-        live.length == 0 ? 0 : Math.min(model.single().rows(), 3 * spread(live[live.length / 3]));
+    terms = live.length == 0 ? 0 : Math.min(rows, 3 * spread(live[live.length / 3]));
   }
 
-  /** Over about how many rows a column spreads: a third of them, if its entries are normal. */
+  /**
+   * The participation ratio 1/Σψ⁴ of a unit column, which is about how many rows it spreads over: a
+   * third of them, if its entries are normal.
+   */
   private double spread(int w) {
     double sum = 0;
-    for (double entry : model.column(w)) {
+    for (double entry : psi.column(w)) {
       double square = entry * entry / (norms[w] * norms[w]);
       sum += square * square;
     }
@@ -64,23 +74,22 @@ public final class Randomness {
    */
   public boolean isLikeIndependentEntries() {
     // Few terms will do for a sparse matrix, whose columns seldom meet, but not for a small one.
-    boolean enough = hasNormalSums() || (terms >= FEWEST_ROWS && model.single().rows() > 4 * terms);
-    if (!enough || model.given() instanceof RandomEnsemble) {
+    boolean enough = hasNormalSums() || (terms >= FEWEST_ROWS && rows > 4 * terms);
+    if (!enough || psi.given() instanceof RandomEnsemble) {
       return enough;
     }
     Rng random = Rng.of(0, -4);
     double[] probe = new double[norms.length];
-    int ones = 0;
+
     for (int w : live) {
-      int bit = (int) (random.nextLong() >>> 63);
-      probe[w] = bit / norms[w];
-      ones += bit;
+      probe[w] = (double) (random.nextLong() >>> 63);
     }
-    double[] image = overlaps(model.single().apply(probe));
-    double rows = model.single().rows();
+    double[] image = gram(probe);
+
     double error = 8 / Math.sqrt(Math.min(rows, live.length)); // four deviations of one probe
-    return KERNELS.dot(image, image) <= ones * (1 + live.length / rows) * (1 + error)
-        && !hasTwins();
+    return KERNELS.dot(image, image)
+            <= KERNELS.sum(probe) * (1 + (double) live.length / rows) * (1 + error)
+        && !hasCoherentColumns();
   }
 
   /**
@@ -97,27 +106,71 @@ public final class Randomness {
   private boolean noOverlapStandsOut() {
     for (int s = 0; s < SAMPLES && terms >= FEWEST_TERMS; s++) {
       int w = live[(int) ((s + 0.5) * live.length / SAMPLES)];
-      double[] row = overlaps(model.column(w));
+      double[] row = overlaps(psi.column(w));
       row[w] = 0;
       double deviation = Math.sqrt(KERNELS.dot(row, row) / live.length);
       if (KERNELS.maxAbs(row) > Math.min(Math.max(6 * deviation, 0.1 * norms[w]), 0.7 * norms[w])) {
         return false;
       }
     }
-    return terms >= FEWEST_TERMS && !hasTwins();
+    return terms >= FEWEST_TERMS && !hasCoherentColumns();
+  }
+
+  /**
+   * How the matrix falls short of what state evolution assumes, if it does: a large one, with
+   * independent entries of mean zero. Unlike AMP, the prediction also fails if the columns overlap
+   * less than that, and so this takes more products.
+   */
+  Optional<String> flaw() {
+    int size = Math.min(rows, live.length);
+    if (size < 50) {
+      return Optional.of("the matrix is too small");
+    }
+    Rng random = Rng.of(0, -4);
+    // The mean square of G off its diagonal, against the 1/R of independent entries.
+    int probes = 4 + 8000 / size;
+    double overlap = 0;
+    for (int p = 0; p < probes; p++) {
+      double[] x = normal(random);
+      double[] image = gram(x);
+      KERNELS.addScaled(image, -1, x);
+      overlap += KERNELS.dot(image, image) / KERNELS.dot(x, x) / probes * rows / (live.length - 1);
+    }
+    // G's largest eigenvalue against Marchenko and Pastur's. A mean in the entries raises it.
+    double[] x = normal(random);
+    for (int step = 0; step < 30; step++) {
+      KERNELS.affine(0, 1 / KERNELS.norm(x), x, x);
+      x = gram(x);
+    }
+    double peak = KERNELS.norm(x) / Math.pow(1 + Math.sqrt((double) live.length / rows), 2);
+    double[] sample = Vectors.of(16, s -> 1 / spread(live[random.nextInt(live.length)]));
+    boolean alike =
+        overlap > 0.75 && overlap < 1.3 && peak < 1.25 && KERNELS.sum(sample) < 16 / 8.0;
+    return alike ? Optional.empty() : Optional.of("the matrix is not random-like");
+  }
+
+  private double[] normal(Rng random) {
+    return Vectors.map(norms, norm -> norm > 0 ? random.nextGaussian() : 0);
+  }
+
+  /** Gx. */
+  private double[] gram(double[] x) {
+    Interrupts.poll();
+    return overlaps(
+        psi.single().apply(Vectors.of(x.length, w -> norms[w] > 0 ? x[w] / norms[w] : 0)));
   }
 
   /** The product of a vector with each unit column. */
   private double[] overlaps(double[] z) {
     double[] overlaps = new double[norms.length];
-    model.single().applyTransposed(z, overlaps);
+    psi.single().applyTransposed(z, overlaps);
     for (int w : live) {
       overlaps[w] /= norms[w];
     }
     return overlaps;
   }
 
-  private boolean hasTwins() {
-    return !(model.given() instanceof RandomEnsemble) && CoherentColumns.in(model, live);
+  private boolean hasCoherentColumns() {
+    return !(psi.given() instanceof RandomEnsemble) && CoherentColumns.in(psi, live);
   }
 }

@@ -5,7 +5,7 @@ import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.BiConsumer;
+import org.alphamp.internal.model.Model;
 
 /**
  * The least-squares fit of v on a growing set of Ψ's columns. Each column adds a row to the
@@ -14,33 +14,24 @@ import java.util.function.BiConsumer;
 public final class GrowingFit {
   private static final double DEPENDENT = 1e-13; // of a column's energy, outside the others' span
 
-  private final double[] v;
-  private final BiConsumer<double[], double[]> apply;
-  private final BiConsumer<double[], double[]> applyTransposed;
+  private final Model model;
   private final List<double[]> lower = new ArrayList<>();
   private final int[] support;
   private final double[] x;
   private final double[] r; // v − Ψx
   private final double[] g; // Ψᵀr
-  private final double[] column;
-  private final double[] work;
 
-  /** Starts with no column. Each product writes over its second argument. */
-  public GrowingFit(
-      double[] v,
-      int columns,
-      BiConsumer<double[], double[]> apply,
-      BiConsumer<double[], double[]> applyTransposed) {
-    this.v = v;
-    this.apply = apply;
-    this.applyTransposed = applyTransposed;
-    support = new int[Math.min(v.length, columns)];
+  /** Starts with no column. */
+  GrowingFit(Model model) {
+    this.model = model;
+    int columns = model.matrix().columns();
+    r = model.measurements();
+    support = new int[Math.min(r.length, columns)];
     x = new double[columns];
-    r = v.clone();
+
     g = new double[columns];
-    column = new double[v.length];
-    work = new double[columns];
-    applyTransposed.accept(r, g);
+
+    model.matrix().applyTransposed(r, g);
   }
 
   /** About how much memory a fit on so many columns takes, with a few vectors to spare. */
@@ -54,10 +45,7 @@ public final class GrowingFit {
     if (k == support.length) {
       return false;
     }
-    Arrays.fill(work, 0);
-    work[w] = 1;
-    apply.accept(work, column);
-    applyTransposed.accept(column, work);
+    double[] work = model.matrix().applyTransposed(model.psi().column(w));
     double[] row = Arrays.copyOf(forward(work), k + 1);
     double outside = work[w] - KERNELS.dot(row, row);
     if (!(outside > DEPENDENT * work[w])) {
@@ -81,9 +69,8 @@ public final class GrowingFit {
         y[j] -= move * row[j];
       }
     }
-    apply.accept(x, r);
-    KERNELS.combine(1, v, -1, r, r);
-    applyTransposed.accept(r, g);
+    model.residual(x, r);
+    model.matrix().applyTransposed(r, g);
   }
 
   /** L⁻¹ times the values on the support. */

@@ -2,7 +2,6 @@ package org.alphamp.internal.greedy;
 
 import org.alphamp.internal.Interrupts;
 import org.alphamp.internal.model.Model;
-import org.alphamp.matrix.MeasurementMatrix;
 
 /** The support that orthogonal matching pursuit has taken so far, and the fit of v on it. */
 public final class Pursuit {
@@ -16,13 +15,12 @@ public final class Pursuit {
   private int taken;
 
   public Pursuit(Model model) {
-    MeasurementMatrix psi = model.matrix();
-    fit = new GrowingFit(model.measurements(), psi.columns(), psi::apply, psi::applyTransposed);
+    fit = new GrowingFit(model);
     parts = model.parts();
-    norms = model.columnNorms();
+    norms = model.psi().columnNorms();
     tried = new boolean[model.entries()];
     double noise = model.sparsity().isPresent() ? 0 : model.noiseVarianceFor("OMP");
-    radius = Math.max(Math.sqrt(noise * psi.rows()), NEGLIGIBLE * model.norm());
+    radius = Math.max(Math.sqrt(noise * model.matrix().rows()), NEGLIGIBLE * model.norm());
   }
 
   /** Takes entries until there are so many. Returns false if it had no use for that many. */

@@ -51,9 +51,6 @@ public interface Kernels {
   /** least = min(least, x). */
   void lower(double[] least, double[] x);
 
-  /** peaks = max(peaks, |x|). */
-  void raise(double[] peaks, double[] x);
-
   /** Replaces each entry by its exponential. */
   void exp(double[] a);
 

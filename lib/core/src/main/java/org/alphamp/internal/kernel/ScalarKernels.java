@@ -106,13 +106,6 @@ final class ScalarKernels implements Kernels {
   }
 
   @Override
-  public void raise(double[] peaks, double[] x) {
-    for (int i = 0; i < x.length; i++) {
-      peaks[i] = Math.abs(x[i]) > peaks[i] ? Math.abs(x[i]) : peaks[i];
-    }
-  }
-
-  @Override
   public void exp(double[] a) {
     for (int i = 0; i < a.length; i++) {
       a[i] = exp(a[i]);

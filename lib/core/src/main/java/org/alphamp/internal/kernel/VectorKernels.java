@@ -218,19 +218,6 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
-  public void raise(double[] peaks, double[] x) {
-    int i = 0;
-    for (; i < SPECIES.loopBound(x.length); i += LANES) {
-      DoubleVector held = fromArray(SPECIES, peaks, i);
-      DoubleVector other = fromArray(SPECIES, x, i).abs();
-      held.blend(other, held.lt(other)).intoArray(peaks, i);
-    }
-    for (; i < x.length; i++) {
-      peaks[i] = Math.abs(x[i]) > peaks[i] ? Math.abs(x[i]) : peaks[i];
-    }
-  }
-
-  @Override
   public void exp(double[] a) {
     Pass.apart(() -> VectorExp.inPlace(a));
     for (int i = SPECIES.loopBound(a.length); i < a.length; i++) {

@@ -1,2 +1,2 @@
-/** The machinery of the ℓ1 baselines and of matching pursuit. */
+/** The machinery of the ℓ1 baselines. */
 package org.alphamp.internal.l1;

@@ -5,7 +5,7 @@ import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
 import java.util.Arrays;
 import org.alphamp.internal.Vectors;
 import org.alphamp.internal.channel.OutputChannel;
-import org.alphamp.internal.model.Belief;
+import org.alphamp.internal.denoiser.Priors;
 import org.alphamp.internal.model.Model;
 import org.alphamp.matrix.Matrices;
 import org.alphamp.matrix.MeasurementMatrix;
@@ -51,9 +51,8 @@ final class Block {
     int[] unknowns = new int[parts * members.length];
     Arrays.setAll(unknowns, c -> parts * members[c / parts] + c % parts);
     Prior prior = model.priorOf(members);
-    double[] mean = new double[unknowns.length];
-    double[] variance = new double[mean.length];
-    prior.denoise(new double[mean.length], Belief.unmeasured(mean.length), mean, variance);
+    Priors.Marginals marginals = Priors.marginals(prior, unknowns.length);
+    double[] mean = marginals.mean();
     double[] ownMean = Vectors.at(field.mean, unknowns);
     double[] ownVariance = Vectors.at(field.variance, unknowns);
     KERNELS.combine(reach, mean, 1 - reach, ownMean, mean);
@@ -71,11 +70,11 @@ final class Block {
       target[k] = field.residual[rows[k]] + KERNELS.dot(row, ownMean);
       double outside = Math.max(0, field.spread[rows[k]] - KERNELS.dot(squares, ownVariance));
       noises[k] = field.noise + field.spreadFactor * outside;
-      v[k] = match(k, KERNELS.dot(row, mean), reach * KERNELS.dot(squares, variance));
+      v[k] = match(k, KERNELS.dot(row, mean), reach * KERNELS.dot(squares, marginals.variance()));
       KERNELS.affine(0, scales[k], row, row);
     }
     MeasurementMatrix psi = Matrices.of(block);
-    Model part = new Model(psi, psi, v, prior).withNoiseVariance(1);
+    Model part = Model.of(psi, psi, v, prior).withNoiseVariance(1);
     // K binds only a block that holds every entry.
     boolean counts = members.length == model.entries() && model.countsNonZeros();
     gaussian = counts ? part.withSparsity(model.sparsity().getAsInt()) : part;

@@ -9,10 +9,13 @@ import org.alphamp.internal.Memory;
 import org.alphamp.internal.Rng;
 import org.alphamp.internal.Vectors;
 import org.alphamp.internal.algebra.Stored;
+import org.alphamp.internal.denoiser.Priors;
 import org.alphamp.internal.diagnostic.ChiSquare;
+import org.alphamp.internal.diagnostic.ResidualTest;
 import org.alphamp.internal.model.Belief;
 import org.alphamp.internal.model.Model;
 import org.alphamp.internal.posterior.ExactlyK;
+import org.alphamp.internal.posterior.Mixing;
 import org.alphamp.internal.reduction.CentredQuadratic;
 import org.alphamp.internal.search.Coverage;
 import org.alphamp.matrix.MeasurementMatrix;
@@ -76,7 +79,7 @@ public final class LocalSearch {
    */
   public static LocalSearch of(Model model, Belief start, @Nullable Belief blunt) {
     double width = model.single().columns();
-    double held = model.matrixNonZeros();
+    double held = model.psi().nonZeros();
     double gram = Math.min(held * held / model.single().rows() / 8, width * width);
     return Memory.guard(
         24 * held + 20 * gram + 1000 * width,
@@ -99,7 +102,7 @@ public final class LocalSearch {
     noise = Math.max(leastNoise, start.model().noiseVariance().orElse(0.01 * quadratic.power()));
     doubts = Vectors.map(start.confidence(), p -> 1 - p);
     hedges = new double[entries];
-    runs = new Runs(new Field(model, ties, model.places(start.likeliest())));
+    runs = new Runs(new Field(model, ties, Priors.indices(model.alphabet(), start.likeliest())));
     BitSet open = new BitSet();
     open.set(0, entries);
     int mostOpen = ties.squares.length <= 512 ? entries : Math.max(128, entries / 8);
@@ -109,13 +112,14 @@ public final class LocalSearch {
         break; // where much of a long signal stays open, the model is wrong or the problem hopeless
       }
     }
-    Belief pooled = runs.belief(given.withLearnedNoise(noise), noise).doubted(w -> hedges[w]);
+    Belief pooled =
+        Mixing.smoothed(runs.belief(given.withLearnedNoise(noise), noise), w -> hedges[w]);
     Belief found = ExactlyK.tilted(new Coverage(pooled, runs::unweighted, missed).completed(blunt));
     // Only a block that holds everything keeps K. If K has moved symbols, those must fit.
     found = ExactlyK.plausible(pooled, 0.5) ? found : found.withLikeliest(found.symbols());
     misfits = LocalFit.misfits(found.model(), ties, found.likeliest(), ChiSquare.Level.CONCEIVABLE);
-    double elsewhere = misfits.isEmpty() ? 0 : ChiSquare.byChance(found);
-    belief = found.doubted(w -> Math.max(elsewhere, misfits.get(w) ? LocalFit.DOUBT : 0));
+    double elsewhere = misfits.isEmpty() ? 0 : new ResidualTest(found).byChance();
+    belief = Mixing.smoothed(found, w -> Math.max(elsewhere, misfits.get(w) ? LocalFit.DOUBT : 0));
   }
 
   /** Whether the columns of Ψ and ΨᵀΨ can be worked out within a minute or so. */
@@ -123,7 +127,7 @@ public final class LocalSearch {
     MeasurementMatrix psi = model.single();
     double width = psi.columns();
     double products = psi instanceof Stored ? 0 : width * (width + psi.rows());
-    return Math.pow(model.matrixNonZeros(), 2) / psi.rows() + 30 * products < 1e12;
+    return Math.pow(model.psi().nonZeros(), 2) / psi.rows() + 30 * products < 1e12;
   }
 
   /** Returns the entries that are open after it. */

@@ -9,6 +9,7 @@ import org.alphamp.internal.Logs;
 import org.alphamp.internal.Vectors;
 import org.alphamp.internal.model.Belief;
 import org.alphamp.internal.model.Model;
+import org.alphamp.internal.posterior.Beliefs;
 
 /**
  * Pools independent runs of a sampler. Each may be caught in a mode of its own, so where two differ
@@ -100,7 +101,7 @@ final class Runs {
 
   /** The mean of the runs' posteriors, however likely their signals were. */
   Belief unweighted() {
-    return Belief.ofLogPosterior(best.model, Logs.normalized(Vectors.map(votes, Math::log)));
+    return Beliefs.ofLogPosterior(best.model, Logs.normalized(Vectors.map(votes, Math::log)));
   }
 
   /**
@@ -118,6 +119,6 @@ final class Runs {
         logs[s][w] = Math.max(alone, Math.log(tallies[s][w]));
       }
     }
-    return Belief.ofLogPosterior(given, Logs.normalized(logs)).withLikeliest(best.mean);
+    return Beliefs.ofLogPosterior(given, Logs.normalized(logs)).withLikeliest(best.mean);
   }
 }

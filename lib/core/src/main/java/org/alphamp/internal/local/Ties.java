@@ -30,7 +30,7 @@ final class Ties {
 
   Ties(Model model) {
     parts = model.parts();
-    psi = model.sparseColumns();
+    psi = model.psi().sparseColumns();
     squares = Arrays.stream(psi.values()).mapToDouble(c -> KERNELS.dot(c, c)).toArray();
     neighbours = new int[model.entries()][];
     strengths = new double[neighbours.length][];

@@ -2,73 +2,72 @@ package org.alphamp.internal.model;
 
 import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
 
-import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
-import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.Text;
 import org.alphamp.internal.Vectors;
-import org.alphamp.internal.algebra.Batched;
-import org.alphamp.internal.algebra.SparseColumns;
-import org.alphamp.internal.algebra.Stored;
 import org.alphamp.internal.channel.GaussianLikelihood;
 import org.alphamp.internal.channel.OutputChannel;
-import org.alphamp.internal.reduction.Gain;
-import org.alphamp.internal.reduction.ScaledMatrix;
-import org.alphamp.matrix.Matrices;
+import org.alphamp.internal.denoiser.Denoiser;
+import org.alphamp.internal.denoiser.Priors;
+import org.alphamp.internal.denoiser.SharedSupport;
+import org.alphamp.internal.denoiser.Slab;
 import org.alphamp.matrix.MeasurementMatrix;
 import org.alphamp.prior.Alphabet;
 import org.alphamp.prior.Prior;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The posterior p(b | v) ∝ p(b) · p(v | Ψb), which every solver approximates: the matrix, the prior
- * with K and the snapshots, and the likelihood. Each setting returns a new model.
+ * The posterior p(b | v) ∝ p(b) · p(v | Ψb), which every solver approximates. Each setting returns
+ * a new model.
+ *
+ * @param v the snapshots one after another. The array is never changed
+ * @param noiseVariance σ², if it was told
+ * @param sparsity K, if it was told
+ * @param untransformed the model in the user's own terms, if this one is in others
  */
-public final class Model implements Cloneable {
-  // These change only in a fresh copy, before anyone else sees it.
-  private MeasurementMatrix given; // before it took the form that the prior needs
-  private MeasurementMatrix single; // in that form, for one snapshot
-  private MeasurementMatrix matrix;
-  private double[] v;
-  private Prior prior;
-  private OutputChannel channel = GaussianLikelihood.INSTANCE;
-  private OptionalDouble noiseVariance = OptionalDouble.empty();
-  private OptionalInt sparsity = OptionalInt.empty();
-  private @Nullable Model original; // before it was transformed
-
-  /** It keeps v, which holds the snapshots one after another. */
-  public Model(MeasurementMatrix given, MeasurementMatrix single, double[] v, Prior prior) {
-    this.given = given;
-    this.single = single;
-    this.v = v;
-    matrix = Stacked.of(single, v.length / single.rows());
-    this.prior = prior;
-    checkPrior();
-  }
-
-  private void checkPrior() {
+@SuppressWarnings("ArrayRecordComponent") // never compared or changed
+public record Model(
+    Operator psi,
+    double[] v,
+    Prior prior,
+    OutputChannel channel,
+    OptionalDouble noiseVariance,
+    OptionalInt sparsity,
+    @Nullable Model untransformed) {
+  public Model {
     if (prior instanceof Alphabet alphabet && alphabet.entries().isPresent()) {
+      int entries = psi.single().columns() / Priors.parts(prior);
       Checks.require(
-          alphabet.entries().getAsInt() == entries(),
+          alphabet.entries().getAsInt() == entries,
           "the prior has probabilities for %d entries, but the matrix measures %d",
           alphabet.entries().getAsInt(),
-          entries());
+          entries);
     }
+  }
+
+  /**
+   * With Gaussian noise, and told neither σ² nor K. The matrices are those of an {@link Operator}.
+   */
+  public static Model of(
+      MeasurementMatrix given, MeasurementMatrix single, double[] v, Prior prior) {
+    Operator psi = new Operator(given, single, v.length / single.rows());
+    OutputChannel white = GaussianLikelihood.INSTANCE;
+    return new Model(psi, v, prior, white, OptionalDouble.empty(), OptionalInt.empty(), null);
   }
 
   /** Tells σ², the variance of the noise on each real measurement. It may be 0. */
   public Model withNoiseVariance(double variance) {
     var known = OptionalDouble.of(Checks.nonNegative("the noise variance", variance));
-    return with(copy -> copy.noiseVariance = known);
+    return new Model(psi, v, prior, channel, known, sparsity, untransformed);
   }
 
   /** Tells K, the exact number of non-zero entries. */
   public Model withSparsity(int nonZeros) {
     var known = OptionalInt.of(Checks.sparsity(nonZeros, entries()));
-    return with(copy -> copy.sparsity = known);
+    return new Model(psi, v, prior, channel, noiseVariance, known, untransformed);
   }
 
   /** The same measurements under another prior. */
@@ -76,21 +75,19 @@ public final class Model implements Cloneable {
     Checks.require(
         other.isComplex() == prior.isComplex(),
         "a real prior and a complex one cannot replace each other");
-    Model changed = with(copy -> copy.prior = other);
-    changed.checkPrior();
-    return changed;
+    return new Model(psi, v, other, channel, noiseVariance, sparsity, untransformed);
   }
 
   public Model withoutNoiseVariance() {
-    return with(copy -> copy.noiseVariance = OptionalDouble.empty());
+    return new Model(psi, v, prior, channel, OptionalDouble.empty(), sparsity, untransformed);
   }
 
   public Model withoutSparsity() {
-    return with(copy -> copy.sparsity = OptionalInt.empty());
+    return new Model(psi, v, prior, channel, noiseVariance, OptionalInt.empty(), untransformed);
   }
 
   public Model withChannel(OutputChannel other) {
-    return with(copy -> copy.channel = other);
+    return new Model(psi, v, prior, other, noiseVariance, sparsity, untransformed);
   }
 
   /** The same model, with this σ² unless one was told. */
@@ -100,83 +97,32 @@ public final class Model implements Cloneable {
 
   /** Other measurements of the same signal, which have Gaussian noise. */
   public Model withMeasurements(double[] exact) {
-    return with(copy -> copy.v = exact).withChannel(GaussianLikelihood.INSTANCE);
+    OutputChannel white = GaussianLikelihood.INSTANCE;
+    return new Model(psi, exact, prior, white, noiseVariance, sparsity, untransformed);
   }
 
   /** The same posterior in other terms, such as with its noise whitened. */
-  public Model transformed(MeasurementMatrix psi, MeasurementMatrix form, double[] measurements) {
-    return with(
-        copy -> {
-          copy.original = original();
-          copy.given = psi;
-          copy.single = form;
-          copy.matrix = Stacked.of(form, snapshots());
-          copy.v = measurements;
-        });
+  public Model transformed(Operator other, double[] values, @Nullable Model inUsersTerms) {
+    return new Model(other, values, prior, channel, noiseVariance, sparsity, inUsersTerms);
   }
 
   /** The model in the user's own terms, in which a residual is shown. */
   public Model original() {
-    return original == null ? this : original;
-  }
-
-  /** The model in which the signal has this gain, given as one value or as re and im. */
-  public Model withGain(double[] gain) {
-    double[] conjugate = gain.length == 1 ? gain : new double[] {gain[0], -gain[1]};
-    MeasurementMatrix form =
-        new ScaledMatrix(single, z -> Gain.multiply(z, gain), z -> Gain.multiply(z, conjugate));
-    Model scaled = transformed(given, form, v);
-    scaled.original = original == null ? null : original.withGain(gain);
-    return scaled;
+    return untransformed == null ? this : untransformed;
   }
 
   /** The model of one snapshot alone, counted from 0. */
   public Model snapshot(int number) {
-    int first = checkedSnapshot(number) * single.rows();
-    return part(given, single, IntStream.range(first, first + single.rows()).toArray(), prior);
+    int rows = single().rows();
+    int first = checkedSnapshot(number) * rows;
+    return part(psi.given(), single(), IntStream.range(first, first + rows).toArray(), prior);
   }
 
-  /** The model of these places of v alone, which another matrix and prior describe. */
-  public Model part(MeasurementMatrix psi, MeasurementMatrix form, int[] rows, Prior itsPrior) {
-    return with(
-        copy -> {
-          copy.given = psi;
-          copy.single = form;
-          copy.matrix = Stacked.of(form, rows.length / form.rows());
-          copy.v = Vectors.at(v, rows);
-          copy.prior = itsPrior;
-          copy.original = null;
-          copy.channel = channel.rows(rows);
-        });
-  }
-
-  /**
-   * For one snapshot in Gaussian noise: the model of these entries, if the rest is as in a signal.
-   */
-  public Model conditionedOn(double[] signal, int[] entries) {
-    double[] rest = signal.clone();
-    double[][] block = new double[single.rows()][parts() * entries.length];
-    for (int c = 0; c < block[0].length; c++) {
-      int unknown = parts() * entries[c / parts()] + c % parts();
-      rest[unknown] = 0;
-      double[] column = column(unknown);
-      for (int r = 0; r < block.length; r++) {
-        block[r][c] = column[r];
-      }
-    }
-    MeasurementMatrix psi = Matrices.of(block);
-    return new Model(psi, psi, residual(rest), priorOf(entries))
-        .with(copy -> copy.noiseVariance = noiseVariance);
-  }
-
-  /** Where the parts are apart, the real model that one of them makes. */
-  public Model asReal(double[] part, Prior real) {
-    return new Model(given, given, part, real)
-        .with(
-            copy -> {
-              copy.noiseVariance = noiseVariance;
-              copy.sparsity = sparsity;
-            });
+  /** The model of these rows of v alone, which another matrix and prior describe. */
+  public Model part(MeasurementMatrix given, MeasurementMatrix single, int[] rows, Prior itsPrior) {
+    Operator own = new Operator(given, single, rows.length / single.rows());
+    double[] values = Vectors.at(v, rows);
+    return new Model(own, values, itsPrior, channel.rows(rows), noiseVariance, sparsity, null);
   }
 
   public int checkedSnapshot(int number) {
@@ -188,38 +134,19 @@ public final class Model implements Cloneable {
     return number;
   }
 
-  private Model with(Consumer<Model> change) {
-    try {
-      Model copy = (Model) clone();
-      change.accept(copy);
-      return copy;
-    } catch (CloneNotSupportedException e) {
-      throw new AssertionError(e);
-    }
-  }
-
   /** Ψ in its real form, acting on all snapshots. */
   public MeasurementMatrix matrix() {
-    return matrix;
-  }
-
-  /** Ψ as the user gave it. */
-  public MeasurementMatrix given() {
-    return given;
+    return psi.stacked();
   }
 
   /** Ψ in its real form, for one snapshot. */
   public MeasurementMatrix single() {
-    return single;
+    return psi.single();
   }
 
   /** A copy of v. */
   public double[] measurements() {
     return v.clone();
-  }
-
-  public Prior prior() {
-    return prior;
   }
 
   /** The prior, for a caller that knows it to be an alphabet. */
@@ -229,64 +156,26 @@ public final class Model implements Cloneable {
 
   /** The prior of these entries alone. */
   public Prior priorOf(int[] entries) {
-    if (prior instanceof Alphabet alphabet && alphabet.entries().isPresent()) {
-      return alphabet.perEntry(
-          Arrays.stream(entries).mapToObj(this::probabilities).toArray(double[][]::new));
-    }
-    return prior;
-  }
-
-  public OutputChannel channel() {
-    return channel;
-  }
-
-  /** σ², if it was told. */
-  public OptionalDouble noiseVariance() {
-    return noiseVariance;
-  }
-
-  /** K, if it was told. */
-  public OptionalInt sparsity() {
-    return sparsity;
+    return Priors.isPerEntry(prior) ? alphabet().perEntry(probabilities(entries)) : prior;
   }
 
   public int snapshots() {
-    return v.length / single.rows();
+    return psi.snapshots();
   }
 
   /** Whether v holds complex values. */
   public boolean isComplex() {
-    return prior.isComplex() || given.isComplex();
+    return prior.isComplex() || psi.given().isComplex();
   }
 
   /** How many places of an array an entry takes. */
   public int parts() {
-    return prior.isComplex() ? 2 : 1;
+    return Priors.parts(prior);
   }
 
   /** W, the entries of one snapshot. */
   public int entries() {
-    return single.columns() / parts();
-  }
-
-  /** Whether the matrix leaves most of its entries unstored. */
-  public boolean isSparse() {
-    return single instanceof Stored stored
-        && 4.0 * stored.held() < (double) single.rows() * single.columns();
-  }
-
-  /** About how many non-zeros Ψ has, by one of its columns. */
-  public double matrixNonZeros() {
-    double[] column = column(single.columns() / 2);
-    double least = 1e-14 * KERNELS.maxAbs(column);
-    long filled = Arrays.stream(column).filter(entry -> Math.abs(entry) > least).count();
-    double all = (double) filled * single.columns();
-    return single instanceof Stored stored ? Math.min((double) stored.held(), 2 * all) : all;
-  }
-
-  /** Whether a real matrix measures each part of a complex signal. */
-  public boolean partsApart() {
-    return single.rows() > given.rows();
+    return single().columns() / parts();
   }
 
   /**
@@ -294,10 +183,22 @@ public final class Model implements Cloneable {
    * symbols.
    */
   public boolean countsNonZeros() {
-    return sparsity.isPresent()
-        && prior instanceof Alphabet alphabet
-        && alphabet.density() > 0
-        && alphabet.density() < 1;
+    return sparsity.isPresent() && prior instanceof Alphabet && Slab.isOptional(prior);
+  }
+
+  /**
+   * Whether the snapshots say anything about each other: there are several, and an entry may be
+   * zero or not.
+   */
+  public boolean sharesSupport() {
+    return snapshots() > 1 && Slab.isOptional(prior);
+  }
+
+  /** The prior's denoiser for all snapshots at once. */
+  public Denoiser denoiser() {
+    return sharesSupport()
+        ? new SharedSupport(prior, entries(), snapshots())::denoise
+        : prior::denoise;
   }
 
   /** Refuses a K that no signal of the alphabet has. */
@@ -308,37 +209,29 @@ public final class Model implements Cloneable {
           "the prior allows no signal with K non-zeros, because its entries are %s zero: %s",
           alphabet.density() > 0 ? "never" : "always",
           this);
-    } else if (sparsity.isPresent()
-        && prior instanceof Alphabet alphabet
-        && alphabet.entries().isPresent()) {
-      alphabet.withDensity(
-          (double) sparsity.getAsInt() / entries()); // refuses what certain entries rule out
+    } else if (sparsity.isPresent() && Priors.isPerEntry(prior)) {
+      // This refuses a K that the entries of which the prior is certain rule out.
+      alphabet().withDensity((double) sparsity.getAsInt() / entries());
     }
   }
 
   /** The alphabet's probabilities, by entry and symbol. */
   public double[][] probabilities() {
-    return IntStream.range(0, entries()).mapToObj(this::probabilities).toArray(double[][]::new);
+    return probabilities(IntStream.range(0, entries()).toArray());
   }
 
-  private double[] probabilities(int entry) {
-    return Vectors.of(alphabet().size(), s -> alphabet().probabilityAt(entry, s));
+  private double[][] probabilities(int[] entries) {
+    return Vectors.table(
+        entries.length, alphabet().size(), (k, s) -> alphabet().probabilityAt(entries[k], s));
   }
 
   public double norm() {
     return KERNELS.norm(v);
   }
 
-  /** Writes Ψᵀz, if rough then only to six digits, which is all that a next guess needs. */
-  public void correlate(double[] z, double[] out, boolean rough) {
-    if (!(rough && single instanceof Batched batched && batched.correlate(snapshots(), z, out))) {
-      matrix.applyTransposed(z, out);
-    }
-  }
-
   /** Writes v − Ψx. */
   public void residual(double[] x, double[] out) {
-    matrix.apply(x, out);
+    matrix().apply(x, out);
     for (int r = 0; r < v.length; r++) {
       out[r] = v[r] - out[r];
     }
@@ -351,20 +244,16 @@ public final class Model implements Cloneable {
     return residual;
   }
 
-  /** The place in the alphabet of each entry of a signal. */
-  public int[] places(double[] signal) {
-    int parts = parts();
-    int[] places = new int[signal.length / parts];
-    Arrays.setAll(
-        places, i -> alphabet().indexOf(signal[parts * i], parts == 2 ? signal[2 * i + 1] : 0));
-    return places;
-  }
-
   /** The signal whose entries have these places in the alphabet. */
   public double[] signal(int[] places) {
     int parts = parts();
     double[] symbols = alphabet().symbols();
-    return Vectors.of(parts * places.length, i -> symbols[parts * places[i / parts] + i % parts]);
+    double[] signal = new double[parts * places.length];
+    for (int w = 0; w < places.length; w++) {
+      signal[parts * w] = symbols[parts * places[w]];
+      signal[parts * (w + 1) - 1] = symbols[parts * (places[w] + 1) - 1];
+    }
+    return signal;
   }
 
   /**
@@ -373,7 +262,7 @@ public final class Model implements Cloneable {
    */
   public double logPosterior(double[] signal, double noise) {
     int zero = alphabet().indexOf(0, 0);
-    int[] places = places(signal);
+    int[] places = Priors.indices(alphabet(), signal);
     double log = channel.logLikelihood(residual(signal), noise);
     for (int i = 0; i < places.length; i++) {
       double idle = zero < 0 ? 0 : alphabet().probabilityAt(i, zero);
@@ -381,19 +270,6 @@ public final class Model implements Cloneable {
       log += Math.log(alphabet().probabilityAt(i, places[i]) / counted);
     }
     return log;
-  }
-
-  /** A copy, because a matrix of the user's own may hand out the array that it keeps. */
-  public double[] columnNorms() {
-    double[] norms =
-        Checks.length("the array from columnNorms()", matrix.columnNorms(), matrix.columns())
-            .clone();
-    for (int w = 0; w < norms.length; w++) {
-      if (!(norms[w] >= 0 && norms[w] < Double.POSITIVE_INFINITY)) {
-        Checks.nonNegative("the norm of column " + w, norms[w]);
-      }
-    }
-    return norms;
   }
 
   /** Refuses to learn σ² from measurements that do not show it. */
@@ -416,27 +292,11 @@ public final class Model implements Cloneable {
     return Text.format(
         "Problem with %s%d measurements of %d entries%s, σ² %s, K %s, %s",
         snapshots() > 1 ? snapshots() + " snapshots of " : "",
-        single.rows(),
+        single().rows(),
         entries(),
         channel,
         noiseVariance.isPresent() ? "= " + Text.number(noiseVariance.getAsDouble()) : "unknown",
         sparsity.isPresent() ? "= " + sparsity.getAsInt() : "unknown",
         prior);
-  }
-
-  /**
-   * The non-zeros of Ψ for one snapshot. Unless Ψ is stored, that takes a product for each column.
-   */
-  public SparseColumns sparseColumns() {
-    return SparseColumns.of(single, single.rows(), single.columns(), single::apply);
-  }
-
-  /** One column of Ψ for one snapshot. */
-  public double[] column(int w) {
-    double[] unit = new double[single.columns()];
-    unit[w] = 1;
-    double[] column = new double[single.rows()];
-    single.apply(unit, column);
-    return column;
   }
 }

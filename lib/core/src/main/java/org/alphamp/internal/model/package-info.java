@@ -1,2 +1,4 @@
-/** The posterior that every solver approximates, what a solver believes, and the test of fit. */
+/**
+ * Plain data: the posterior that every solver approximates, and what a solver believes about it.
+ */
 package org.alphamp.internal.model;

@@ -14,6 +14,8 @@ import org.alphamp.matrix.MeasurementMatrix;
  */
 public final class CgStage implements LinearStage {
 
+  private static final int MOST_STEPS = 2000; // a limit on the time of one solve
+
   private final MeasurementMatrix matrix;
   private final double[] gains;
   private final double[] probe;
@@ -72,6 +74,7 @@ public final class CgStage implements LinearStage {
         },
         target,
         tolerance,
+        MOST_STEPS,
         x);
   }
 }

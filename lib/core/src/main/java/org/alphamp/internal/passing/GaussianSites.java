@@ -49,7 +49,7 @@ public final class GaussianSites {
 
   /** Finds μ and η, and denoises them. */
   public void infer(double noiseVariance) {
-    listen(noiseVariance);
+    updateCavities(noiseVariance);
     quadratic.model.prior().denoise(mu, eta, xi, tau);
   }
 
@@ -57,7 +57,7 @@ public final class GaussianSites {
    * Finds the posterior, and takes each site back out of its own marginal, which leaves the cavity:
    * μ and η.
    */
-  void listen(double noiseVariance) {
+  void updateCavities(double noiseVariance) {
     noise = Math.max(noiseVariance, quadratic.leastNoise());
     double[] matched = quadratic.matched();
     double[] ridge = new double[centre.length];
@@ -82,7 +82,7 @@ public final class GaussianSites {
    *
    * @param floor the least τ, as a share of η or of the prior's variance, whichever is less
    */
-  public void match(double weight, double floor) {
+  public void matchMoments(double weight, double floor) {
     for (int i = 0; i < mu.length; i++) {
       double variance = Math.max(tau[i], floor * Math.min(quadratic.variance[i], eta[i]));
       if (variance < eta[i]) {
@@ -125,7 +125,7 @@ public final class GaussianSites {
     return new Posterior(centre.clone(), noise, factor.inverse(), mean.clone(), precision.clone());
   }
 
-  /** Widens each site to at least this variance, before the first {@link #listen}. */
+  /** Widens each site to at least this variance, before the first {@link #updateCavities}. */
   public GaussianSites atLeast(IntToDoubleFunction variance) {
     Arrays.setAll(precision, i -> Math.min(precision[i], 1 / variance.applyAsDouble(i)));
     return this;

@@ -8,6 +8,7 @@ import org.alphamp.internal.denoiser.OwnDenoisers;
 import org.alphamp.internal.denoiser.Scales;
 import org.alphamp.internal.model.Belief;
 import org.alphamp.internal.model.Model;
+import org.alphamp.internal.posterior.Beliefs;
 import org.alphamp.internal.posterior.LearnedPriors;
 import org.alphamp.prior.Prior;
 
@@ -39,9 +40,9 @@ public final class PriorStage {
     this.model = model;
     this.learning = learning;
     prior = model.prior();
-    scales = Scales.of(model);
+    scales = Scales.of(model.prior());
     OwnDenoisers.verify(prior, model.entries());
-    squares = model.columnNorms();
+    squares = model.psi().columnNorms();
     int length = squares.length;
     gains = new double[length];
     unmeasured = new double[length];
@@ -59,7 +60,7 @@ public final class PriorStage {
     mean = new double[length];
     previous = new double[length];
     Arrays.fill(eta, Double.POSITIVE_INFINITY);
-    denoiser = Denoiser.of(model);
+    denoiser = model.denoiser();
     denoiser.denoise(mu, eta, mean, tau);
   }
 
@@ -79,7 +80,7 @@ public final class PriorStage {
     if (learning) {
       prior =
           LearnedPriors.smoothed(prior.learn(mu, eta), model.prior(), mu.length / model.parts());
-      denoiser = Denoiser.of(model.withPrior(prior));
+      denoiser = model.withPrior(prior).denoiser();
     }
     denoiser.denoise(mu, eta, mean, tau);
   }
@@ -146,7 +147,7 @@ public final class PriorStage {
 
   /** The posterior, under the prior as learned and under this σ² unless one was told. */
   public Belief belief(double noiseVariance) {
-    return Belief.ofEvidence(
+    return Beliefs.ofEvidence(
         model.withPrior(prior).withLearnedNoise(noiseVariance), mu.clone(), eta.clone());
   }
 }

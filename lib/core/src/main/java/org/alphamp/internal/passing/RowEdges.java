@@ -5,10 +5,10 @@ import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
 import java.util.Arrays;
 import org.alphamp.internal.Interrupts;
 import org.alphamp.internal.Vectors;
+import org.alphamp.internal.denoiser.Priors;
 import org.alphamp.internal.denoiser.Scales;
 import org.alphamp.internal.kernel.EdgeRow;
 import org.alphamp.internal.kernel.EdgeSums;
-import org.alphamp.internal.model.Belief;
 import org.alphamp.internal.model.Model;
 
 /**
@@ -35,17 +35,15 @@ public final class RowEdges implements Edges {
     v = model.measurements();
     psi = model.matrix().toArray();
     int columns = model.matrix().columns();
-    double[] mean = new double[columns];
-    double[] variance = new double[columns];
-    model.prior().denoise(new double[columns], Belief.unmeasured(columns), mean, variance);
+    Priors.Marginals prior = Priors.marginals(model.prior(), columns);
     xi = new double[v.length][];
     tau = new double[v.length][];
-    Arrays.setAll(xi, r -> mean.clone()); // step 1
-    Arrays.setAll(tau, r -> variance.clone());
+    Arrays.setAll(xi, r -> prior.mean().clone()); // step 1
+    Arrays.setAll(tau, r -> prior.variance().clone());
     spreads = new double[v.length];
     residuals = new double[v.length];
-    offset = Scales.of(model).farOut() ? mean : new double[0];
-    squares = Vectors.map(model.columnNorms(), n -> n * n);
+    offset = Scales.of(model.prior()).farOut() ? prior.mean() : new double[0];
+    squares = Vectors.map(model.psi().columnNorms(), n -> n * n);
   }
 
   /** Each row finishes its last pass just before it starts this one, while it is in the cache. */

@@ -2,9 +2,9 @@ package org.alphamp.internal.passing;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.alphamp.internal.Vectors;
 import org.alphamp.internal.algebra.Cholesky;
 import org.alphamp.internal.model.Model;
-import org.alphamp.internal.model.Stacked;
 import org.alphamp.internal.reduction.CentredQuadratic;
 
 /** The linear half of EP for all the snapshots of a model, which share the matrix's G = ΨᵀΨ. */
@@ -30,30 +30,30 @@ public final class SnapshotSites {
    * Writes the cavities, μ = b + N(0, η), and lets the pseudo-measurements learn from the
    * posterior.
    */
-  public void cavities(PseudoMeasurements measured, double[] mu, double[] eta) {
+  public void updateCavities(PseudoMeasurements measured, double[] mu, double[] eta) {
     double variance = Math.max(measured.variance(), quadratics.get(0).leastNoise());
     int count = sites.size();
     double used = 0;
     for (int l = 0; l < count; l++) {
       if (measured.shifts()) {
-        quadratics.get(l).observe(Stacked.part(measured.shift(), l, count));
+        quadratics.get(l).observe(Vectors.part(measured.shift(), l, count));
       }
-      sites.get(l).listen(variance);
-      Stacked.put(sites.get(l).mu, l, mu);
-      Stacked.put(sites.get(l).eta, l, eta);
+      sites.get(l).updateCavities(variance);
+      Vectors.put(sites.get(l).mu, l, mu);
+      Vectors.put(sites.get(l).eta, l, eta);
       used += sites.get(l).freedomUsed();
     }
     measured.update(
-        () -> Stacked.joined(count, l -> sites.get(l).linearEstimate()), variance, used);
+        () -> Vectors.joined(count, l -> sites.get(l).linearEstimate()), variance, used);
   }
 
-  /** Moves the sites toward these moments, as {@link GaussianSites#match} does. */
-  public void match(double[] xi, double[] tau, double weight, double floor) {
+  /** Moves the sites toward these moments, as {@link GaussianSites#matchMoments} does. */
+  public void matchMoments(double[] xi, double[] tau, double weight, double floor) {
     for (int l = 0; l < sites.size(); l++) {
       GaussianSites own = sites.get(l);
       System.arraycopy(xi, l * own.xi.length, own.xi, 0, own.xi.length);
       System.arraycopy(tau, l * own.xi.length, own.tau, 0, own.xi.length);
-      own.match(weight, floor);
+      own.matchMoments(weight, floor);
     }
   }
 }

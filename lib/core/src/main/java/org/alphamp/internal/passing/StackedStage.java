@@ -3,7 +3,7 @@ package org.alphamp.internal.passing;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.alphamp.internal.model.Stacked;
+import org.alphamp.internal.Vectors;
 
 /** The linear stages of several snapshots, as one. They share the matrix's decomposition. */
 public final class StackedStage implements LinearStage {
@@ -22,7 +22,7 @@ public final class StackedStage implements LinearStage {
   @Override
   public void observe(double[] residual) {
     for (int l = 0; l < stages.size(); l++) {
-      stages.get(l).observe(Stacked.part(residual, l, stages.size()));
+      stages.get(l).observe(Vectors.part(residual, l, stages.size()));
     }
   }
 
@@ -41,7 +41,7 @@ public final class StackedStage implements LinearStage {
     double[] part = new double[out.length / stages.size()];
     for (int l = 0; l < stages.size(); l++) {
       stages.get(l).correlate(part);
-      Stacked.put(part, l, out);
+      Vectors.put(part, l, out);
     }
   }
 }

@@ -56,8 +56,8 @@ public final class TernaryEdges implements Edges {
     this.prior = prior;
     noise = noiseVariance / prior.amplitude() / prior.amplitude();
     int count = model.matrix().rows();
-    psi = SingleColumns.of(model.matrix(), model.matrix()::toArray);
-    squares = Vectors.map(model.columnNorms(), n -> n * n);
+    psi = SingleColumns.of(model.matrix(), count, model.psi()::denseColumns);
+    squares = Vectors.map(model.psi().columnNorms(), n -> n * n);
     int height = psi.entries()[0].length;
     rows =
         new EdgePass(

@@ -1,2 +1,2 @@
-/** The stages that AMP, VAMP and EP are built from. */
+/** The stages that Algorithm 1, AMP, VAMP and EP are built from. */
 package org.alphamp.internal.passing;

@@ -3,6 +3,7 @@ package org.alphamp.internal.posterior;
 import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
 
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.alphamp.internal.Logs;
 import org.alphamp.internal.Vectors;
@@ -59,7 +60,7 @@ public final class ExactlyK {
         conditioned[s][i] = s == zero ? 1 - given[w] : given[w] * share;
       }
     }
-    return Belief.ofPosterior(model, conditioned)
+    return Beliefs.ofPosterior(model, conditioned)
         .withLogs(depth -> logs(belief.logPosterior(), zero, given));
   }
 
@@ -84,7 +85,7 @@ public final class ExactlyK {
                 1e-8,
                 new double[odds.length]));
     Arrays.setAll(logs[zero], w -> Math.max(Logs.NEVER, logs[zero][w] - shift));
-    return Belief.ofLogPosterior(model, Logs.normalized(logs)).withLikeliest(belief.likeliest());
+    return Beliefs.ofLogPosterior(model, Logs.normalized(logs)).withLikeliest(belief.likeliest());
   }
 
   private static boolean applies(Belief belief) {
@@ -105,7 +106,8 @@ public final class ExactlyK {
     double[] odds =
         Vectors.map(before, log -> Math.exp(Math.max(-299, Math.min(299, log - middle))));
     double[] after = logOdds(before, activity(odds, count));
-    double[] estimate = belief.activeMeans();
+    double[] estimate =
+        Objects.requireNonNull(Objects.requireNonNull(belief.activity()).slabMeans()).get();
     Arrays.setAll(estimate, i -> estimate[i] / (1 + Math.exp(-after[i % after.length])));
     return belief.withEstimate(estimate).withLogOdds(() -> after);
   }

@@ -4,18 +4,44 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.alphamp.internal.Logs;
 import org.alphamp.internal.Vectors;
 import org.alphamp.internal.model.Belief;
+import org.alphamp.internal.model.Model;
 
 /**
  * Puts the numbers of several beliefs side by side.
  *
- * @param places for each belief, where its entries lie in the whole
+ * @param places for each belief, where its entries lie in the whole. A later one overwrites an
+ *     earlier
  */
 public record Joining(List<Belief> each, List<int[]> places) {
+  /** One belief about the whole model. */
+  public Belief belief(Model model) {
+    int parts = model.parts();
+    double[] symbols = each.get(0).hasSymbols() ? of(parts, Belief::symbols) : null;
+    Belief joined = new Belief(model, of(parts, Belief::estimate), symbols);
+    if (each.stream().allMatch(Belief::hasPosterior)) {
+      return joined
+          .withPosterior(table(Belief::posterior), depth -> table(one -> one.logPosterior(depth)))
+          .withLikeliest(of(parts, Belief::likeliest));
+    }
+    return each.stream().allMatch(Belief::hasActivity)
+        ? joined.withLogOdds(() -> meanLogOdds(model.entries(), part -> 1))
+        : joined;
+  }
+
+  /** The whole belief, but with the posterior of these entries from a belief about them alone. */
+  public static Belief replaced(Belief whole, int[] entries, Belief part) {
+    int[] all = IntStream.range(0, whole.posterior()[0].length).toArray();
+    Joining both = new Joining(List.of(whole, part), List.of(all, entries));
+    return Beliefs.ofPosterior(whole.model(), both.table(Belief::posterior))
+        .withLogs(depth -> both.table(one -> one.logPosterior(depth)));
+  }
+
   /** An array with so many values for each entry. */
-  public double[] of(int parts, Function<Belief, double[]> values) {
+  private double[] of(int parts, Function<Belief, double[]> values) {
     double[] all = new double[parts * entries()];
     for (int b = 0; b < each.size(); b++) {
       put(values.apply(each.get(b)), parts, places.get(b), all);
@@ -23,7 +49,7 @@ public record Joining(List<Belief> each, List<int[]> places) {
     return all;
   }
 
-  public double[][] table(Function<Belief, double[][]> tables) {
+  private double[][] table(Function<Belief, double[][]> tables) {
     double[][] all = new double[each.get(0).posterior().length][entries()];
     for (int b = 0; b < each.size(); b++) {
       double[][] table = tables.apply(each.get(b));
@@ -38,7 +64,7 @@ public record Joining(List<Belief> each, List<int[]> places) {
    * The log-odds of being active, from the weighted mean probability of the beliefs that hold an
    * entry.
    */
-  public double[] meanLogOdds(int entries, IntToDoubleFunction weights) {
+  double[] meanLogOdds(int entries, IntToDoubleFunction weights) {
     double[] on = Vectors.filled(entries, Double.NEGATIVE_INFINITY);
     double[] off = on.clone();
     for (int b = 0; b < each.size(); b++) {
@@ -55,7 +81,7 @@ public record Joining(List<Belief> each, List<int[]> places) {
   }
 
   private int entries() {
-    return places.stream().mapToInt(own -> own.length).sum();
+    return 1 + places.stream().flatMapToInt(Arrays::stream).max().orElseThrow();
   }
 
   private static void put(double[] part, int parts, int[] places, double[] all) {

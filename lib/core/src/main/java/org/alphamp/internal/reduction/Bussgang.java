@@ -6,8 +6,8 @@ import java.util.Arrays;
 import org.alphamp.internal.TruncatedNormal;
 import org.alphamp.internal.Vectors;
 import org.alphamp.internal.channel.QuantisedLikelihood;
-import org.alphamp.internal.model.Belief;
 import org.alphamp.internal.model.Model;
+import org.alphamp.internal.posterior.Beliefs;
 import org.alphamp.prior.Quantiser;
 
 /**
@@ -45,7 +45,7 @@ public record Bussgang(double offset, double gain, double distortion) {
     boolean signs = quantiser.cells() == 2;
     double[] v = model.measurements();
     double mean =
-        Arrays.stream(signs ? model.matrix().apply(Belief.ignorant(model).estimate()) : v)
+        Arrays.stream(signs ? model.matrix().apply(Beliefs.ofPrior(model).estimate()) : v)
             .average()
             .orElseThrow();
     double variance =

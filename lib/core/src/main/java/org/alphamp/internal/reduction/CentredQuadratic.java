@@ -10,8 +10,8 @@ import org.alphamp.internal.Text;
 import org.alphamp.internal.Vectors;
 import org.alphamp.internal.algebra.Columns;
 import org.alphamp.internal.algebra.Gram;
+import org.alphamp.internal.denoiser.Priors;
 import org.alphamp.internal.denoiser.Scales;
-import org.alphamp.internal.model.Belief;
 import org.alphamp.internal.model.Model;
 import org.alphamp.matrix.MeasurementMatrix;
 import org.alphamp.prior.Alphabet;
@@ -39,24 +39,21 @@ public final class CentredQuadratic {
   public CentredQuadratic(Model model) {
     this.model = model;
     size = model.matrix().columns();
-    mean = new double[size];
-    variance = new double[size];
-    model.prior().denoise(new double[size], Belief.unmeasured(size), mean, variance);
-    expected = new double[size];
-    if (model.prior() instanceof Alphabet alphabet && alphabet.entries().isPresent()) {
-      double[] own = mean.clone();
-      alphabet
-          .withProbabilities(alphabet.probabilities())
-          .denoise(new double[size], Belief.unmeasured(size), mean, new double[size]);
-      KERNELS.combine(1, own, -1, mean, expected);
-    }
+    Priors.Marginals own = Priors.marginals(model.prior(), size);
+    variance = own.variance();
+    Alphabet varied = Priors.isPerEntry(model.prior()) ? model.alphabet() : null;
+    mean =
+        varied == null
+            ? own.mean()
+            : Priors.marginals(varied.withProbabilities(varied.probabilities()), size).mean();
+    expected = Vectors.of(size, i -> own.mean()[i] - mean[i]);
     double largest = Checks.nonNegative("the prior's variance", KERNELS.maxAbs(variance));
-    double least = 1e-6 * (largest > 0 ? largest : Math.pow(Scales.of(model).amplitude(), 2));
+    double least =
+        1e-6 * (largest > 0 ? largest : Math.pow(Scales.of(model.prior()).amplitude(), 2));
     Arrays.setAll(variance, i -> Math.max(variance[i], least));
-    v = new double[model.matrix().rows()];
-    model.residual(Checks.finite("the prior's mean", mean), v);
+    v = model.residual(Checks.finite("the prior's mean", mean));
     given = v;
-    double[] norms = model.columnNorms();
+    double[] norms = model.psi().columnNorms();
     double sum = 0;
     for (int i = 0; i < size; i++) {
       sum += norms[i] * norms[i] * variance[i];

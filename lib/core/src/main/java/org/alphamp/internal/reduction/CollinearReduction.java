@@ -1,7 +1,7 @@
 package org.alphamp.internal.reduction;
 
 import java.util.function.Function;
-import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.PlanarMoments;
 import org.alphamp.internal.Vectors;
@@ -9,6 +9,8 @@ import org.alphamp.internal.denoiser.Scales;
 import org.alphamp.internal.model.Belief;
 import org.alphamp.internal.model.Iteration;
 import org.alphamp.internal.model.Model;
+import org.alphamp.internal.posterior.Beliefs;
+import org.alphamp.matrix.MeasurementMatrix;
 import org.alphamp.prior.Alphabet;
 import org.alphamp.prior.Prior;
 
@@ -30,7 +32,11 @@ public final class CollinearReduction implements Iteration {
     if (alphabet.entries().isPresent()) {
       line = line.perEntry(model.probabilities());
     }
-    real = start.apply(model.asReal(along(angle, model.measurements()), line));
+    MeasurementMatrix psi = model.psi().given();
+    Model projected = model.withMeasurements(along(angle, model.v()));
+    real =
+        start.apply(
+            projected.part(psi, psi, IntStream.range(0, projected.v().length).toArray(), line));
   }
 
   /** Starts the iteration on the problem itself, or on the real one that it amounts to. */
@@ -50,7 +56,7 @@ public final class CollinearReduction implements Iteration {
   }
 
   private static boolean lopsided(Model model) {
-    return model.partsApart() && Scales.shape(model.prior()).lopsided();
+    return model.psi().partsApart() && Scales.shape(model.prior()).lopsided();
   }
 
   /** Every symbol counts, even one of probability 0. The cells of a quantiser cannot be turned. */
@@ -58,8 +64,7 @@ public final class CollinearReduction implements Iteration {
     return model.channel().isGaussian()
         && model.prior() instanceof Alphabet alphabet
         && PlanarMoments.of(
-                alphabet.symbols(),
-                DoubleStream.generate(() -> 1.0 / alphabet.size()).limit(alphabet.size()).toArray())
+                alphabet.symbols(), Vectors.filled(alphabet.size(), 1.0 / alphabet.size()))
             .flat();
   }
 
@@ -83,7 +88,7 @@ public final class CollinearReduction implements Iteration {
             : alphabet.withProbabilities(found.model().alphabet().probabilities());
     Model ended =
         model.withPrior(learned).withNoiseVariance(found.model().noiseVariance().orElseThrow());
-    return Belief.ofPosterior(ended, found.posterior()).withLogs(found::logPosterior);
+    return Beliefs.ofPosterior(ended, found.posterior()).withLogs(found::logPosterior);
   }
 
   /** The noise across the line is as large again. */

@@ -7,6 +7,8 @@ import org.alphamp.internal.algebra.Columns;
 import org.alphamp.internal.denoiser.Scales;
 import org.alphamp.internal.model.Belief;
 import org.alphamp.internal.model.Model;
+import org.alphamp.internal.model.Operator;
+import org.alphamp.matrix.MeasurementMatrix;
 
 /** An unknown factor g on the signal, v = gΨb + n: one real value, or re and im. */
 public final class Gain {
@@ -16,7 +18,7 @@ public final class Gain {
   private Gain() {}
 
   /** Multiplies real or interleaved complex values, in place. */
-  public static void multiply(double[] values, double[] gain) {
+  static void multiply(double[] values, double[] gain) {
     double im = gain.length == 2 ? gain[1] : 0;
     for (int i = 0; i < values.length; i += gain.length) {
       int last = i + gain.length - 1;
@@ -53,7 +55,7 @@ public final class Gain {
     Model model = belief.model();
     double[] z = model.matrix().apply(belief.estimate());
     double[] v = model.measurements();
-    double noise = model.noiseVariance().orElseThrow() + Scales.of(model).leastVariance();
+    double noise = model.noiseVariance().orElseThrow() + Scales.of(model.prior()).leastVariance();
     double spread = uncertainty(belief) / z.length;
     double pull = noise * square(gain) / (SPREAD * SPREAD); // toward g = 1
     double energy = KERNELS.dot(z, z) + z.length * spread * noise / (spread + noise);
@@ -72,7 +74,7 @@ public final class Gain {
   private static double uncertainty(Belief belief) {
     int parts = belief.model().parts();
     double[] symbols = belief.model().alphabet().symbols();
-    double[] norms = belief.model().columnNorms();
+    double[] norms = belief.model().psi().columnNorms();
     double sum = 0;
     for (int s = 0; s < belief.posterior().length; s++) {
       for (int i = 0; i < norms.length; i++) {
@@ -87,5 +89,15 @@ public final class Gain {
   public static double logPrior(double[] gain) {
     double angle = Math.atan2(gain.length == 2 ? gain[1] : 0, gain[0]);
     return -(Math.pow(Math.log(square(gain)) / 2, 2) + angle * angle) / (2 * SPREAD * SPREAD);
+  }
+
+  /** The model in which the signal has this gain. */
+  public static Model applied(Model model, double[] gain) {
+    double[] conjugate = gain.length == 1 ? gain : new double[] {gain[0], -gain[1]};
+    MeasurementMatrix form =
+        new ScaledMatrix(model.single(), z -> multiply(z, gain), z -> multiply(z, conjugate));
+    Model plain = model.untransformed();
+    Operator psi = new Operator(model.psi().given(), form, model.snapshots());
+    return model.transformed(psi, model.v(), plain == null ? null : applied(plain, gain));
   }
 }

@@ -9,7 +9,7 @@ import org.alphamp.matrix.MeasurementMatrix;
  * @param scale changes a vector of measurements in place
  * @param transposed does the same for the transpose of that scaling
  */
-public record ScaledMatrix(
+record ScaledMatrix(
     MeasurementMatrix matrix, Consumer<double[]> scale, Consumer<double[]> transposed)
     implements MeasurementMatrix {
   @Override

@@ -30,20 +30,20 @@ public record Subproblem(Model model, int[] places) {
   private static final double MOST_ENTRIES = 1e8;
 
   /**
-   * The independent groups, or an empty list if there is only one. K or an unknown σ² ties them
-   * all.
+   * The connected components of the factor graph, or an empty list if there is only one. K or an
+   * unknown σ² ties them all.
    */
-  public static List<Subproblem> of(Model model) {
+  public static List<Subproblem> components(Model model) {
     MeasurementMatrix psi = model.single();
     boolean visible = psi instanceof Stored || (double) psi.rows() * psi.columns() <= MOST_ENTRIES;
     if (model.noiseVariance().isEmpty()
         || model.sparsity().isPresent()
-        || model.given() instanceof RandomEnsemble
+        || model.psi().given() instanceof RandomEnsemble
         || !visible
         || firstEntryMeetsEveryRow(model)) {
       return List.of();
     }
-    SparseColumns columns = model.sparseColumns();
+    SparseColumns columns = model.psi().sparseColumns();
     int[] roots = roots(columns, model.parts());
     int entries = model.entries();
     Map<Integer, List<Integer>> members = new LinkedHashMap<>();
@@ -68,8 +68,8 @@ public record Subproblem(Model model, int[] places) {
   }
 
   private static boolean firstEntryMeetsEveryRow(Model model) {
-    double[] first = model.column(0);
-    double[] second = model.parts() == 2 ? model.column(1) : first;
+    double[] first = model.psi().column(0);
+    double[] second = model.parts() == 2 ? model.psi().column(1) : first;
     for (int r = 0; r < first.length; r++) {
       if (Math.abs(first[r]) + Math.abs(second[r])
           < 1e-12 * Math.abs(first[0]) + Double.MIN_NORMAL) {
@@ -114,7 +114,7 @@ public record Subproblem(Model model, int[] places) {
             .sorted()
             .toArray();
     // A real matrix on complex signals is cut down in the form in which it was given.
-    int stride = model.partsApart() ? 2 : 1;
+    int stride = model.psi().partsApart() ? 2 : 1;
     var block =
         new DMatrixSparseTriplet(
             rows.length / stride, parts * entries.length / stride, rows.length);
@@ -130,7 +130,7 @@ public record Subproblem(Model model, int[] places) {
       }
     }
     MeasurementMatrix psi = matrix(block);
-    MeasurementMatrix form = model.partsApart() ? Matrices.forSignals(psi, true) : psi;
+    MeasurementMatrix form = model.psi().partsApart() ? Matrices.forSignals(psi, true) : psi;
     return new Subproblem(
         model.part(
             psi, form, inEachSnapshot(model, rows, columns.height()), model.priorOf(entries)),
@@ -150,7 +150,7 @@ public record Subproblem(Model model, int[] places) {
         .toArray();
   }
 
-  /** Each snapshot as a group, for a solver that makes no use of the support that they share. */
+  /** Each snapshot alone, for a solver that makes no use of the support that they share. */
   public static List<Subproblem> snapshots(Model model) {
     int entries = model.entries();
     return IntStream.range(0, model.snapshots())
@@ -159,5 +159,27 @@ public record Subproblem(Model model, int[] places) {
                 new Subproblem(
                     model.snapshot(l), IntStream.range(l * entries, (l + 1) * entries).toArray()))
         .toList();
+  }
+
+  /**
+   * For one snapshot in Gaussian noise: the model of these entries, if the rest is as in a signal.
+   */
+  public static Model conditioned(Model model, double[] signal, int[] entries) {
+    int parts = model.parts();
+    double[] rest = signal.clone();
+    double[][] block = new double[model.single().rows()][parts * entries.length];
+    for (int c = 0; c < block[0].length; c++) {
+      int unknown = parts * entries[c / parts] + c % parts;
+      rest[unknown] = 0;
+      double[] column = model.psi().column(unknown);
+      for (int r = 0; r < block.length; r++) {
+        block[r][c] = column[r];
+      }
+    }
+    MeasurementMatrix psi = Matrices.of(block);
+    int[] rows = IntStream.range(0, block.length).toArray();
+    return model
+        .withMeasurements(model.residual(rest))
+        .part(psi, psi, rows, model.priorOf(entries));
   }
 }

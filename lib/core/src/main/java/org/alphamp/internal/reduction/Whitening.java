@@ -3,6 +3,7 @@ package org.alphamp.internal.reduction;
 import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
 
 import java.util.Arrays;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.Interrupts;
@@ -11,7 +12,7 @@ import org.alphamp.internal.Vectors;
 import org.alphamp.internal.algebra.SparseColumns;
 import org.alphamp.internal.algebra.Stored;
 import org.alphamp.internal.model.Model;
-import org.alphamp.internal.model.Stacked;
+import org.alphamp.internal.model.Operator;
 import org.alphamp.matrix.Matrices;
 import org.alphamp.matrix.MeasurementMatrix;
 import org.ejml.data.DMatrixRMaj;
@@ -36,18 +37,20 @@ public final class Whitening {
     double[] weights = Vectors.map(variances, variance -> Math.sqrt(mean / variance));
     double[] v = model.measurements();
     Arrays.setAll(v, r -> v[r] * weights[r % weights.length]);
-    int stride = model.partsApart() ? 2 : 1;
+    int stride = model.psi().partsApart() ? 2 : 1;
     double[] own = Vectors.of(weights.length / stride, r -> weights[stride * r]);
     return whitened(
-        model, scaledRows(stride == 2 ? model.given() : model.single(), own), stride == 2, v, mean);
+        model,
+        scaledRows(stride == 2 ? model.psi().given() : model.single(), own),
+        stride == 2,
+        v,
+        mean);
   }
 
   private static MeasurementMatrix scaledRows(MeasurementMatrix psi, double[] weights) {
     if (!(psi instanceof Stored stored)) {
-      return new ScaledMatrix(
-          psi,
-          z -> Arrays.setAll(z, r -> z[r] * weights[r]),
-          z -> Arrays.setAll(z, r -> z[r] * weights[r]));
+      Consumer<double[]> scale = z -> Arrays.setAll(z, r -> z[r] * weights[r]);
+      return new ScaledMatrix(psi, scale, scale);
     }
     SparseColumns columns = stored.sparseColumns(psi.rows());
     var scaled =
@@ -66,7 +69,7 @@ public final class Whitening {
    *
    * @param covariance C, by the real measurements of a snapshot
    */
-  public static Model of(Model model, Entries covariance, double distortion) {
+  public static Model of(Model model, Vectors.Cells covariance, double distortion) {
     int size = model.single().rows();
     Checks.require(
         size <= MOST_ROWS,
@@ -78,11 +81,11 @@ public final class Whitening {
         () -> "Whitening the noise of a " + model.single());
     // A real matrix on complex signals stays real, unless the noise mixes the parts.
     boolean apart =
-        model.partsApart()
+        model.psi().partsApart()
             && IntStream.range(0, size * size / 4)
                 .allMatch(i -> covariance.at(2 * (i / (size / 2)), 2 * (i % (size / 2)) + 1) == 0);
     int stride = apart ? 2 : 1;
-    DMatrixRMaj psi = new DMatrixRMaj((apart ? model.given() : model.single()).toArray());
+    DMatrixRMaj psi = new DMatrixRMaj((apart ? model.psi().given() : model.single()).toArray());
     DMatrixRMaj total = new DMatrixRMaj(psi.numRows, psi.numRows);
     Arrays.setAll(
         total.data, i -> covariance.at(stride * (i / psi.numRows), stride * (i % psi.numRows)));
@@ -98,23 +101,18 @@ public final class Whitening {
     TriangularSolver_DDRM.solveL(factor.data, psi.data, psi.numRows, psi.numCols);
     double[] v = model.measurements();
     for (int l = 0; l < model.snapshots(); l++) {
-      double[] own = Stacked.part(v, l, model.snapshots());
+      double[] own = Vectors.part(v, l, model.snapshots());
       TriangularSolver_DDRM.solveL(factor.data, own, psi.numRows, stride);
-      Stacked.put(own, l, v);
+      Vectors.put(own, l, v);
     }
     return whitened(model, Matrices.of(psi), apart, v, mean);
   }
 
-  /** The entries of a square matrix. */
-  public interface Entries {
-    double at(int row, int column);
-  }
-
   private static Model whitened(
       Model model, MeasurementMatrix psi, boolean apart, double[] v, double noise) {
-    return model
-        .transformed(psi, apart ? Matrices.forSignals(psi, true) : psi, v)
-        .withNoiseVariance(noise);
+    Operator white =
+        new Operator(psi, apart ? Matrices.forSignals(psi, true) : psi, model.snapshots());
+    return model.transformed(white, v, model.original()).withNoiseVariance(noise);
   }
 
   /** The lower Cholesky factor of a covariance, which is refused if it is none. */

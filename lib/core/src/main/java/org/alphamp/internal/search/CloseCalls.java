@@ -3,12 +3,14 @@ package org.alphamp.internal.search;
 import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
 
 import java.util.Arrays;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.alphamp.internal.Vectors;
+import org.alphamp.internal.denoiser.Priors;
 import org.alphamp.internal.diagnostic.ChiSquare;
 import org.alphamp.internal.model.Belief;
 import org.alphamp.internal.model.Model;
+import org.alphamp.internal.posterior.Joining;
+import org.alphamp.internal.reduction.Subproblem;
 
 /**
  * Mends a swap that message passing gets wrong when it is told K. Conditioning on K takes two
@@ -47,16 +49,12 @@ public final class CloseCalls {
     int[] open = IntStream.range(0, confidence.length).filter(w -> confidence[w] < bar).toArray();
     double[] x = belief.symbols();
     int parts = model.parts();
-    IntPredicate active = w -> x[parts * w] != 0 || x[parts * (w + 1) - 1] != 0;
-    int inside = (int) Arrays.stream(open).filter(active).count();
-    int count =
-        model.sparsity().getAsInt()
-            - (int) IntStream.range(0, model.entries()).filter(active).count()
-            + inside;
+    int inside = (int) Arrays.stream(open).filter(w -> !Vectors.isZero(x, w, parts)).count();
+    int count = model.sparsity().getAsInt() - Vectors.support(x, parts).length + inside;
     if (count <= 0 || count >= open.length) {
       return belief;
     }
-    Model part = model.conditionedOn(x, open).withSparsity(count);
+    Model part = Subproblem.conditioned(model, x, open).withSparsity(count);
     int[] held =
         Arrays.stream(open)
             .map(w -> model.alphabet().indexOf(x[parts * w], parts == 2 ? x[2 * w + 1] : 0))
@@ -65,9 +63,9 @@ public final class CloseCalls {
       return belief;
     }
     Belief found = new TreeSearch(part, SEARCHED * SEARCHED).coverage().found();
-    return Arrays.equals(part.places(found.symbols()), held)
+    return Arrays.equals(Priors.indices(part.alphabet(), found.symbols()), held)
         ? belief
-        : belief.replaced(open, found);
+        : Joining.replaced(belief, open, found);
   }
 
   /** Tries to move each non-zero to each zero, as any symbol. That is far quicker than a search. */

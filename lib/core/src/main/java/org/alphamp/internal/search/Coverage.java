@@ -2,6 +2,7 @@ package org.alphamp.internal.search;
 
 import java.util.function.Supplier;
 import org.alphamp.internal.model.Belief;
+import org.alphamp.internal.posterior.Mixing;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,7 +31,7 @@ public record Coverage(Belief found, Supplier<Belief> fallback, double missed) {
    */
   public Belief completed(@Nullable Belief blunt) {
     return missed > NEGLIGIBLE
-        ? found.mixedWith(blunt != null ? blunt : fallback.get(), missed * missed)
+        ? Mixing.mixed(found, blunt != null ? blunt : fallback.get(), missed * missed)
         : found;
   }
 

@@ -10,10 +10,11 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.alphamp.internal.Logs;
 import org.alphamp.internal.Text;
+import org.alphamp.internal.Vectors;
 import org.alphamp.internal.model.Belief;
 import org.alphamp.internal.model.Model;
-import org.alphamp.internal.model.Stacked;
 import org.alphamp.internal.passing.PriorStage;
+import org.alphamp.internal.posterior.Beliefs;
 import org.alphamp.prior.Alphabet;
 
 /** The true posterior, by weighing every signal that the prior, and K if it is told, allow. */
@@ -44,7 +45,7 @@ public final class Enumeration {
       return shared(model, noise);
     }
     SignalEnumerator all = new SignalEnumerator(model, noise, (support, weight) -> weight);
-    return Belief.ofLogPosterior(model, all.logPosterior()).withLikeliest(all.likeliest());
+    return Beliefs.ofLogPosterior(model, all.logPosterior()).withLikeliest(all.likeliest());
   }
 
   /**
@@ -81,12 +82,12 @@ public final class Enumeration {
               (support, weight) ->
                   weight + (joint.getOrDefault(support, 0.0) - sums.getOrDefault(support, 0.0)));
       double[][] table = all.logPosterior();
-      Stacked.put(all.likeliest(), l, likeliest);
+      Vectors.put(all.likeliest(), l, likeliest);
       for (int s = 0; s < logs.length; s++) {
-        Stacked.put(table[s], l, logs[s]);
+        Vectors.put(table[s], l, logs[s]);
       }
     }
-    return Belief.ofLogPosterior(model, logs).withLikeliest(likeliest);
+    return Beliefs.ofLogPosterior(model, logs).withLikeliest(likeliest);
   }
 
   private static double logPrior(Model model, BitSet support) {

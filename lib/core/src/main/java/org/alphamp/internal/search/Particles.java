@@ -9,8 +9,8 @@ import java.util.function.ToDoubleFunction;
 import org.alphamp.internal.Logs;
 import org.alphamp.internal.Rng;
 import org.alphamp.internal.Vectors;
-import org.alphamp.internal.model.Belief;
 import org.alphamp.internal.model.Model;
+import org.alphamp.internal.posterior.Beliefs;
 
 /**
  * Weighted signals that stand for a posterior, from a beam that resamples. The beam searches a
@@ -71,7 +71,8 @@ public final class Particles {
         marginals[signal[w]][w] += weights[p];
       }
     }
-    coverage = Coverage.of(Belief.ofPosterior(model, marginals), tree, logFound, beam.logDropped());
+    coverage =
+        Coverage.of(Beliefs.ofPosterior(model, marginals), tree, logFound, beam.logDropped());
   }
 
   /** A draw from the posterior. */

@@ -10,6 +10,7 @@ import java.util.function.BiFunction;
 import org.alphamp.internal.Interrupts;
 import org.alphamp.internal.model.Belief;
 import org.alphamp.internal.model.Model;
+import org.alphamp.internal.posterior.Beliefs;
 import org.alphamp.internal.posterior.ExactlyK;
 import org.alphamp.internal.reduction.CentredQuadratic;
 import org.jspecify.annotations.Nullable;
@@ -72,7 +73,7 @@ final class Shortlist {
   Belief belief(BiFunction<double[][], Double, double[][]> logs) {
     Model model = quadratic.model.withLearnedNoise(best().misfit() / quadratic.rows());
     double[][] posterior = posterior();
-    return Belief.ofPosterior(model, posterior)
+    return Beliefs.ofPosterior(model, posterior)
         .withLikeliest(model.signal(coding.places(best().levels())))
         .withLogs(depth -> logs.apply(posterior, depth));
   }
@@ -184,7 +185,7 @@ final class Shortlist {
     evidence(best(), quadratic.pull(coding.choices.vector(best().levels())), mu, eta, 0);
     // The odds of a single change. Told K they are no bound, but stand in where no signal was met.
     double[][] single =
-        ExactlyK.condition(Belief.ofEvidence(quadratic.model, mu, eta)).logPosterior();
+        ExactlyK.condition(Beliefs.ofEvidence(quadratic.model, mu, eta)).logPosterior();
     double[][] likeliest = new double[single.length][entries];
     Arrays.stream(likeliest).forEach(row -> Arrays.fill(row, Double.NEGATIVE_INFINITY));
     double least = energy(best());

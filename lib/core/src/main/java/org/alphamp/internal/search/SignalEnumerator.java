@@ -44,7 +44,7 @@ final class SignalEnumerator {
     this.reweighing = reweighing;
     Alphabet alphabet = model.alphabet();
     columns = new double[model.matrix().columns()][];
-    Arrays.setAll(columns, model::column);
+    Arrays.setAll(columns, model.psi()::column);
     entries = model.entries();
     residuals = new double[entries + 1][model.matrix().rows()];
     residuals[0] = model.measurements();

@@ -7,7 +7,9 @@ import java.util.function.Function;
 import org.alphamp.internal.Vectors;
 import org.alphamp.internal.model.Belief;
 import org.alphamp.internal.model.Model;
+import org.alphamp.internal.posterior.Beliefs;
 import org.alphamp.internal.posterior.ExactlyK;
+import org.alphamp.internal.posterior.Mixing;
 import org.alphamp.prior.Alphabet;
 import org.jspecify.annotations.Nullable;
 
@@ -48,7 +50,7 @@ public final class SupportExchange {
       exchange.lean(start);
     }
     Belief found = exchange.run(engine);
-    return start == null ? found : ExactlyK.tilted(found.mixedWith(start, HEDGE));
+    return start == null ? found : ExactlyK.tilted(Mixing.mixed(found, start, HEDGE));
   }
 
   private void lean(Belief start) {
@@ -142,6 +144,6 @@ public final class SupportExchange {
             .mapToDouble(one -> one.model().noiseVariance().orElseThrow())
             .average()
             .orElseThrow();
-    return ExactlyK.condition(Belief.ofPosterior(model.withLearnedNoise(noise), posterior));
+    return ExactlyK.condition(Beliefs.ofPosterior(model.withLearnedNoise(noise), posterior));
   }
 }

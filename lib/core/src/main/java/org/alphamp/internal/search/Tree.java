@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.alphamp.internal.model.Belief;
 import org.alphamp.internal.passing.GaussianSites;
+import org.alphamp.internal.posterior.Beliefs;
 import org.alphamp.internal.posterior.ExactlyK;
 import org.alphamp.internal.reduction.CentredQuadratic;
 
@@ -42,7 +43,7 @@ public final class Tree {
   Guide guide(int number) {
     if (number == guides.size()) {
       for (int step = 0; step < 2; step++) {
-        sites.match(0.45, 0.3); // both tuned on the detection benchmark
+        sites.matchMoments(0.45, 0.3); // both tuned on the detection benchmark
         sites.infer(noise);
       }
       guides.add(new Guide(choices, sites.posterior(), -1));
@@ -63,6 +64,6 @@ public final class Tree {
    * Each entry's posterior from the linear estimate alone. It is blunt, but holds on any matrix.
    */
   Belief linear() {
-    return ExactlyK.condition(Belief.ofEvidence(quadratic.model, mu, eta));
+    return ExactlyK.condition(Beliefs.ofEvidence(quadratic.model, mu, eta));
   }
 }

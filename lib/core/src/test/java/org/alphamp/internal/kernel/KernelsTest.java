@@ -41,7 +41,7 @@ class KernelsTest {
       agree(n, (kernels, out) -> kernels.addScaled(out, -0.3, b));
       agree(n, (kernels, out) -> kernels.affine(2, -0.3, b, out));
       agree(n, (kernels, out) -> kernels.lower(out, a));
-      agree(n, (kernels, out) -> kernels.raise(out, a));
+
       agree(n, (kernels, out) -> kernels.addSquares(out, a));
       agree(n, (kernels, out) -> kernels.prune(a, 2, b, out));
       EdgeRow row = new EdgeRow(a, b, normal(n, 1), 0.2, 0.5, 0.1);

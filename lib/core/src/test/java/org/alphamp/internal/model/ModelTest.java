@@ -17,6 +17,7 @@ import org.alphamp.internal.channel.ImpulsiveLikelihood;
 import org.alphamp.internal.channel.OutputChannel;
 import org.alphamp.internal.channel.QuantisedLikelihood;
 import org.alphamp.internal.posterior.ExactlyK;
+import org.alphamp.internal.reduction.Subproblem;
 import org.alphamp.matrix.Matrices;
 import org.alphamp.matrix.MeasurementMatrix;
 import org.alphamp.prior.Alphabet;
@@ -71,11 +72,10 @@ class ModelTest {
     Alphabet prior = Prior.qam(16);
     MeasurementMatrix psi = Matrices.complexGaussian(5, 4, seed);
     Random random = new Random(seed);
-    Model model = new Model(psi, psi, psi.measure(prior.draw(4, random), 1, random), prior);
+    Model model = Model.of(psi, psi, psi.measure(prior.draw(4, random), 1, random), prior);
     double[] x = prior.draw(4, random);
     assertThat(
-            model
-                .conditionedOn(x, new int[] {1, 3})
+            Subproblem.conditioned(model, x, new int[] {1, 3})
                 .residual(new double[] {x[2], x[3], x[6], x[7]}))
         .containsExactly(model.residual(x), within(1e-12));
   }

@@ -22,7 +22,7 @@ class ParticlesTest {
   private static final Alphabet SIGNS = Prior.uniform(-1, 1);
   private static final double NOISE = 1;
   private static final Model MODEL =
-      new Model(PSI, PSI, PSI.measure(SIGNS.draw(12, new Random(1)), NOISE, new Random(2)), SIGNS)
+      Model.of(PSI, PSI, PSI.measure(SIGNS.draw(12, new Random(1)), NOISE, new Random(2)), SIGNS)
           .withNoiseVariance(NOISE);
 
   private static Particles search(int width, ToDoubleFunction<int[]> correction, Rng random) {

@@ -2,7 +2,7 @@ package org.alphamp.internal.sampling;
 
 import java.util.Arrays;
 import java.util.OptionalInt;
-import java.util.stream.IntStream;
+import org.alphamp.internal.denoiser.Priors;
 import org.alphamp.matrix.MeasurementMatrix;
 import org.alphamp.prior.Alphabet;
 import org.apache.commons.numbers.gamma.Erfc;
@@ -56,14 +56,6 @@ public record Audit(
         || Arrays.stream(alphabet.probabilities()).filter(p -> p > 0).distinct().count() > 1;
   }
 
-  /** The number of each entry's symbol. */
-  static int[] indices(Alphabet alphabet, double[] b) {
-    int parts = alphabet.isComplex() ? 2 : 1;
-    return IntStream.range(0, b.length / parts)
-        .map(w -> alphabet.indexOf(b[parts * w], parts == 2 ? b[2 * w + 1] : 0))
-        .toArray();
-  }
-
   /**
    * The chance that b + d is more probable than b, where the prior finds it less likely by the
    * cost, and the energy is ‖Ψd‖². A tie counts half.
@@ -75,8 +67,8 @@ public record Audit(
 
   private static double[] risks(
       MeasurementMatrix psi, Alphabet alphabet, double noise, double[] b) {
-    int parts = alphabet.isComplex() ? 2 : 1;
-    int[] own = indices(alphabet, b);
+    int parts = Priors.parts(alphabet);
+    int[] own = Priors.indices(alphabet, b);
     double[] symbols = alphabet.symbols();
     double[] norms = psi.columnNorms();
     double[] risk = new double[alphabet.size()]; // of each symbol, from its likeliest mistake

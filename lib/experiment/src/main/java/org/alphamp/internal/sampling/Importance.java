@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.alphamp.internal.Rng;
 import org.alphamp.internal.Vectors;
+import org.alphamp.internal.denoiser.Priors;
 import org.alphamp.matrix.Matrices;
 import org.alphamp.matrix.MeasurementMatrix;
 import org.alphamp.prior.Alphabet;
@@ -53,7 +54,7 @@ public final class Importance {
       double[] b,
       double[] n,
       Rng random) {
-    int parts = alphabet.isComplex() ? 2 : 1;
+    int parts = Priors.parts(alphabet);
     List<Mistakes.Change> changes = Mistakes.changes(psi, alphabet, b);
     List<NoiseProposal> kinds =
         new ArrayList<>(List.of(new NoiseProposal(Mistakes.any(psi, changes, parts), noise, 1)));
@@ -70,7 +71,7 @@ public final class Importance {
   /** The shifts toward the boundaries of a linear solver, if the matrix has any. */
   static Optional<NoiseProposal> linear(
       MeasurementMatrix psi, Alphabet alphabet, double noise, double[] b) {
-    int parts = alphabet.isComplex() ? 2 : 1;
+    int parts = Priors.parts(alphabet);
     return nulled(psi)
         .map(
             own ->

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.OptionalInt;
 import org.alphamp.internal.Interrupts;
 import org.alphamp.internal.Vectors;
+import org.alphamp.internal.denoiser.Priors;
 import org.alphamp.matrix.MeasurementMatrix;
 import org.alphamp.prior.Alphabet;
 import org.ejml.data.DMatrixRMaj;
@@ -45,7 +46,7 @@ final class MistakeSearch {
     this.alphabet = alphabet;
     this.noise = noise;
     this.sparsity = alphabet.density() < 1 ? sparsity : OptionalInt.empty();
-    parts = alphabet.isComplex() ? 2 : 1;
+    parts = Priors.parts(alphabet);
     entries = psi.columns() / parts;
     zero = alphabet.indexOf(0, 0);
     DMatrixRMaj all = new DMatrixRMaj(psi.toArray());

@@ -7,6 +7,7 @@ import java.util.Map;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.Interrupts;
 import org.alphamp.internal.Text;
+import org.alphamp.internal.denoiser.Priors;
 import org.alphamp.matrix.MeasurementMatrix;
 import org.alphamp.prior.Alphabet;
 
@@ -109,7 +110,7 @@ final class Mistakes {
 
   /** Every change of one entry to a symbol that the prior allows, but for far ones. */
   static List<Change> changes(MeasurementMatrix psi, Alphabet alphabet, double[] b) {
-    int parts = alphabet.isComplex() ? 2 : 1;
+    int parts = Priors.parts(alphabet);
     double[] symbols = alphabet.symbols();
     double[] norms = psi.columnNorms();
     int zero = alphabet.indexOf(0, 0);

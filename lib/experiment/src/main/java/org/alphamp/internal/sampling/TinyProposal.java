@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.PriorityQueue;
 import java.util.stream.IntStream;
 import org.alphamp.internal.Rng;
+import org.alphamp.internal.denoiser.Priors;
 import org.alphamp.internal.sampling.Mistakes.Change;
 import org.alphamp.matrix.Matrices;
 import org.alphamp.matrix.MeasurementMatrix;
@@ -74,7 +75,7 @@ public final class TinyProposal {
   }
 
   private static void even(Alphabet alphabet, double[] b, Rng random) {
-    int parts = alphabet.isComplex() ? 2 : 1;
+    int parts = Priors.parts(alphabet);
     int component = 0;
     double left = random.nextDouble() - SHARES[0];
     while (left >= 0 && component < SHARES.length - 1) {
@@ -91,7 +92,7 @@ public final class TinyProposal {
 
   /** The probability of b after {@link #even}, over that under the prior. */
   private static double signalRatio(Alphabet alphabet, double[] b) {
-    int[] own = Audit.indices(alphabet, b);
+    int[] own = Priors.indices(alphabet, b);
     double[] terms = SHARES.clone();
     for (int w = 0; w < own.length; w++) {
       double evenly = 1 / (possible(alphabet, w).length * alphabet.probabilityAt(w, own[w]));
@@ -122,7 +123,7 @@ public final class TinyProposal {
     Rivals(MeasurementMatrix psi, Alphabet alphabet, double noise, double[] b, boolean keepsCount) {
       this.noise = noise;
       this.keepsCount = keepsCount;
-      own = Audit.indices(alphabet, b);
+      own = Priors.indices(alphabet, b);
       zero = alphabet.indexOf(0, 0);
       int parts = b.length / own.length;
       double[] symbols = alphabet.symbols();

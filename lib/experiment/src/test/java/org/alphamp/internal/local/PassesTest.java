@@ -8,8 +8,10 @@ import org.alphamp.LargeFamilies;
 import org.alphamp.experiment.Scenario;
 import org.alphamp.experiment.Trial;
 import org.alphamp.internal.Rng;
+import org.alphamp.internal.denoiser.Priors;
 import org.alphamp.internal.model.Belief;
 import org.alphamp.internal.model.Model;
+import org.alphamp.internal.posterior.Beliefs;
 import org.alphamp.matrix.MeasurementMatrix;
 import org.junit.jupiter.api.Test;
 
@@ -23,17 +25,17 @@ class PassesTest {
     Scenario scenario = LargeFamilies.correlated(1000);
     Trial trial = scenario.trial(1, 0);
     MeasurementMatrix psi = trial.problem().matrix();
-    Model model = new Model(psi, psi, trial.problem().measurements(), scenario.prior());
-    Belief prior = Belief.ignorant(model);
+    Model model = Model.of(psi, psi, trial.problem().measurements(), scenario.prior());
+    Belief prior = Beliefs.ofPrior(model);
     Ties ties = new Ties(model);
-    Field field = new Field(model, ties, model.places(prior.symbols()));
+    Field field = new Field(model, ties, Priors.indices(model.alphabet(), prior.symbols()));
     BitSet all = new BitSet();
     all.set(0, 1000);
     all.stream().forEach(w -> field.believe(w, prior.posterior(), w));
 
     new Passes(ties, 0, new double[1000], Rng.of(1, 0))
         .meanField(field, all, signal -> scenario.noiseVariance());
-    int[] truth = model.places(trial.signal());
+    int[] truth = Priors.indices(model.alphabet(), trial.signal());
     assertThat(IntStream.range(0, 1000).filter(w -> field.held[w] != truth[w]).count())
         .isLessThan(20);
   }

@@ -1,0 +1,2 @@
+/** The machinery of orthogonal matching pursuit. */
+package org.alphamp.internal.greedy;
