@@ -12,7 +12,6 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
-import org.alphamp.internal.Cluster;
 import org.alphamp.internal.Vectors;
 
 /**
@@ -115,11 +114,11 @@ final class ClusterWorkers extends Workers {
   }
 
   private void measure(OutcomeCodec batch) {
-    double rest = (double) batch.nanos;
+    double rest = (double) batch.nanos();
     for (int s = 0; s < solverNanos.length; s++) {
       int solver = s;
       var times =
-          Arrays.stream(batch.outcomes)
+          Arrays.stream(batch.outcomes())
               .map(trial -> trial[solver])
               .filter(Objects::nonNull)
               .mapToLong(Outcome::nanos)
@@ -127,7 +126,7 @@ final class ClusterWorkers extends Workers {
       solverNanos[s] = times.getCount() > 0 ? times.getAverage() : solverNanos[s];
       rest -= (double) times.getSum();
     }
-    drawNanos = rest / batch.outcomes.length;
+    drawNanos = rest / batch.outcomes().length;
   }
 
   /** One sweep point, and its ranges that have been sent but not counted. */
@@ -152,8 +151,8 @@ final class ClusterWorkers extends Workers {
         try {
           OutcomeCodec batch = OutcomeCodec.of(ranges.remove().join());
           measure(batch);
-          for (int i = 0; i < batch.outcomes.length && !run.finished(); i++) {
-            run.count(run.counted(), batch.outcomes[i]);
+          for (int i = 0; i < batch.outcomes().length && !run.finished(); i++) {
+            run.count(run.counted(), batch.outcomes()[i]);
           }
         } catch (CompletionException failed) {
           run.abort(Objects.requireNonNullElse(failed.getCause(), failed));
@@ -174,7 +173,7 @@ final class ClusterWorkers extends Workers {
       }
       List<Long> from = run.firstNeeded();
       int size = (int) Math.min(size(from, cores), rule.maxTrials() - sent);
-      String description = TrialRange.describe(sweepPoint, plan.seed());
+      String description = TrialRange.describe(sweepPoint);
       CompletableFuture<byte[]> range =
           cluster.start(new TrialRange(side, sweepPoint.x(), description, sent, size, from));
       var unused = range.whenComplete((bytes, thrown) -> news.release());

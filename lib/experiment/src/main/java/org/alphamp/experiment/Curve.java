@@ -46,18 +46,18 @@ record Curve(String scenario, String solver, List<Point> points, List<String> ig
    * A point without errors bounds only the share of trials that are wrong. Such a trial is assumed
    * to be as wrong, on average, as at the nearest point with errors, and to have at least one.
    */
-  Interval interval(Point point, Measure measure) {
+  Interval interval(Point point, Quantity measure) {
     Interval own = point.interval(measure);
-    if (point.value(measure) != 0 || measure == Measure.MSE) {
+    if (point.value(measure) != 0 || measure == Quantity.MSE) {
       return own;
     }
     double shareWrong =
         points.stream()
             .filter(other -> other.value(measure) > 0)
             .min(Comparator.comparingDouble(other -> Math.abs(other.x() - point.x())))
-            .map(nearest -> nearest.value(measure) / nearest.value(Measure.VECTOR_ERRORS))
+            .map(nearest -> nearest.value(measure) / nearest.value(Quantity.VECTOR_ERRORS))
             .orElse(0.0);
-    double trialsWrong = point.interval(Measure.VECTOR_ERRORS).high();
+    double trialsWrong = point.interval(Quantity.VECTOR_ERRORS).high();
     return new Interval(0, Math.max(own.high(), trialsWrong * Math.min(1, shareWrong)));
   }
 
@@ -67,5 +67,9 @@ record Curve(String scenario, String solver, List<Point> points, List<String> ig
 
   long failed() {
     return points.stream().mapToLong(point -> point.tally().failed()).sum();
+  }
+
+  static List<Point> pointsOf(List<Curve> curves) {
+    return curves.stream().flatMap(curve -> curve.points.stream()).toList();
   }
 }

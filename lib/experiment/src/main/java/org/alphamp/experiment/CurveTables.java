@@ -25,13 +25,22 @@ final class CurveTables {
   record Pair(Curve reference, Curve curve) {}
 
   private record Row(Curve curve, Point point, Tally tally) {
-    Interval interval(Measure measure) {
+    Interval interval(Quantity measure) {
       return curve.interval(point, measure);
     }
 
     /** A count of errors, which a solver that never answered does not have. */
     long counted(long errors) {
       return point.neverAnswered() ? MISSING : errors;
+    }
+
+    long wrongBits() {
+      return Quantity.BIT_ERRORS.drawn(tally).map(sums -> (long) sums.total()).orElse(MISSING);
+    }
+
+    /** A figure that a solver that never answered does not have. */
+    double ifAnswered(double figure) {
+      return point.neverAnswered() ? Double.NaN : figure;
     }
 
     Failure failure() {
@@ -81,16 +90,16 @@ final class CurveTables {
             counts("trials", rows, row -> row.tally.trials()),
             counts("errors", rows, row -> row.counted(row.tally.errors())),
             numbers("error_rate", rows, row -> row.point.errorRate()),
-            numbers("low", rows, row -> row.interval(Measure.SYMBOL_ERRORS).low()),
-            numbers("high", rows, row -> row.interval(Measure.SYMBOL_ERRORS).high()),
+            numbers("low", rows, row -> row.interval(Quantity.SYMBOL_ERRORS).low()),
+            numbers("high", rows, row -> row.interval(Quantity.SYMBOL_ERRORS).high()),
             counts("not_converged", rows, row -> row.tally.notConverged()),
             counts("failed", rows, row -> row.tally.failed()),
-            numbers("vector_error_rate", rows, row -> row.point.value(Measure.VECTOR_ERRORS)),
-            numbers("mse", rows, row -> row.point.value(Measure.MSE)),
+            numbers("vector_error_rate", rows, row -> row.point.value(Quantity.VECTOR_ERRORS)),
+            numbers("mse", rows, row -> row.point.value(Quantity.MSE)),
             counts("worst_trial", rows, row -> row.tally.worstTrial()));
     withScenario(table, rows, curves)
         .addColumns(
-            numbers("vector_high", rows, row -> row.interval(Measure.VECTOR_ERRORS).high()));
+            numbers("vector_high", rows, row -> row.interval(Quantity.VECTOR_ERRORS).high()));
     return withWeights(withBits(table, rows), rows);
   }
 
@@ -102,40 +111,31 @@ final class CurveTables {
         numbers(
             "effective_trials",
             rows,
-            row ->
-                row.point.neverAnswered()
-                    ? Double.NaN
-                    : Weighted.errors(row.tally).effectiveTrials()),
+            row -> row.ifAnswered(Weighted.errors(row.tally).effectiveTrials())),
         numbers(
             "relative_error",
             rows,
-            row ->
-                row.point.neverAnswered()
-                    ? Double.NaN
-                    : Weighted.errors(row.tally).relativeError(row.tally.trials())),
+            row -> row.ifAnswered(Weighted.errors(row.tally).relativeError(row.tally.trials()))),
         text(
             "warning",
             rows,
-            row -> String.join("; ", Weighted.warnings(row.tally, Measure.SYMBOL_ERRORS))),
-        numbers(
-            "unshifted_high",
-            rows,
-            row -> row.point.neverAnswered() ? Double.NaN : Weighted.unshiftedHigh(row.tally)));
+            row -> String.join("; ", Weighted.warnings(row.tally, Quantity.SYMBOL_ERRORS))),
+        numbers("unshifted_high", rows, row -> row.ifAnswered(Weighted.unshiftedHigh(row.tally))));
   }
 
   private static Table withBits(Table table, List<Row> rows) {
     if (rows.stream().noneMatch(row -> row.point.hasLabels())) {
       return table;
     }
-    List<Interval> intervals = rows.stream().map(row -> row.interval(Measure.BIT_ERRORS)).toList();
+    List<Interval> intervals = rows.stream().map(row -> row.interval(Quantity.BIT_ERRORS)).toList();
     return table.addColumns(
-        numbers("bit_error_rate", rows, row -> row.point.value(Measure.BIT_ERRORS)),
+        numbers("bit_error_rate", rows, row -> row.point.value(Quantity.BIT_ERRORS)),
         numbers("bit_low", intervals, Interval::low),
         numbers("bit_high", intervals, Interval::high),
-        counts("bit_errors", rows, row -> row.counted(BitErrors.count(row.tally).orElse(MISSING))));
+        counts("bit_errors", rows, row -> row.counted(row.wrongBits())));
   }
 
-  static Table summary(Parameter parameter, List<Curve> curves, Measure measure) {
+  static Table summary(Parameter parameter, List<Curve> curves, Quantity measure) {
     List<Double> xs = rows(curves).stream().map(row -> row.point.x()).distinct().sorted().toList();
     Table table = Table.create(measure.heading(), numbers(parameter.label(), xs, x -> x));
     boolean several = curves.stream().map(Curve::scenario).distinct().count() > 1;
@@ -172,9 +172,9 @@ final class CurveTables {
   static Table gaps(Parameter parameter, List<Pair> pairs, double rate) {
     ToDoubleBiFunction<Curve, Point> middle = (curve, point) -> point.errorRate();
     ToDoubleBiFunction<Curve, Point> low =
-        (curve, point) -> curve.interval(point, Measure.SYMBOL_ERRORS).low();
+        (curve, point) -> curve.interval(point, Quantity.SYMBOL_ERRORS).low();
     ToDoubleBiFunction<Curve, Point> high =
-        (curve, point) -> curve.interval(point, Measure.SYMBOL_ERRORS).high();
+        (curve, point) -> curve.interval(point, Quantity.SYMBOL_ERRORS).high();
     return Table.create(
         "Gaps at an error rate of " + Text.number(rate),
         text("scenario", pairs, pair -> pair.curve.scenario()),

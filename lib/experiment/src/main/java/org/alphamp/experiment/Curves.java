@@ -15,8 +15,10 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.alphamp.internal.Checks;
+import org.alphamp.internal.Logging;
 import org.alphamp.internal.Names;
 import org.alphamp.internal.Text;
+import org.alphamp.internal.chart.Series;
 import org.alphamp.internal.results.Format;
 import org.alphamp.internal.results.Saved;
 import org.knowm.xchart.XYChart;
@@ -29,6 +31,10 @@ import tech.tablesaw.api.Table;
  * scenario; pick the scenario first, as in {@code curves.only("Rademacher").gapDb(a, b, 1e-3)}.
  */
 public final class Curves {
+  static {
+    Logging.allowNone();
+  }
+
   private final Parameter parameter;
   private final List<Curve> curves;
 
@@ -112,7 +118,7 @@ public final class Curves {
    * point that was not run is missing.
    */
   public Table summary(Measure measure) {
-    return CurveTables.summary(parameter, curves, measure);
+    return CurveTables.summary(parameter, curves, measure.quantity());
   }
 
   /** The summary of what {@link #plot()} shows. */
@@ -127,7 +133,9 @@ public final class Curves {
 
   /** The solver's results at those values. */
   public double[] y(String solver, Measure measure) {
-    return curve(solver).points().stream().mapToDouble(point -> point.value(measure)).toArray();
+    return curve(solver).points().stream()
+        .mapToDouble(point -> point.value(measure.quantity()))
+        .toArray();
   }
 
   /** The same for what {@link #plot()} shows. */
@@ -158,15 +166,21 @@ public final class Curves {
         measure != Measure.SYMBOL_ERRORS || hasSymbols(),
         "symbol errors need an alphabet: plot another measure");
     if (measure == Measure.BIT_ERRORS) {
-      List<Point> points = curves.stream().flatMap(curve -> curve.points().stream()).toList();
+      List<Point> points = Curve.pointsOf(curves);
       Checks.require(
           points.stream().allMatch(Point::hasLabels),
           "bit errors need an alphabet with labels, such as Prior.qam(16): plot another measure");
       Checks.require(
-          points.isEmpty() || points.stream().anyMatch(p -> BitErrors.count(p.tally()).isPresent()),
+          points.isEmpty()
+              || points.stream().anyMatch(p -> Quantity.BIT_ERRORS.drawn(p.tally()).isPresent()),
           "these results were saved before bits were counted: run the sweep with a new file");
     }
-    return new CurvePlot(measure, curves).draw(parameter, overlays);
+    CurvePlot drawn = new CurvePlot(measure.quantity(), curves, overlays);
+    Plot plot = Plot.of(drawn.title()).axes(parameter.label(), measure.quantity().label).logY();
+    for (Series series : drawn.series) {
+      plot = plot.add(series);
+    }
+    return curves.size() + overlays.size() > 3 ? plot.size(900, 480) : plot;
   }
 
   /** The plot of the symbol error rate, or of the MSE if the signal has no alphabet. */
@@ -317,11 +331,11 @@ public final class Curves {
   }
 
   private Curves with(Overlay overlay) {
-    List<Point> points = curves.stream().flatMap(curve -> curve.points().stream()).toList();
+    List<Point> points = Curve.pointsOf(curves);
     Checks.require(
         points.isEmpty() || points.stream().anyMatch(point -> point.scenario() != null),
         "the %s needs the scenario, which a results file only describes: run the sweep on that file instead, which repeats no trial",
-        overlay.label());
+        overlay.label);
     return new Curves(
         parameter,
         curves,
@@ -329,7 +343,7 @@ public final class Curves {
   }
 
   private boolean hasSymbols() {
-    return curves.stream().flatMap(curve -> curve.points().stream()).allMatch(Point::hasSymbols);
+    return Curve.pointsOf(curves).stream().allMatch(Point::hasSymbols);
   }
 
   /** The curve of a sweep with one solver. */

@@ -12,6 +12,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.alphamp.internal.Checks;
+import org.alphamp.internal.Logging;
 import org.alphamp.internal.Memory;
 import org.alphamp.internal.Text;
 import org.alphamp.internal.Vectors;
@@ -33,6 +34,10 @@ import tech.tablesaw.columns.Column;
  * folders are made.
  */
 public final class Export {
+  static {
+    Logging.allowNone();
+  }
+
   private Export() {}
 
   /**

@@ -1,6 +1,5 @@
 package org.alphamp.experiment;
 
-import java.util.Arrays;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
@@ -8,6 +7,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.alphamp.internal.Identity;
+import org.alphamp.internal.Vectors;
 import org.alphamp.internal.results.Tally;
 import org.alphamp.solver.Recovery;
 import org.alphamp.solver.Solver;
@@ -22,7 +22,7 @@ import org.alphamp.solver.Solver;
 record Fingerprint(double value, Set<String> called) {
   static final int TRIALS = 8;
 
-  static boolean hasOwnCode(Scenario scenario, Solver solver) {
+  static boolean hasOwnCode(TrialSource scenario, Solver solver) {
     return (scenario + Identity.of(solver)).contains(Identity.OWN_CODE);
   }
 
@@ -30,7 +30,7 @@ record Fingerprint(double value, Set<String> called) {
    * Works on a thread of its own, as the trials do. Otherwise the user's code could swallow an
    * interrupt of the sweep, and the trial would enter the fingerprint as a failure.
    */
-  static Fingerprint of(Scenario scenario, Solver solver, long seed) {
+  static Fingerprint of(TrialSource scenario, Solver solver, long seed) {
     if (!hasOwnCode(scenario, solver)) {
       return new Fingerprint(0, Set.of());
     }
@@ -52,13 +52,13 @@ record Fingerprint(double value, Set<String> called) {
   }
 
   private static Fingerprint take(
-      Scenario scenario, Solver solver, long seed, AtomicBoolean wanted) {
+      TrialSource scenario, Solver solver, long seed, AtomicBoolean wanted) {
     double[] sum = {0};
     Set<String> called =
         Identity.solversCalledBy(
             () -> {
               for (int n = 0; n < TRIALS && wanted.get(); n++) {
-                Trial trial = scenario.trial(seed, n);
+                Draw trial = scenario.trial(seed, n);
                 sum[0] += project(trial.problem().measurements()) + project(trial.signal());
                 sum[0] += response(scenario, solver, trial, n);
                 Thread.interrupted(); // the user's own
@@ -67,7 +67,7 @@ record Fingerprint(double value, Set<String> called) {
     return new Fingerprint(sum[0], called);
   }
 
-  private static double response(Scenario scenario, Solver solver, Trial trial, int n) {
+  private static double response(TrialSource scenario, Solver solver, Draw trial, int n) {
     try {
       // An iteration can amplify another processor's rounding, so our solvers are not asked.
       return Identity.of(solver).contains(Identity.OWN_CODE)
@@ -81,7 +81,7 @@ record Fingerprint(double value, Set<String> called) {
     }
   }
 
-  private static double answered(Trial trial, Solver solver) {
+  private static double answered(Draw trial, Solver solver) {
     Recovery recovery = Outcome.answer(solver, trial);
     Tally tally = trial.score(recovery);
     return project(recovery.estimate())
@@ -89,14 +89,12 @@ record Fingerprint(double value, Set<String> called) {
         + Math.E * tally.notConverged();
   }
 
-  private static double denoised(Trial trial, double variance) {
-    double[] mu = trial.signal();
-    double[] eta = new double[mu.length];
+  private static double denoised(Draw trial, double variance) {
+    double[] b = trial.signal();
+    double[] mu = Vectors.of(b.length, w -> b[w] + 2 * Math.sqrt(variance) * StrictMath.cos(w));
     double[] mean = new double[mu.length];
     double[] spread = new double[mu.length];
-    Arrays.setAll(mu, w -> mu[w] + 2 * Math.sqrt(variance) * StrictMath.cos(w));
-    Arrays.fill(eta, variance);
-    trial.problem().prior().denoise(mu, eta, mean, spread);
+    trial.problem().prior().denoise(mu, Vectors.filled(mu.length, variance), mean, spread);
     return project(mean) + project(spread);
   }
 

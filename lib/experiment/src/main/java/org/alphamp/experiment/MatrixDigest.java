@@ -21,7 +21,7 @@ final class MatrixDigest {
 
   /** Empty for the library's families, whose names say all. */
   @SuppressWarnings("ReferenceEquality") // a fixed matrix is read once
-  static String of(Scenario scenario, long seed) {
+  static String of(TrialSource scenario, long seed) {
     if (!scenario.hasOwnMatrix()) {
       return "";
     }

@@ -1,5 +1,6 @@
 package org.alphamp.experiment;
 
+import java.io.Serializable;
 import java.util.Objects;
 import org.alphamp.internal.Task;
 import org.alphamp.internal.results.Failure;
@@ -9,8 +10,8 @@ import org.alphamp.solver.Solver;
 import org.jspecify.annotations.Nullable;
 
 /** How one solver did in one trial, and how long it took. */
-record Outcome(Tally tally, @Nullable Failure failure, long nanos) {
-  static Outcome of(Solver solver, Trial trial, long number) {
+record Outcome(Tally tally, @Nullable Failure failure, long nanos) implements Serializable {
+  static Outcome of(Solver solver, Draw trial, long number) {
     long start = System.nanoTime();
     try {
       Tally tally = trial.score(answer(solver, trial));
@@ -24,7 +25,7 @@ record Outcome(Tally tally, @Nullable Failure failure, long nanos) {
     }
   }
 
-  static Recovery answer(Solver solver, Trial trial) {
+  static Recovery answer(Solver solver, Draw trial) {
     return Objects.requireNonNull(
         Task.unseen(() -> solver.solve(trial.problem())), "the solver returned null");
   }

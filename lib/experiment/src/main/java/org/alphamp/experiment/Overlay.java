@@ -15,18 +15,14 @@ enum Overlay {
   STATE_EVOLUTION("state evolution"),
   BOUND("interference-free bound");
 
-  private final String label;
+  final String label;
 
   Overlay(String label) {
     this.label = label;
   }
 
-  String label() {
-    return label;
-  }
-
   /** NaN where this overlay has nothing to say about the measure. */
-  double predict(Scenario scenario, Measure measure) {
+  double predict(TrialSource scenario, Quantity measure) {
     if (!covers(scenario, measure)) {
       return Double.NaN;
     }
@@ -37,19 +33,19 @@ enum Overlay {
       return Bounds.interferenceFree(
           alphabet, scenario.noiseVariance(), norms, scenario.snapshots());
     }
-    return measure == Measure.MSE
+    return measure == Quantity.MSE
         ? scenario.stateEvolution().mse()
         : scenario.stateEvolution().errorRate();
   }
 
-  private boolean covers(Scenario scenario, Measure measure) {
-    return measure == Measure.MSE
+  private boolean covers(TrialSource scenario, Quantity measure) {
+    return measure == Quantity.MSE
         ? this == STATE_EVOLUTION
-        : measure == Measure.SYMBOL_ERRORS && scenario.prior() instanceof Alphabet;
+        : measure == Quantity.SYMBOL_ERRORS && scenario.prior() instanceof Alphabet;
   }
 
   /** What a chart's title must say of this overlay, if anything. */
-  Optional<String> caveat(List<Curve> curves, Measure measure) {
+  Optional<String> caveat(List<Curve> curves, Quantity measure) {
     List<String> names = curves.stream().map(Curve::scenario).distinct().toList();
     Map<String, Set<String>> affected = new LinkedHashMap<>();
     for (Curve curve : curves) {
@@ -66,7 +62,7 @@ enum Overlay {
         .reduce((a, b) -> a + "; " + b);
   }
 
-  private Optional<String> caveat(Scenario scenario, Measure measure) {
+  private Optional<String> caveat(TrialSource scenario, Quantity measure) {
     if (!covers(scenario, measure)) {
       return Optional.of("no " + label + " for this measure");
     }

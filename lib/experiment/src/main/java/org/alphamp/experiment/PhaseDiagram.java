@@ -136,7 +136,7 @@ public final class PhaseDiagram {
   }
 
   private static double recovered(Point point) {
-    return 1 - point.value(Measure.VECTOR_ERRORS);
+    return 1 - point.value(Quantity.VECTOR_ERRORS);
   }
 
   private static double middle(int cell, int side) {

@@ -1,11 +1,15 @@
 package org.alphamp.experiment;
 
+import java.util.Optional;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.results.Entry;
 import org.alphamp.internal.results.Failure;
 import org.alphamp.internal.results.Interval;
+import org.alphamp.internal.results.Sums;
 import org.alphamp.internal.results.Tally;
+import org.alphamp.internal.sampling.Importance;
 import org.alphamp.prior.Alphabet;
+import org.alphamp.prior.Prior;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,16 +21,15 @@ import org.jspecify.annotations.Nullable;
  */
 record Point(
     double x,
-    @Nullable Scenario scenario,
+    @Nullable TrialSource scenario,
     int entries,
     boolean hasSymbols,
     boolean hasLabels,
     Tally tally,
     @Nullable Failure failure) {
-  static Point empty(SweepPoint sweepPoint) {
-    Scenario scenario = sweepPoint.scenario();
+  static Point empty(double x, TrialSource scenario) {
     return new Point(
-        sweepPoint.x(),
+        x,
         scenario,
         Math.multiplyExact(scenario.columns(), scenario.snapshots()),
         scenario.prior() instanceof Alphabet,
@@ -41,7 +44,7 @@ record Point(
         null,
         entry.source().entries(),
         entry.source().symbols(),
-        BitErrors.applyTo(entry),
+        hasLabels(entry),
         entry.tally(),
         entry.failure());
   }
@@ -83,44 +86,49 @@ record Point(
   }
 
   double errorRate() {
-    return value(Measure.SYMBOL_ERRORS);
+    return value(Quantity.SYMBOL_ERRORS);
   }
 
-  double value(Measure measure) {
-    if (neverAnswered()) {
-      return Double.NaN;
-    }
-    if (Weighted.is(tally)) {
-      return Weighted.rate(tally, measure, most(measure));
-    }
-    return switch (measure) {
-      case SYMBOL_ERRORS -> (double) tally.errors() / tally.trials() / decisions();
-      case VECTOR_ERRORS -> (double) tally.wrongVectors() / tally.trials();
-      case MSE -> tally.squaredError() / tally.trials() / entries;
-      case BIT_ERRORS -> BitErrors.rate(tally);
-    };
+  double value(Quantity measure) {
+    return sums(measure).map(s -> s.total() / tally.trials() / most(measure)).orElse(Double.NaN);
   }
 
-  Interval interval(Measure measure) {
-    if (neverAnswered()) {
+  Interval interval(Quantity measure) {
+    Optional<Sums> sums = sums(measure);
+    if (sums.isEmpty() || measure == Quantity.MSE) {
       return new Interval(Double.NaN, Double.NaN);
     }
-    if (Weighted.is(tally)) {
-      return Weighted.interval(tally, measure, most(measure));
-    }
+    double heaviest = Weighted.is(tally) ? 1 / Importance.UNSHIFTED : 1;
+    return measure == Quantity.VECTOR_ERRORS && !Weighted.is(tally)
+        ? Interval.binomial(tally.wrongVectors(), tally.trials())
+        : Interval.of(tally.trials(), sums.get(), most(measure), heaviest);
+  }
+
+  private Optional<Sums> sums(Quantity measure) {
+    return neverAnswered() ? Optional.empty() : measure.counted(tally);
+  }
+
+  /** What a trial's total is divided by, to give a rate. */
+  private int most(Quantity measure) {
     return switch (measure) {
-      case SYMBOL_ERRORS -> Interval.of(tally, decisions());
-      case VECTOR_ERRORS -> Interval.binomial(tally.wrongVectors(), tally.trials());
-      case MSE -> new Interval(Double.NaN, Double.NaN);
-      case BIT_ERRORS -> BitErrors.interval(tally);
+      case SYMBOL_ERRORS -> decisions();
+      case MSE -> entries;
+      case VECTOR_ERRORS -> 1;
+      case BIT_ERRORS -> tally.sums(Quantity.SENT_BITS).map(sent -> (int) sent.worst()).orElse(0);
     };
   }
 
-  private int most(Measure measure) {
-    return switch (measure) {
-      case SYMBOL_ERRORS, MSE -> entries;
-      case VECTOR_ERRORS -> 1;
-      case BIT_ERRORS -> BitErrors.perTrial(tally);
-    };
+  /** Whether a saved row's alphabet has labels. If it began in 1.0.0, only its words can tell. */
+  private static boolean hasLabels(Entry entry) {
+    if (Quantity.BIT_ERRORS.drawn(entry.tally()).isPresent()) {
+      return true;
+    }
+    String scenario = entry.source().scenario();
+    int size = (int) scenario.chars().filter(c -> c == ':').count(); // one for each symbol
+    return Integer.bitCount(size) == 1
+        && size >= 2
+        && size <= 1 << 16
+        && (scenario.endsWith(Prior.psk(size).toString())
+            || (size != 2 && size != 8 && scenario.endsWith(Prior.qam(size).toString())));
   }
 }

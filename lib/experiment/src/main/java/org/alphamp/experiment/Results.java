@@ -2,22 +2,24 @@ package org.alphamp.experiment;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.alphamp.internal.results.Tally;
-import org.jspecify.annotations.Nullable;
+import org.alphamp.solver.Omission;
 
 /** The points of a sweep in progress, by sweep point and solver. */
 final class Results {
   private final Plan plan;
   private final Point[][] points;
 
-  Results(Plan plan, @Nullable ResultsFile file) {
+  /** The function gives the point from which a solver starts. */
+  Results(Plan plan, BiFunction<SweepPoint, Integer, Point> start) {
     this.plan = plan;
     points = new Point[plan.sweepPoints().size()][plan.solvers().size()];
     for (int i = 0; i < points.length; i++) {
       SweepPoint sweepPoint = plan.sweepPoints().get(i);
-      Arrays.setAll(
-          points[i], s -> file == null ? Point.empty(sweepPoint) : file.point(sweepPoint, s));
+      Arrays.setAll(points[i], s -> start.apply(sweepPoint, s));
     }
   }
 
@@ -37,18 +39,16 @@ final class Results {
         .toList();
   }
 
-  Curves curves() {
-    return new Curves(
-        plan.parameter(),
-        IntStream.range(0, plan.solvers().size())
-            .mapToObj(
-                s ->
-                    new Curve(
-                        plan.scenario(),
-                        plan.solvers().get(s),
-                        curve(s),
-                        Ignored.by(s, plan.sweepPoints())))
-            .toList());
+  List<Curve> curves() {
+    return IntStream.range(0, plan.solvers().size())
+        .mapToObj(s -> new Curve(plan.scenario(), plan.solvers().get(s), curve(s), ignored(s)))
+        .toList();
+  }
+
+  /** What the solver leaves out at any of the points, in the words of its results. */
+  private List<String> ignored(int solver) {
+    Stream<Omission> all = plan.sweepPoints().stream().flatMap(point -> point.omissions(solver));
+    return all.distinct().map(Omission::remark).toList();
   }
 
   /** A draw that several solvers share counts once. */

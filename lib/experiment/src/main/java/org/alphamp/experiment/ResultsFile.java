@@ -115,8 +115,8 @@ final class ResultsFile implements AutoCloseable {
   Point point(SweepPoint sweepPoint, int s) {
     Entry entry = current.get(new Key(sweepPoint.x(), names.get(s)));
     return entry == null
-        ? Point.empty(sweepPoint)
-        : Point.empty(sweepPoint).plus(entry.tally(), entry.failure());
+        ? sweepPoint.empty()
+        : sweepPoint.empty().plus(entry.tally(), entry.failure());
   }
 
   /** Makes the entry for a solver that is about to run. */
@@ -125,8 +125,9 @@ final class ResultsFile implements AutoCloseable {
         new Key(sweepPoint.x(), names.get(s)),
         key -> {
           Solver solver = sweepPoint.solvers().get(s);
-          Point point = Point.empty(sweepPoint);
-          double fingerprint = Fingerprint.of(sweepPoint.scenario(), solver, plan.seed()).value();
+          Point point = sweepPoint.empty();
+          double fingerprint =
+              Fingerprint.of(sweepPoint.scenario(), solver, sweepPoint.seed()).value();
           Source source =
               new Source(
                   Version.CURRENT,

@@ -154,7 +154,7 @@ final class Resumption {
   }
 
   private Fingerprint fingerprint(SweepPoint sweepPoint, int s) {
-    return Fingerprint.of(sweepPoint.scenario(), sweepPoint.solvers().get(s), plan.seed());
+    return Fingerprint.of(sweepPoint.scenario(), sweepPoint.solvers().get(s), sweepPoint.seed());
   }
 
   /** Empty at a point that the sweep leaves out and can no longer make. */

@@ -1,30 +1,15 @@
 package org.alphamp.experiment;
 
-import java.util.Arrays;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.function.DoubleFunction;
 import org.alphamp.internal.Checks;
-import org.alphamp.internal.Identity;
-import org.alphamp.internal.Memory;
-import org.alphamp.internal.Rng;
-import org.alphamp.internal.Text;
-import org.alphamp.internal.Vectors;
 import org.alphamp.internal.denoiser.Priors;
-import org.alphamp.internal.ensemble.ColumnNormSample;
-import org.alphamp.internal.sampling.Audit;
-import org.alphamp.internal.sampling.Importance;
-import org.alphamp.internal.sampling.TinyProposal;
-import org.alphamp.matrix.Matrices;
 import org.alphamp.matrix.MatrixFamily;
-import org.alphamp.matrix.MeasurementMatrix;
-import org.alphamp.prior.Alphabet;
 import org.alphamp.prior.Prior;
 import org.alphamp.prior.Quantiser;
 import org.alphamp.solver.Likelihood;
-import org.alphamp.solver.Problem;
 import org.alphamp.theory.StateEvolution;
 import org.jspecify.annotations.Nullable;
 
@@ -42,13 +27,10 @@ public final class Scenario {
   private Noise noise = new Noise(20, false);
   private Receiver receiver = Receiver.PLAIN;
   private @Nullable DoubleFunction<Likelihood> channel;
-  private boolean weighted;
+
   private @Nullable String name;
 
-  // These follow from the others.
-  private Prior prior;
-  private double noiseVariance;
-  private @Nullable Likelihood likelihood;
+  private TrialSource source; // which follows from the others
 
   private Scenario(MatrixFamily family, int rows, int columns, Prior given) {
     this.family = family;
@@ -64,7 +46,7 @@ public final class Scenario {
     copy.noise = noise;
     copy.receiver = receiver;
     copy.channel = channel;
-    copy.weighted = weighted;
+
     copy.name = name;
     change.accept(copy);
     copy.checkAndDerive();
@@ -75,18 +57,21 @@ public final class Scenario {
     Checks.size("the number of rows", rows);
     Checks.size("the number of columns", columns);
     sparsity.ifPresent(k -> Checks.sparsity(k, columns));
-    prior =
+    Prior prior =
         sparsity.isPresent()
             ? Priors.withDensity(given, (double) sparsity.getAsInt() / columns)
             : given;
-    noiseVariance = noise.variance(prior);
+    double variance = noise.variance(prior);
+    Likelihood likelihood = null;
     if (channel != null) {
       Checks.require(
           receiver.bits() == 0 && receiver.fixed() == null,
           "a quantiser can be combined with white Gaussian noise only, and not with a channel");
       likelihood =
-          Objects.requireNonNull(channel.apply(noiseVariance), "the channel gave no likelihood");
+          Objects.requireNonNull(channel.apply(variance), "the channel gave no likelihood");
     }
+    source =
+        new TrialSource(family, rows, columns, prior, sparsity, noise, receiver, likelihood, false);
   }
 
   /** R×W matrices of a family, and W independent entries from the prior, at 20 dB. */
@@ -154,7 +139,7 @@ public final class Scenario {
 
   /** The prior of one entry. */
   public Prior prior() {
-    return prior;
+    return source.prior();
   }
 
   /** Draws exactly K non-zeros, and tells the solvers so. A library prior gets the density K/W. */
@@ -178,7 +163,7 @@ public final class Scenario {
 
   /** σ², on each real measurement. */
   public double noiseVariance() {
-    return noiseVariance;
+    return source.noiseVariance();
   }
 
   /**
@@ -203,11 +188,9 @@ public final class Scenario {
    * snapshot. The first snapshot is the trial that a single one gives.
    */
   public Scenario snapshots(int count) {
+    long entries = (long) Checks.size("the number of snapshots", count) * columns;
     Checks.size(
-        "the number of entries in all snapshots",
-        (int)
-            Math.min(
-                Integer.MAX_VALUE, (long) Checks.size("the number of snapshots", count) * columns));
+        "the number of entries in all snapshots", (int) Math.min(Integer.MAX_VALUE, entries));
     return with(copy -> copy.receiver = new Receiver(count, receiver.bits(), receiver.fixed()));
   }
 
@@ -220,35 +203,9 @@ public final class Scenario {
     return with(copy -> copy.channel = forVariance);
   }
 
-  /** Why the theory does not hold for this scenario's noise, if it does not. */
-  Optional<String> noiseCaveat() {
-    return channel == null ? Optional.empty() : Optional.of("the noise is not white and Gaussian");
-  }
-
   /** The number of snapshots in a trial. */
   public int snapshots() {
     return receiver.snapshots();
-  }
-
-  /**
-   * The same matrices, with the signals and the noise of importance sampling. It refuses a scenario
-   * whose errors no shift of the noise leads to.
-   */
-  Scenario weighted() {
-    Checks.require(
-        prior instanceof Alphabet,
-        "importance sampling needs an alphabet, because it aims at the boundaries between symbols");
-    Checks.require(noiseVariance > 0, "importance sampling needs noise to shift, but σ² is 0");
-    Checks.require(
-        snapshots() == 1,
-        "importance sampling cannot handle snapshots, whose mistakes change an entry in all of them at once");
-    Checks.require(
-        receiver.equals(Receiver.PLAIN),
-        "importance sampling cannot handle a quantiser, whose rounding makes errors that no shift of the noise leads to");
-    Checks.require(
-        channel == null,
-        "importance sampling cannot handle a channel, because it shifts white Gaussian noise");
-    return with(copy -> copy.weighted = true);
   }
 
   /** Sets what tables and charts call the scenario. */
@@ -266,91 +223,7 @@ public final class Scenario {
    * the same trial has the same matrix and signal, and the same noise scaled.
    */
   public Trial trial(long seed, long number) {
-    Checks.require(number >= 0, "trials count from 0, so there is no trial %d", number);
-    Memory.require(
-        (32.0 * rows + 48.0 * columns) * snapshots(),
-        () -> Text.format("A trial with R = %d and W = %d", rows, columns));
-    return draw(Rng.of(seed, number), number);
-  }
-
-  /** The user's prior and matrix may keep the arrays that they return, so those are copied. */
-  private Trial draw(Rng random, long number) {
-    MeasurementMatrix psi = drawMatrix(random);
-    MeasurementMatrix form = Matrices.forSignals(psi, prior.isComplex());
-    int length = prior.isComplex() ? 2 * columns : columns;
-    Checks.require(
-        form.columns() == length,
-        "the matrix family gave %d real columns for a signal of %d real values",
-        form.columns(),
-        length);
-    double[] drawn =
-        sparsity.isPresent()
-            ? prior.drawSparse(columns, sparsity.getAsInt(), random)
-            : prior.draw(columns, random);
-    double[][] b = new double[snapshots()][];
-    double[][] v = new double[snapshots()][];
-    double deviation = Math.sqrt(noiseVariance);
-    Weighted.Sample sample = null;
-    for (int l = 0; l < b.length; l++) {
-      b[l] =
-          copy(
-              "the prior's draw",
-              l == 0 ? drawn : Receiver.onSameSupport(b[0], prior, random),
-              length);
-      if (likelihood != null) {
-        v[l] = copy("the likelihood's draw", likelihood.measure(psi, b[l], random), form.rows());
-        continue;
-      }
-      double[] n = Vectors.of(form.rows(), r -> deviation * random.nextGaussian());
-      if (weighted) {
-        sample = reweigh(form, b[l], n, random, number);
-      }
-      v[l] = copy("the matrix's product", form.apply(b[l].clone()), form.rows());
-      for (int r = 0; r < n.length; r++) {
-        v[l][r] += n[r];
-      }
-    }
-    Problem read = receiver.read(psi, v, prior, noiseVariance);
-    Problem problem = likelihood == null ? read : read.withLikelihood(likelihood);
-    double[] signal =
-        b.length == 1 ? b[0] : Arrays.stream(b).flatMapToDouble(Arrays::stream).toArray();
-    return new Trial(
-        number,
-        signal,
-        sparsity.isPresent() ? problem.withSparsity(sparsity.getAsInt()) : problem,
-        sample);
-  }
-
-  /** Turns plain draws of b and n into those of importance sampling. */
-  private Weighted.Sample reweigh(
-      MeasurementMatrix form, double[] b, double[] n, Rng random, long number) {
-    Alphabet alphabet = (Alphabet) prior;
-    boolean tiny = isTiny();
-    return new Weighted.Sample(
-        tiny
-            ? TinyProposal.draw(form, alphabet, noiseVariance, tellsSparsity(), b, n, random)
-            : Importance.shift(form, alphabet, noiseVariance, tellsSparsity(), b, n, random),
-        Audit.of(form, alphabet, noiseVariance, sparsity, tiny, b, number));
-  }
-
-  private boolean isTiny() {
-    return weighted && TinyProposal.suits(rows, columns, (Alphabet) prior);
-  }
-
-  private static double[] copy(String name, double[] values, int length) {
-    Checks.require(values != null, "%s is null", name);
-    return Checks.finite(name, Checks.length(name, values.clone(), length));
-  }
-
-  /** A trial's first draw. */
-  MeasurementMatrix drawMatrix(Rng random) {
-    MeasurementMatrix psi = family.draw(rows, columns, random.nextLong());
-    Checks.require(psi != null, "the matrix family returned null");
-    return psi;
-  }
-
-  boolean hasOwnMatrix() {
-    return Identity.of(family).equals(Identity.OWN_CODE);
+    return new Trial(number, source.trial(seed, number));
   }
 
   /**
@@ -363,44 +236,16 @@ public final class Scenario {
    * norms.
    */
   public StateEvolution stateEvolution() {
-    ColumnNormSample norms = columnNorms();
-    StateEvolution white = norms.stateEvolution(prior, noiseVariance).withSnapshots(snapshots());
-    StateEvolution exact = noiseCaveat().map(white::withCaveat).orElse(white);
-    return receiver
-        .quantiser(() -> norms.signalVariance(prior) + noiseVariance)
-        .map(exact::withQuantiser)
-        .orElse(exact);
-  }
-
-  ColumnNormSample columnNorms() {
-    return ColumnNormSample.of(family, rows, columns, prior.isComplex());
-  }
-
-  boolean tellsSparsity() {
-    return sparsity.isPresent();
+    return source.stateEvolution();
   }
 
   /** Every setting that can change a trial. */
-  boolean isQuantised() {
-    return receiver.bits() > 0 || receiver.fixed() != null;
-  }
-
   @Override
   public String toString() {
-    return withoutProposal() + (isTiny() ? " over all signals" : "");
+    return source.toString();
   }
 
-  /** What release 1.1.0, which drew a tiny problem like any other, called this scenario. */
-  String withoutProposal() {
-    return Text.format(
-        "%s, R = %d, W = %d, %s, %s, %s%s%s",
-        Identity.of(family),
-        rows,
-        columns,
-        sparsity.isPresent() ? "K = " + sparsity.getAsInt() : "independent entries",
-        noise,
-        Identity.of(prior),
-        receiver + (likelihood == null ? "" : ", " + likelihood),
-        weighted ? ", importance sampling" : "");
+  TrialSource source() {
+    return source;
   }
 }

@@ -12,7 +12,6 @@ import java.util.function.Consumer;
 import java.util.function.DoubleFunction;
 import java.util.stream.Stream;
 import org.alphamp.internal.Checks;
-import org.alphamp.internal.Cluster;
 import org.alphamp.internal.Names;
 import org.alphamp.internal.Text;
 import org.alphamp.solver.Solver;
@@ -30,7 +29,12 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Sweep implements Cloneable {
   static {
-    Cluster.Hook.define(Sweep.class, (sweep, other) -> sweep.with(copy -> copy.cluster = other));
+    Cluster.Hook.define(
+        Sweep.class,
+        sweep ->
+            new Cluster.Access(
+                cluster -> sweep.with(copy -> copy.cluster = cluster),
+                (side, x) -> (side == 0 ? sweep : sweep.cells(side)).sweepPoint(x)));
   }
 
   // These change only in a fresh copy, before anyone else sees it.
@@ -65,10 +69,7 @@ public final class Sweep implements Cloneable {
   public Sweep solvers(Solver... compared) {
     List<DoubleFunction<Solver>> fixed =
         Arrays.stream(compared).<DoubleFunction<Solver>>map(solver -> x -> solver).toList();
-    return with(
-        copy -> {
-          copy.solvers = Stream.concat(fixed.stream(), followers.stream()).toList();
-        });
+    return with(copy -> copy.solvers = Stream.concat(fixed.stream(), followers.stream()).toList());
   }
 
   /** Adds a solver whose settings follow the swept value. */
@@ -285,7 +286,7 @@ public final class Sweep implements Cloneable {
 
   /** Draws again the trial of this number, counted from 0, at this value of the swept parameter. */
   public Trial trial(double value, long number) {
-    return scenarioAt(value).trial(seed, number);
+    return new Trial(number, scenarioAt(value).trial(seed, number));
   }
 
   /**
@@ -308,17 +309,13 @@ public final class Sweep implements Cloneable {
   }
 
   /** The sweep over the cells of a phase diagram. */
-  Sweep cells(int side) {
+  private Sweep cells(int side) {
     double[] cells = Axis.range(0, side * side - 1, 1);
     return over(
             "cell of " + cells.length,
             (base, cell) -> PhaseDiagram.cell(base, cell.intValue(), side),
             cells)
         .with(copy -> copy.cellsASide = side);
-  }
-
-  long seed() {
-    return seed;
   }
 
   @Override
@@ -336,16 +333,16 @@ public final class Sweep implements Cloneable {
     return axis;
   }
 
-  SweepPoint sweepPoint(double x) {
-    return new SweepPoint(
-        x,
-        scenarioAt(x),
-        solvers.stream().map(solver -> given("a solver", solver.apply(x), x)).toList());
+  private SweepPoint sweepPoint(double x) {
+    TrialSource source = scenarioAt(x);
+    List<Solver> all =
+        solvers.stream().map(solver -> given("a solver", solver.apply(x), x)).toList();
+    return new SweepPoint(x, source, all, seed);
   }
 
-  private Scenario scenarioAt(double x) {
-    Scenario changed = given("the scenario", axis().change().apply(scenario, x), x);
-    return weighted ? changed.weighted() : changed;
+  private TrialSource scenarioAt(double x) {
+    TrialSource changed = given("the scenario", axis().change().apply(scenario, x), x).source();
+    return weighted ? changed.withWeights() : changed;
   }
 
   private static <T> T given(String what, @Nullable T value, double x) {

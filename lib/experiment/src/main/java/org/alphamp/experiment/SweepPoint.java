@@ -1,7 +1,25 @@
 package org.alphamp.experiment;
 
 import java.util.List;
+import java.util.stream.Stream;
+import org.alphamp.solver.Omission;
 import org.alphamp.solver.Solver;
 
 /** One value of the swept parameter, with the scenario and the solvers that it stands for. */
-record SweepPoint(double x, Scenario scenario, List<Solver> solvers) {}
+record SweepPoint(double x, TrialSource scenario, List<Solver> solvers, long seed) {
+  Point empty() {
+    return Point.empty(x, scenario);
+  }
+
+  Draw trial(long number) {
+    return scenario.trial(seed, number);
+  }
+
+  /** What its solver of this index leaves out of its scenario. */
+  Stream<Omission> omissions(int solver) {
+    return Stream.of(Omission.values())
+        .filter(solvers.get(solver).omissions()::contains)
+        .filter(
+            part -> part == Omission.QUANTISER ? scenario.isQuantised() : scenario.snapshots() > 1);
+  }
+}

@@ -49,7 +49,7 @@ final class SweepPointRun {
     boolean[] due = new boolean[points.length];
     try {
       for (long number = next(due); number >= 0; number = next(due)) {
-        Trial trial = sweepPoint.scenario().trial(plan.seed(), number);
+        Draw trial = sweepPoint.trial(number);
         Outcome[] outcomes = new Outcome[due.length];
         for (int s = 0; s < due.length; s++) {
           if (!goesOn()) {

@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.alphamp.experiment.Progress.State;
-import org.alphamp.internal.EverySweep;
 import org.alphamp.internal.Text;
+import org.alphamp.internal.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /** One run of a sweep: its sweep points in turn, its workers, its reports and its saves. */
@@ -33,11 +33,10 @@ final class SweepRun {
     this.plan = plan;
     this.workers = workers;
     this.watcher = watcher;
-    results = new Results(plan, file);
+    results = new Results(plan, file == null ? (at, s) -> at.empty() : file::point);
     wanted = new boolean[plan.solvers().size()];
-    secondsPerTrial = new double[wanted.length];
+    secondsPerTrial = Vectors.filled(wanted.length, Double.NaN);
     Arrays.fill(wanted, true);
-    Arrays.fill(secondsPerTrial, Double.NaN);
   }
 
   Curves run() {
@@ -134,9 +133,9 @@ final class SweepRun {
               + " = "
               + Text.number(plan.sweepPoints().get(sweepPoint).x());
     }
+    Curves curves = new Curves(plan.parameter(), results.curves());
     Progress progress =
-        new Progress(
-            state, label, fraction, elapsed, remaining, results.trials(), results.curves());
+        new Progress(state, label, fraction, elapsed, remaining, results.trials(), curves);
     try {
       watcher.accept(progress);
     } finally {

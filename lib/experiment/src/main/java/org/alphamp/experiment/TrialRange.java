@@ -5,7 +5,6 @@ import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.alphamp.internal.Checks;
-import org.alphamp.internal.Cluster;
 import org.alphamp.internal.Identity;
 
 /**
@@ -18,16 +17,15 @@ import org.alphamp.internal.Identity;
 record TrialRange(int side, double x, String description, long first, int size, List<Long> from)
     implements Cluster.Task {
 
-  static String describe(SweepPoint sweepPoint, long seed) {
+  static String describe(SweepPoint sweepPoint) {
     Stream<String> solvers = sweepPoint.solvers().stream().map(Identity::of);
-    return "seed " + seed + ", " + sweepPoint.scenario() + ", " + solvers.toList();
+    return "seed " + sweepPoint.seed() + ", " + sweepPoint.scenario() + ", " + solvers.toList();
   }
 
   @Override
   public byte[] run(Object copy, BooleanSupplier cancelled) {
-    Sweep sweep = side == 0 ? (Sweep) copy : ((Sweep) copy).cells(side);
-    SweepPoint sweepPoint = sweep.sweepPoint(x);
-    String found = describe(sweepPoint, sweep.seed());
+    SweepPoint sweepPoint = Cluster.Hook.open(copy).pointAt().apply(side, x);
+    String found = describe(sweepPoint);
     Checks.require(
         found.equals(description),
         "the function must build the same sweep on every machine, but gave \"%s\" and \"%s\"",
@@ -37,7 +35,7 @@ record TrialRange(int side, double x, String description, long first, int size, 
     Outcome[][] outcomes = new Outcome[size][from.size()];
     for (int i = 0; i < size; i++) {
       long number = first + i;
-      Trial trial = sweepPoint.scenario().trial(sweep.seed(), number);
+      Draw trial = sweepPoint.trial(number);
       for (int s = 0; s < from.size(); s++) {
         if (number >= from.get(s)) {
           outcomes[i][s] = Outcome.of(sweepPoint.solvers().get(s), trial, number);

@@ -2,14 +2,11 @@ package org.alphamp.experiment;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.OptionalLong;
+import java.util.Optional;
 import org.alphamp.internal.results.Interval;
 import org.alphamp.internal.results.Sums;
 import org.alphamp.internal.results.Tally;
-import org.alphamp.internal.sampling.Audit;
-import org.alphamp.internal.sampling.Importance;
+import org.alphamp.internal.sampling.Sample;
 
 /**
  * The part of a tally that importance sampling adds: each quantity again, times the trial's weight,
@@ -18,16 +15,6 @@ import org.alphamp.internal.sampling.Importance;
 final class Weighted {
   // These names are part of the format of a results file.
   private static final String WEIGHT = "weight";
-  private static final Map<Measure, String> NAMES =
-      Map.of(
-          Measure.SYMBOL_ERRORS,
-          "weighted_errors",
-          Measure.VECTOR_ERRORS,
-          "weighted_wrong_vectors",
-          Measure.MSE,
-          "weighted_squared_error",
-          Measure.BIT_ERRORS,
-          "weighted_bit_errors");
   private static final String PLAIN = "unshifted";
   private static final String PLAIN_WRONG = "unshifted_wrong_vectors";
   private static final String ITERATED = "iterated";
@@ -39,33 +26,28 @@ final class Weighted {
 
   private static final double MET = 10; // errors that the unshifted trials can be relied on to show
 
-  /** How importance sampling drew a trial, and what it may have missed there. */
-  record Sample(Importance.Draw draw, Audit audit) {}
-
   private Weighted() {}
 
   /** The tally of one trial, with its weight and its checks. */
   static Tally added(Tally trial, Sample sample, boolean iterated) {
-    double weight = sample.draw.weight();
-    boolean plain = sample.draw.plain();
+    double weight = sample.draw().weight();
+    boolean plain = sample.draw().plain();
     Tally tally =
         trial
             .with(WEIGHT, weight)
             .with(PLAIN, plain ? 1 : 0)
             .with(PLAIN_WRONG, plain ? (double) trial.wrongVectors() : 0)
             .with(ITERATED, iterated ? 1 : 0)
-            .with(DRAWN_RISK, sample.audit.drawnRisk())
-            .with(MEAN_RISK, sample.audit.meanRisk())
-            .with(SEARCHED, sample.audit.searched() ? 1 : 0)
-            .with(LEAST, sample.audit.leastErrors())
-            .with(UNAIMED, sample.audit.unaimedErrors())
-            .with(name(Measure.SYMBOL_ERRORS), weight * trial.errors())
-            .with(name(Measure.VECTOR_ERRORS), weight * trial.wrongVectors())
-            .with(name(Measure.MSE), weight * trial.squaredError());
-    OptionalLong bits = BitErrors.count(trial);
-    return bits.isPresent()
-        ? tally.with(name(Measure.BIT_ERRORS), weight * bits.getAsLong())
-        : tally;
+            .with(DRAWN_RISK, sample.audit().drawnRisk())
+            .with(MEAN_RISK, sample.audit().meanRisk())
+            .with(SEARCHED, sample.audit().searched() ? 1 : 0)
+            .with(LEAST, sample.audit().leastErrors())
+            .with(UNAIMED, sample.audit().unaimedErrors());
+    for (Quantity quantity : Quantity.values()) {
+      Optional<Sums> own = quantity.drawn(trial);
+      tally = own.isEmpty() ? tally : tally.with(quantity.weightedName, weight * own.get().total());
+    }
+    return tally;
   }
 
   static boolean is(Tally tally) {
@@ -74,21 +56,7 @@ final class Weighted {
 
   /** The sums from which the symbol error rate comes, whether the trials have weights or not. */
   static Sums errors(Tally tally) {
-    return tally.more().getOrDefault(name(Measure.SYMBOL_ERRORS), tally.errorSums());
-  }
-
-  /** The rate, where a trial can have so many errors; NaN if they were not counted. */
-  static double rate(Tally tally, Measure measure, int most) {
-    Sums sums = tally.more().get(name(measure));
-    return sums == null ? Double.NaN : sums.total() / tally.trials() / most;
-  }
-
-  static Interval interval(Tally tally, Measure measure, int most) {
-    Sums sums = tally.more().get(name(measure));
-    if (sums == null || measure == Measure.MSE) {
-      return new Interval(Double.NaN, Double.NaN);
-    }
-    return Interval.weighted(tally.trials(), sums, most, 1 / Importance.UNSHIFTED);
+    return Quantity.SYMBOL_ERRORS.counted(tally).orElseThrow();
   }
 
   /**
@@ -102,8 +70,8 @@ final class Weighted {
   }
 
   /** Why this measure and its interval cannot be trusted. Plain trials have no such reasons. */
-  static List<String> warnings(Tally tally, Measure measure) {
-    Sums sums = tally.more().get(name(measure));
+  static List<String> warnings(Tally tally, Quantity measure) {
+    Sums sums = tally.more().get(measure.weightedName);
     List<String> warnings = new ArrayList<>();
     // With no errors, the interval is a bound that holds wherever the shifts aim.
     if (sums == null || sums.total() == 0 || tally.failed() == tally.trials()) {
@@ -157,7 +125,7 @@ final class Weighted {
    * expect no wrong vector, such runs can be most of the errors and still not show.
    */
   private static boolean mayMissFailures(Tally tally) {
-    return total(tally, ITERATED) > 0 && total(tally, name(Measure.VECTOR_ERRORS)) < 1;
+    return total(tally, ITERATED) > 0 && total(tally, Quantity.VECTOR_ERRORS.weightedName) < 1;
   }
 
   private static double relativeError(Tally tally) {
@@ -173,11 +141,6 @@ final class Weighted {
   }
 
   private static double total(Tally tally, String name) {
-    Sums sums = tally.more().get(name);
-    return sums == null ? 0 : sums.total();
-  }
-
-  private static String name(Measure measure) {
-    return Objects.requireNonNull(NAMES.get(measure));
+    return tally.sums(name).map(Sums::total).orElse(0.0);
   }
 }

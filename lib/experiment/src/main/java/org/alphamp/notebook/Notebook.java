@@ -6,11 +6,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import org.alphamp.experiment.Curves;
+import org.alphamp.experiment.EverySweep;
 import org.alphamp.experiment.PhaseDiagram;
 import org.alphamp.experiment.Plot;
 import org.alphamp.experiment.Progress;
 import org.alphamp.internal.ComplexArrays;
-import org.alphamp.internal.EverySweep;
+import org.alphamp.internal.Logging;
 import org.alphamp.internal.Memory;
 import org.alphamp.internal.Task;
 import org.alphamp.internal.Text;
@@ -29,6 +30,10 @@ import tech.tablesaw.columns.Column;
  * a cell, and a sweep or a long solve draws a progress bar while it runs.
  */
 public final class Notebook {
+  static {
+    Logging.allowNone();
+  }
+
   private static boolean installed;
   private static @Nullable JupyterKernel kernel;
 

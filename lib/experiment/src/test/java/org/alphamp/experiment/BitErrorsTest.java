@@ -99,8 +99,9 @@ class BitErrorsTest {
 
   @Test
   void aFailedTrialGetsHalfTheBitsWrong() {
-    Tally failed = Scenario.mimo(2, 2500, Prior.qam(16)).trial(1, 0).scoreFailure();
-    assertThat(BitErrors.rate(failed)).isCloseTo(0.5, within(4 * 0.005));
+    Tally failed = Scenario.mimo(2, 2500, Prior.qam(16)).source().trial(1, 0).scoreFailure();
+    assertThat(Quantity.BIT_ERRORS.drawn(failed).orElseThrow().total() / (4 * 2500))
+        .isCloseTo(0.5, within(4 * 0.005));
   }
 
   @Test

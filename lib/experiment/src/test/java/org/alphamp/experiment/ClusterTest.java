@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
-import org.alphamp.internal.Cluster;
 import org.alphamp.internal.Task;
 import org.alphamp.internal.results.Failure;
 import org.alphamp.internal.results.Tally;
@@ -154,7 +153,7 @@ class ClusterTest {
       {null, new Outcome(Tally.ofTrial(0, Double.NaN, true, false).with("β", 3), null, 128)}
     };
     OutcomeCodec arrived = OutcomeCodec.of(new OutcomeCodec(outcomes, 999).toBytes());
-    assertThat(arrived.outcomes).isDeepEqualTo(outcomes);
-    assertThat(arrived.nanos).isEqualTo(999);
+    assertThat(arrived.outcomes()).isDeepEqualTo(outcomes);
+    assertThat(arrived.nanos()).isEqualTo(999);
   }
 }

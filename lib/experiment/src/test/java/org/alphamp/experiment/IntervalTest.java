@@ -3,9 +3,9 @@ package org.alphamp.experiment;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.util.Map;
 import java.util.Random;
 import org.alphamp.internal.results.Interval;
+import org.alphamp.internal.results.Sums;
 import org.alphamp.internal.results.Tally;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -43,7 +43,7 @@ class IntervalTest {
         }
         tally = tally.plus(Tally.ofTrial(errors, 0, true, false));
       }
-      Interval interval = Interval.of(tally, ENTRIES);
+      Interval interval = Interval.of(tally.trials(), tally.errorSums(), ENTRIES, 1);
       // Without errors, the bound is for clusters of one, and a curve scales it by their size.
       double high = interval.high() * (tally.errors() == 0 ? meanCluster : 1);
       covered += interval.low() <= truth && truth <= high ? 1 : 0;
@@ -53,15 +53,14 @@ class IntervalTest {
 
   @Test
   void isNoWiderThanItMustBe() {
-    Interval interval =
-        Interval.of(new Tally(1_000_000, 400, 400, 1, 0, 400, 0, 0, 0, Map.of()), 1);
+    Interval interval = Interval.of(1_000_000, new Sums(400, 400, 1), 1, 1);
     assertThat(interval.low() * 1e6).isCloseTo(361.8, within(0.5)); // the exact Poisson limits
     assertThat(interval.high() * 1e6).isCloseTo(441.2, within(0.5));
   }
 
   @Test
   void noErrorsGiveAnUpperBound() {
-    Interval interval = Interval.of(new Tally(1000, 0, 0, 0, 0, 0, 0, 0, 0, Map.of()), ENTRIES);
+    Interval interval = Interval.of(1000, Sums.of(0), ENTRIES, 1);
     assertThat(interval.low()).isZero();
     assertThat(interval.high() * ENTRIES).isCloseTo(3.68e-3, within(1e-5));
   }

@@ -115,7 +115,9 @@ class SavedFilesTest {
       a.set(i, i, 1);
     }
     Function<MeasurementMatrix, String> digest =
-        psi -> MatrixDigest.of(SMALL.rows(1000).columns(1000).matrix(MatrixFamily.fixed(psi)), 1);
+        psi ->
+            MatrixDigest.of(
+                SMALL.rows(1000).columns(1000).matrix(MatrixFamily.fixed(psi)).source(), 1);
     String before = digest.apply(Matrices.of(a));
     assertThat(digest.apply(Matrices.of(a))).isEqualTo(before);
     a.set(999, 998, 1e-12);

@@ -6,6 +6,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.function.Function;
 import org.alphamp.internal.Interrupts;
+import org.alphamp.internal.Logging;
 import org.alphamp.matrix.MeasurementMatrix;
 
 /**
@@ -54,6 +55,10 @@ import org.alphamp.matrix.MeasurementMatrix;
  * <p>In Matrix Market, repeated entries add up.
  */
 public final class DataFiles {
+  static {
+    Logging.allowNone();
+  }
+
   private DataFiles() {}
 
   /** The file's only matrix. A complex R×W matrix comes in its real form, 2R×2W. */

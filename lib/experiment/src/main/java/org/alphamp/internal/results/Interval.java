@@ -16,18 +16,13 @@ public record Interval(double low, double high) {
   private static final double TAIL = 0.025;
   private static final double NORMAL_QUANTILE = 1.959963984540054;
 
-  /** The interval for trials of so many entries each. */
-  public static Interval of(Tally tally, int entries) {
-    return of(tally.trials(), tally.errorSums(), entries);
-  }
-
-  /** The same for any count of errors, of which a trial can have so many. */
-  public static Interval of(long trials, Sums errors, int entries) {
-    return weighted(trials, errors, entries, 1);
-  }
-
-  /** The same for errors times their trial's weight, which is at most the given one. */
-  public static Interval weighted(long trials, Sums errors, int entries, double heaviest) {
+  /**
+   * The interval for a count of errors, of which a trial can have so many.
+   *
+   * @param heaviest the largest weight by which a trial's errors were multiplied: 1 for plain
+   *     trials
+   */
+  public static Interval of(long trials, Sums errors, int entries, double heaviest) {
     double n = (double) trials;
     // A kind of trial that n trials never showed may still have this probability.
     double unseen = 1 - Math.pow(TAIL, 1 / n);

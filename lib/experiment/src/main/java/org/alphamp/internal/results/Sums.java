@@ -1,7 +1,9 @@
 package org.alphamp.internal.results;
 
+import java.io.Serializable;
+
 /** The sum of one quantity over trials, the sum of its squares, and its largest value. */
-public record Sums(double total, double squares, double worst) {
+public record Sums(double total, double squares, double worst) implements Serializable {
   public static Sums of(double value) {
     return new Sums(value, value * value, value);
   }

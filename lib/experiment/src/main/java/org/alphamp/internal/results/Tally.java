@@ -1,8 +1,10 @@
 package org.alphamp.internal.results;
 
+import java.io.Serializable;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 
 /**
  * Sums over the trials of one solver at one point. Trials are always added in their own order, so
@@ -26,7 +28,8 @@ public record Tally(
     long notConverged,
     long failed,
     double squaredError,
-    Map<String, Sums> more) {
+    Map<String, Sums> more)
+    implements Serializable {
   public static final Tally EMPTY = new Tally(0, 0, 0, 0, 0, 0, 0, 0, 0, Map.of());
 
   public static Tally ofTrial(long errors, double squaredError, boolean converged, boolean failed) {
@@ -83,5 +86,10 @@ public record Tally(
 
   public Sums errorSums() {
     return new Sums((double) errors, (double) squares, (double) worst);
+  }
+
+  /** The sums of a further quantity, if every trial counted it. */
+  public Optional<Sums> sums(String name) {
+    return Optional.ofNullable(more.get(name));
   }
 }

@@ -3,11 +3,15 @@ package org.alphamp.experiment;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.Set;
+import org.alphamp.solver.Omission;
+import org.alphamp.solver.Problem;
+import org.alphamp.solver.Recovery;
 import org.alphamp.solver.Solver;
 import org.alphamp.solver.Solvers;
 import org.junit.jupiter.api.Test;
 
-class IgnoredTest {
+class OmissionsTest {
   private static final Scenario PLAIN = Scenario.paperRademacher().sparsity(1).columns(6).rows(6);
 
   @Test
@@ -57,5 +61,26 @@ class IgnoredTest {
             .run();
     assertThat(curves.chart().getSeriesMap())
         .containsKeys("AMP", "AMP, ignoring the quantiser", "LMMSE, ignoring the quantiser");
+  }
+
+  @Test
+  void aLegendGoesByWhatASolverSaysAndNotByItsName() {
+    Solver namesake = Solvers.iterative("OMP-Q", problem -> () -> Solvers.amp().solve(problem));
+    Solver own =
+        new Solver() {
+          @Override
+          public Recovery solve(Problem problem) {
+            return Solvers.lmmse().solve(problem);
+          }
+
+          @Override
+          public Set<Omission> omissions() {
+            return Solvers.lmmse().omissions();
+          }
+        };
+    Curves curves =
+        Sweep.of(PLAIN.quantised(2)).solvers(namesake, own).noiseDb(20, 20, 1).trials(1).run();
+    assertThat(curves.chart().getSeriesMap())
+        .containsKeys("OMP-Q", "own solver, ignoring the quantiser");
   }
 }

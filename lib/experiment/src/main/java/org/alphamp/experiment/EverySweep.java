@@ -1,4 +1,4 @@
-package org.alphamp.internal;
+package org.alphamp.experiment;
 
 import java.util.function.Consumer;
 
