@@ -7,6 +7,7 @@ import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.Text;
+import org.alphamp.internal.curve.Parameter;
 
 /** What a sweep varies, over which rising values, and how a value changes the scenario. */
 record Axis(

@@ -19,8 +19,15 @@ import org.alphamp.internal.Logging;
 import org.alphamp.internal.Names;
 import org.alphamp.internal.Text;
 import org.alphamp.internal.chart.Series;
+import org.alphamp.internal.curve.Curve;
+import org.alphamp.internal.curve.CurvePlot;
+import org.alphamp.internal.curve.CurveTables;
+import org.alphamp.internal.curve.Overlay;
+import org.alphamp.internal.curve.Parameter;
+import org.alphamp.internal.curve.Point;
 import org.alphamp.internal.results.Format;
 import org.alphamp.internal.results.Saved;
+import org.alphamp.internal.tally.Quantity;
 import org.knowm.xchart.XYChart;
 import tech.tablesaw.api.Table;
 

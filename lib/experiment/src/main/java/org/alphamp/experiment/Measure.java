@@ -1,5 +1,7 @@
 package org.alphamp.experiment;
 
+import org.alphamp.internal.tally.Quantity;
+
 /** What a chart of {@link Curves} shows. */
 public enum Measure {
   /** The share of entries that are decided wrongly. */

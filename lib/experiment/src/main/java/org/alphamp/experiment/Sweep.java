@@ -14,6 +14,17 @@ import java.util.stream.Stream;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.Names;
 import org.alphamp.internal.Text;
+import org.alphamp.internal.cluster.Cluster;
+import org.alphamp.internal.cluster.ClusterWorkers;
+import org.alphamp.internal.curve.CurveTables;
+import org.alphamp.internal.curve.Parameter;
+import org.alphamp.internal.resume.ResultsFile;
+import org.alphamp.internal.sweep.FailurePolicy;
+import org.alphamp.internal.sweep.Plan;
+import org.alphamp.internal.sweep.StopRule;
+import org.alphamp.internal.sweep.SweepPoint;
+import org.alphamp.internal.sweep.Workers;
+import org.alphamp.internal.trial.TrialSource;
 import org.alphamp.solver.Solver;
 import org.jspecify.annotations.Nullable;
 

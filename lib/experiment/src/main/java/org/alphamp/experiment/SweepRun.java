@@ -7,6 +7,14 @@ import java.util.function.Consumer;
 import org.alphamp.experiment.Progress.State;
 import org.alphamp.internal.Text;
 import org.alphamp.internal.Vectors;
+import org.alphamp.internal.curve.Point;
+import org.alphamp.internal.resume.ResultsFile;
+import org.alphamp.internal.sweep.EverySweep;
+import org.alphamp.internal.sweep.FailurePolicy;
+import org.alphamp.internal.sweep.Plan;
+import org.alphamp.internal.sweep.Results;
+import org.alphamp.internal.sweep.SweepPointRun;
+import org.alphamp.internal.sweep.Workers;
 import org.jspecify.annotations.Nullable;
 
 /** One run of a sweep: its sweep points in turn, its workers, its reports and its saves. */

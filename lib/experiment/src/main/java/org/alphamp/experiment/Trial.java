@@ -2,6 +2,7 @@ package org.alphamp.experiment;
 
 import org.alphamp.internal.ComplexArrays;
 import org.alphamp.internal.sampling.Sample;
+import org.alphamp.internal.trial.Draw;
 import org.alphamp.solver.Problem;
 import org.alphamp.solver.Recovery;
 

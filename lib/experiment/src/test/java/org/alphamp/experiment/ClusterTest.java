@@ -13,8 +13,11 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import org.alphamp.internal.Task;
-import org.alphamp.internal.results.Failure;
-import org.alphamp.internal.results.Tally;
+import org.alphamp.internal.cluster.Cluster;
+import org.alphamp.internal.cluster.RangeOutcomes;
+import org.alphamp.internal.sweep.Outcome;
+import org.alphamp.internal.tally.Failure;
+import org.alphamp.internal.tally.Tally;
 import org.alphamp.solver.Solver;
 import org.alphamp.solver.Solvers;
 import org.junit.jupiter.api.Test;
@@ -152,7 +155,7 @@ class ClusterTest {
       {new Outcome(tally, new Failure(1L << 40, "γ failed"), 127), null},
       {null, new Outcome(Tally.ofTrial(0, Double.NaN, true, false).with("β", 3), null, 128)}
     };
-    OutcomeCodec arrived = OutcomeCodec.of(new OutcomeCodec(outcomes, 999).toBytes());
+    RangeOutcomes arrived = RangeOutcomes.of(new RangeOutcomes(outcomes, 999).toBytes());
     assertThat(arrived.outcomes()).isDeepEqualTo(outcomes);
     assertThat(arrived.nanos()).isEqualTo(999);
   }

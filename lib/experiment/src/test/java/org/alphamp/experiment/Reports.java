@@ -2,6 +2,7 @@ package org.alphamp.experiment;
 
 import java.time.Duration;
 import java.util.List;
+import org.alphamp.internal.curve.Parameter;
 
 /** What a sweep hands out, made to order for the tests of other packages. */
 public final class Reports {

@@ -19,6 +19,7 @@ import java.util.function.UnaryOperator;
 import org.alphamp.internal.results.Entry;
 import org.alphamp.internal.results.Format;
 import org.alphamp.internal.results.Saved;
+import org.alphamp.internal.resume.MatrixDigest;
 import org.alphamp.matrix.Matrices;
 import org.alphamp.matrix.MatrixFamily;
 import org.alphamp.matrix.MeasurementMatrix;

@@ -2,10 +2,10 @@ package org.alphamp.spark;
 
 import java.io.Serializable;
 import java.util.function.Function;
-import org.alphamp.experiment.Cluster;
 import org.alphamp.experiment.Curves;
 import org.alphamp.experiment.PhaseDiagram;
 import org.alphamp.experiment.Sweep;
+import org.alphamp.internal.cluster.Cluster;
 
 /**
  * Runs a sweep's trials on Spark, from a program that {@code spark-submit} started. The results are

@@ -1,5 +1,7 @@
 package org.alphamp.internal.results;
 
+import org.alphamp.internal.tally.Failure;
+import org.alphamp.internal.tally.Tally;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -16,6 +16,9 @@ import java.util.stream.Collectors;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.Identity;
 import org.alphamp.internal.Text;
+import org.alphamp.internal.tally.Failure;
+import org.alphamp.internal.tally.Sums;
+import org.alphamp.internal.tally.Tally;
 
 /**
  * Reads results files of every format, and writes format 2. Columns are found by their names.

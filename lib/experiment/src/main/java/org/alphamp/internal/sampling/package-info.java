@@ -1,5 +1,5 @@
 /**
- * The proposals of importance sampling, and what a sample of matrices shows of their family. It
- * knows nothing of scenarios or solvers.
+ * The proposals of importance sampling, and the checks on what they miss. It knows nothing of
+ * scenarios or solvers.
  */
 package org.alphamp.internal.sampling;

@@ -1,0 +1,166 @@
+package org.alphamp.internal.curve;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import org.alphamp.internal.Task;
+import org.alphamp.internal.chart.Palette;
+import org.alphamp.internal.chart.Series;
+import org.alphamp.internal.chart.Series.Kind;
+import org.alphamp.internal.tally.Quantity;
+import org.alphamp.internal.tally.Weighted;
+
+/** Draws curves: colour and marker by solver, line style by scenario, and theory in black. */
+public final class CurvePlot {
+  public final List<Series> series = new ArrayList<>();
+
+  private final Quantity measure;
+  private final List<Curve> curves;
+  private final List<Overlay> overlays;
+  private final List<String> scenarios;
+  private final List<Point> points; // of all curves
+  private final boolean byScenario; // whether colour is free for the scenarios, as with one solver
+
+  public CurvePlot(Quantity measure, List<Curve> curves, List<Overlay> overlays) {
+    this.measure = measure;
+    this.curves = curves;
+    this.overlays = overlays;
+    scenarios = curves.stream().map(Curve::scenario).distinct().toList();
+    points = Curve.pointsOf(curves);
+    List<String> solvers = curves.stream().map(Curve::solver).distinct().toList();
+    byScenario = solvers.size() == 1 && scenarios.size() > 1;
+    for (Curve curve : curves) {
+      int place = scenarios.indexOf(curve.scenario());
+      String name = byScenario ? curve.scenario() : qualified(curve.solver(), curve.scenario());
+      int colour = byScenario ? place : solvers.indexOf(curve.solver());
+      add(curve, name + remarks(curve), colour, byScenario ? 0 : place);
+    }
+    addWarnings();
+    for (Overlay overlay : overlays) {
+      for (String scenario : scenarios) {
+        int colour = byScenario ? scenarios.indexOf(scenario) : Palette.BLACK;
+        series.add(predicted(overlay, scenario, colour));
+      }
+    }
+  }
+
+  /** It has the theory's caveats, so that a series keeps its name. */
+  public String title() {
+    return overlays.stream()
+        .flatMap(overlay -> overlay.caveat(curves, measure).stream())
+        .reduce((a, b) -> a + "; " + b)
+        .map(caveats -> heading() + " (" + caveats + ")")
+        .orElse(heading());
+  }
+
+  /** Rings around the points in doubt, named for the reason, and arrows at the bounds that hold. */
+  private void addWarnings() {
+    Map<String, List<Point>> byReason = new LinkedHashMap<>();
+    List<Point> bounded = new ArrayList<>();
+    for (Point point : points) {
+      List<String> reasons = Weighted.warnings(point.tally(), measure);
+      reasons.forEach(why -> byReason.computeIfAbsent(why, key -> new ArrayList<>()).add(point));
+      if (!reasons.isEmpty()
+          && measure != Quantity.MSE
+          && Weighted.unshiftedHigh(point.tally()) > 0) {
+        bounded.add(point);
+      }
+    }
+    byReason.forEach((reason, own) -> add(reason, Kind.RINGS, own, this::value, Palette.BLACK, 0));
+    if (!byReason.isEmpty()) {
+      ToDoubleFunction<Point> high = point -> Weighted.unshiftedHigh(point.tally());
+      add("bound from unshifted trials", Kind.UPPER_BOUNDS, bounded, high, Palette.BLACK, 0);
+    }
+  }
+
+  private void add(
+      String name, Kind kind, List<Point> own, ToDoubleFunction<Point> y, int colour, int dash) {
+    series.add(new Series(name, kind, each(own, Point::x), each(own, y), colour, dash));
+  }
+
+  /**
+   * The measure, and what all the curves share. A single one has no legend, so the title names it.
+   */
+  private String heading() {
+    if (curves.size() == 1 && overlays.isEmpty()) {
+      return measure.heading()
+          + " of "
+          + curves.get(0).solver()
+          + ", "
+          + scenarios.get(0)
+          + remarks(curves.get(0));
+    }
+    return measure.heading()
+        + (byScenario
+            ? " of " + curves.get(0).solver()
+            : scenarios.size() == 1 ? ", " + scenarios.get(0) : "");
+  }
+
+  private String qualified(String name, String scenario) {
+    return scenarios.size() > 1 ? name + ", " + scenario : name;
+  }
+
+  /** What the solver leaves out, unless its name says so, and how often it failed. */
+  private static String remarks(Curve curve) {
+    return curve.ignored().stream()
+            .filter(remark -> !curve.solver().contains(remark))
+            .map(remark -> ", " + remark)
+            .collect(Collectors.joining())
+        + failures(curve);
+  }
+
+  private static String failures(Curve curve) {
+    if (curve.failed() > 0 && curve.neverAnswered()) {
+      return " (all " + curve.failed() + " failed)";
+    }
+    return curve.failed() == 0 ? "" : " (" + curve.failed() + " failed)";
+  }
+
+  private void add(Curve curve, String name, int colour, int dash) {
+    List<Point> seen = curve.points().stream().filter(p -> value(p) > 0).toList();
+    ToDoubleFunction<Point> high = point -> curve.interval(point, measure).high();
+    List<Point> bounded = curve.points().stream().filter(p -> value(p) == 0).toList();
+    double[] x = each(seen, Point::x);
+    // A lower end near zero would stretch the axis over empty decades.
+    double[] low = each(seen, p -> Math.max(p.interval(measure).low(), value(p) / 10));
+    series.add(Series.intervals(name + " interval", x, low, each(seen, high), colour));
+    add(name + " bound", Kind.UPPER_BOUNDS, bounded, high, colour, 0);
+    add(name, Kind.MARKED_LINE, seen, this::value, colour, dash);
+  }
+
+  /** At the sweep's own points, and no further than a decade below the lowest measurement. */
+  private Series predicted(Overlay overlay, String scenario, int colour) {
+    double floor = points.stream().mapToDouble(this::value).filter(y -> y > 0).min().orElse(0) / 10;
+    TreeMap<Double, Point> byX = new TreeMap<>();
+    curves.stream()
+        .filter(curve -> curve.scenario().equals(scenario))
+        .flatMap(curve -> curve.points().stream())
+        .filter(point -> point.scenario() != null)
+        .forEach(point -> byX.put(point.x(), point));
+    List<Point> own = List.copyOf(byX.values());
+    double[] y = new double[own.size()];
+    try (Task task = Task.begin(overlay.label)) {
+      for (int i = 0; i < y.length; i++) {
+        task.report((double) i / y.length);
+        double height = overlay.predict(Objects.requireNonNull(own.get(i).scenario()), measure);
+        y[i] = height < floor ? Double.NaN : height;
+      }
+    }
+    int dash = overlay == Overlay.BOUND ? 1 : 0;
+    String name = qualified(overlay.label, scenario);
+    return new Series(name, Kind.LINE, each(own, Point::x), y, colour, dash);
+  }
+
+  private double value(Point point) {
+    return point.value(measure);
+  }
+
+  private static double[] each(List<Point> points, ToDoubleFunction<Point> value) {
+    return points.stream().mapToDouble(value).toArray();
+  }
+}

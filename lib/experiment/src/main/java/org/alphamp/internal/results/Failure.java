@@ -1,6 +1,0 @@
-package org.alphamp.internal.results;
-
-import java.io.Serializable;
-
-/** The first trial in which a solver threw, and what it said. */
-public record Failure(long trial, String message) implements Serializable {}

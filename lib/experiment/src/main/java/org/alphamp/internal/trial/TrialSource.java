@@ -1,0 +1,206 @@
+package org.alphamp.internal.trial;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.alphamp.internal.Checks;
+import org.alphamp.internal.Identity;
+import org.alphamp.internal.Memory;
+import org.alphamp.internal.Rng;
+import org.alphamp.internal.Text;
+import org.alphamp.internal.Vectors;
+import org.alphamp.internal.ensemble.ColumnNormSample;
+import org.alphamp.internal.sampling.Audit;
+import org.alphamp.internal.sampling.Importance;
+import org.alphamp.internal.sampling.Sample;
+import org.alphamp.internal.sampling.TinyProposal;
+import org.alphamp.matrix.Matrices;
+import org.alphamp.matrix.MatrixFamily;
+import org.alphamp.matrix.MeasurementMatrix;
+import org.alphamp.prior.Alphabet;
+import org.alphamp.prior.Prior;
+import org.alphamp.solver.Likelihood;
+import org.alphamp.solver.Problem;
+import org.alphamp.theory.StateEvolution;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a scenario comes to once its settings are checked: all that decides the draws of its trials.
+ *
+ * @param prior under a fixed K, with the density K/W
+ * @param likelihood null for white Gaussian noise
+ * @param weighted whether the signals and the noise are those of importance sampling
+ */
+public record TrialSource(
+    MatrixFamily family,
+    int rows,
+    int columns,
+    Prior prior,
+    OptionalInt sparsity,
+    Noise noise,
+    Receiver receiver,
+    @Nullable Likelihood likelihood,
+    boolean weighted) {
+  public double noiseVariance() {
+    return noise.variance(prior);
+  }
+
+  public int snapshots() {
+    return receiver.snapshots();
+  }
+
+  /** The trial of this number in any sweep with this seed. */
+  public Draw trial(long seed, long number) {
+    Checks.require(number >= 0, "trials count from 0, so there is no trial %d", number);
+    Memory.require(
+        (32.0 * rows + 48.0 * columns) * snapshots(),
+        () -> Text.format("A trial with R = %d and W = %d", rows, columns));
+    return draw(Rng.of(seed, number), number);
+  }
+
+  public StateEvolution stateEvolution() {
+    ColumnNormSample norms = columnNorms();
+    StateEvolution white = norms.stateEvolution(prior, noiseVariance()).withSnapshots(snapshots());
+    StateEvolution exact = noiseCaveat().map(white::withCaveat).orElse(white);
+    return receiver
+        .quantiser(() -> norms.signalVariance(prior) + noiseVariance())
+        .map(exact::withQuantiser)
+        .orElse(exact);
+  }
+
+  /** Why the theory does not hold for this scenario's noise, if it does not. */
+  public Optional<String> noiseCaveat() {
+    return likelihood == null
+        ? Optional.empty()
+        : Optional.of("the noise is not white and Gaussian");
+  }
+
+  /**
+   * The same matrices, with the signals and the noise of importance sampling. It refuses a scenario
+   * whose errors no shift of the noise leads to.
+   */
+  public TrialSource withWeights() {
+    Checks.require(
+        prior instanceof Alphabet,
+        "importance sampling needs an alphabet, because it aims at the boundaries between symbols");
+    Checks.require(noiseVariance() > 0, "importance sampling needs noise to shift, but σ² is 0");
+    Checks.require(
+        snapshots() == 1,
+        "importance sampling cannot handle snapshots, whose mistakes change an entry in all of them at once");
+    Checks.require(
+        receiver.equals(Receiver.PLAIN),
+        "importance sampling cannot handle a quantiser, whose rounding makes errors that no shift of the noise leads to");
+    Checks.require(
+        likelihood == null,
+        "importance sampling cannot handle a channel, because it shifts white Gaussian noise");
+    return new TrialSource(family, rows, columns, prior, sparsity, noise, receiver, null, true);
+  }
+
+  /** The user's prior and matrix may keep the arrays that they return, so those are copied. */
+  private Draw draw(Rng random, long number) {
+    MeasurementMatrix psi = drawMatrix(random);
+    MeasurementMatrix form = Matrices.forSignals(psi, prior.isComplex());
+    int length = prior.isComplex() ? 2 * columns : columns;
+    Checks.require(
+        form.columns() == length,
+        "the matrix family gave %d real columns for a signal of %d real values",
+        form.columns(),
+        length);
+    double[] drawn =
+        sparsity.isPresent()
+            ? prior.drawSparse(columns, sparsity.getAsInt(), random)
+            : prior.draw(columns, random);
+    double[][] b = new double[snapshots()][];
+    double[][] v = new double[snapshots()][];
+    double deviation = Math.sqrt(noiseVariance());
+    Sample sample = null;
+    for (int l = 0; l < b.length; l++) {
+      b[l] =
+          copy(
+              "the prior's draw",
+              l == 0 ? drawn : Receiver.onSameSupport(b[0], prior, random),
+              length);
+      if (likelihood != null) {
+        v[l] = copy("the likelihood's draw", likelihood.measure(psi, b[l], random), form.rows());
+        continue;
+      }
+      double[] n = Vectors.of(form.rows(), r -> deviation * random.nextGaussian());
+      if (weighted) {
+        sample = reweigh(form, b[l], n, random, number);
+      }
+      v[l] = copy("the matrix's product", form.apply(b[l].clone()), form.rows());
+      for (int r = 0; r < n.length; r++) {
+        v[l][r] += n[r];
+      }
+    }
+    Problem read = receiver.read(psi, v, prior, noiseVariance());
+    Problem problem = likelihood == null ? read : read.withLikelihood(likelihood);
+    double[] signal =
+        b.length == 1 ? b[0] : Arrays.stream(b).flatMapToDouble(Arrays::stream).toArray();
+    Problem told = sparsity.isPresent() ? problem.withSparsity(sparsity.getAsInt()) : problem;
+    return new Draw(signal, told, sample);
+  }
+
+  /** Turns plain draws of b and n into those of importance sampling. */
+  private Sample reweigh(MeasurementMatrix form, double[] b, double[] n, Rng random, long number) {
+    Alphabet alphabet = (Alphabet) prior;
+    boolean tiny = isTiny();
+    return new Sample(
+        tiny
+            ? TinyProposal.draw(form, alphabet, noiseVariance(), tellsSparsity(), b, n, random)
+            : Importance.shift(form, alphabet, noiseVariance(), tellsSparsity(), b, n, random),
+        Audit.of(form, alphabet, noiseVariance(), sparsity, tiny, b, number));
+  }
+
+  private boolean isTiny() {
+    return weighted && TinyProposal.suits(rows, columns, (Alphabet) prior);
+  }
+
+  private static double[] copy(String name, double[] values, int length) {
+    Checks.require(values != null, "%s is null", name);
+    return Checks.finite(name, Checks.length(name, values.clone(), length));
+  }
+
+  /** A trial's first draw. */
+  public MeasurementMatrix drawMatrix(Rng random) {
+    MeasurementMatrix psi = family.draw(rows, columns, random.nextLong());
+    Checks.require(psi != null, "the matrix family returned null");
+    return psi;
+  }
+
+  public boolean hasOwnMatrix() {
+    return Identity.of(family).equals(Identity.OWN_CODE);
+  }
+
+  public ColumnNormSample columnNorms() {
+    return ColumnNormSample.of(family, rows, columns, prior.isComplex());
+  }
+
+  public boolean tellsSparsity() {
+    return sparsity.isPresent();
+  }
+
+  public boolean isQuantised() {
+    return receiver.bits() > 0 || receiver.fixed() != null;
+  }
+
+  /** Every setting that can change a trial. */
+  @Override
+  public String toString() {
+    return withoutProposal() + (isTiny() ? " over all signals" : "");
+  }
+
+  /** What release 1.1.0, which drew a tiny problem like any other, called this scenario. */
+  public String withoutProposal() {
+    return Text.format(
+        "%s, R = %d, W = %d, %s, %s, %s%s%s",
+        Identity.of(family),
+        rows,
+        columns,
+        sparsity.isPresent() ? "K = " + sparsity.getAsInt() : "independent entries",
+        noise,
+        Identity.of(prior),
+        receiver + (likelihood == null ? "" : ", " + likelihood),
+        weighted ? ", importance sampling" : "");
+  }
+}
