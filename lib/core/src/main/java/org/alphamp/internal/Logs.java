@@ -2,7 +2,10 @@ package org.alphamp.internal;
 
 /** Arithmetic on probabilities that are kept as their logarithms. */
 public final class Logs {
-  /** Stands for the logarithm of 0 where a result must be finite. */
+  /**
+   * Stands for the logarithm of 0 where a result must be finite. Derived: a few of them can be
+   * added without overflow.
+   */
   public static final double NEVER = -1e300;
 
   private Logs() {}

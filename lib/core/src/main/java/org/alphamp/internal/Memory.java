@@ -13,6 +13,7 @@ public final class Memory {
     }
   }
 
+  /** Derived: the bytes of a megabyte. */
   private static final double MB = 1 << 20;
 
   private Memory() {}

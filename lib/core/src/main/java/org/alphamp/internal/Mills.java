@@ -9,6 +9,8 @@ import org.apache.commons.numbers.gamma.Erfcx;
  * to 11 digits.
  */
 final class Mills {
+  // Tuned together for those 11 digits: the table's range, its nodes per unit, and the terms at
+  // each.
   private static final double FIRST = -9;
   private static final double LAST = 15;
   private static final int PER_UNIT = 32;

@@ -39,13 +39,16 @@ public record PlanarMoments(double offset, double angle, double along, double ac
     return along > 0 && offset > 100 * (along + across);
   }
 
-  /** Whether the points vary much more in one direction than in the other. */
-  public boolean lopsided() {
+  /**
+   * Whether they are far from a proper complex variable: they vary much more in one direction than
+   * in the other.
+   */
+  public boolean improper() {
     return along - across > 0.2 * (along + across);
   }
 
   /** Whether they lie on one line, to within rounding. */
-  public boolean flat() {
+  public boolean collinear() {
     return across <= 1e-14 * along;
   }
 }

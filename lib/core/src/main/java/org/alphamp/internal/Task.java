@@ -25,7 +25,9 @@ public final class Task implements AutoCloseable {
   /** What the watcher hears, on the task's own thread. If it hears anything, it hears the end. */
   public record Report(String name, double share, Duration elapsed, boolean running) {}
 
+  /** Between two reports. Tuned for the reader's eye. */
   private static final long PERIOD_NANOS = 250_000_000;
+
   private static final Task UNSEEN = new Task("", null, report -> {});
   private static final ThreadLocal<@Nullable Task> INNERMOST = new ThreadLocal<>();
   private static volatile @Nullable Consumer<Report> everyTask;

@@ -5,9 +5,11 @@ package org.alphamp.internal;
  * to the density at the nearer bound, so a cell far out in a tail keeps its digits.
  *
  * @param mean the variable's mean within the cell
- * @param certainty 1 minus its variance there: 0 if the cell says nothing, and 1 if it is a point
+ * @param information 1 minus its variance there, which is the observed information: 0 if the cell
+ *     says nothing, and 1 if it is a point
  */
-public record TruncatedNormal(double mean, double certainty) {
+public record TruncatedNormal(double mean, double information) {
+  // Derived: the first is √2π, and the others are where the rest is lost in rounding.
   private static final double ROOT_TWO_PI = Math.sqrt(2 * Math.PI);
 
   private static final double WIDE = 8.5; // deviations, beyond which a bound cuts nothing off
@@ -19,20 +21,20 @@ public record TruncatedNormal(double mean, double certainty) {
     double a = side < 0 ? -high : low;
     double b = side < 0 ? -low : high;
     double mean = 0;
-    double certainty = 0;
+    double information = 0;
     if (narrow(a, b)) {
-      certainty = 1 - (b - a) * (b - a) / 12;
-      mean = (a + b) / 2 * certainty;
+      information = 1 - (b - a) * (b - a) / 12;
+      mean = (a + b) / 2 * information;
     } else if (a > FAR) {
-      certainty = 1;
+      information = 1;
       mean = a + Math.min(1 / a, (b - a) / 2);
     } else if (a > -WIDE) {
       double fall = fall(a, b);
       double mass = mass(a, b, fall);
       mean = (1 - fall) / mass;
-      certainty = Math.max(0, Math.min(1, mean * mean - (a - (fall > 0 ? b * fall : 0)) / mass));
+      information = Math.max(0, Math.min(1, mean * mean - (a - (fall > 0 ? b * fall : 0)) / mass));
     }
-    return new TruncatedNormal(side * mean, certainty);
+    return new TruncatedNormal(side * mean, information);
   }
 
   /** The logarithm of the probability of lying between the bounds. */

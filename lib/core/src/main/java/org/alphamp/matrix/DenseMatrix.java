@@ -20,7 +20,8 @@ import org.jspecify.annotations.Nullable;
  * where x is not 0, which for a sparse estimate are few. A complex column is interleaved.
  */
 final class DenseMatrix extends CheckedMatrix implements Stored, Batched {
-  private static final int BLOCK = 16; // complex columns serve twice while they are in the cache
+  /** Complex columns serve twice while they are in the cache. Tuned for speed. */
+  private static final int BLOCK = 16;
 
   private final double[][] entries;
   private final double[] norms;

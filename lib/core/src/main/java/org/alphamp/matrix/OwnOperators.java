@@ -17,7 +17,9 @@ import org.alphamp.internal.Vectors;
 final class OwnOperators {
   private static final Set<MeasurementMatrix> TRIED =
       Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
-  private static final double TOLERANCE = 1e-6; // products in single precision pass
+
+  /** Products in single precision pass. Derived from their six digits. */
+  private static final double TOLERANCE = 1e-6;
 
   private OwnOperators() {}
 

@@ -11,6 +11,7 @@ import org.alphamp.internal.kernel.DenseKernels;
  * to unit norm and z to a largest entry of 1, so no scale is out of a float's range.
  */
 final class SinglePrecision {
+  /** Derived: the floats in a cache line. */
   private static final int STRIP = 16;
 
   private final float[][] rows;

@@ -7,6 +7,7 @@ import org.alphamp.internal.Vectors;
 
 /** The points of PAM, PSK and QAM, interleaved if complex, with a mean |b|² of 1. */
 final class Constellations {
+  /** Points. A tuned limit, far above any in use. */
   private static final int LARGEST = 1 << 16;
 
   private Constellations() {}

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * thin tail matter. Halving closes in on kinks, jumps and zeros, and an even scan finds peaks.
  */
 final class DensityFit {
+  // All are tuned, so that the posterior has six digits for densities with kinks, jumps and zeros.
   private static final int SCAN = 1 << 16;
   private static final int MOST_PIECES = 5000;
   private static final double[] NODES = Polynomials.chebyshev(12);

@@ -9,6 +9,7 @@ import org.alphamp.internal.SpikeAndSlab.Nodes;
  * 1.
  */
 final class Piece {
+  // The rules and panels are tuned, so that the posterior has six digits.
   private static final double[][] FINE = Polynomials.legendre(12);
   private static final double[][] COARSE = Polynomials.legendre(5); // for a narrow, flat panel
   private static final double[] FLAT = {1};

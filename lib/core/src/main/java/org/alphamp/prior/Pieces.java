@@ -9,7 +9,8 @@ import org.alphamp.internal.Vectors;
 
 /** A distribution made of pieces, with its posterior by quadrature. It has no mass at 0. */
 final class Pieces {
-  private static final double NEGLIGIBLE = 50; // a piece's logarithm below that of the heaviest
+  /** A piece's logarithm below that of the heaviest. Derived: e⁻⁵⁰ is lost in rounding. */
+  private static final double NEGLIGIBLE = 50;
 
   private final Piece[] pieces;
   private final double[] lows;

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * quadrature. No answer depends on what was asked before, or by which thread.
  */
 final class PosteriorTable {
+  // ROW is derived from ALONG. The others are tuned for speed, at six digits.
   private static final double[] ALONG = Polynomials.chebyshev(8); // μ
   private static final double[] ACROSS = Polynomials.chebyshev(6); // 1/η
   private static final int ROW = 3 * 8; // the coefficients of the three answers at one η

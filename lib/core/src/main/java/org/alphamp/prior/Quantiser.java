@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * two parts of a complex value are read one at a time.
  */
 public final class Quantiser {
+  /** A tuned limit, that of the finest converters. */
   private static final int MOST_BITS = 24;
 
   private final int cells;
@@ -47,7 +48,7 @@ public final class Quantiser {
    */
   public static Quantiser forVariance(int bits, double variance) {
     double step =
-        BestStep.of(checkedBits(bits))
+        OptimalStep.of(checkedBits(bits))
             * Math.sqrt(Checks.positive("the readings' variance", variance));
     return uniform(bits, new BigDecimal(step).round(new MathContext(4)).doubleValue());
   }

@@ -9,6 +9,7 @@ import org.alphamp.internal.Vectors;
 
 /** Draws exactly K non-zeros from any prior, by passing over its zeros. */
 final class SparseSignals {
+  // Both are tuned. The draws of trials depend on the batch, so it must stay.
   private static final int BATCH = 64;
   private static final int MOST_ZEROS_IN_A_ROW = 100_000_000;
 

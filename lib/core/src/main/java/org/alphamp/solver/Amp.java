@@ -52,7 +52,7 @@ public final class Amp extends MessagePassing<Amp> {
     /** τₚ is the predictive variance: that of a measurement's Ψb about Ψξ. */
     @Override
     public double step() {
-      double tauP = prior.uncertainty() / z.length; //                 τₚ = Σ τ/R
+      double tauP = prior.totalVariance() / z.length; //                 τₚ = Σ τ/R
       likelihood.residual(prior.significant(), z); //                  z = v − Ψξ
       KERNELS.addScaled(z, tauP, s); //                                    + the Onsager term
       double eta = likelihood.effectiveNoise(z, tauP); //              η = σ² + τₚ

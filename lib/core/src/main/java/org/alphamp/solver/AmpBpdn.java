@@ -19,6 +19,7 @@ import org.alphamp.internal.model.Model;
  * no threshold, so the default one is used. The defaults are 50 iterations and a tolerance of 1e-5.
  */
 public final class AmpBpdn extends L1Solver<AmpBpdn> {
+  /** The default threshold, over the residual's root mean square. Tuned on the paper's problem. */
   private static final double DEVIATIONS = 1.4;
 
   AmpBpdn() {

@@ -24,15 +24,15 @@ import org.alphamp.prior.Prior;
  * the problem is refused. The rungs apply as follows.
  *
  * <ol>
- *   <li>AMP, if the matrix behaves like one of independent entries. Its answer stands if a search
- *       could save little.
+ *   <li>AMP, if the matrix behaves like one of independent entries. Its answer is accepted if a
+ *       search could save little.
  *   <li>VAMP, if AMP has not settled. It is trusted if no two columns overlap much.
  *   <li>EP, for a prior that is no alphabet, up to about 500 unknowns. No search takes such a
  *       prior, so on a matrix that suits none of these three the answer is {@link
  *       StopReason#UNVERIFIED}.
  *   <li>Enumeration, told σ², up to 10⁴ signals.
- *   <li>The tree search, up to 256 unknowns, or 640 if no two columns overlap much. Its answer
- *       stands if it explored most of the posterior, and any rounding is too fine to matter.
+ *   <li>The tree search, up to 256 unknowns, or 640 if no two columns overlap much. Its answer is
+ *       accepted if it explored most of the posterior, and any rounding is too fine to matter.
  *   <li>An exchange between snapshots, each of which goes up the ladder under what the others
  *       found.
  *   <li>The local search, under any likelihood. It samples overlapping blocks of entries, each by a
@@ -50,7 +50,7 @@ import org.alphamp.prior.Prior;
  * that of the least-squares estimate.
  */
 public final class Auto implements Solver {
-  /** Steps of expectation-maximisation in which each is a whole solve. */
+  /** Steps of expectation-maximisation in which each is a whole solve. Tuned for time. */
   private static final int LEARNING_ROUNDS = 3;
 
   private final boolean learnsPrior;
@@ -111,7 +111,7 @@ public final class Auto implements Solver {
   private static Diagnosis learn(Model model) {
     Ladder passing = new Ladder(model, true);
     Diagnosis result = Diagnosis.of(passing.climb(false), model, passing.tried);
-    if (passing.stands || !result.belief().hasPosterior()) {
+    if (passing.accepted || !result.belief().hasPosterior()) {
       return result;
     }
     Prior prior = result.belief().model().prior();

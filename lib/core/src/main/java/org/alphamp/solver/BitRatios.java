@@ -8,7 +8,11 @@ import org.alphamp.prior.Alphabet;
 
 /** The log-likelihood ratios of a belief's bits. */
 final class BitRatios {
-  private static final double FAINT = 1e-100; // a smaller sum may have lost terms to underflow
+  /**
+   * A smaller sum may have lost terms to underflow. Derived from the limit of the kernels'
+   * exponential.
+   */
+  private static final double FAINT = 1e-100;
 
   private BitRatios() {}
 

@@ -24,7 +24,7 @@ record Diagnosis(
     StopReason stopReason,
     @Nullable String warning,
     List<String> rungs) {
-  /** The least doubt in any entry of an answer that the library does not vouch for. */
+  /** The least doubt in any entry of an answer that the library does not vouch for. Tuned. */
   private static final double LEAST_DOUBT = 0.01;
 
   private static final List<StopReason> WORST_FIRST =

@@ -21,6 +21,8 @@ import org.alphamp.prior.Alphabet;
  * several, and weighs their answers.
  */
 final class GainLearning {
+  // All are tuned for gains between ½ and 2: the turns from a start, and the sizes and angles of
+  // the starts.
   private static final int TURNS = 12;
 
   /** So many active entries that fit one gain do not also fit another by chance. */

@@ -15,18 +15,23 @@ import org.alphamp.internal.model.Model;
 import org.alphamp.internal.posterior.Beliefs;
 import org.alphamp.internal.posterior.ExactlyK;
 import org.alphamp.internal.reduction.Bussgang;
-import org.alphamp.internal.search.CloseCalls;
 import org.alphamp.internal.search.Coverage;
 import org.alphamp.internal.search.Enumeration;
 import org.alphamp.internal.search.SupportExchange;
+import org.alphamp.internal.search.SwapSearch;
 import org.alphamp.internal.search.TreeSearch;
 import org.alphamp.prior.Alphabet;
 import org.alphamp.solver.Finding.Basis;
 import org.alphamp.solver.Finding.Ending;
 import org.jspecify.annotations.Nullable;
 
-/** One climb of {@link Auto}: it tries the methods from the cheapest up, until an answer stands. */
+/**
+ * One climb of {@link Auto}: it tries the methods from the cheapest up, until one's answer is
+ * accepted.
+ */
 final class Ladder {
+  // The sizes and the ratio are tuned. The cliffs benchmark shows their effect.
+
   /** Beyond this many signals a search is quicker than enumeration. */
   private static final double MOST_SIGNALS = 1e4;
 
@@ -42,11 +47,11 @@ final class Ladder {
   /** The cost of a method that does not apply. */
   private static final double NEVER = Double.POSITIVE_INFINITY;
 
-  /** Each method that was tried, and why its answer did not stand. */
+  /** Each method that was tried, and why its answer was not accepted. */
   final List<String> tried = new ArrayList<>();
 
-  /** Whether the last of them stood. */
-  boolean stands;
+  /** Whether the answer of the last was accepted. */
+  boolean accepted;
 
   private final Model model;
   private final boolean learnsPrior;
@@ -84,7 +89,8 @@ final class Ladder {
     if (!hasFixedPoint() && !learnsPrior && !(model.prior() instanceof Alphabet)) {
       ep();
     }
-    Finding searched = stands || !searches || (hurried && holds() != null) ? null : search(hurried);
+    Finding searched =
+        accepted || !searches || (hurried && holds() != null) ? null : search(hurried);
     // A search is the more thorough, unless it found nothing that fits and message passing holds.
     boolean passes = searched == null || (holds() != null && !searched.explains());
     return Objects.requireNonNull(passes ? passed : searched, "VAMP applies where no search does");
@@ -128,16 +134,16 @@ final class Ladder {
    */
   private void pass(String name, Finding raw, boolean suited, double trust) {
     Belief belief = raw.isFinite() ? ExactlyK.condition(raw.belief()) : raw.belief();
-    belief = suited && raw.estimateFits() ? CloseCalls.settle(belief) : belief;
+    belief = suited && raw.estimateFits() ? SwapSearch.settle(belief) : belief;
     Ending ending =
         raw.isFinite() && !ExactlyK.plausible(raw.belief(), 2.5)
             ? Ending.CONTRADICTED
             : raw.ending();
     boolean sure =
-        name.equals("AMP") && !suited && raw.isFinite() && Gate.isBeyondDoubt(belief, model);
+        name.equals("AMP") && !suited && raw.isFinite() && Acceptance.isBeyondDoubt(belief, model);
     Finding found = raw.with(belief, ending, suited || sure ? Basis.SUITED : Basis.UNSUITED);
-    stands = note(name, Gate.doubt(found, model, trust));
-    if (stands && !found.explains()) {
+    accepted = note(name, Acceptance.objection(found, model, trust));
+    if (accepted && !found.explains()) {
       tried.set(
           tried.size() - 1, name + ": no answer explains v, and no later rung could do better");
     }
@@ -148,13 +154,13 @@ final class Ladder {
 
   /** Whether message passing has settled on a matrix that suits it: its other forms would agree. */
   private boolean hasFixedPoint() {
-    return passed != null && Gate.isFixedPoint(passed, model);
+    return passed != null && Acceptance.isFixedPoint(passed, model);
   }
 
   private @Nullable Finding search(boolean hurried) {
     double enumeration = enumerationCost();
     if (enumeration < NEVER && (model.snapshots() > 1 || enumeration <= treeCost())) {
-      stands = note("enumeration", Optional.empty());
+      accepted = note("enumeration", Optional.empty());
       return Finding.searched("exact", Enumeration.of(model), 1);
     }
     Belief start = passed != null && passed.isFinite() ? passed.belief() : null;
@@ -162,7 +168,7 @@ final class Ladder {
       return LocalSearch.applies(model) ? exchange(start) : null;
     }
     Finding tree = takesTree() ? tree() : null;
-    if (stands || (hurried && tree != null) || !LocalSearch.applies(model)) {
+    if (accepted || (hurried && tree != null) || !LocalSearch.applies(model)) {
       return tree;
     }
     // On a sparse matrix many signals can fit, which only a start of its own would show.
@@ -176,12 +182,13 @@ final class Ladder {
     if (search.misfitsOnlyInPlaces()) {
       local = local.with(local.belief(), Ending.CONTRADICTED, Basis.PATCHED);
     }
-    stands = note(local.solver(), Gate.failure(local));
+    accepted = note(local.solver(), Acceptance.failure(local));
     return local;
   }
 
   /**
-   * It takes quantised readings as exact, and stands only if their rounding is too fine to matter.
+   * It takes quantised readings as exact, and is accepted only if their rounding is too fine to
+   * matter.
    */
   private Finding tree() {
     // A beam costs W², and so the widest one narrows from where that begins to show.
@@ -193,14 +200,14 @@ final class Ladder {
     double noise = belief.model().noiseVariance().orElseThrow();
     Finding found =
         Finding.searched("search", belief.about(model.withLearnedNoise(noise)), search.beams());
-    Optional<String> doubt = Gate.failure(found);
-    if (!(belief.expectedErrors() * Math.pow(model.channel().departure(noise), 2) <= 1e-3)) {
-      doubt = Optional.of("the rounding of the readings matters"); // by about so many errors
+    Optional<String> objection = Acceptance.failure(found);
+    if (!(belief.expectedErrors() * Math.pow(model.channel().nonGaussianShare(noise), 2) <= 1e-3)) {
+      objection = Optional.of("the rounding of the readings matters"); // by about so many errors
     } else if (!coverage.isThorough(0.5)
         || !(search.isConfirmed() || randomness().isIncoherent())) {
-      doubt = Optional.of("it left much of the posterior unexplored");
+      objection = Optional.of("it left much of the posterior unexplored");
     }
-    stands = note("tree search", doubt);
+    accepted = note("tree search", objection);
     return found;
   }
 
@@ -211,12 +218,12 @@ final class Ladder {
 
   /** Each snapshot goes up the ladder in turn, under what the others say of the support. */
   private Finding exchange(@Nullable Belief start) {
-    // On a structured matrix the searches need no start, and its doubt would only mislead.
+    // On a structured matrix the searches need no start, and its objection would only mislead.
     boolean starts = !model.channel().isGaussian() || randomness().isIncoherent();
     Belief belief =
         SupportExchange.of(model, starts ? start : null, one -> Auto.solve(one).belief());
     Finding found = Finding.searched("exchange between snapshots", belief, model.snapshots());
-    stands = note(found.solver(), Gate.failure(found));
+    accepted = note(found.solver(), Acceptance.failure(found));
     return found;
   }
 
@@ -240,7 +247,7 @@ final class Ladder {
     boolean learnsNoise =
         model.channel() instanceof QuantisedLikelihood && model.noiseVariance().isEmpty();
     return (unknowns <= TREE || (unknowns <= INCOHERENT_TREE && randomness().isIncoherent()))
-        && (learnsNoise || Double.isFinite(model.channel().departure(1)));
+        && (learnsNoise || Double.isFinite(model.channel().nonGaussianShare(1)));
   }
 
   private Randomness randomness() {
@@ -248,9 +255,9 @@ final class Ladder {
     return randomness;
   }
 
-  /** Records why an answer does not stand, and returns whether it does. */
-  private boolean note(String method, Optional<String> doubt) {
-    tried.add(method + ": " + doubt.orElse("its answer stands"));
-    return doubt.isEmpty();
+  /** Records why an answer is not accepted, and returns whether it is. */
+  private boolean note(String method, Optional<String> objection) {
+    tried.add(method + ": " + objection.orElse("its answer stands"));
+    return objection.isEmpty();
   }
 }

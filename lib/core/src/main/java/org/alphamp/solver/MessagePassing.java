@@ -65,7 +65,7 @@ public abstract class MessagePassing<S extends MessagePassing<S>> extends Iterat
   /** The state of a solve. */
   abstract Iteration messages(Model model, PriorStage prior);
 
-  /** Also takes a lopsided complex prior on a real matrix, for a caller that tests the answer. */
+  /** Also takes an improper complex prior on a real matrix, for a caller that tests the answer. */
   final S onAnyPrior() {
     return with(copy -> own(copy).anyPrior = true);
   }

@@ -19,6 +19,7 @@ import org.alphamp.prior.Alphabet;
  */
 final class Omp implements Solver {
 
+  /** Non-zeros for which memory is claimed at first. Tuned. */
   private static final int FIRST_ROOM = 256;
 
   @Override

@@ -99,7 +99,7 @@ record Reduction(Model whole, List<Subproblem> parts, String remark) {
   private Diagnosis joined(List<Diagnosis> results) {
     List<Belief> beliefs = results.stream().map(Diagnosis::belief).toList();
     Belief belief =
-        new Joining(beliefs, parts.stream().map(Subproblem::places).toList())
+        new Joining(beliefs, parts.stream().map(Subproblem::indices).toList())
             .belief(ended(beliefs));
     return Diagnosis.joined(results, belief, remark);
   }

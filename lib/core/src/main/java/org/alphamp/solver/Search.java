@@ -18,16 +18,17 @@ import org.jspecify.annotations.Nullable;
  * A list search that comes close to maximum likelihood, for any alphabet and any shape of matrix.
  * It uses K if it is told, and integrates σ² out if it is not told that.
  *
- * <p>A beam fixes the entries one by one, and keeps the likeliest beginnings. It is widened until
- * it drops nothing that matters, or until beams with different guides agree on a signal that fits
- * v. The posterior comes from all the signals that they met. The beams also estimate the mass of
- * those that they dropped, for which the posterior of the linear estimate stands in. {@link
- * Recovery#iterations} counts the beams.
+ * <p>A beam fixes the entries one by one, and keeps the likeliest partial signals, its paths. It is
+ * widened until it drops nothing that matters, or until beams with different guides agree on a
+ * signal that fits v. The posterior comes from all the signals that they met. The beams also
+ * estimate the mass of those that they dropped, for which the posterior of the linear estimate
+ * stands in. {@link Recovery#iterations} counts the beams.
  *
  * <p>Snapshots are searched in turn, each under what the others found of the support. A quantiser
  * is ignored.
  */
 public final class Search implements Solver {
+  // Both are tuned: the default width for errors against time, and the limit for memory.
   static final int WIDTH = 2048;
   private static final int WIDEST = 1 << 20;
 
@@ -38,8 +39,8 @@ public final class Search implements Solver {
   }
 
   /**
-   * The effort: the most beginnings that a beam may keep. Time and memory grow with it. The default
-   * is 2048.
+   * The effort: the most paths that a beam may keep. Time and memory grow with it. The default is
+   * 2048.
    *
    * <p>Raise it if a search ends with {@link StopReason#RESIDUAL_TOO_LARGE} although the model is
    * right. A beam that is too narrow can be too sure of itself.
@@ -72,9 +73,9 @@ public final class Search implements Solver {
   }
 
   /** A signal that does not explain v says that the model is wrong, and with it the guide. */
-  static Belief completed(Coverage coverage, @Nullable Belief blunt) {
+  static Belief completed(Coverage coverage, @Nullable Belief substitute) {
     return new ResidualTest(coverage.found()).explains(ChiSquare.Level.POSSIBLE)
-        ? coverage.completed(blunt)
+        ? coverage.completed(substitute)
         : coverage.found();
   }
 

@@ -27,6 +27,7 @@ import org.jspecify.annotations.Nullable;
  * iterations and a tolerance of 1e-4.
  */
 public final class Spgl1 extends L1Solver<Spgl1> {
+  /** Before Newton's method takes over. Tuned: the paper's problem needs fewer. */
   private static final int GRADIENT_STEPS = 200;
 
   private Box box = Box.NONE;

@@ -58,12 +58,12 @@ public final class Vamp extends MessagePassing<Vamp> {
       linear = StackedStage.of(model.snapshots(), () -> linearStage.apply(model.single(), gains));
       columns = Math.max(1, prior.measured());
       x = prior.mean().clone();
-      t = prior.uncertainty() / columns;
+      t = prior.totalVariance() / columns;
       residual = new double[model.matrix().rows()];
       correlation = new double[x.length];
       // Not told σ², start as if the noise held a hundredth of the power of v.
       double guess = 0.01 * Math.pow(ChiSquare.informativeNorm(model), 2) / residual.length;
-      likelihood = new PseudoMeasurements(model, guess, x, prior.uncertainty() / residual.length);
+      likelihood = new PseudoMeasurements(model, guess, x, prior.totalVariance() / residual.length);
     }
 
     @Override
@@ -73,7 +73,7 @@ public final class Vamp extends MessagePassing<Vamp> {
       double gain = lmmse(noise); //                  g = W/tr ΨᵀM⁻¹Ψ, with M = tΨΨᵀ + σ²I
       double eta = Math.max(gain - t, noise); //      η = g − t, and never below σ²
       prior.denoise(x, gain, correlation, eta); //    ξ, τ from μ = x + g·ΨᵀM⁻¹r
-      double alpha = prior.uncertainty() / columns / eta; // α = ⟨τ⟩/η
+      double alpha = prior.totalVariance() / columns / eta; // α = ⟨τ⟩/η
       extrinsic(Math.min(alpha, MOST_ALPHA), eta); // x = (ξ − αμ)/(1 − α), t = ηα/(1 − α)
       return prior.change();
     }

@@ -11,6 +11,7 @@ import org.apache.commons.statistics.distribution.NormalDistribution;
 /** Two yardsticks for a simulation. */
 public final class Bounds {
   private static final NormalDistribution NORMAL = NormalDistribution.of(0, 1);
+  // The directions and the groups are tuned for four digits, and the tables derived from them.
   private static final int DIRECTIONS = 2048;
   private static final double[] COSINES = aroundTheCircle(Math::cos);
   private static final double[] SINES = aroundTheCircle(Math::sin);

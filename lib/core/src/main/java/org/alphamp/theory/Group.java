@@ -9,23 +9,24 @@ import org.jspecify.annotations.Nullable;
 
 /** Entries that have one prior, and what they add to the means over all entries. */
 final class Group {
+  /** Beyond so many gains, error rates are interpolated. Tuned for time. */
   private static final int MOST_EXACT = 32;
 
   private final Prior prior;
-  private final List<Kind> kinds;
+  private final List<GainClass> classes;
   private final @Nullable JointChannel joint;
   private final DoubleUnaryOperator mmse;
 
-  Group(Prior prior, List<Kind> kinds, int snapshots) {
+  Group(Prior prior, List<GainClass> classes, int snapshots) {
     this.prior = prior;
-    this.kinds = kinds;
+    this.classes = classes;
     joint = JointChannel.of(prior, snapshots).orElse(null);
     DoubleUnaryOperator exact = joint != null ? joint::mmse : new ScalarChannel(prior)::mmse;
-    mmse = kinds.size() > 1 || !Source.areExact(prior) ? new Interpolated(exact) : exact;
+    mmse = classes.size() > 1 || !Component.areExact(prior) ? new Interpolated(exact) : exact;
   }
 
   Group withSnapshots(int count) {
-    return new Group(prior, kinds, count);
+    return new Group(prior, classes, count);
   }
 
   /** Whether an error in one snapshot goes with errors of the same sign in the others. */
@@ -36,20 +37,20 @@ final class Group {
   /** To the mean of n²·b², for one real part. */
   double power() {
     double each = prior.power() / (Priors.parts(prior));
-    return each * kinds.stream().mapToDouble(k -> k.weight() * k.gain()).sum();
+    return each * classes.stream().mapToDouble(k -> k.weight() * k.gain()).sum();
   }
 
   /** To the mean of n²·mmse(η/n²). */
   double interference(double eta) {
-    return kinds.stream().mapToDouble(k -> k.gain() * error(k, eta)).sum();
+    return classes.stream().mapToDouble(k -> k.gain() * error(k, eta)).sum();
   }
 
   /** To the mean squared error of one real part. */
   double error(double eta) {
-    return kinds.stream().mapToDouble(k -> error(k, eta)).sum();
+    return classes.stream().mapToDouble(k -> error(k, eta)).sum();
   }
 
-  private double error(Kind kind, double eta) {
+  private double error(GainClass kind, double eta) {
     return kind.weight() * mmse.applyAsDouble(kind.seen(eta));
   }
 
@@ -66,7 +67,7 @@ final class Group {
   }
 
   private double rate(DoubleUnaryOperator exact, double eta) {
-    DoubleUnaryOperator rate = kinds.size() > MOST_EXACT ? new Interpolated(exact) : exact;
-    return kinds.stream().mapToDouble(k -> k.weight() * rate.applyAsDouble(k.seen(eta))).sum();
+    DoubleUnaryOperator rate = classes.size() > MOST_EXACT ? new Interpolated(exact) : exact;
+    return classes.stream().mapToDouble(k -> k.weight() * rate.applyAsDouble(k.seen(eta))).sum();
   }
 }

@@ -19,6 +19,7 @@ import org.alphamp.prior.Prior;
  * entries are split into strata of like rows and gains, and one entry stands for each stratum.
  */
 final class Groups {
+  /** Beyond so many distinct rows, entries are sorted into strata. Tuned for time. */
   private static final int MOST_ROWS = 16;
 
   private final Alphabet alphabet;
@@ -34,7 +35,7 @@ final class Groups {
   private Groups(Alphabet alphabet, double[] columnNorms) {
     this.alphabet = alphabet;
     int entries = alphabet.entries().orElseThrow();
-    Kind.of(columnNorms); // refuses a norm that no column has
+    GainClass.of(columnNorms); // refuses a norm that no column has
     Checks.require(
         columnNorms.length == 1 || columnNorms.length % entries == 0,
         "the prior has probabilities for %d entries, but there are %d column norms",
@@ -51,7 +52,7 @@ final class Groups {
   static List<Group> of(Prior prior, double[] columnNorms, int most) {
     return prior instanceof Alphabet alphabet && alphabet.entries().isPresent()
         ? new Groups(alphabet, columnNorms).groups(most)
-        : List.of(new Group(prior, Kind.of(columnNorms), 1));
+        : List.of(new Group(prior, GainClass.of(columnNorms), 1));
   }
 
   private List<Group> groups(int most) {
@@ -76,11 +77,11 @@ final class Groups {
   }
 
   private Group group(double[] row, double[] ownNorms, int count) {
-    List<Kind> kinds =
-        Kind.of(ownNorms).stream()
-            .map(k -> new Kind(k.weight() * count / norms.length, k.gain()))
+    List<GainClass> classes =
+        GainClass.of(ownNorms).stream()
+            .map(k -> new GainClass(k.weight() * count / norms.length, k.gain()))
             .toList();
-    return new Group(alphabet.withProbabilities(row), kinds, 1);
+    return new Group(alphabet.withProbabilities(row), classes, 1);
   }
 
   private List<Stratum> strata(int most) {

@@ -5,10 +5,11 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleUnaryOperator;
 
 /**
- * A costly rising function of a variance, for many kinds of entry at once. It is worked out where
+ * A costly rising function of a variance, for many classes of entry at once. It is worked out where
  * needed on a logarithmic grid, and its logarithm is a cubic between the nodes.
  */
 final class Interpolated implements DoubleUnaryOperator {
+  /** Of ln η between nodes. Tuned for four digits. */
   private static final double STEP = 0.125;
 
   private final DoubleUnaryOperator exact;

@@ -25,7 +25,7 @@ final class JointChannel {
   private final double density;
   private final double idle;
   private final Prior active;
-  private final List<Source> sources; // given that the entry is active
+  private final List<Component> components; // given that the entry is active
   private final ScalarChannel known;
 
   /**
@@ -35,22 +35,22 @@ final class JointChannel {
    * @param square |b's mean|², given that the entry is active
    * @param confidence the probability of the likeliest symbol, given the same
    */
-  private record Look(double weight, double ratio, double square, double confidence) {}
+  private record Node(double weight, double ratio, double square, double confidence) {}
 
   private JointChannel(Prior prior, int snapshots, double density, double idle) {
     this.snapshots = snapshots;
     this.density = density;
     this.idle = idle;
     active = Priors.withDensity(prior, 1);
-    sources = Source.of(active).stream().filter(s -> s.weight() > 0).toList();
+    components = Component.of(active).stream().filter(s -> s.weight() > 0).toList();
     known = new ScalarChannel(active);
   }
 
   /** Empty if the snapshots say nothing about each other. */
   static Optional<JointChannel> of(Prior prior, int snapshots) {
-    List<Source> all = Source.of(prior);
-    double on = all.stream().filter(s -> s.square() > 0).mapToDouble(Source::weight).sum();
-    double off = all.stream().filter(s -> s.square() == 0).mapToDouble(Source::weight).sum();
+    List<Component> all = Component.of(prior);
+    double on = all.stream().filter(s -> s.square() > 0).mapToDouble(Component::weight).sum();
+    double off = all.stream().filter(s -> s.square() == 0).mapToDouble(Component::weight).sum();
     return snapshots > 1 && on > 0 && off > 0
         ? Optional.of(new JointChannel(prior, snapshots, on, off))
         : Optional.empty();
@@ -59,11 +59,13 @@ final class JointChannel {
   /** Whether the active values balance about zero. If not, the snapshots' errors are correlated. */
   boolean isBalanced() {
     for (double power : new double[] {0, 1, 2}) {
-      ToDoubleFunction<Source> weight = s -> s.weight() * Math.pow(s.square(), power);
-      double re = sources.stream().mapToDouble(s -> weight.applyAsDouble(s) * s.re()).sum();
-      double im = sources.stream().mapToDouble(s -> weight.applyAsDouble(s) * s.im()).sum();
+      ToDoubleFunction<Component> weight = s -> s.weight() * Math.pow(s.square(), power);
+      double re = components.stream().mapToDouble(s -> weight.applyAsDouble(s) * s.re()).sum();
+      double im = components.stream().mapToDouble(s -> weight.applyAsDouble(s) * s.im()).sum();
       double size =
-          sources.stream().mapToDouble(s -> weight.applyAsDouble(s) * Math.sqrt(s.square())).sum();
+          components.stream()
+              .mapToDouble(s -> weight.applyAsDouble(s) * Math.sqrt(s.square()))
+              .sum();
       if (Math.hypot(re, im) > 1e-3 * size) {
         return false;
       }
@@ -76,9 +78,9 @@ final class JointChannel {
     if (eta == 0) {
       return 0;
     }
-    Look[] looks = looks(eta);
-    RepeatedSum sum = sum(looks);
-    double[] squares = sum.with(each(looks, Look::ratio), each(looks, k -> k.weight * k.square));
+    Node[] nodes = nodes(eta);
+    ConvolutionPower sum = sum(nodes);
+    double[] squares = sum.with(each(nodes, Node::ratio), each(nodes, k -> k.weight * k.square));
     double doubt = 0;
     for (int i = 0; i < squares.length; i++) {
       double half = Math.exp(sum.value(i) / 2);
@@ -95,14 +97,14 @@ final class JointChannel {
     if (eta == 0) {
       return 0;
     }
-    Look[] looks = looks(eta);
-    RepeatedSum sum = sum(looks);
-    double[] ratios = each(looks, Look::ratio);
+    Node[] nodes = nodes(eta);
+    ConvolutionPower sum = sum(nodes);
+    double[] ratios = each(nodes, Node::ratio);
     return errorRate(
         eta,
         sum,
-        sum.with(ratios, each(looks, k -> k.weight * k.confidence)),
-        sum.with(ratios, each(looks, Look::weight)));
+        sum.with(ratios, each(nodes, k -> k.weight * k.confidence)),
+        sum.with(ratios, each(nodes, Node::weight)));
   }
 
   /** The rate of the best decision on each symbol, which may differ between snapshots on zero. */
@@ -110,17 +112,17 @@ final class JointChannel {
     if (eta == 0) {
       return 0;
     }
-    Look[] looks = looks(eta);
-    RepeatedSum sum = sum(looks);
+    Node[] nodes = nodes(eta);
+    ConvolutionPower sum = sum(nodes);
     double[] masses =
         sum.with(
-            each(looks, k -> k.ratio + Math.log(k.confidence)),
-            each(looks, k -> k.weight * Math.sqrt(k.confidence)));
+            each(nodes, k -> k.ratio + Math.log(k.confidence)),
+            each(nodes, k -> k.weight * Math.sqrt(k.confidence)));
     return errorRate(eta, sum, masses, masses);
   }
 
   /** At each Λ, the decision costs the lesser of the symbols missed and the false alarms. */
-  private double errorRate(double eta, RepeatedSum sum, double[] missed, double[] alarms) {
+  private double errorRate(double eta, ConvolutionPower sum, double[] missed, double[] alarms) {
     double doubt = 0;
     for (int i = 0; i < missed.length; i++) {
       if (missed[i] > 0 && alarms[i] > 0) {
@@ -131,20 +133,23 @@ final class JointChannel {
     return density * Bounds.errorRate((Alphabet) active, eta) + doubt;
   }
 
-  private RepeatedSum sum(Look[] looks) {
-    return new RepeatedSum(
-        each(looks, Look::ratio), each(looks, Look::weight), snapshots, Math.log(sources.size()));
+  private ConvolutionPower sum(Node[] nodes) {
+    return new ConvolutionPower(
+        each(nodes, Node::ratio),
+        each(nodes, Node::weight),
+        snapshots,
+        Math.log(components.size()));
   }
 
-  private static double[] each(Look[] looks, ToDoubleFunction<Look> value) {
-    return Arrays.stream(looks).mapToDouble(value).toArray();
+  private static double[] each(Node[] nodes, ToDoubleFunction<Node> value) {
+    return Arrays.stream(nodes).mapToDouble(value).toArray();
   }
 
   /** The plane's grid is turned, so that its rows do not run along a decision boundary. */
-  private Look[] looks(double eta) {
+  private Node[] nodes(double eta) {
     Interrupts.poll();
     if (Double.isInfinite(eta)) {
-      return looks(new double[Priors.parts(active)], eta, 1);
+      return nodes(new double[Priors.parts(active)], eta, 1);
     }
     boolean complex = active.isComplex();
     int reach = complex ? 38 : 400;
@@ -164,11 +169,11 @@ final class JointChannel {
         }
       }
     }
-    return looks(grid.build().toArray(), eta, area);
+    return nodes(grid.build().toArray(), eta, area);
   }
 
   /** At μ = z·√η for each of these z, whose parts lie side by side. Each stands for this area. */
-  private Look[] looks(double[] z, double eta, double area) {
+  private Node[] nodes(double[] z, double eta, double area) {
     int parts = Priors.parts(active);
     double[] mu = Vectors.map(z, x -> x == 0 ? 0 : x * Math.sqrt(eta));
     double[] etas = Vectors.filled(z.length, eta);
@@ -178,17 +183,17 @@ final class JointChannel {
     new Slab(active).denoise(mu, etas, mean, new double[z.length], exponent, factor);
     double[][] symbols =
         active instanceof Alphabet alphabet ? alphabet.posterior(mu, etas) : new double[0][];
-    Look[] looks = new Look[exponent.length];
-    for (int n = 0; n < looks.length; n++) {
+    Node[] nodes = new Node[exponent.length];
+    for (int n = 0; n < nodes.length; n++) {
       double ratio = exponent[n] + Math.log(factor[n]);
       double confidence = 0;
       for (double[] row : symbols) {
         confidence = Math.max(confidence, row[n]);
       }
       double weight = area * Math.exp((ratio - square(z, n, parts)) / 2);
-      looks[n] = new Look(weight, ratio, square(mean, n, parts), confidence);
+      nodes[n] = new Node(weight, ratio, square(mean, n, parts), confidence);
     }
-    return looks;
+    return nodes;
   }
 
   private static double square(double[] values, int entry, int parts) {

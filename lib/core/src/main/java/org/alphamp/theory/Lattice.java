@@ -10,7 +10,9 @@ import java.util.stream.DoubleStream;
  * share their nodes, so the denoiser is called far less often than with a grid about each.
  */
 final class Lattice {
-  /** A source below this weight needs no fine grid of its own, as the errors of many cancel. */
+  // All are tuned for three digits.
+
+  /** A component below this weight needs no fine grid of its own, as the errors of many cancel. */
   static final double LIGHT = 0.01;
 
   private static final double FINE = 0.125; // deviations between nodes
@@ -26,7 +28,7 @@ final class Lattice {
   }
 
   /** The nodes, and weights in proportion to their probabilities. The points must be rising. */
-  static double[][] of(List<Source> points, double eta) {
+  static double[][] of(List<Component> points, double eta) {
     Lattice lattice = new Lattice(eta);
     double covered = 0;
     for (int i = 1; i < points.size(); i++) {
@@ -42,9 +44,9 @@ final class Lattice {
     return new double[][] {lattice.nodes.build().toArray(), lattice.weights.build().toArray()};
   }
 
-  private void add(List<Source> points, double step, double reach) {
-    List<Source> run = new ArrayList<>();
-    for (Source point : points) {
+  private void add(List<Component> points, double step, double reach) {
+    List<Component> run = new ArrayList<>();
+    for (Component point : points) {
       if (!run.isEmpty() && point.re() - run.get(run.size() - 1).re() > 2 * reach * deviation) {
         addRun(run, step, reach);
         run.clear();
@@ -56,13 +58,13 @@ final class Lattice {
     }
   }
 
-  private void addRun(List<Source> run, double step, double reach) {
+  private void addRun(List<Component> run, double step, double reach) {
     double first = run.get(0).re();
     int span = (int) (2 * reach / step) + 1;
     double[] sums =
         new double[(int) ((run.get(run.size() - 1).re() - first) / deviation / step) + span];
     double bend = Math.exp(-step * step);
-    for (Source point : run) {
+    for (Component point : run) {
       double place = (point.re() - first) / deviation / step;
       int from = (int) place;
       double z = (from - place) * step - reach;

@@ -8,6 +8,7 @@ import org.alphamp.prior.Quantiser;
  * independent normal error, and only its cell is read.
  */
 final class QuantisedChannel {
+  // All are tuned for four digits.
   private static final double REACH = 8; // deviations
   private static final double STEP = 0.5;
   private static final double POOLED = 0.125; // of the value's deviation
@@ -30,14 +31,16 @@ final class QuantisedChannel {
     if (errorVariance == 0) {
       return 0;
     }
-    double certainty = new QuantisedChannel(quantiser, valueVariance, errorVariance).certainty();
-    return errorVariance / Math.max(1e-30, Math.min(1, certainty));
+    double information =
+        new QuantisedChannel(quantiser, valueVariance, errorVariance).information();
+    return errorVariance / Math.max(1e-30, Math.min(1, information));
   }
 
   /**
-   * The mean of {@link Cell#certainty}. In a run of narrow cells, the middle one stands for all.
+   * The mean of the readings' observed information. In a run of narrow cells, the middle one stands
+   * for all.
    */
-  private double certainty() {
+  private double information() {
     int last = quantiser.cell(REACH * value);
     double sum = 0;
     int from = quantiser.cell(-REACH * value);
@@ -76,7 +79,7 @@ final class QuantisedChannel {
       double a = (low - p) / error;
       double b = (high - p) / error;
       double log = TruncatedNormal.logProbability(a, b) - p * p / (2 * prediction * prediction);
-      sum += Math.exp(log) * TruncatedNormal.between(a, b).certainty();
+      sum += Math.exp(log) * TruncatedNormal.between(a, b).information();
     }
     return sum * step / (prediction * Math.sqrt(2 * Math.PI));
   }

@@ -18,20 +18,21 @@ import org.alphamp.prior.Prior;
 
 /** One entry seen as μ = b + N(0, η), and the error that its denoiser leaves, by quadrature. */
 final class ScalarChannel {
+  // Both are tuned, for an error of about a percent under a prior of the user's own.
   private static final int DRAWS = 1 << 20;
   private static final int QUANTILES = 400;
 
   private final Prior prior;
-  private final List<Source> sources = new ArrayList<>();
+  private final List<Component> components = new ArrayList<>();
 
   ScalarChannel(Prior prior) {
     this.prior = prior;
-    sources.addAll(Source.of(prior));
-    if (sources.isEmpty()) {
+    components.addAll(Component.of(prior));
+    if (components.isEmpty()) {
       sample();
     }
-    if (!Source.areExact(prior)) {
-      sources.sort(Comparator.comparingDouble(Source::re));
+    if (!Component.areExact(prior)) {
+      components.sort(Comparator.comparingDouble(Component::re));
     }
   }
 
@@ -43,18 +44,19 @@ final class ScalarChannel {
     }
     int[] nonZero = Vectors.support(draws, Priors.parts(prior));
     double density = (double) nonZero.length / DRAWS;
-    Map<Source, Double> weights = new LinkedHashMap<>();
-    weights.put(new Source(0, 0, 0, 0), 1 - density);
+    Map<Component, Double> weights = new LinkedHashMap<>();
+    weights.put(new Component(0, 0, 0, 0), 1 - density);
     for (int q = 0; q < QUANTILES && density > 0; q++) {
       int middle = nonZero[(int) ((q + 0.5) / QUANTILES * nonZero.length)];
       weights.merge(
-          Source.point(0, draws, middle, prior.isComplex()), density / QUANTILES, Double::sum);
+          Component.point(0, draws, middle, prior.isComplex()), density / QUANTILES, Double::sum);
     }
-    weights.forEach((point, weight) -> sources.add(new Source(weight, point.re(), point.im(), 0)));
+    weights.forEach(
+        (point, weight) -> components.add(new Component(weight, point.re(), point.im(), 0)));
   }
 
   double largestSquare() {
-    return sources.stream().mapToDouble(Source::square).max().orElse(0);
+    return components.stream().mapToDouble(Component::square).max().orElse(0);
   }
 
   /** The mean posterior variance of one real part. */
@@ -67,22 +69,24 @@ final class ScalarChannel {
       return average(new double[parts], eta, Vectors.filled(parts, 1));
     }
     Interrupts.poll();
-    if (!Source.areExact(prior) && !prior.isComplex()) {
-      double[][] lattice = Lattice.of(sources, eta);
+    if (!Component.areExact(prior) && !prior.isComplex()) {
+      double[][] lattice = Lattice.of(components, eta);
       return average(lattice[0], eta, lattice[1]);
     }
     double sum = 0;
-    for (Source source : sources) {
-      sum += source.weight() * (prior.isComplex() ? overPlane(source, eta) : overLine(source, eta));
+    for (Component component : components) {
+      sum +=
+          component.weight()
+              * (prior.isComplex() ? overPlane(component, eta) : overLine(component, eta));
     }
     return sum;
   }
 
-  /** The trapezoid rule. A wide source also takes the nodes of the narrower ones inside it. */
-  private double overLine(Source source, double eta) {
+  /** The trapezoid rule. A wide component also takes the nodes of the narrower ones inside it. */
+  private double overLine(Component component, double eta) {
     double[] nodes =
-        sources.stream()
-            .filter(other -> other.equals(source) || other.variance() < source.variance())
+        components.stream()
+            .filter(other -> other.equals(component) || other.variance() < component.variance())
             .flatMapToDouble(
                 other ->
                     grid(180, 0.05).map(z -> other.re() + z * Math.sqrt(other.variance() + eta)))
@@ -90,24 +94,24 @@ final class ScalarChannel {
             .toArray();
     double[] weights = new double[nodes.length];
     for (int i = 1; i < nodes.length - 1; i++) {
-      double offset = nodes[i] - source.re();
+      double offset = nodes[i] - component.re();
       weights[i] =
           (nodes[i + 1] - nodes[i - 1])
-              * Math.exp(-offset * offset / (2 * (source.variance() + eta)));
+              * Math.exp(-offset * offset / (2 * (component.variance() + eta)));
     }
     return average(nodes, eta, weights);
   }
 
-  private double overPlane(Source source, double eta) {
-    boolean coarse = !Source.areExact(prior) && source.weight() < Lattice.LIGHT;
+  private double overPlane(Component component, double eta) {
+    boolean coarse = !Component.areExact(prior) && component.weight() < Lattice.LIGHT;
     double[] axis = (coarse ? grid(3, 1.25) : grid(28, 0.25)).toArray();
     double[] heights = Vectors.map(axis, z -> Math.exp(-z * z / 2));
     double[] nodes = new double[2 * axis.length * axis.length];
     double[] weights = new double[nodes.length];
     for (int i = 0, n = 0; i < axis.length; i++) {
       for (int j = 0; j < axis.length; j++, n += 2) {
-        nodes[n] = source.re() + Math.sqrt(eta) * axis[i];
-        nodes[n + 1] = source.im() + Math.sqrt(eta) * axis[j];
+        nodes[n] = component.re() + Math.sqrt(eta) * axis[i];
+        nodes[n + 1] = component.im() + Math.sqrt(eta) * axis[j];
         weights[n] = weights[n + 1] = heights[i] * heights[j];
       }
     }

@@ -30,6 +30,7 @@ import org.jspecify.annotations.Nullable;
  * error of about a percent.
  */
 public final class StateEvolution {
+  // Both limits are tuned for time.
   private static final int MOST_STEPS = 10_000;
   private static final int LONGEST_TRAJECTORY = 1_000_000;
 
@@ -110,7 +111,7 @@ public final class StateEvolution {
     if (caveat != null) {
       return Optional.of(caveat);
     }
-    if (snapshots > 1 && Source.of(prior).isEmpty()) {
+    if (snapshots > 1 && Component.of(prior).isEmpty()) {
       return Optional.of("a prior of your own has no shared support");
     }
     return groups.stream().anyMatch(Group::repeatsErrors)

@@ -29,6 +29,7 @@ import org.knowm.xchart.XYChart;
  * infinity, or zero and below on a logarithmic axis) is left out, and breaks the line there.
  */
 public final class Plot {
+  /** Derived: about one for each pixel. */
   private static final int FUNCTION_STEPS = 600;
 
   private final String title;

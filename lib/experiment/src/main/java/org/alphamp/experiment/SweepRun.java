@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One run of a sweep: its sweep points in turn, its workers, its reports and its saves. */
 final class SweepRun {
+  // The times between reports and between saves are tuned for the reader.
   private static final long REPORT_MILLIS = 250;
   private static final long SAVE_NANOS = TimeUnit.SECONDS.toNanos(1);
 

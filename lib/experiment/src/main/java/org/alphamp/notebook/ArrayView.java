@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** An array as its values. A long one shows its first and last few. */
 final class ArrayView {
+  // Both are tuned by eye.
   private static final int MOST = 16;
   private static final int AT_EACH_END = 6;
 

@@ -10,6 +10,7 @@ import org.alphamp.internal.Text;
  * One format for all the numbers of a column, so that they line up and can be compared at a glance.
  */
 final class ColumnFormat {
+  // Both are tuned by eye.
   private static final int DIGITS = 3; // that the smallest number keeps
   private static final int MOST_DECIMALS = 4;
 

@@ -15,7 +15,9 @@ import org.alphamp.internal.chart.Pictures;
 
 /** The course's two drawings that are not charts. One shows when it is the value of a cell. */
 public final class Diagram {
+  /** In pixels. Derived: that of a plot. */
   private static final int WIDTH = 760;
+
   private static final Color BLUE = new Color(0x0072B2);
   private static final Color ORANGE = new Color(0xD55E00);
 

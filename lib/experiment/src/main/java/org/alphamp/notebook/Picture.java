@@ -19,6 +19,7 @@ import org.alphamp.internal.chart.Pictures;
 
 /** An array as a picture in shades of grey. It shows when it is the value of a cell. */
 public final class Picture {
+  // The sizes, in pixels, are tuned by eye.
   private static final int SIDE = 320;
   private static final int MARGIN = 28;
   private static final Color ORANGE = new Color(0xD55E00);

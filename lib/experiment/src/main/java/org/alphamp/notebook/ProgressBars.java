@@ -12,6 +12,7 @@ import org.alphamp.internal.Task;
  * Gives each sweep or task that makes the reader wait one output, and redraws it at every report.
  */
 final class ProgressBars implements Consumer<Progress> {
+  /** Quicker work shows no bar. Tuned for the reader. */
   private static final Duration PATIENCE = Duration.ofMillis(500);
 
   private final JupyterKernel kernel;

@@ -15,7 +15,9 @@ import org.alphamp.internal.Text;
  * trusted yet, it shows the first frame and says so.
  */
 public final class Slider {
+  /** Tuned for the size of a saved notebook. */
   private static final int MOST_FRAMES = 100;
+
   private static final String WAKE =
       "var box=this.closest('div');"
           + "box.querySelector('input').disabled=false;box.querySelector('small').hidden=true";

@@ -16,6 +16,7 @@ import tech.tablesaw.columns.Column;
 
 /** A table as HTML and as plain text. A long one shows its first and last rows. */
 final class TableView {
+  /** Tuned by eye. */
   static final int MAX_ROWS = 40;
 
   private TableView() {}

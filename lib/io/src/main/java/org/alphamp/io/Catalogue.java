@@ -14,6 +14,7 @@ import org.alphamp.internal.Interrupts;
 
 /** The variables of a file, and the choice among them. */
 final class Catalogue {
+  // All are tuned: two limits against a damaged file, and the names that a message shows.
   private static final int MOST = 200_000;
   private static final int DEEPEST = 100;
   private static final int SHOWN = 12;

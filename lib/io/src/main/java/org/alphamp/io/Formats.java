@@ -20,6 +20,7 @@ import org.alphamp.internal.Interrupts;
 
 /** Knows a format by a file's first bytes, and hands the file to its reader. */
 final class Formats {
+  /** A tuned limit against a damaged file. */
   private static final int MOST_GZIPS = 3;
 
   /** The starts of files that are not read, and what to do about each. */

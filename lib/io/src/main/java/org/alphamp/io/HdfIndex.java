@@ -15,6 +15,8 @@ import org.alphamp.internal.Interrupts;
  * Specification. jHDF's own search misplaces the chunks of a dataset that can grow or has gaps.
  */
 final class HdfIndex {
+  // All are derived from the HDF5 specification.
+
   /** An address that leads nowhere, and a side that has no limit. */
   static final long NONE = -1;
 

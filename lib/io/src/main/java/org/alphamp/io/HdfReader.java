@@ -33,7 +33,7 @@ import org.alphamp.internal.Checks;
 final class HdfReader {
   private static final String NUMERIC = "|double|single|logical|u?int\\d+";
 
-  /** The first eight bytes of HDF5, as one number. */
+  /** The first eight bytes of HDF5, as one number. Derived from its specification. */
   private static final long SIGNATURE = 0x894844460d0a1a0aL;
 
   /** jHDF's words for a message that is newer than it knows. */

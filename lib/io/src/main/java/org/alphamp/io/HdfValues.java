@@ -34,7 +34,9 @@ final class HdfValues {
   private static final Set<String> IEEE =
       Set.of("2 10 5 15 0 10", "4 23 8 127 0 23", "8 52 11 1023 0 52");
 
-  /** The setting by which a dataset's fill value is never used. */
+  /**
+   * The setting by which a dataset's fill value is never used. Derived from the HDF5 specification.
+   */
   private static final int NEVER = 1;
 
   private final Dataset data;

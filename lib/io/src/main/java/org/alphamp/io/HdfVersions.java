@@ -20,10 +20,12 @@ import java.util.TreeMap;
  * {@link HdfIndex} takes from the index itself.
  */
 final class HdfVersions implements SeekableByteChannel {
-  /** The letters OHDR, which start an object's header. */
+  /** The letters OHDR, which start an object's header. Derived from the HDF5 specification. */
   private static final int HEADER = 0x5244484f;
 
+  /** A tuned limit against a damaged file. */
   private static final int LONGEST_HEADER = 1 << 24;
+
   private static final Set<Integer> SAME_CLASSES = Set.of(6, 8, 9, 10);
 
   private final FileChannel file;

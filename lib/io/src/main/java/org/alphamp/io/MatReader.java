@@ -18,6 +18,7 @@ import org.alphamp.io.MatStream.Element;
  * matrices depart from it.
  */
 final class MatReader {
+  // All are derived from the specification of MAT-files: the header's bytes, classes and flags.
   private static final int HEADER = 128;
   private static final int CELL = 1;
   private static final int STRUCT = 2;

@@ -16,6 +16,7 @@ import org.alphamp.internal.Interrupts;
 
 /** The elements of one variable of a .mat file, unpacked as they are read. */
 final class MatStream implements Closeable {
+  // Sizes and types are derived from the specification of MAT-files. The limit on names is tuned.
   static final int TAG = 8;
   static final int UINT8 = 2;
   static final int INT32 = 5;

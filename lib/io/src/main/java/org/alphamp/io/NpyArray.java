@@ -12,6 +12,8 @@ import org.alphamp.internal.Checks;
 /** An array in NumPy's .npy format, versions 1 to 3, as its header describes it. */
 record NpyArray(String type, boolean fortran, List<Long> sides, int headerBytes) {
   static final String MAGIC = "\223NUMPY";
+
+  /** A tuned limit against a damaged file. */
   private static final int LONGEST_HEADER = 1 << 16;
 
   /** Reads up to the first entry. */

@@ -9,7 +9,9 @@ import org.alphamp.internal.Checks;
 
 /** The matrix or vector to be read from an array of any number of dimensions. */
 final class Slice {
+  /** Stands for a whole side. Derived: no index is negative. */
   private static final long ALL = -1;
+
   private final Variable variable;
   private final long[] sides;
   private final long[] picks;

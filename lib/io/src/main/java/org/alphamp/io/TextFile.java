@@ -30,7 +30,10 @@ record TextFile(List<Line> lines, boolean terminated) {
 
   private static final String BINARY =
       "the file is no .npy, .npz, .mat, HDF5 or .xlsx. Save it as one of these";
+
+  /** A tuned limit against a damaged file. */
   private static final int MOST_BLANK = 5_000_000;
+
   private static final String QUOTED = "(?:[^\"]|\"\")*+";
 
   static TextFile read(Path file) throws IOException {

@@ -14,6 +14,7 @@ import org.alphamp.internal.kernel.DenseKernels;
  * DenseKernels#padded}.
  */
 public final class Cholesky {
+  /** Columns that are updated together. Derived: two vectors of the longest kind. */
   private static final int STRIP = 2 * DenseKernels.PAD;
 
   private final double[][] gram;

@@ -10,6 +10,7 @@ import org.alphamp.internal.kernel.DenseKernels;
  * Gathers a matrix's rows into padded columns, and back. Eight rows at a time stay in the cache.
  */
 public final class Columns {
+  /** Derived: the doubles in a cache line. */
   private static final int STRIP = 8;
 
   private Columns() {}

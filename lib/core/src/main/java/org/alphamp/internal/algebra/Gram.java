@@ -10,6 +10,7 @@ import org.alphamp.internal.kernel.DenseKernels;
  * size that is filled out with zeros.
  */
 public final class Gram {
+  // Derived from the kernel's tile, and from the size of the cache.
   private static final int WIDTH = DENSE.panelWidth();
   private static final int DEPTH = 192; // two panels of this depth stay in the first cache
 

@@ -16,7 +16,11 @@ import org.alphamp.internal.Vectors;
  */
 @SuppressWarnings("ArrayRecordComponent") // never compared or changed
 public record SparseColumns(int height, int[][] rows, double[][] values) {
-  private static final double ROUNDING = 1e-14; // of a column's largest entry, as an FFT leaves it
+  /**
+   * Of a column's largest entry, as an FFT leaves it. A smaller share counts as zero. Derived from
+   * a double's 16 digits.
+   */
+  private static final double ROUNDING = 1e-14;
 
   /** The columns of a matrix: its own if it is {@link Stored}, or else from a product for each. */
   public static SparseColumns of(
@@ -86,10 +90,10 @@ public record SparseColumns(int height, int[][] rows, double[][] values) {
 
   /** The same without the vector kernels, so that a trial's draws have the same bits everywhere. */
   public void scatter(int w, double factor, double[] sum) {
-    int[] places = rows[w];
+    int[] indices = rows[w];
     double[] column = values[w];
-    for (int k = 0; k < places.length; k++) {
-      sum[places[k]] += factor * column[k];
+    for (int k = 0; k < indices.length; k++) {
+      sum[indices[k]] += factor * column[k];
     }
   }
 
@@ -104,14 +108,14 @@ public record SparseColumns(int height, int[][] rows, double[][] values) {
 
   /** The product of column w with a vector. */
   public double dot(int w, double[] z) {
-    int[] places = rows[w];
+    int[] indices = rows[w];
     double[] column = values[w];
-    if (places.length == height) {
+    if (indices.length == height) {
       return KERNELS.dot(column, z);
     }
     double sum = 0;
-    for (int k = 0; k < places.length; k++) {
-      sum += column[k] * z[places[k]];
+    for (int k = 0; k < indices.length; k++) {
+      sum += column[k] * z[indices[k]];
     }
     return sum;
   }
@@ -128,12 +132,12 @@ public record SparseColumns(int height, int[][] rows, double[][] values) {
   }
 
   /** Some columns as dense rows. The rows are in order, and must hold all their non-zeros. */
-  public double[][] part(int[] places, int[] columns) {
-    double[][] part = new double[Math.max(1, places.length)][columns.length];
+  public double[][] part(int[] indices, int[] columns) {
+    double[][] part = new double[Math.max(1, indices.length)][columns.length];
     for (int c = 0; c < columns.length; c++) {
       int[] own = rows[columns[c]];
       for (int k = 0; k < own.length; k++) {
-        int row = own.length == height ? k : Arrays.binarySearch(places, own[k]);
+        int row = own.length == height ? k : Arrays.binarySearch(indices, own[k]);
         part[row][c] = values[columns[c]][k];
       }
     }
@@ -187,8 +191,8 @@ public record SparseColumns(int height, int[][] rows, double[][] values) {
 
   private int[] rowCounts() {
     int[] counts = new int[height];
-    for (int[] places : rows) {
-      for (int r : places) {
+    for (int[] indices : rows) {
+      for (int r : indices) {
         counts[r]++;
       }
     }

@@ -12,6 +12,7 @@ import org.alphamp.internal.kernel.DenseKernels;
  * σ²I can then be solved in O(n) steps between two rotations, with no eigenvectors.
  */
 public final class Tridiagonal {
+  /** Derived: a block of rows is as long as the padding. */
   private static final int PAD = DenseKernels.PAD;
 
   private final double[] diagonal;

@@ -19,8 +19,8 @@ public final class GaussianLikelihood implements OutputChannel {
   }
 
   @Override
-  public Lesson lesson(int row, double residual, double variance) {
-    return new Lesson(residual / Math.sqrt(variance), 1);
+  public OutputMoments moments(int row, double residual, double variance) {
+    return new OutputMoments(residual / Math.sqrt(variance), 1);
   }
 
   @Override

@@ -28,12 +28,13 @@ public record ImpulsiveLikelihood(double share, double burst, double quiet)
   }
 
   @Override
-  public Lesson lesson(int row, double residual, double variance) {
+  public OutputMoments moments(int row, double residual, double variance) {
     double hit = hit(residual, variance);
-    double lost = burst / (variance + burst); // of what a quiet measurement would teach
+    double lost = burst / (variance + burst); // of a quiet measurement's information
     double kept = 1 - hit * lost;
     double deviations = residual / Math.sqrt(variance);
-    return new Lesson(kept * deviations, kept - hit * (1 - hit) * Math.pow(lost * deviations, 2));
+    return new OutputMoments(
+        kept * deviations, kept - hit * (1 - hit) * Math.pow(lost * deviations, 2));
   }
 
   /** Its square is the residual's over the variance of the likely case, and so has the mean σ². */

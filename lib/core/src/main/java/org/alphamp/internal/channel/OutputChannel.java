@@ -9,18 +9,20 @@ import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
  */
 public interface OutputChannel {
   /**
-   * What one measurement teaches about a sum that was expected to be normal.
+   * GAMP's output step for one measurement (Rangan, 2011). The sum y of z and the normal noise is
+   * N(p, τ) beforehand, and Z = ∫ p(v | y)·N(y; p, τ) dy.
    *
-   * @param shift how far the mean of the sum moves, in deviations
-   * @param certainty the share of its variance that goes: 1 if the measurement is the sum itself
+   * @param score √τ·∂ln Z/∂p: how far v moves the mean of y, in deviations
+   * @param information −τ·∂²ln Z/∂p², the observed information: the share of the variance of y that
+   *     v removes. It is 1 if v is y itself
    */
-  record Lesson(double shift, double certainty) {}
+  record OutputMoments(double score, double information) {}
 
   /** ln p(v | z) at one row, but for a constant that does not depend on σ². */
   double logLikelihood(int row, double residual, double noise);
 
-  /** Before it is measured, the sum is its prediction give or take this variance. */
-  Lesson lesson(int row, double residual, double variance);
+  /** The output step at one row, for the residual v − p and the variance τ. */
+  OutputMoments moments(int row, double residual, double variance);
 
   /** The part of a residual that only the normal noise can account for. */
   double unexplained(int row, double residual);
@@ -40,7 +42,7 @@ public interface OutputChannel {
    * The share of the noise that is not normal, if v is taken as the sum itself. It is infinite if v
    * cannot be taken so.
    */
-  default double departure(double noise) {
+  default double nonGaussianShare(double noise) {
     return isGaussian() ? 0 : Double.POSITIVE_INFINITY;
   }
 
@@ -68,19 +70,19 @@ public interface OutputChannel {
 
   /**
    * The output step of generalised AMP (Rangan, 2011). It replaces the residuals by those of
-   * Gaussian measurements that would teach as much.
+   * Gaussian measurements that have the same score and mean information.
    *
    * @return the variance of such a residual, which is at least the given one
    */
   default double linearise(double[] z, double variance) {
-    double certainty = 0;
+    double information = 0;
     for (int r = 0; r < z.length; r++) {
-      Lesson lesson = lesson(r, z[r], variance);
-      z[r] = lesson.shift();
-      certainty += lesson.certainty();
+      OutputMoments own = moments(r, z[r], variance);
+      z[r] = own.score();
+      information += own.information();
     }
     // Predictions that all lie well within their cells learn nothing. The floor lets them stand.
-    double share = Math.max(1, certainty) / z.length;
+    double share = Math.max(1, information) / z.length;
     KERNELS.affine(0, Math.sqrt(variance) / share, z, z);
     return variance / share;
   }
@@ -105,13 +107,13 @@ public interface OutputChannel {
     double variance = Math.max(guess, least);
     for (int step = 0; step < 2; step++) {
       double moved = 1; // these two hold the guess while no measurement says anything
-      double certainty = 1;
+      double information = 1;
       for (int r = 0; r < z.length; r++) {
-        Lesson lesson = lesson(r, z[r], variance);
-        moved += lesson.shift() * lesson.shift();
-        certainty += lesson.certainty();
+        OutputMoments own = moments(r, z[r], variance);
+        moved += own.score() * own.score();
+        information += own.information();
       }
-      variance = Math.max(least, variance * moved / Math.max(1, certainty));
+      variance = Math.max(least, variance * moved / Math.max(1, information));
     }
     return variance;
   }

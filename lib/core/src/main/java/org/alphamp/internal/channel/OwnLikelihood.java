@@ -16,8 +16,11 @@ import org.alphamp.prior.Moments;
  * {@link #noise}. It need not be smooth, and may be −∞.
  */
 public final class OwnLikelihood implements OutputChannel {
-  private static final double NEVER =
-      -1e9; // stands for −∞, so that two signals can still be compared
+  /**
+   * Stands for −∞, so that two signals can still be compared. Tuned: far below any real logarithm,
+   * and small enough for sums to keep their digits.
+   */
+  private static final double NEVER = -1e9;
 
   private final DoubleBinaryOperator log;
   private final double[] v;
@@ -116,10 +119,10 @@ public final class OwnLikelihood implements OutputChannel {
 
   /**
    * By the trapezoid rule, on nodes that resolve both the prediction and the likelihood's peak. The
-   * prediction's own moments on the same nodes are taken off, which cancels the rule's error.
+   * prediction's own quadrature on the same nodes are taken off, which cancels the rule's error.
    */
   @Override
-  public Lesson lesson(int row, double residual, double variance) {
+  public OutputMoments moments(int row, double residual, double variance) {
     double deviation = Math.sqrt(smoothed(variance));
     double prediction = v[row] - residual;
     double[] nodes = nodes((peaks[row] - prediction) / deviation, width / deviation);
@@ -129,10 +132,10 @@ public final class OwnLikelihood implements OutputChannel {
       flat[i] = -nodes[i] * nodes[i] / 2;
       logs[i] = flat[i] + at(row, prediction + deviation * nodes[i]);
     }
-    Moments before = moments(nodes, flat);
-    Moments after = moments(nodes, logs);
+    Moments before = quadrature(nodes, flat);
+    Moments after = quadrature(nodes, logs);
     double share = variance / (deviation * deviation);
-    return new Lesson(
+    return new OutputMoments(
         Math.sqrt(share) * (after.mean() - before.mean()),
         share * (1 - after.variance() / before.variance()));
   }
@@ -150,7 +153,7 @@ public final class OwnLikelihood implements OutputChannel {
     return nodes;
   }
 
-  private static Moments moments(double[] nodes, double[] logs) {
+  private static Moments quadrature(double[] nodes, double[] logs) {
     double top = Arrays.stream(logs).max().orElseThrow();
     KERNELS.affine(-top, 1, logs, logs);
     KERNELS.exp(logs);

@@ -8,8 +8,8 @@ import org.alphamp.prior.Quantiser;
 
 /** What quantised readings say: each sum of signal and noise lies in the cell of its reading. */
 public final class QuantisedLikelihood implements OutputChannel {
-  private static final double ROUNDING =
-      1e-3; // of a cell's width, which a file's few digits may lose
+  /** Of a cell's width, which a file's few digits may lose. Derived for files with four digits. */
+  private static final double ROUNDING = 1e-3;
 
   private final Quantiser quantiser;
   private final double[] v;
@@ -45,7 +45,7 @@ public final class QuantisedLikelihood implements OutputChannel {
 
   /** An outer cell has no width, and a reading in it is nothing like its level plus noise. */
   @Override
-  public double departure(double noise) {
+  public double nonGaussianShare(double noise) {
     boolean clipped =
         IntStream.range(0, v.length).anyMatch(r -> Double.isInfinite(above[r] - below[r]));
     return clipped ? Double.POSITIVE_INFINITY : distortion / (noise + distortion);
@@ -63,11 +63,11 @@ public final class QuantisedLikelihood implements OutputChannel {
   }
 
   @Override
-  public Lesson lesson(int row, double residual, double variance) {
+  public OutputMoments moments(int row, double residual, double variance) {
     double scale = 1 / Math.sqrt(variance);
     var cell =
         TruncatedNormal.between(scale * (residual + below[row]), scale * (residual + above[row]));
-    return new Lesson(cell.mean(), cell.certainty());
+    return new OutputMoments(cell.mean(), cell.information());
   }
 
   /** The step that would take the prediction into the cell. */

@@ -20,6 +20,8 @@ public final class OwnDenoisers {
   private static final Set<Object> TRIED = weakSet();
   private static final Set<Object> REPORTED =
       weakSet(); // classes, as each trial may make an object
+  // Both are tuned: the draws that are tried, and the relative
+  // mismatch allowed.
   private static final int SAMPLES = 4096;
   private static final double TOLERANCE = 0.1;
 

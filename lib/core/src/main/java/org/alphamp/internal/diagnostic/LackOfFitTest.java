@@ -19,9 +19,13 @@ import org.alphamp.matrix.MeasurementMatrix;
  * variance σ².
  */
 public final class LackOfFitTest {
-  /** The odds that a model is wrong in this way, before the data are seen. */
+  /**
+   * The odds that a model is wrong in this way, before the data are seen. Tuned, so that a right
+   * model is seldom doubted.
+   */
   private static final double ODDS = 0.003;
 
+  /** Of conjugate gradients. Tuned, so that the test costs about as much as a solve by AMP. */
   private static final int STEPS = 25;
 
   private final Model model;

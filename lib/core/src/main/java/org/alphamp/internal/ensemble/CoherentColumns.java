@@ -13,6 +13,7 @@ import org.alphamp.matrix.MeasurementMatrix;
  * grows with W alone.
  */
 final class CoherentColumns {
+  // Tuned for speed: the signs in a block, and the pairs that are compared in full.
   private static final int BLOCK = 16;
 
   private static final int MOST_CHECKS =

@@ -22,6 +22,7 @@ import org.alphamp.theory.StateEvolution;
 public final class ColumnNormSample {
   private static final Map<MatrixFamily, ColumnNormSample> LAST =
       Collections.synchronizedMap(new WeakHashMap<>());
+  // Tuned to take a moment: bounds on the columns that are drawn, and on the work of drawing them.
   private static final int MOST_COLUMNS = 200_000;
   private static final double MOST_WORK = 1e8;
   private static final int ALIKE = 32; // so many draws with the same norms end the search

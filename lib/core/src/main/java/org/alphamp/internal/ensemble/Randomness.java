@@ -16,18 +16,19 @@ import org.jspecify.annotations.Nullable;
  * each as a sum of many small, independent terms, and for state evolution, which predicts that. It
  * asks only for a few products. G stands for ΨᵀΨ after scaling each column to norm 1.
  *
- * <p>The limits are tuned: those of the solvers on the detection benchmark, and those of state
- * evolution on the families of {@link MatrixFamily}.
+ * <p>All limits here are tuned.
  */
 public final class Randomness {
-  /** With fewer terms than this, no sum is close to normal. */
+  /** With fewer terms than this, no sum is close to normal. Tuned. */
   private static final double FEWEST_TERMS = 16;
 
   /**
-   * With fewer than this, a few changes can cancel, so that even a sure answer may have a rival.
+   * With fewer than this, a few changes can cancel, so that even a sure answer may have a rival. /
+   * Tuned.
    */
   private static final double FEWEST_ROWS = 6;
 
+  /** Columns whose overlaps are looked at. Tuned for speed. */
   private static final int SAMPLES = 6;
 
   private final Operator psi;

@@ -12,7 +12,11 @@ import org.alphamp.internal.model.Model;
  * Cholesky factor L of their Gram matrix, at the cost of four products. No column is stored.
  */
 public final class GrowingFit {
-  private static final double DEPENDENT = 1e-13; // of a column's energy, outside the others' span
+  /**
+   * Of a column's energy, outside the others' span. A column with less counts as dependent. Derived
+   * from the rounding of the Gram matrix.
+   */
+  private static final double DEPENDENT = 1e-13;
 
   private final Model model;
   private final List<double[]> lower = new ArrayList<>();

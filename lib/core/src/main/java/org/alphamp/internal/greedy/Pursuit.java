@@ -5,6 +5,7 @@ import org.alphamp.internal.model.Model;
 
 /** The support that orthogonal matching pursuit has taken so far, and the fit of v on it. */
 public final class Pursuit {
+  /** A relative residual or cosine that counts as 0. Tuned to lie well above rounding. */
   private static final double NEGLIGIBLE = 1e-10;
 
   private final GrowingFit fit;

@@ -5,7 +5,7 @@ package org.alphamp.internal.kernel;
  * Every array and every range of an array is {@link #padded}, so that no loop has a remainder.
  */
 public interface DenseKernels {
-  /** A multiple of the doubles in a vector. */
+  /** A multiple of the doubles in a vector. Derived from the longest, of 512 bits. */
   int PAD = 8;
 
   /** The next multiple of {@link #PAD}. */

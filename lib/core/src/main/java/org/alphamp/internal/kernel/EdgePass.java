@@ -21,10 +21,13 @@ public record EdgePass(
     float[] fit,
     float[] variance,
     float[] work) {
-  /** A multiple of the floats in a vector. */
+  /** A multiple of the floats in a vector. Derived from the longest, of 512 bits. */
   public static final int PAD = 2 * DenseKernels.PAD;
 
-  /** The weights of ±1 against 0 are held between 2⁻⁶⁰ and 2⁶⁰, so that none is subnormal. */
+  /**
+   * The weights of ±1 against 0 are held between 2⁻⁶⁰ and 2⁶⁰, so that none is subnormal. Derived
+   * from a float's range, which must hold their product.
+   */
   static final float LIMIT = 60;
 
   /** The messages of one entry to every row. */

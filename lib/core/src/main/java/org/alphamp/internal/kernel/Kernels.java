@@ -8,8 +8,11 @@ package org.alphamp.internal.kernel;
  * where entry (r, w) is −1.
  */
 public interface Kernels {
-  /** {@link #exp} gives 0 below −EXP_LIMIT, and stops growing at +EXP_LIMIT. */
-  double EXP_LIMIT = 432.5 * 0.6931471805599453; // about 300
+  /**
+   * {@link #exp} gives 0 below −EXP_LIMIT, and stops growing at +EXP_LIMIT. It is about 300.
+   * Derived from a double's range, which must hold the product of two.
+   */
+  double EXP_LIMIT = 432.5 * 0.6931471805599453;
 
   boolean vectorized();
 

@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
  */
 @SuppressWarnings("ArrayRecordComponent") // never compared or changed
 public record Levels(double[] values, double[] logPrior) {
-  /** Added to η, it keeps 1/η finite. */
+  /** Added to η, it keeps 1/η finite. Derived from a double's range. */
   static final double LEAST_ETA = 1e-200;
 
   /**

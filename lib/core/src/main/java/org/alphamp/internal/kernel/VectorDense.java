@@ -14,6 +14,7 @@ import jdk.incubator.vector.FloatVector;
 /** The dense kernels on the Vector API. Several sums run side by side, to hide their latency. */
 final class VectorDense implements DenseKernels {
 
+  /** Of a panel. Derived: a tile's row is two vectors. */
   private static final int WIDTH = 2 * LANES;
 
   /** Returns the interface, so that its caller can be verified without the vector module. */

@@ -10,6 +10,7 @@ import org.alphamp.internal.kernel.EdgePass.Messages;
 
 /** {@link Kernels#passColumn} in the three passes of {@link VectorTernary}, on floats. */
 final class VectorEdges {
+  // All are derived from the format of a float.
   private static final int LANES = FLOATS.length();
   private static final float LOG2_E = (float) VectorExp.LOG2_E;
 

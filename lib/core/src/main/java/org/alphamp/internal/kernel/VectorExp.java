@@ -17,6 +17,7 @@ import jdk.incubator.vector.DoubleVector;
  * because the processor then has more of them under way at once.
  */
 final class VectorExp {
+  // All are derived: from the format of a double, and C0 to C9 by that interpolation.
   static final double LOG2_E = 1.4426950408889634;
   static final double LIMIT = Kernels.EXP_LIMIT * LOG2_E;
 

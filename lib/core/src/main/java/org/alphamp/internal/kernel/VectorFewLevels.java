@@ -14,9 +14,14 @@ import jdk.incubator.vector.DoubleVector;
  * enough that every weight can be taken against the first value's without overflow.
  */
 final class VectorFewLevels {
+  /**
+   * Values besides the first. Derived from the vector operations that the JIT takes in one method.
+   */
   private static final int OTHERS = 4;
 
-  /** The power of two that the weights must stay below. */
+  /**
+   * The power of two that the weights must stay below. Derived from the limit of the exponential.
+   */
   private static final int SAFE = 400;
 
   private final double[][] weights = new double[OTHERS][VectorLevels.CHUNK];

@@ -17,7 +17,10 @@ import jdk.incubator.vector.VectorSpecies;
  */
 final class VectorKernels implements Kernels {
   static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
+
+  /** Derived from the processor. */
   static final int LANES = SPECIES.length();
+
   static final VectorSpecies<Float> FLOATS = SPECIES.withLanes(float.class);
 
   private VectorKernels() {}

@@ -30,7 +30,8 @@ import jdk.incubator.vector.VectorMask;
  * S values take S − 1 exponentials.
  */
 final class VectorLevels {
-  static final int CHUNK = 256; // keeps the work arrays in the first cache
+  /** Keeps the work arrays in the first cache. Derived from that cache's size. */
+  static final int CHUNK = 256;
 
   private static final ThreadLocal<VectorLevels> WORK = ThreadLocal.withInitial(VectorLevels::new);
 

@@ -20,6 +20,7 @@ import jdk.incubator.vector.VectorSpecies;
  */
 final class VectorSigns {
   private static final VectorSpecies<Long> LONGS = SPECIES.withLanes(long.class);
+  // All are derived from the vector's length and the format of a double.
   private static final int STRIDE = 4 * LANES;
   private static final long TWO = 1L << 62;
   private static final long[] SHIFTS = LongStream.range(0, 32).map(bit -> 62 - bit).toArray();

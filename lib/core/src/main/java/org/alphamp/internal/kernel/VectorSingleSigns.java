@@ -15,6 +15,7 @@ import jdk.incubator.vector.VectorSpecies;
  */
 final class VectorSingleSigns {
   private static final VectorSpecies<Integer> INTS = FLOATS.withLanes(int.class);
+  // All are derived from the vector's length and the format of a float.
   private static final int LANES = FLOATS.length();
   private static final int HIGH = 1 << 30; // reads as 2
   private static final int LOW = 1 << 29; // reads as 2⁻⁶³

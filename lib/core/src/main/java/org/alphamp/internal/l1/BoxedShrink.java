@@ -1,19 +1,19 @@
 package org.alphamp.internal.l1;
 
 /**
- * The soft threshold of {@link L1Norm} within a box, and its derivative. An entry with the slack s
- * becomes x = clip(t·s·u), where t = ρ/(1 + ρ) and ρ = ‖x‖/s.
+ * The soft threshold of {@link L1Norm} within a box, and its derivative. An entry with the proximal
+ * step s becomes x = clip(t·s·u), where t = ρ/(1 + ρ) and ρ = ‖x‖/s.
  */
 final class BoxedShrink {
   private final L1Norm l1;
   private final Box box;
-  private final double[] slack;
+  private final double[] steps;
 
-  /** It keeps the array of slacks, in which the parts of an entry have the same. */
-  BoxedShrink(L1Norm l1, Box box, double[] slack) {
+  /** It keeps the array of steps, in which the parts of an entry have the same. */
+  BoxedShrink(L1Norm l1, Box box, double[] steps) {
     this.l1 = l1;
     this.box = box;
-    this.slack = slack;
+    this.steps = steps;
   }
 
   /** Turns u into x, in place. */
@@ -22,13 +22,13 @@ final class BoxedShrink {
     for (int entry = 0; entry < sizes.length; entry++) {
       double t = sizes[entry] > 1 ? 1 - 1 / sizes[entry] : 0;
       if (l1.group() > 1
-          && slack[l1.place(entry, 0)] > 0
+          && steps[l1.place(entry, 0)] > 0
           && isClipped(u, entry, Math.max(t, 1e-30))) {
         t = share(u, entry);
       }
       for (int j = 0; j < l1.group(); j++) {
         int i = l1.place(entry, j);
-        u[i] = box.clip(t * slack[i] * u[i] + 0.0); // never −0
+        u[i] = box.clip(t * steps[i] * u[i] + 0.0); // never −0
       }
     }
   }
@@ -36,7 +36,7 @@ final class BoxedShrink {
   private boolean isClipped(double[] u, int entry, double t) {
     for (int j = 0; j < l1.group(); j++) {
       int i = l1.place(entry, j);
-      if (box.blocks(t * slack[i] * u[i], -1) || box.blocks(t * slack[i] * u[i], 1)) {
+      if (box.blocks(t * steps[i] * u[i], -1) || box.blocks(t * steps[i] * u[i], 1)) {
         return true;
       }
     }
@@ -52,7 +52,7 @@ final class BoxedShrink {
       double square = 0;
       for (int j = 0; j < l1.group(); j++) {
         int i = l1.place(entry, j);
-        double part = box.clip(t * slack[i] * u[i]) / slack[i];
+        double part = box.clip(t * steps[i] * u[i]) / steps[i];
         square += part * part;
       }
       boolean below = Math.sqrt(square) * (1 - t) > t;
@@ -66,7 +66,7 @@ final class BoxedShrink {
   void differentiate(double[] x, double[] d) {
     double[] sizes = l1.sizes(x);
     for (int entry = 0; entry < sizes.length; entry++) {
-      double s = slack[l1.place(entry, 0)];
+      double s = steps[l1.place(entry, 0)];
       double rho = s > 0 ? sizes[entry] / s : 0;
       double t = rho / (1 + rho);
       double held = 0; // the square of the parts on a bound
@@ -76,10 +76,10 @@ final class BoxedShrink {
         held += isFree(x[i]) ? 0 : x[i] / s * (x[i] / s);
         along += isFree(x[i]) ? x[i] / s * d[i] : 0;
       }
-      double pull = rho > 0 ? t * along / (rho * rho * rho + held) : 0;
+      double radial = rho > 0 ? t * along / (rho * rho * rho + held) : 0;
       for (int j = 0; j < l1.group(); j++) {
         int i = l1.place(entry, j);
-        d[i] = isFree(x[i]) ? s * t * d[i] + pull * x[i] : 0;
+        d[i] = isFree(x[i]) ? s * t * d[i] + radial * x[i] : 0;
       }
     }
   }

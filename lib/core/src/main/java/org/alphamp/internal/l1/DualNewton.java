@@ -7,20 +7,22 @@ import org.alphamp.internal.algebra.ConjugateGradients;
 import org.alphamp.internal.model.Model;
 
 /**
- * Finishes an ℓ1 problem on which gradient steps crawl, by Li, Sun and Toh's semismooth Newton
- * augmented Lagrangian method. It needs only products with Ψ, and a few vectors.
+ * Finishes an ℓ1 problem on which gradient steps crawl, by the semismooth Newton augmented
+ * Lagrangian method of Li, Sun and Toh (2018). It needs only products with Ψ, and a few vectors.
  *
  * <p>Both forms have the dual problem: maximise vᵀy − ρ‖y‖ − ½λ‖y‖² with ‖Ψᵀy‖∞ ≤ 1, where either
- * the radius ρ or λ is 0. Tying each entry to a centre c by (x − c)²/2s removes that constraint:
- * then x = s·shrink(c/s + Ψᵀy, 1), and Newton's method seeks the y at which v − Ψx = ρy/‖y‖ + λy.
- * The centre then moves to x, and the ties slacken. An entry's slack s goes as 1/‖column‖², which
- * evens out the columns and leaves the objective as it is. Bounds on x change only the shrinking.
+ * the radius ρ or λ is 0. A proximal term (x − c)²/2s, with the centre c and the proximal step s,
+ * removes that constraint: then x = s·shrink(c/s + Ψᵀy, 1), and Newton's method seeks the y at
+ * which v − Ψx = ρy/‖y‖ + λy. The centre then moves to x, and the penalty parameter, a factor on
+ * every s, rises. An entry's s goes as 1/‖column‖², which evens out the columns and leaves the
+ * objective as it is. Bounds on x change only the shrinking.
  */
 public final class DualNewton {
 
+  // The first two bound the work and are tuned. The others are derived from a double's 16 digits.
   private static final int MOST_PRODUCTS = 500;
   private static final int MOST_STEPS_AT_A_CENTRE = 40;
-  private static final double MOST_FREEDOM = 1e6; // x is rounded to about 1e-16 times this
+  private static final double MOST_PENALTY = 1e6; // x is rounded to about 1e-16 times this
   private static final double OUT_OF_REACH = 1e11; // with y this long, the ℓ1 norm has no say
 
   private final Model model;
@@ -33,7 +35,7 @@ public final class DualNewton {
   private final L1Norm l1;
   private final double[] v;
   private final double[] norms; // the parts of an entry share one
-  private final double[] slack;
+  private final double[] steps;
   private final double[] centre;
   private final double[] x;
   private final double[] y;
@@ -42,7 +44,7 @@ public final class DualNewton {
   private final double[] ascent; // the gradient of the dual
   private final double[] u; // what is shrunk
   private final double[] work;
-  private double freedom = 1; // the slack, free of the problem's scale
+  private double penalty = 1; // the penalty parameter, free of the problem's scale
   private double dualScale; // ‖y‖ when the centre last moved
   private int stepsAtCentre;
   private boolean stalled; // the last centre's problem was left unsolved
@@ -60,8 +62,8 @@ public final class DualNewton {
     double[] sizes = l1.sizes(model.matrix().columnNorms());
     norms = new double[x.length];
     Arrays.setAll(norms, w -> sizes[l1.entryAt(w)] / Math.sqrt(model.parts() * model.snapshots()));
-    slack = new double[x.length];
-    boxed = new BoxedShrink(l1, box, slack);
+    steps = new double[x.length];
+    boxed = new BoxedShrink(l1, box, steps);
     centre = new double[x.length];
     u = new double[x.length];
     work = new double[x.length];
@@ -88,10 +90,10 @@ public final class DualNewton {
     if (lambda == 0 && !box.isCone() && norm(y) * leastNorm > OUT_OF_REACH && norm(r) > radius) {
       settleForLeastSquares();
     }
-    double enough = Math.max(0.1 * distanceFromCentre() / Math.sqrt(freedom), rounding());
+    double enough = Math.max(0.1 * distanceFromCentre() / Math.sqrt(penalty), rounding());
     boolean solved = norm(ascent) <= enough;
     if (solved || stepsAtCentre == MOST_STEPS_AT_A_CENTRE) {
-      freedom = solved ? Math.min(4 * freedom, MOST_FREEDOM) : Math.max(freedom / 2, 1);
+      penalty = solved ? Math.min(4 * penalty, MOST_PENALTY) : Math.max(penalty / 2, 1);
       stalled = !solved;
       moveCentre();
     }
@@ -126,15 +128,15 @@ public final class DualNewton {
   private void moveCentre() {
     System.arraycopy(x, 0, centre, 0, x.length);
     dualScale = norm(y);
-    double common = freedom * scale / dualScale;
-    Arrays.setAll(slack, w -> norms[w] > 0 ? common / norms[w] / norms[w] : 0);
+    double common = penalty * scale / dualScale;
+    Arrays.setAll(steps, w -> norms[w] > 0 ? common / norms[w] / norms[w] : 0);
     stepsAtCentre = 0;
     refresh();
   }
 
   private void refresh() {
     for (int w = 0; w < u.length; w++) {
-      u[w] = slack[w] > 0 ? centre[w] / slack[w] + q[w] : 0;
+      u[w] = steps[w] > 0 ? centre[w] / steps[w] + q[w] : 0;
     }
     System.arraycopy(u, 0, x, 0, x.length);
     toEstimate(x);
@@ -145,7 +147,7 @@ public final class DualNewton {
   private void toEstimate(double[] values) {
     if (box.isCone()) {
       l1.shrink(allowed(values), 1);
-      Arrays.setAll(values, w -> slack[w] * values[w]);
+      Arrays.setAll(values, w -> steps[w] * values[w]);
     } else {
       boxed.apply(values);
     }
@@ -162,7 +164,7 @@ public final class DualNewton {
     if (box.isCone()) {
       l1.differentiateShrink(u, 1, work);
       for (int w = 0; w < work.length; w++) {
-        work[w] *= u[w] < box.low() ? 0 : slack[w];
+        work[w] *= u[w] < box.low() ? 0 : steps[w];
       }
     } else {
       boxed.differentiate(x, work);
@@ -210,7 +212,7 @@ public final class DualNewton {
 
   /** The norm below which the dual's gradient is lost in rounding. */
   private double rounding() {
-    return 1e-15 * (10 + freedom) * scale;
+    return 1e-15 * (10 + penalty) * scale;
   }
 
   public double[] x() {
@@ -231,13 +233,13 @@ public final class DualNewton {
   }
 
   /**
-   * A bound on qᵀz − ‖z‖₁ over the z in the box with at most this ℓ1 norm. Without the pull of the
-   * ties, q would make x the best z.
+   * A bound on qᵀz − ‖z‖₁ over the z in the box with at most this ℓ1 norm. Without the proximal
+   * term, q would make x the best z.
    */
   private double gain(double norm) {
-    double[] pull = new double[x.length];
-    Arrays.setAll(pull, w -> slack[w] > 0 ? (x[w] - centre[w]) / slack[w] : 0);
-    return KERNELS.dot(q, x) - KERNELS.dot(pull, x) - l1.of(x) + l1.dual(pull) * norm;
+    double[] proximal = new double[x.length];
+    Arrays.setAll(proximal, w -> steps[w] > 0 ? (x[w] - centre[w]) / steps[w] : 0);
+    return KERNELS.dot(q, x) - KERNELS.dot(proximal, x) - l1.of(x) + l1.dual(proximal) * norm;
   }
 
   /** In the λ form, how far Ψᵀr/λ is from Ψᵀy, unless that is a matter of rounding. */

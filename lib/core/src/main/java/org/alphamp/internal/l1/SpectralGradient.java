@@ -9,6 +9,10 @@ import org.alphamp.internal.model.Model;
  * Borwein's, and a step may go uphill as long as it stays below the worst of the last few.
  */
 public final class SpectralGradient {
+  /**
+   * The last steps against which a new one is judged. Tuned: it is the usual value for a
+   * non-monotone line search.
+   */
   private static final int MEMORY = 10;
 
   private final Model model;

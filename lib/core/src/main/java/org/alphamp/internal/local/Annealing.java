@@ -12,6 +12,7 @@ import org.alphamp.internal.denoiser.Scales;
  * Entries are drawn one at a time, while σ² falls from where the signal melts to where it freezes.
  */
 final class Annealing {
+  // All are tuned. The pools of the large benchmark show their effect.
   private static final double MELTED = 3; // the cost of a typical small change, at the first sweep
   private static final double FROZEN = 14; // and at the last
 
@@ -25,15 +26,15 @@ final class Annealing {
    *
    * @return the share of the cooler sweeps that each entry spent away from its last symbol
    */
-  static double[] run(Field signal, double noise, Rng random) {
+  static double[] run(MeanField signal, double noise, Rng random) {
     int entries = signal.held.length;
     // The squared distance by which the least change of a typical entry moves Ψb.
-    double square = Arrays.stream(signal.ties.squares).sorted().toArray()[signal.mean.length / 2];
+    double square = Arrays.stream(signal.graph.squares).sorted().toArray()[signal.mean.length / 2];
     double move = square * Scales.leastSquaredDistance(signal.model.alphabet());
     double[] weights = new double[signal.model.alphabet().size()];
     // The sweeps fill a budget of nanoseconds, as reckoned and not as measured, so that the result
     // is the same on any machine.
-    int rows = signal.ties.rows[entries / 2].length;
+    int rows = signal.graph.rows[entries / 2].length;
     double visit =
         weights.length * (signal.model.channel().isGaussian() ? 8 + rows / 8.0 : 60.0 * rows);
     int sweeps = (int) Math.max(4, Math.min(LONG, (3e4 + 2e6 / entries) / visit));

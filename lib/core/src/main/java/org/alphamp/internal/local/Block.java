@@ -24,9 +24,8 @@ final class Block {
   private static final double LEAST_INFORMATION = 0.02;
 
   /**
-   * The true rows rule out most of what a beam expects of the beginnings that it drops. So the
-   * signals that it finds count this much more. It is tuned on yes-or-no pools and two-bit
-   * readings.
+   * The true rows rule out most of what a beam expects of the paths that it drops. So the signals
+   * that it finds count this much more. It is tuned on yes-or-no pools and two-bit readings.
    */
   private static final double OVERSTATED = 20;
 
@@ -44,7 +43,7 @@ final class Block {
    * @param reach the share of the members that is taken to be unknown where the rows are matched: 1
    *     for a match under the prior, and less for one that holds only near the field's own signal
    */
-  Block(Field field, int[] members, double reach) {
+  Block(MeanField field, int[] members, double reach) {
     Model model = field.model;
     channel = model.channel();
     int parts = model.parts();
@@ -57,8 +56,8 @@ final class Block {
     double[] ownVariance = Vectors.at(field.variance, unknowns);
     KERNELS.combine(reach, mean, 1 - reach, ownMean, mean);
 
-    rows = field.ties.psi.rowsOf(unknowns);
-    double[][] block = field.ties.psi.part(rows, unknowns);
+    rows = field.graph.psi.rowsOf(unknowns);
+    double[][] block = field.graph.psi.part(rows, unknowns);
     target = new double[rows.length];
     noises = new double[rows.length];
     scales = new double[rows.length];
@@ -85,16 +84,16 @@ final class Block {
    */
   private double match(int k, double mean, double variance) {
     double all = noises[k] + variance;
-    var moments = channel.lesson(rows[k], target[k] - mean, all);
-    double information = Math.min(1, Math.max(LEAST_INFORMATION, moments.certainty()));
+    var moments = channel.moments(rows[k], target[k] - mean, all);
+    double information = Math.min(1, Math.max(LEAST_INFORMATION, moments.information()));
     scales[k] = Math.sqrt(information / (noises[k] + variance * (1 - information)));
     if (!channel.isGaussian()) {
       logEvidence +=
           channel.logLikelihood(rows[k], target[k] - mean, all)
               + Math.log1p(scales[k] * scales[k] * variance) / 2
-              + moments.shift() * moments.shift() / (2 * information);
+              + moments.score() * moments.score() / (2 * information);
     }
-    return scales[k] * (mean + moments.shift() * Math.sqrt(all) / information);
+    return scales[k] * (mean + moments.score() * Math.sqrt(all) / information);
   }
 
   /** ln of the true likelihood of the members' symbols over that of the Gaussian rows. */

@@ -11,20 +11,20 @@ import org.alphamp.internal.model.Model;
  * The test of fit, around each entry. A few wrong symbols hide in the residual of a long signal.
  */
 final class LocalFit {
-  /** The doubt in each entry of a patch that does not fit. */
+  /** The doubt in each entry of a patch that does not fit. Tuned. */
   static final double DOUBT = 0.3;
 
   private LocalFit() {}
 
   /** The entries whose rows hold more of the residual than the noise could leave. */
-  static BitSet misfits(Model model, Ties ties, double[] signal, ChiSquare.Level level) {
+  static BitSet misfits(Model model, CouplingGraph graph, double[] signal, ChiSquare.Level level) {
     double[] residual = model.residual(signal);
     Arrays.setAll(residual, r -> Math.pow(model.channel().unexplained(r, residual[r]), 2));
     double noise = ChiSquare.of(model, signal).noise();
     BitSet misfits = new BitSet();
-    for (int i = 0; i < ties.squares.length; i++) {
-      int[] rows = ties.psi.rows()[i];
-      double[] column = ties.psi.values()[i];
+    for (int i = 0; i < graph.squares.length; i++) {
+      int[] rows = graph.psi.rows()[i];
+      double[] column = graph.psi.values()[i];
       double largest = Math.pow(KERNELS.maxAbs(column), 2);
       double misfit = 0;
       double freedom = 0;
@@ -35,7 +35,7 @@ final class LocalFit {
         freedom += weight;
       }
       if (!new ChiSquare(misfit, freedom, noise).is(level, (double) residual.length / freedom)) {
-        misfits.set(i / ties.parts);
+        misfits.set(i / graph.parts);
       }
     }
     return misfits;

@@ -23,8 +23,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Searches one snapshot of any size, under any likelihood, in rounds. A round makes a fresh guess
- * by block mean field, and another by {@link Annealing} where blocks cannot hold the ties. Block
- * Gibbs sampling runs from each, and the {@link Runs} are pooled.
+ * by block mean field, and another by {@link Annealing} where blocks cannot hold the couplings.
+ * Block Gibbs sampling runs from each, and the {@link Runs} are pooled.
  *
  * <p>The next round has larger blocks, and takes only the entries that are still open: those that
  * misfit, that the runs dispute, or whose block missed much. On a sparse matrix, time and memory
@@ -40,9 +40,9 @@ public final class LocalSearch {
   private static final double DOUBTFUL = 0.05;
 
   /**
-   * Of the ties of a block of 96, those that lead out are under 0.06 along a line, about 0.15 in a
-   * picture, and over 0.4 in random pools. Beyond the first of these limits mean field runs twice
-   * and doubt gets a second round, and beyond the second annealing runs too.
+   * Of the couplings of a block of 96, those that lead out are under 0.06 along a line, about 0.15
+   * in a picture, and over 0.4 in random pools. Beyond the first of these limits mean field runs
+   * twice and doubt gets a second round, and beyond the second annealing runs too.
    */
   private static final double LINE = 0.1;
 
@@ -59,7 +59,7 @@ public final class LocalSearch {
 
   public final Belief belief;
   private final Model model; // told K, its prior expects that many non-zeros
-  private final Ties ties;
+  private final CouplingGraph graph;
   private final Rng random = Rng.of(0, -7);
   private final double leastNoise;
   private final double[] doubts;
@@ -74,10 +74,10 @@ public final class LocalSearch {
    * Searches.
    *
    * @param start an earlier belief, which may be the prior
-   * @param blunt a posterior that holds, to stand for what the search misses. Without one, that is
-   *     the plain mean of all runs
+   * @param substitute a posterior that holds, to stand for what the search misses. Without one,
+   *     that is the plain mean of all runs
    */
-  public static LocalSearch of(Model model, Belief start, @Nullable Belief blunt) {
+  public static LocalSearch of(Model model, Belief start, @Nullable Belief substitute) {
     double width = model.single().columns();
     double held = model.psi().nonZeros();
     double gram = Math.min(held * held / model.single().rows() / 8, width * width);
@@ -85,27 +85,28 @@ public final class LocalSearch {
         24 * held + 20 * gram + 1000 * width,
         () -> "The local search on a " + model.matrix(),
         "Use Solvers.vamp()",
-        () -> new LocalSearch(model, start, blunt));
+        () -> new LocalSearch(model, start, substitute));
   }
 
-  private LocalSearch(Model given, Belief start, @Nullable Belief blunt) {
+  private LocalSearch(Model given, Belief start, @Nullable Belief substitute) {
     int entries = given.entries();
     int nonZeros = given.countsNonZeros() ? given.sparsity().getAsInt() % entries : 0;
     model =
         nonZeros > 0
             ? given.withPrior(given.alphabet().withDensity((double) nonZeros / entries))
             : given;
-    ties = new Ties(model);
-    cut = ties.cut(ties.block(entries / 2, 96 / ties.parts, w -> 1));
+    graph = new CouplingGraph(model);
+    cut = graph.cut(graph.block(entries / 2, 96 / graph.parts, w -> 1));
     CentredQuadratic quadratic = new CentredQuadratic(model);
     leastNoise = quadratic.leastNoise();
     noise = Math.max(leastNoise, start.model().noiseVariance().orElse(0.01 * quadratic.power()));
     doubts = Vectors.map(start.confidence(), p -> 1 - p);
     hedges = new double[entries];
-    runs = new Runs(new Field(model, ties, Priors.indices(model.alphabet(), start.likeliest())));
+    runs =
+        new Runs(new MeanField(model, graph, Priors.indices(model.alphabet(), start.likeliest())));
     BitSet open = new BitSet();
     open.set(0, entries);
-    int mostOpen = ties.squares.length <= 512 ? entries : Math.max(128, entries / 8);
+    int mostOpen = graph.squares.length <= 512 ? entries : Math.max(128, entries / 8);
     for (int round = 0; round < ROUNDS && !open.isEmpty(); round++) {
       open = round(round, open, start);
       if (round > 0 && open.cardinality() > mostOpen) {
@@ -114,10 +115,12 @@ public final class LocalSearch {
     }
     Belief pooled =
         Mixing.smoothed(runs.belief(given.withLearnedNoise(noise), noise), w -> hedges[w]);
-    Belief found = ExactlyK.tilted(new Coverage(pooled, runs::unweighted, missed).completed(blunt));
+    Belief found =
+        ExactlyK.tilted(new Coverage(pooled, runs::unweighted, missed).completed(substitute));
     // Only a block that holds everything keeps K. If K has moved symbols, those must fit.
     found = ExactlyK.plausible(pooled, 0.5) ? found : found.withLikeliest(found.symbols());
-    misfits = LocalFit.misfits(found.model(), ties, found.likeliest(), ChiSquare.Level.CONCEIVABLE);
+    misfits =
+        LocalFit.misfits(found.model(), graph, found.likeliest(), ChiSquare.Level.CONCEIVABLE);
     double elsewhere = misfits.isEmpty() ? 0 : new ResidualTest(found).byChance();
     belief = Mixing.smoothed(found, w -> Math.max(elsewhere, misfits.get(w) ? LocalFit.DOUBT : 0));
   }
@@ -132,26 +135,26 @@ public final class LocalSearch {
 
   /** Returns the entries that are open after it. */
   private BitSet round(int round, BitSet open, Belief start) {
-    Passes passes = new Passes(ties, round, doubts, random);
+    Passes passes = new Passes(graph, round, doubts, random);
     runs.disputed.clear();
     boolean anneals = !model.channel().isGaussian() || cut > PLANE;
     for (int run = round == 0 && cut > LINE && !anneals && !passes.whole ? 2 : 1; run > 0; run--) {
-      Field guess = new Field(model, ties, runs.best());
-      open.stream().forEach(w -> guess.believe(w, start.posterior(), w));
+      MeanField guess = new MeanField(model, graph, runs.best());
+      open.stream().forEach(w -> guess.setMarginal(w, start.posterior(), w));
       passes.meanField(guess, open, this::noise);
       sample(passes, guess.held, open);
     }
     // One block suffices if it missed little, which its guide can tell only on a dense matrix.
-    boolean dense = 4 * ties.rows[doubts.length / 2].length > model.matrix().rows();
+    boolean dense = 4 * graph.rows[doubts.length / 2].length > model.matrix().rows();
     if (passes.whole
         ? !(dense && passes.unsure.isEmpty())
         : anneals && round * doubts.length < ANNEALED) {
-      double[] restless = anneal();
-      Arrays.setAll(hedges, w -> passes.whole ? 0 : HEDGE * restless[w]);
+      double[] changes = anneal();
+      Arrays.setAll(hedges, w -> passes.whole ? 0 : HEDGE * changes[w]);
     }
     double[] signal = model.signal(runs.best());
     BitSet next =
-        LocalFit.misfits(model.withLearnedNoise(noise), ties, signal, ChiSquare.Level.PLAUSIBLE);
+        LocalFit.misfits(model.withLearnedNoise(noise), graph, signal, ChiSquare.Level.PLAUSIBLE);
     next.or(runs.disputed);
     missed = Math.max(next.isEmpty() ? 0 : UNCONFIRMED, KERNELS.sum(passes.missed) / doubts.length);
     next.or(passes.unsure);
@@ -164,16 +167,16 @@ public final class LocalSearch {
 
   /** Small blocks then mend the annealed signal, and lean toward the entries that froze last. */
   private double[] anneal() {
-    Field annealed = new Field(model, ties, runs.best());
-    double[] restless = Annealing.run(annealed, noise, random);
+    MeanField annealed = new MeanField(model, graph, runs.best());
+    double[] changes = Annealing.run(annealed, noise, random);
     BitSet differing = runs.differing(annealed.held);
-    Arrays.setAll(doubts, w -> Math.max(doubts[w], differing.get(w) ? 0.5 : restless[w]));
-    sample(new Passes(ties, 0, doubts, random), annealed.held, differing);
-    return restless;
+    Arrays.setAll(doubts, w -> Math.max(doubts[w], differing.get(w) ? 0.5 : changes[w]));
+    sample(new Passes(graph, 0, doubts, random), annealed.held, differing);
+    return changes;
   }
 
   private void sample(Passes passes, int[] from, BitSet entries) {
-    Field chain = new Field(model, ties, from);
+    MeanField chain = new MeanField(model, graph, from);
     double[][] tallies = passes.gibbs(chain, entries, runs.best(), this::noise);
     runs.add(chain, tallies, noise(runs.best()));
     noise(runs.best());

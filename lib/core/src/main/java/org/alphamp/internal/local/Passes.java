@@ -38,19 +38,19 @@ final class Passes {
   /** Whether one block holds everything, as it does if two could. */
   final boolean whole;
 
-  private final Ties ties;
+  private final CouplingGraph graph;
   private final int round;
   private final int size; // entries in a block
   private final double[] doubts; // the chance that each entry is wrong, as last seen
   private final Rng random;
 
   /** Later rounds, counted from 0, have larger blocks and wider beams. */
-  Passes(Ties ties, int round, double[] doubts, Rng random) {
-    this.ties = ties;
+  Passes(CouplingGraph graph, int round, double[] doubts, Rng random) {
+    this.graph = graph;
     this.round = round;
     this.doubts = doubts;
     this.random = random;
-    size = (BLOCK << Math.min(round, 2)) / ties.parts;
+    size = (BLOCK << Math.min(round, 2)) / graph.parts;
     missed = new double[doubts.length];
     whole = 2 * size >= doubts.length;
   }
@@ -59,12 +59,12 @@ final class Passes {
    * Block mean field: each block gives its entries their marginals, until the variances stop
    * falling. An entry that is not yet known misleads no block, and so the decided region spreads.
    */
-  void meanField(Field field, BitSet open, ToDoubleFunction<int[]> noise) {
+  void meanField(MeanField field, BitSet open, ToDoubleFunction<int[]> noise) {
     BitSet moving = (BitSet) open.clone();
     double before = Double.POSITIVE_INFINITY;
     for (int pass = 0; pass < MEAN_FIELD && !whole; pass++) {
-      field.reckon(noise.applyAsDouble(field.held));
-      cover(moving, (members, inner) -> believe(field, members, inner, moving));
+      field.updateNoise(noise.applyAsDouble(field.held));
+      cover(moving, (members, inner) -> setMarginal(field, members, inner, moving));
       double variance = KERNELS.sum(field.variance);
       if (variance >= 0.95 * before) {
         return;
@@ -73,12 +73,12 @@ final class Passes {
     }
   }
 
-  private void believe(Field field, int[] members, int inner, BitSet moving) {
+  private void setMarginal(MeanField field, int[] members, int inner, BitSet moving) {
     Particles found = search(new Block(field, members, 1), List.of(), round > 0);
     double[][] marginals = found.coverage.completed(null).posterior();
     for (int k = 0; k < inner; k++) {
       int w = members[k];
-      field.believe(w, marginals, k);
+      field.setMarginal(w, marginals, k);
       field.held[w] = found.best[k];
       doubts[w] = 1 - marginals[found.best[k]][k];
       moving.set(w, doubts[w] > SETTLED);
@@ -92,14 +92,14 @@ final class Passes {
    * @return by symbol and entry, a sum of the blocks' marginals in which later rounds and passes,
    *     and searches that missed less, weigh more
    */
-  double[][] gibbs(Field chain, BitSet open, int[] rival, ToDoubleFunction<int[]> noise) {
+  double[][] gibbs(MeanField chain, BitSet open, int[] rival, ToDoubleFunction<int[]> noise) {
     double[][] tallies = new double[chain.model.alphabet().size()][rival.length];
     BitSet live = (BitSet) open.clone();
     int first = whole ? GIBBS : 1; // such a block does not depend on the pass before
     double hottest = 0;
     for (int number = first; number <= GIBBS; number++) {
       int pass = number;
-      chain.reckon(noise.applyAsDouble(chain.held));
+      chain.updateNoise(noise.applyAsDouble(chain.held));
       hottest = pass == first ? chain.noise : hottest;
       if (chain.noise < 0.8 * hottest) { // it is still cooling, so this was the burn-in
         return gibbs(chain, open, rival, noise);
@@ -138,7 +138,7 @@ final class Passes {
   /**
    * Under another likelihood, rows that are matched near the signal first find its close rivals.
    */
-  private Particles searchNear(Field chain, int[] members, int[] rival) {
+  private Particles searchNear(MeanField chain, int[] members, int[] rival) {
     List<int[]> known = List.of(at(members, chain.held), at(members, rival));
     if (!chain.model.channel().isGaussian()) {
       known = search(new Block(chain, members, NEAR), known, false).signals;
@@ -160,18 +160,18 @@ final class Passes {
 
   /**
    * Visits blocks until each of these entries has been an inner one: in the half that joined first,
-   * or in a block that no tie leaves. Blocks lean toward entries that wait, and by 1/(1 − ln doubt)
-   * toward those that are cheap to change.
+   * or in a block that no coupling leaves. Blocks lean toward entries that wait, and by 1/(1 − ln
+   * doubt) toward those that are cheap to change.
    */
   private void cover(BitSet entries, ObjIntConsumer<int[]> visit) {
     BitSet waiting = (BitSet) entries.clone();
-    IntToDoubleFunction appeal =
+    IntToDoubleFunction weight =
         w -> (waiting.get(w) ? 2 : 1) / (1 - Math.log(Math.max(doubts[w], 1e-11)));
     try (Task task = Task.begin("blocks, round " + (round + 1))) {
       for (int seed = waiting.nextSetBit(0); seed >= 0; seed = waiting.nextSetBit(seed)) {
         task.report((double) seed / doubts.length);
         int[] members =
-            whole ? IntStream.range(0, doubts.length).toArray() : ties.block(seed, size, appeal);
+            whole ? IntStream.range(0, doubts.length).toArray() : graph.block(seed, size, weight);
         int inner = whole || members.length < size ? members.length : size / 2;
         Arrays.stream(members, 0, inner).forEach(waiting::clear);
         visit.accept(members, inner);

@@ -22,7 +22,10 @@ final class Runs {
    */
   private static final double SMALL_PIECE = 4;
 
-  /** A signal that is this far behind in the log-posterior has odds of about one in a thousand. */
+  /**
+   * A signal that is this far behind in the log-posterior has odds of about one in a thousand.
+   * Derived: ln 1000.
+   */
   private static final double RARE = 7;
 
   /** The entries in which a run has found a symbol that those before it had all but ruled out. */
@@ -30,10 +33,10 @@ final class Runs {
 
   private final double[][] tallies; // by symbol and entry
   private final double[][] votes; // the same, with each run counted alike
-  private Field best;
+  private MeanField best;
   int count;
 
-  Runs(Field start) {
+  Runs(MeanField start) {
     best = start;
     tallies = new double[start.model.alphabet().size()][start.held.length];
     votes = new double[tallies.length][start.held.length];
@@ -52,7 +55,7 @@ final class Runs {
   }
 
   /** Adds a run: the field where it ended, and its tallies, which are 0 where it did not sample. */
-  void add(Field end, double[][] own, double noise) {
+  void add(MeanField end, double[][] own, double noise) {
     double[] leads = count++ == 0 ? new double[end.held.length] : merge(end, noise);
     best = count == 1 ? end : best;
     for (int w = 0; w < leads.length; w++) {
@@ -69,11 +72,11 @@ final class Runs {
    * Takes the likelier of the best signal and another, and then each piece of the loser that helps.
    * It returns the other's lead in and around each piece.
    */
-  private double[] merge(Field other, double noise) {
+  private double[] merge(MeanField other, double noise) {
     Model model = best.model;
     int[] fresh = other.held.clone();
     int[] old = best().clone();
-    List<int[]> pieces = best.ties.pieces(differing(fresh));
+    List<int[]> pieces = best.graph.pieces(differing(fresh));
     boolean wins = model.logPosterior(other.mean, noise) > model.logPosterior(best.mean, noise);
     best = wins ? other : best;
     double[] leads = new double[old.length];
@@ -85,7 +88,7 @@ final class Runs {
       double lead = (wins ? cost : -cost) / Math.max(1, piece.length / SMALL_PIECE);
       for (int w : piece) {
         leads[w] = lead;
-        Arrays.stream(best.ties.neighbours[w])
+        Arrays.stream(best.graph.neighbours[w])
             .filter(n -> fresh[n] == old[n])
             .forEach(n -> leads[n] = lead);
         disputed.set(

@@ -168,7 +168,7 @@ public record Model(
     return prior.isComplex() || psi.given().isComplex();
   }
 
-  /** How many places of an array an entry takes. */
+  /** How many values of an array an entry takes. */
   public int parts() {
     return Priors.parts(prior);
   }
@@ -244,14 +244,14 @@ public record Model(
     return residual;
   }
 
-  /** The signal whose entries have these places in the alphabet. */
-  public double[] signal(int[] places) {
+  /** The signal whose entries have these indices in the alphabet. */
+  public double[] signal(int[] indices) {
     int parts = parts();
     double[] symbols = alphabet().symbols();
-    double[] signal = new double[parts * places.length];
-    for (int w = 0; w < places.length; w++) {
-      signal[parts * w] = symbols[parts * places[w]];
-      signal[parts * (w + 1) - 1] = symbols[parts * (places[w] + 1) - 1];
+    double[] signal = new double[parts * indices.length];
+    for (int w = 0; w < indices.length; w++) {
+      signal[parts * w] = symbols[parts * indices[w]];
+      signal[parts * (w + 1) - 1] = symbols[parts * (indices[w] + 1) - 1];
     }
     return signal;
   }
@@ -262,12 +262,12 @@ public record Model(
    */
   public double logPosterior(double[] signal, double noise) {
     int zero = alphabet().indexOf(0, 0);
-    int[] places = Priors.indices(alphabet(), signal);
+    int[] indices = Priors.indices(alphabet(), signal);
     double log = channel.logLikelihood(residual(signal), noise);
-    for (int i = 0; i < places.length; i++) {
+    for (int i = 0; i < indices.length; i++) {
       double idle = zero < 0 ? 0 : alphabet().probabilityAt(i, zero);
-      double counted = i < entries() ? 1 : places[i] == zero ? idle : Math.max(1 - idle, 1e-16);
-      log += Math.log(alphabet().probabilityAt(i, places[i]) / counted);
+      double counted = i < entries() ? 1 : indices[i] == zero ? idle : Math.max(1 - idle, 1e-16);
+      log += Math.log(alphabet().probabilityAt(i, indices[i]) / counted);
     }
     return log;
   }

@@ -14,7 +14,8 @@ import org.alphamp.matrix.MeasurementMatrix;
  */
 public final class CgStage implements LinearStage {
 
-  private static final int MOST_STEPS = 2000; // a limit on the time of one solve
+  /** A limit on the time of one solve. Tuned. */
+  private static final int MOST_STEPS = 2000;
 
   private final MeasurementMatrix matrix;
   private final double[] gains;

@@ -131,7 +131,7 @@ public final class PriorStage {
   }
 
   /** Σ n²τ: the expected ‖Ψ(b − ξ)‖². */
-  public double uncertainty() {
+  public double totalVariance() {
     return KERNELS.dot(squares, tau);
   }
 

@@ -12,6 +12,7 @@ import org.alphamp.internal.model.Model;
  * each iteration, after Meng, Wu and Zhu (2018).
  */
 public final class PseudoMeasurements {
+  /** The weight of a fresh fit. Tuned. */
   private static final double DAMPING = 0.7;
 
   private final Model model;
@@ -27,18 +28,18 @@ public final class PseudoMeasurements {
    *
    * @param guess σ², unless that is told
    * @param mean the prior's
-   * @param spread the variance that the prior gives to each element of Ψb
+   * @param tauP the predictive variance: that which the prior gives to each element of Ψb
    */
-  public PseudoMeasurements(Model model, double guess, double[] mean, double spread) {
+  public PseudoMeasurements(Model model, double guess, double[] mean, double tauP) {
     this.model = model;
     channel = model.channel();
     learns = model.noiseVariance().isEmpty();
     noise = model.noiseVariance().orElse(guess);
     variance = noise;
-    least = 1e-12 * spread + Double.MIN_NORMAL;
+    least = 1e-12 * tauP + Double.MIN_NORMAL;
     shift = new double[model.matrix().rows()];
     if (!channel.isGaussian()) {
-      refit(model.residual(mean), spread, 1);
+      refit(model.residual(mean), tauP, 1);
     }
   }
 
@@ -89,21 +90,21 @@ public final class PseudoMeasurements {
     }
     // Each measurement is taken back out of its own prediction.
     double kept = Math.max(1e-9, freedom / z.length);
-    double spread = assumed * Math.max(0, 1 - kept) / kept;
+    double tauP = assumed * Math.max(0, 1 - kept) / kept;
     KERNELS.combine(1 / kept, z, -1, shift, z);
     if (learns) {
-      double total = channel.likelyVariance(z, noise + spread);
-      noise *= Math.pow(total / (noise + spread), 0.5 + 0.5 * noise / (noise + spread));
+      double total = channel.likelyVariance(z, noise + tauP);
+      noise *= Math.pow(total / (noise + tauP), 0.5 + 0.5 * noise / (noise + tauP));
     }
-    refit(z, spread, DAMPING);
+    refit(z, tauP, DAMPING);
   }
 
   /**
    * Moves toward the pseudo-measurements for predictions with these residuals and this variance.
    */
-  private void refit(double[] z, double spread, double weight) {
+  private void refit(double[] z, double tauP, double weight) {
     double[] linear = z.clone();
-    double fresh = Math.max(least, channel.linearise(linear, noise + spread + least) - spread);
+    double fresh = Math.max(least, channel.linearise(linear, noise + tauP + least) - tauP);
     double precision = weight / fresh + (weight < 1 ? (1 - weight) / variance : 0);
     double share = weight / fresh / precision;
     KERNELS.addScaled(linear, -1, z);

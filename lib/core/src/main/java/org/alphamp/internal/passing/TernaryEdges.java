@@ -24,7 +24,8 @@ import org.alphamp.prior.Alphabet;
  */
 public final class TernaryEdges implements Edges {
 
-  private static final double NEGLIGIBLE = Math.log(1e-6); // a symbol of lower odds is left out
+  /** A symbol of lower odds is left out. Derived from the six digits of single precision. */
+  private static final double NEGLIGIBLE = Math.log(1e-6);
 
   private final Model model;
   private final Ternary prior;

@@ -12,7 +12,8 @@ import org.alphamp.internal.Logs;
  * the ways to undo a change, undoing it has a weight of about U/√(1 + U²).
  */
 final class CountCost {
-  private static final int REACH = 4; // a change that adds more is too rare to count
+  /** A change that adds more is too rare to count. Tuned. */
+  private static final int REACH = 4;
 
   private final double[] logWeights = new double[2 * REACH + 1]; // summed, by what they add
   private double tilt = Double.NaN;

@@ -21,9 +21,13 @@ import org.alphamp.prior.Alphabet;
  * This gives what a forward-backward pass gives, in O(W) memory rather than O(WK).
  */
 public final class ExactlyK {
+  /** A bound on odds. Derived: it is about the largest value of the kernels' exponential. */
   private static final double EXTREME = 1e130;
 
-  /** Above this variance of the count, the tilt alone is right to within half a percent. */
+  /**
+   * Above this variance of the count, the tilt alone is right to within half a percent. Derived:
+   * that error is about 1/(2·variance).
+   */
   private static final double WIDE = 100;
 
   private ExactlyK() {}
@@ -184,7 +188,7 @@ public final class ExactlyK {
    * Whether K is within six deviations, and so many entries more, of the count that the posterior
    * expects.
    */
-  public static boolean plausible(Belief belief, double slack) {
+  public static boolean plausible(Belief belief, double margin) {
     Model model = belief.model();
     if (!applies(belief)) {
       return true;
@@ -196,7 +200,7 @@ public final class ExactlyK {
     double zeros = KERNELS.sum(zero);
     double variance = Math.max(0, zeros - KERNELS.dot(zero, zero));
     return Math.abs(zero.length - zeros - model.sparsity().orElseThrow())
-        <= slack + 6 * Math.sqrt(variance);
+        <= margin + 6 * Math.sqrt(variance);
   }
 
   /** For independent entries with these odds of being non-zero: each one's chance, given K. */

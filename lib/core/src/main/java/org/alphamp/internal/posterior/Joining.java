@@ -13,10 +13,10 @@ import org.alphamp.internal.model.Model;
 /**
  * Puts the numbers of several beliefs side by side.
  *
- * @param places for each belief, where its entries lie in the whole. A later one overwrites an
+ * @param indices for each belief, where its entries lie in the whole. A later one overwrites an
  *     earlier
  */
-public record Joining(List<Belief> each, List<int[]> places) {
+public record Joining(List<Belief> each, List<int[]> indices) {
   /** One belief about the whole model. */
   public Belief belief(Model model) {
     int parts = model.parts();
@@ -44,7 +44,7 @@ public record Joining(List<Belief> each, List<int[]> places) {
   private double[] of(int parts, Function<Belief, double[]> values) {
     double[] all = new double[parts * entries()];
     for (int b = 0; b < each.size(); b++) {
-      put(values.apply(each.get(b)), parts, places.get(b), all);
+      put(values.apply(each.get(b)), parts, indices.get(b), all);
     }
     return all;
   }
@@ -54,7 +54,7 @@ public record Joining(List<Belief> each, List<int[]> places) {
     for (int b = 0; b < each.size(); b++) {
       double[][] table = tables.apply(each.get(b));
       for (int s = 0; s < all.length; s++) {
-        put(table[s], 1, places.get(b), all[s]);
+        put(table[s], 1, indices.get(b), all[s]);
       }
     }
     return all;
@@ -71,7 +71,7 @@ public record Joining(List<Belief> each, List<int[]> places) {
       double[] odds = each.get(b).logOdds();
       double weight = Math.log(weights.applyAsDouble(b));
       for (int i = 0; i < odds.length; i++) {
-        int w = places.get(b)[i] % entries;
+        int w = indices.get(b)[i] % entries;
         on[w] = Logs.sum(on[w], weight - Logs.sum(0, -odds[i]));
         off[w] = Logs.sum(off[w], weight - Logs.sum(0, odds[i]));
       }
@@ -81,12 +81,12 @@ public record Joining(List<Belief> each, List<int[]> places) {
   }
 
   private int entries() {
-    return 1 + places.stream().flatMapToInt(Arrays::stream).max().orElseThrow();
+    return 1 + indices.stream().flatMapToInt(Arrays::stream).max().orElseThrow();
   }
 
-  private static void put(double[] part, int parts, int[] places, double[] all) {
+  private static void put(double[] part, int parts, int[] indices, double[] all) {
     for (int i = 0; i < part.length; i++) {
-      all[parts * places[i / parts] + i % parts] = part[i];
+      all[parts * indices[i / parts] + i % parts] = part[i];
     }
   }
 }

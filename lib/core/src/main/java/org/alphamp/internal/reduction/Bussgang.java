@@ -18,7 +18,8 @@ import org.alphamp.prior.Quantiser;
  * @param distortion the variance of the error, on the scale of y
  */
 public record Bussgang(double offset, double gain, double distortion) {
-  private static final int FINE = 256; // cells, beyond which the line is as good as y itself
+  /** Cells, beyond which the line is as good as y itself. Tuned. */
+  private static final int FINE = 256;
 
   /**
    * The model that takes the readings, with the quantiser's gain undone, as exact, and their

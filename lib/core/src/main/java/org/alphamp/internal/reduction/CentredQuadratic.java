@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  * called.
  */
 public final class CentredQuadratic {
+  /** Tuned: a G of more would take minutes to factor. */
   private static final int MOST_COLUMNS = 5000;
 
   public final Model model;
@@ -102,7 +103,7 @@ public final class CentredQuadratic {
   /** Ψᵀv. */
   public double[] matched() {
     if (matched == null) {
-      matched = transposed(v);
+      matched = model.matrix().applyTransposed(v);
     }
     return matched;
   }
@@ -134,14 +135,9 @@ public final class CentredQuadratic {
     return KERNELS.dot(residual, residual);
   }
 
-  /** Ψᵀ(v − Ψx), the way down, as a new array. */
-  public double[] pull(double[] x) {
-    return transposed(residual(x));
+  /** Ψᵀ(v − Ψx), the negative gradient of half the misfit, as a new array. */
+  public double[] negativeGradient(double[] x) {
+    return model.matrix().applyTransposed(residual(x));
   }
 
-  private double[] transposed(double[] z) {
-    double[] out = new double[size];
-    model.matrix().applyTransposed(z, out);
-    return out;
-  }
 }

@@ -17,7 +17,8 @@ import org.alphamp.prior.Prior;
 /**
  * Message passing has one η for both parts of a complex entry, which only a complex matrix evens
  * out. On a real matrix, symbols that lie on a line are a real problem: only the part of v along
- * that line says anything about them. Other lopsided priors are refused.
+ * that line says anything about them. Other improper priors, whose two parts vary unlike, are
+ * refused.
  */
 public final class CollinearReduction implements Iteration {
   private final Model model;
@@ -41,31 +42,31 @@ public final class CollinearReduction implements Iteration {
 
   /** Starts the iteration on the problem itself, or on the real one that it amounts to. */
   public static Iteration start(Model model, String solver, Function<Model, Iteration> start) {
-    if (!lopsided(model)) {
+    if (!improper(model)) {
       return start.apply(model);
     }
     Checks.require(
-        flat(model),
+        collinear(model),
         "on a real matrix, %s needs a complex prior whose two parts vary alike, or whose symbols lie on a line and are read without a quantiser. Use Solvers.auto() or Solvers.ep()",
         solver);
     return new CollinearReduction(model, model.alphabet(), start);
   }
 
   public static boolean suitsMessagePassing(Model model) {
-    return !lopsided(model) || flat(model);
+    return !improper(model) || collinear(model);
   }
 
-  private static boolean lopsided(Model model) {
-    return model.psi().partsApart() && Scales.shape(model.prior()).lopsided();
+  private static boolean improper(Model model) {
+    return model.psi().partsApart() && Scales.shape(model.prior()).improper();
   }
 
   /** Every symbol counts, even one of probability 0. The cells of a quantiser cannot be turned. */
-  private static boolean flat(Model model) {
+  private static boolean collinear(Model model) {
     return model.channel().isGaussian()
         && model.prior() instanceof Alphabet alphabet
         && PlanarMoments.of(
                 alphabet.symbols(), Vectors.filled(alphabet.size(), 1.0 / alphabet.size()))
-            .flat();
+            .collinear();
   }
 
   private static double[] along(double angle, double[] points) {

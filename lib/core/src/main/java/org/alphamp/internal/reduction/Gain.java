@@ -12,7 +12,10 @@ import org.alphamp.matrix.MeasurementMatrix;
 
 /** An unknown factor g on the signal, v = gΨb + n: one real value, or re and im. */
 public final class Gain {
-  /** The deviation that ln g has beforehand. It matters only where few entries are active. */
+  /**
+   * The deviation that ln g has beforehand. It matters only where few entries are active. Derived:
+   * gains of ½ and 2 lie a little over two deviations out.
+   */
   private static final double SPREAD = 0.3;
 
   private Gain() {}
@@ -56,8 +59,8 @@ public final class Gain {
     double[] z = model.matrix().apply(belief.estimate());
     double[] v = model.measurements();
     double noise = model.noiseVariance().orElseThrow() + Scales.of(model.prior()).leastVariance();
-    double spread = uncertainty(belief) / z.length;
-    double pull = noise * square(gain) / (SPREAD * SPREAD); // toward g = 1
+    double spread = totalVariance(belief) / z.length;
+    double ridge = noise * square(gain) / (SPREAD * SPREAD); // toward g = 1
     double energy = KERNELS.dot(z, z) + z.length * spread * noise / (spread + noise);
     double[] next = new double[gain.length];
     next[0] = KERNELS.dot(z, v);
@@ -65,13 +68,13 @@ public final class Gain {
       next[1] = KERNELS.dot(Columns.turned(z), v);
     }
     multiply(next, gain);
-    next[0] += pull;
-    KERNELS.affine(0, 1 / (energy + pull), next, next);
+    next[0] += ridge;
+    KERNELS.affine(0, 1 / (energy + ridge), next, next);
     return next;
   }
 
   /** The expected ‖Ψ(b − ξ)‖², if the entries are independent. */
-  private static double uncertainty(Belief belief) {
+  private static double totalVariance(Belief belief) {
     int parts = belief.model().parts();
     double[] symbols = belief.model().alphabet().symbols();
     double[] norms = belief.model().psi().columnNorms();

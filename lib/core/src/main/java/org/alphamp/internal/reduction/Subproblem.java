@@ -22,11 +22,14 @@ import org.ejml.ops.DConvertMatrixStruct;
 /**
  * Entries that share no measurement with the others, and so have a posterior of their own.
  *
- * @param places where they lie among the entries of all snapshots
+ * @param indices where they lie among the entries of all snapshots
  */
 @SuppressWarnings("ArrayRecordComponent") // never compared or changed
-public record Subproblem(Model model, int[] places) {
-  /** Of a matrix known by its products, the columns are not worked out beyond this many entries. */
+public record Subproblem(Model model, int[] indices) {
+  /**
+   * Of a matrix known by its products, the columns are not worked out beyond this many entries.
+   * Tuned for time.
+   */
   private static final double MOST_ENTRIES = 1e8;
 
   /**
@@ -144,9 +147,9 @@ public record Subproblem(Model model, int[] places) {
         : Matrices.of(DConvertMatrixStruct.convert(entries, (DMatrixRMaj) null));
   }
 
-  private static int[] inEachSnapshot(Model model, int[] places, int length) {
-    return IntStream.range(0, model.snapshots() * places.length)
-        .map(i -> i / places.length * length + places[i % places.length])
+  private static int[] inEachSnapshot(Model model, int[] indices, int length) {
+    return IntStream.range(0, model.snapshots() * indices.length)
+        .map(i -> i / indices.length * length + indices[i % indices.length])
         .toArray();
   }
 

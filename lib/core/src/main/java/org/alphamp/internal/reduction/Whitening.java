@@ -26,7 +26,7 @@ import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
  * is C over its mean variance. No solver then needs to know of it.
  */
 public final class Whitening {
-  /** A factorisation of more rows than this takes minutes. */
+  /** A factorisation of more rows than this takes minutes. The limit is tuned to that. */
   private static final int MOST_ROWS = 5000;
 
   private Whitening() {}

@@ -13,15 +13,19 @@ import org.alphamp.internal.kernel.DenseKernels;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One pass of a K-best tree search. It fixes the nodes in a guide's order, and keeps the likeliest
- * beginnings. The cost of a beginning is −log of its probability, with the guide's site for the
- * open nodes, so that of a whole signal is its true energy.
+ * One pass of a K-best tree search (Guo and Nilsson, 2006). It fixes the nodes in a guide's order,
+ * and keeps the likeliest partial paths, its survivors. The cost of a path is −log of its
+ * probability, with the guide's site for the open nodes, so that of a whole signal is its true
+ * energy.
  *
- * <p>So exp(−cost) of a beginning estimates the posterior mass of all the signals that start with
- * it, and the beam can tell how much mass it left unexplored.
+ * <p>So exp(−cost) of a path estimates the posterior mass of all the signals that start with it,
+ * and the beam can tell how much mass it left unexplored.
  */
 public final class Beam {
-  /** A beginning this much costlier than the best is dropped, however much room there is. */
+  /**
+   * A path this much costlier than the best is dropped, however much room there is. Tuned: its odds
+   * are then about 1e-11.
+   */
   static final double CUT = 25;
 
   /** The signals that it ends with, the best first. There is none if the choices allow none. */
@@ -42,7 +46,7 @@ public final class Beam {
   private final double[][] expected = new double[2][];
   private final ArrayDeque<double[]> spare = new ArrayDeque<>();
 
-  /** A beam that keeps the likeliest beginnings, or resamples if it is given random numbers. */
+  /** A beam that keeps the likeliest paths, or resamples if it is given random numbers. */
   Beam(Tree tree, Guide guide, int width, @Nullable Rng random) {
     this(tree, tree.choices, guide, new Selection(width, CUT, random));
   }
@@ -57,7 +61,7 @@ public final class Beam {
     chosen = new int[choices.nodes()][];
     this.selection = selection;
     steps = new double[1][DenseKernels.padded(parts * choices.nodes())];
-    Counts lookahead = new Counts(choices, guide.order);
+    CountLookahead lookahead = new CountLookahead(choices, guide.order);
     for (int depth = 0; depth < chosen.length; depth++) {
       Interrupts.poll();
       double[] children = children(depth, lookahead);
@@ -110,7 +114,7 @@ public final class Beam {
   }
 
   /** The cost of every survivor with every level of the next node. */
-  private double[] children(int depth, Counts lookahead) {
+  private double[] children(int depth, CountLookahead lookahead) {
     int node = guide.order[depth];
     for (int part = 0; part < parts; part++) {
       expected[part] = new double[steps.length];

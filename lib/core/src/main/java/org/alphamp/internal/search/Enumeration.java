@@ -19,6 +19,7 @@ import org.alphamp.prior.Alphabet;
 
 /** The true posterior, by weighing every signal that the prior, and K if it is told, allow. */
 public final class Enumeration {
+  // Both limits on the signals are tuned, for time and for memory.
   private static final double MOST_SIGNALS = 1e8;
   private static final double MOST_SHARED =
       2e6; // for snapshots, which keep a weight for each support

@@ -35,7 +35,7 @@ final class Guide {
     deviations = new double[size];
     int padded = DenseKernels.padded(size);
     double[][] columns = new double[size][]; // of the factor, with their entries in the new order
-    int[] places = IntStream.range(0, size).toArray(); // those from k on are still open
+    int[] indices = IntStream.range(0, size).toArray(); // those from k on are still open
     double[] left =
         Vectors.of(size, i -> covariance[i][i]); // each variance, given the nodes so far
     double root = Math.sqrt(posterior.scale());
@@ -43,20 +43,20 @@ final class Guide {
       Interrupts.poll();
       if (k % parts == 0) {
         int next = k == 0 && first >= 0 ? parts * first : surest(left, k, parts);
-        order[k / parts] = places[next] / parts;
+        order[k / parts] = indices[next] / parts;
         for (int part = 0; part < parts; part++) {
-          exchange(k + part, next + part, places, left, columns, k);
+          exchange(k + part, next + part, indices, left, columns, k);
         }
       }
       double[] row = new double[DenseKernels.padded(k)];
       for (int j = 0; j < k; j++) {
         row[j] = columns[j][k];
       }
-      double[] own = covariance[places[k]];
-      double deviation = Math.sqrt(Math.max(left[k], 1e-15 * own[places[k]]));
+      double[] own = covariance[indices[k]];
+      double deviation = Math.sqrt(Math.max(left[k], 1e-15 * own[indices[k]]));
       double[] column = new double[padded];
       for (int j = k + 1; j < size; j++) {
-        column[j] = own[places[j]];
+        column[j] = own[indices[j]];
       }
       int start = k - k % DenseKernels.PAD;
       DENSE.subtractAll(columns, 0, k, row, column, start, padded);
@@ -74,7 +74,7 @@ final class Guide {
 
   /**
    * What the costs at this depth leave out of the logarithm of a mass, because it is the same for
-   * all beginnings: the normalising constants of the node's conditional density and of its site.
+   * all paths: the normalising constants of the node's conditional density and of its site.
    */
   double logNormaliser(int depth, int parts) {
     double ratio = 1;
@@ -99,12 +99,12 @@ final class Guide {
     return best;
   }
 
-  /** Swaps two open places, so that the open ones stay together and only they are worked on. */
+  /** Swaps two open indices, so that the open ones stay together and only they are worked on. */
   private static void exchange(
-      int a, int b, int[] places, double[] left, double[][] columns, int count) {
-    int place = places[a];
-    places[a] = places[b];
-    places[b] = place;
+      int a, int b, int[] indices, double[] left, double[][] columns, int count) {
+    int place = indices[a];
+    indices[a] = indices[b];
+    indices[b] = place;
     swap(left, a, b);
     for (int j = 0; j < count; j++) {
       swap(columns[j], a, b);

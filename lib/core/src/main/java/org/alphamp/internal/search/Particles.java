@@ -15,7 +15,7 @@ import org.alphamp.internal.posterior.Beliefs;
 /**
  * Weighted signals that stand for a posterior, from a beam that resamples. The beam searches a
  * model with Gaussian noise, and importance weights correct that to the true likelihood. Signals
- * are given as places in the alphabet.
+ * are given as indices in the alphabet.
  */
 public final class Particles {
   public final List<int[]> signals = new ArrayList<>();
@@ -28,7 +28,7 @@ public final class Particles {
    *
    * @param known signals that count at their own weight, whether or not the beam meets them
    * @param refines whether a beam with the second guide looks for more of those
-   * @param correction ln of the true likelihood over the model's. Dropped beginnings count with 0
+   * @param correction ln of the true likelihood over the model's. Dropped paths count with 0
    */
   public Particles(
       Tree tree,
@@ -52,7 +52,7 @@ public final class Particles {
     double highest = Double.NEGATIVE_INFINITY;
     int top = 0;
     for (Candidate candidate : met) {
-      int[] signal = tree.coding.places(candidate.levels());
+      int[] signal = tree.coding.indices(candidate.levels());
       double own = correction.applyAsDouble(signal) - candidate.energy(tree.noise);
       top = own > highest ? signals.size() : top;
       highest = Math.max(highest, own);

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * weight w survives with the probability min(1, w/c), and then stands for the dropped ones too.
  */
 final class Selection {
+  // The number of bins is tuned for speed, and the rest is derived from it.
   private static final int BINS = 200;
   private static final double PER_COST = BINS / Beam.CUT;
   private static final double[] WEIGHTS = Vectors.of(BINS, bin -> Math.exp(-bin / PER_COST));
@@ -38,7 +39,7 @@ final class Selection {
   }
 
   /**
-   * The places of at most {@code width} finite costs. The loops count by arithmetic, because the
+   * The indices of at most {@code width} finite costs. The loops count by arithmetic, because the
    * processor could not predict a branch.
    */
   int[] best(double[] costs) {
@@ -49,40 +50,41 @@ final class Selection {
     cheapest = least;
     dropped = 0;
     threshold = 0;
-    int[] places = new int[costs.length + 1];
+    int[] indices = new int[costs.length + 1];
     int[] bins = new int[costs.length + 1];
     int count = 0;
     for (int c = 0; least < Double.POSITIVE_INFINITY && c < costs.length; c++) {
-      places[count] = c;
+      indices[count] = c;
       bins[count] = (int) (PER_COST * (costs[c] - least));
       count += below(bins[count], usable);
     }
     if (full && count < width) {
-      return Arrays.copyOf(places, fill(costs, places));
+      return Arrays.copyOf(indices, fill(costs, indices));
     }
-    return Arrays.copyOf(places, count <= width ? count : thin(places, bins, count));
+    return Arrays.copyOf(indices, count <= width ? count : thin(indices, bins, count));
   }
 
-  private int fill(double[] costs, int[] places) {
+  private int fill(double[] costs, int[] indices) {
     double[] sorted = costs.clone();
     Arrays.sort(sorted);
     double most = costs.length > width ? sorted[width] : Double.POSITIVE_INFINITY;
     int taken = 0;
     for (int c = 0; c < costs.length; c++) {
-      places[taken] = c;
+      indices[taken] = c;
       taken += costs[c] < most ? 1 : 0;
     }
     return taken;
   }
 
-  private int thin(int[] places, int[] bins, int count) {
+  private int thin(int[] indices, int[] bins, int count) {
     Arrays.fill(histogram, 0);
     double all = 0;
     for (int c = 0; c < count; c++) {
       histogram[bins[c]]++;
       all += WEIGHTS[bins[c]];
     }
-    int taken = random == null ? cut(places, bins, count) : draw(places, bins, count, all, random);
+    int taken =
+        random == null ? cut(indices, bins, count) : draw(indices, bins, count, all, random);
     double inside = 0;
     for (int c = 0; c < taken; c++) {
       inside += WEIGHTS[bins[c]];
@@ -92,7 +94,7 @@ final class Selection {
     return taken;
   }
 
-  private int cut(int[] places, int[] bins, int count) {
+  private int cut(int[] indices, int[] bins, int count) {
     int last = 0;
     int room = width;
     for (; histogram[last] < room; last++) {
@@ -101,7 +103,7 @@ final class Selection {
     int taken = 0;
     for (int c = 0; c < count; c++) {
       int bin = bins[c];
-      places[taken] = places[c];
+      indices[taken] = indices[c];
       bins[taken] = bin;
       taken += below(bin, last + below(0, room));
       room -= below(bin, last + 1) - below(bin, last);
@@ -110,7 +112,7 @@ final class Selection {
   }
 
   /** Systematic resampling, with the c at which the probabilities sum to the width. */
-  private int draw(int[] places, int[] bins, int count, double all, Rng random) {
+  private int draw(int[] indices, int[] bins, int count, double all, Rng random) {
     int room = width;
     double rest = all;
     for (int bin = 0; histogram[bin] < room && WEIGHTS[bin] * room > rest; bin++) {
@@ -122,7 +124,7 @@ final class Selection {
     int taken = 0;
     for (int c = 0; c < count; c++) {
       int bin = bins[c];
-      places[taken] = places[c];
+      indices[taken] = indices[c];
       bins[taken] = bin;
       position += WEIGHTS[bin] < threshold ? WEIGHTS[bin] / threshold : 1;
       taken = (int) position;

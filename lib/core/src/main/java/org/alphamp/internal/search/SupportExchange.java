@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * account once, at the end, or each snapshot would count it again.
  */
 public final class SupportExchange {
+  // All are tuned.
   private static final int ROUNDS = 3;
   private static final double HEDGE = 0.05; // for the start: snapshots can agree on a wrong support
   private static final double HINT = 2; // log-odds: an answer that did not stand may be wrong
@@ -29,7 +30,8 @@ public final class SupportExchange {
   private final Alphabet alphabet;
   private final int zero;
   private final double[][] rows;
-  private final double[][] said; // by snapshot and entry: the log-likelihood ratio of being active
+  private final double[][]
+      messages; // by snapshot and entry: the log-likelihood ratio of being active
   private final double[] total;
 
   private SupportExchange(Model model) {
@@ -37,7 +39,7 @@ public final class SupportExchange {
     alphabet = model.alphabet();
     zero = alphabet.indexOf(0, 0);
     rows = model.probabilities();
-    said = new double[model.snapshots()][rows.length];
+    messages = new double[model.snapshots()][rows.length];
     total = new double[rows.length];
   }
 
@@ -47,17 +49,17 @@ public final class SupportExchange {
   public static Belief of(Model model, @Nullable Belief start, Function<Model, Belief> engine) {
     SupportExchange exchange = new SupportExchange(model);
     if (start != null) {
-      exchange.lean(start);
+      exchange.initialise(start);
     }
     Belief found = exchange.run(engine);
     return start == null ? found : ExactlyK.tilted(Mixing.mixed(found, start, HEDGE));
   }
 
-  private void lean(Belief start) {
+  private void initialise(Belief start) {
     for (int w = 0; w < rows.length; w++) {
       total[w] = clipped(logOdds(column(start.posterior(), w)) - logOdds(rows[w]), HINT);
-      for (double[] ratios : said) {
-        ratios[w] = total[w] / said.length;
+      for (double[] ratios : messages) {
+        ratios[w] = total[w] / messages.length;
       }
     }
   }
@@ -71,24 +73,25 @@ public final class SupportExchange {
   }
 
   private Belief run(Function<Model, Belief> solve) {
-    Belief[] results = new Belief[said.length];
+    Belief[] results = new Belief[messages.length];
     boolean news = true;
     for (int round = 0; round < ROUNDS && news; round++) {
       double[] before = total.clone();
-      for (int l = 0; l < said.length; l++) {
-        KERNELS.addScaled(total, -1, said[l]);
+      for (int l = 0; l < messages.length; l++) {
+        KERNELS.addScaled(total, -1, messages[l]);
         double[][] informed = tilted(rows, total);
         results[l] =
             solve.apply(model.snapshot(l).withoutSparsity().withPrior(alphabet.perEntry(informed)));
-        listen(results[l], informed, said[l]);
-        KERNELS.addScaled(total, 1, said[l]);
+        extrinsic(results[l], informed, messages[l]);
+        KERNELS.addScaled(total, 1, messages[l]);
       }
       news = KERNELS.maxDistance(before, total) > 1;
     }
     return conclude(results);
   }
 
-  private void listen(Belief result, double[][] informed, double[] ratios) {
+  /** A snapshot's extrinsic message: its log-odds, less those that it was given. */
+  private void extrinsic(Belief result, double[][] informed, double[] ratios) {
     for (int w = 0; w < rows.length; w++) {
       ratios[w] = clipped(logOdds(column(result.posterior(), w)) - logOdds(informed[w]), SUREST);
     }

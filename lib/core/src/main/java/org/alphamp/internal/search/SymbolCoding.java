@@ -13,13 +13,14 @@ import org.alphamp.prior.Alphabet;
  * node for each part, which makes a deeper tree with far fewer branches.
  */
 final class SymbolCoding {
-  private static final double OVERCHARGE = 5; // a fifth of what makes a beam drop a beginning
+  /** A fifth of what makes a beam drop a path. Tuned. */
+  private static final double OVERCHARGE = 5;
 
   final Alphabet alphabet;
   final Choices choices;
   private final int split; // nodes for each entry
   private final int[] symbolAt; // by level, or by levels·(level of re) + (level of im)
-  private final int[] placeOf; // the inverse, by symbol
+  private final int[] indexOf; // the inverse, by symbol
 
   SymbolCoding(CentredQuadratic quadratic, Alphabet alphabet) {
     this.alphabet = alphabet;
@@ -34,20 +35,20 @@ final class SymbolCoding {
             ? Levels.of(symbols, probabilities).orElse(null)
             : null;
     split = levels == null ? 1 : 2;
-    placeOf = new int[alphabet.size()];
+    indexOf = new int[alphabet.size()];
     double[] values = levels == null ? symbols.clone() : levels.values().clone();
     double[] costs =
         levels == null
             ? Vectors.map(probabilities, p -> -Math.log(p))
             : Vectors.map(levels.logPrior(), log -> -log);
     symbolAt = new int[levels == null ? costs.length : costs.length * costs.length];
-    for (int s = 0; s < placeOf.length; s++) {
+    for (int s = 0; s < indexOf.length; s++) {
       if (probabilities[s] > 0) {
-        placeOf[s] =
+        indexOf[s] =
             levels == null
                 ? s
                 : costs.length * find(values, symbols[2 * s]) + find(values, symbols[2 * s + 1]);
-        symbolAt[placeOf[s]] = s;
+        symbolAt[indexOf[s]] = s;
       }
     }
     Arrays.setAll(values, i -> values[i] - quadratic.mean[i % (parts / split)]);
@@ -64,28 +65,28 @@ final class SymbolCoding {
     return IntStream.range(0, values.length).filter(i -> values[i] == value).min().orElseThrow();
   }
 
-  /** The place in the alphabet of an entry's symbol. */
+  /** The index in the alphabet of an entry's symbol. */
   int symbol(int[] levels, int entry) {
     return symbolAt[
         split == 1 ? levels[entry] : choices.levels() * levels[2 * entry] + levels[2 * entry + 1]];
   }
 
-  /** The levels of a signal whose symbols have these places in the alphabet. */
-  int[] levels(int[] places) {
-    int[] levels = new int[split * places.length];
-    for (int w = 0; w < places.length; w++) {
-      int place = placeOf[places[w]];
+  /** The levels of a signal whose symbols have these indices in the alphabet. */
+  int[] levels(int[] indices) {
+    int[] levels = new int[split * indices.length];
+    for (int w = 0; w < indices.length; w++) {
+      int place = indexOf[indices[w]];
       levels[split * w] = place / choices.levels();
       levels[split * (w + 1) - 1] = place % choices.levels();
     }
     return levels;
   }
 
-  /** The place in the alphabet of each entry's symbol. */
-  int[] places(int[] levels) {
-    int[] places = new int[levels.length / split];
-    Arrays.setAll(places, w -> symbol(levels, w));
-    return places;
+  /** The index in the alphabet of each entry's symbol. */
+  int[] indices(int[] levels) {
+    int[] indices = new int[levels.length / split];
+    Arrays.setAll(indices, w -> symbol(levels, w));
+    return indices;
   }
 
   /**

@@ -61,7 +61,8 @@ public final class Tree {
   }
 
   /**
-   * Each entry's posterior from the linear estimate alone. It is blunt, but holds on any matrix.
+   * Each entry's posterior from the linear estimate alone. It is not sharp, but holds on any
+   * matrix.
    */
   Belief linear() {
     return ExactlyK.condition(Beliefs.ofEvidence(quadratic.model, mu, eta));

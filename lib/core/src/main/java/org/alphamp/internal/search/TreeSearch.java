@@ -10,6 +10,7 @@ import org.alphamp.internal.reduction.CentredQuadratic;
  * makes of the signals that they meet.
  */
 public final class TreeSearch {
+  // All are tuned. The detection and soft benchmarks show their effect.
   private static final int NARROWEST = 32;
   private static final int WIDENING = 8;
   static final double NEGLIGIBLE = 1e-3; // a chance that a beam lost the true signal
@@ -28,7 +29,7 @@ public final class TreeSearch {
   private static final int HELD_WIDTH = 64;
   private static final int HELD_COLUMNS = 128; // beyond, a single change stands in for those beams
 
-  private final Shortlist list;
+  private final CandidateList list;
   private final int widest;
   private Tree tree;
   private Beam linear; // the last beam with the linear guide
@@ -36,13 +37,13 @@ public final class TreeSearch {
   private int beams;
   private int crowded; // the width of the first guide's last beam, or 0 if it had room for all
 
-  /** Searches with beams that keep at most so many beginnings. */
+  /** Searches with beams that keep at most so many paths. */
   public TreeSearch(Model model, int widest) {
     this.widest = widest;
     CentredQuadratic quadratic = new CentredQuadratic(model);
     // Not told σ², it starts from little noise, so that there is no floor.
     tree = new Tree(quadratic, model.noiseVariance().orElse(1e-4 * quadratic.power()));
-    list = new Shortlist(quadratic, tree.coding);
+    list = new CandidateList(quadratic, tree.coding);
     linear = widen(model.noiseVariance().isPresent() ? widest : NARROWEST);
     for (int round = 0; round < 4 && model.noiseVariance().isEmpty(); round++) {
       if (round == 0 || list.noise(list.best()) < tree.noise / 2) {
@@ -118,7 +119,7 @@ public final class TreeSearch {
    * is needed if the search dropped nothing.
    */
   private double[][] logPosterior(double[][] posterior, double depth) {
-    Shortlist longer = list.copy();
+    CandidateList longer = list.copy();
     if (depth > Beam.CUT) {
       holdEachLevel(longer);
     } else if (crowded > 0) {
@@ -137,9 +138,9 @@ public final class TreeSearch {
 
   /**
    * Beyond a beam's cut, each level of each node needs a beam that is held to it. That rules the
-   * true signal out, so the best beginning says little about the best signal, and nothing is cut.
+   * true signal out, so the best path says little about the best signal, and nothing is cut.
    */
-  private void holdEachLevel(Shortlist longer) {
+  private void holdEachLevel(CandidateList longer) {
     for (int node = 0; node < tree.choices.nodes() && tree.quadratic.size <= HELD_COLUMNS; node++) {
       Guide guide = tree.guideFrom(node);
       for (int level = 0; level < tree.choices.levels(); level++) {

@@ -15,6 +15,8 @@ import org.knowm.xchart.style.XYStyler;
 final class DecadeLabels extends Annotation {
   private static final Color INVISIBLE = new Color(0, true);
   private static final String ROOM = "0E00";
+
+  /** In pixels. Tuned by eye. */
   private static final int GAP = 7;
 
   private final XYStyler axes;

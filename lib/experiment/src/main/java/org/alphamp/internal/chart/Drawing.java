@@ -24,7 +24,9 @@ import org.knowm.xchart.style.markers.SeriesMarkers;
 public final class Drawing {
   private static final Font TEXT = new Font(Font.SANS_SERIF, Font.PLAIN, 13);
   private static final Font TITLE = new Font(Font.SANS_SERIF, Font.BOLD, 14);
-  private static final int MAX_GRID_DECADES = 14; // beyond this, the lines merge into grey
+
+  /** Beyond this, the lines merge into grey. Tuned by eye. */
+  private static final int MAX_GRID_DECADES = 14;
 
   private final XYChart chart;
   private final Scale xAxis;

@@ -13,9 +13,10 @@ import java.util.Map;
  * dithers to a fixed palette, and so changes the colours of the series.
  */
 final class IndexedColours {
-  /** The most that a pixel's red, green or blue may move, out of 255. */
+  /** The most that a pixel's red, green or blue may move, out of 255. Tuned by eye. */
   static final int MAX_ERROR = 16;
 
+  /** Derived: the colours in a PNG's palette. */
   private static final int SIZE = 256;
 
   private final int[] colours = new int[SIZE];

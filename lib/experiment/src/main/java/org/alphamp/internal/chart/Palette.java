@@ -11,6 +11,7 @@ import org.knowm.xchart.style.markers.SeriesMarkers;
 
 /** Okabe and Ito's colour-blind-safe colours, with markers and dashes that survive a grey print. */
 public final class Palette {
+  // The colours and dashes are tuned by eye, and BLACK is derived from their order.
   // Their yellow is left out: it is too faint on white.
   private static final int[] COLOURS = {
     0x0072B2, 0xD55E00, 0x009E73, 0xCC79A7, 0xE69F00, 0x56B4E9, 0x000000

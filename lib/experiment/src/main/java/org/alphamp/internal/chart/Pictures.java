@@ -15,6 +15,7 @@ import org.knowm.xchart.internal.chartpart.Chart;
 
 /** PNGs with twice the pixels of their size, so that they are sharp on dense screens. */
 public final class Pictures {
+  /** Pixels for each of the chart's. Tuned for dense screens. */
   private static final int SCALE = 2;
 
   private Pictures() {}

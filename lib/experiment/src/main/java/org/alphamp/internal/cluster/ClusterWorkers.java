@@ -27,6 +27,8 @@ import org.alphamp.internal.sweep.Workers;
  * in order. Cores that the present sweep point cannot use work ahead on the next ones.
  */
 public final class ClusterWorkers extends Workers {
+  // All are tuned. The cluster benchmark shows their effect.
+
   /** One range runs on each core and one waits, so that no core waits for this machine. */
   private static final int RANGES_PER_CORE = 2;
 

@@ -50,6 +50,7 @@ public final class CurveTables {
     }
   }
 
+  /** Derived: Tablesaw's mark of a missing count. */
   private static final long MISSING = LongColumnType.missingValueIndicator();
 
   /** The names that a swept parameter cannot take. */

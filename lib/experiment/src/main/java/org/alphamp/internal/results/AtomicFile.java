@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Replaces a file in one step, so that a crash leaves either the old content or the new. */
 public final class AtomicFile {
+  // Both are derived from the limits of Linux.
   private static final int LONGEST_NAME = 255; // in bytes, on the usual file systems
   private static final int MOST_LINKS = 40;
 

@@ -46,7 +46,7 @@ public final class Changes {
     return Pattern.compile(pattern).asPredicate();
   }
 
-  /** Whether a prior in these words lies far from 0, or is complex and lopsided. */
+  /** Whether a prior in these words lies far from 0, or is complex and improper. */
   private static boolean hasAwkwardPrior(String words) {
     return PRIOR
         .matcher(words)
@@ -64,7 +64,7 @@ public final class Changes {
                           .mapToDouble(Double::parseDouble)
                           .toArray(),
                       points.stream().mapToDouble(p -> Double.parseDouble(p.group(3))).toArray());
-              return shape.farOut() || (prior.group(1).contains("i: ") && shape.lopsided());
+              return shape.farOut() || (prior.group(1).contains("i: ") && shape.improper());
             });
   }
 }

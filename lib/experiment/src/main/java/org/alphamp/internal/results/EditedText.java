@@ -20,6 +20,7 @@ import org.alphamp.internal.Memory;
 
 /** Reads a results file in whatever encoding, and with whatever line ends, an editor gave it. */
 final class EditedText {
+  /** Bytes in which the first words must stand. Tuned. */
   private static final int START = 4096;
 
   private EditedText() {}

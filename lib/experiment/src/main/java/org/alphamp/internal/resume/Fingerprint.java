@@ -24,6 +24,7 @@ import org.alphamp.solver.Solver;
  * @param called the library's solvers that a solver of the user's own was seen to call
  */
 record Fingerprint(double value, Set<String> called) {
+  /** Tuned, and fixed since: saved fingerprints depend on it. */
   static final int TRIALS = 8;
 
   static boolean hasOwnCode(TrialSource scenario, Solver solver) {

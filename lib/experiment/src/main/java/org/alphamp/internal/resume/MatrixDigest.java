@@ -15,7 +15,10 @@ import org.alphamp.matrix.MeasurementMatrix;
  * Fingerprint} sees only the columns that those signals use, and only to nine digits.
  */
 public final class MatrixDigest {
-  /** The most multiplications that may go into the rows of a matrix that is not stored. */
+  /**
+   * The most multiplications that may go into the rows of a matrix that is not stored. Tuned, and
+   * fixed since: saved checksums depend on it.
+   */
   private static final double BUDGET = 1e8;
 
   private MatrixDigest() {}

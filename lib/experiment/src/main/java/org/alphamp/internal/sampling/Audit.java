@@ -19,6 +19,7 @@ import org.apache.commons.numbers.gamma.Erfc;
  */
 public record Audit(
     double drawnRisk, double meanRisk, boolean searched, double leastErrors, double unaimedErrors) {
+  // Both are tuned for time.
   private static final double WORK_PER_TRIAL = 2e5; // products, on average
   private static final double MOST_WORK = 3e8;
 
@@ -44,8 +45,8 @@ public record Audit(
     if (!known || work > MOST_WORK || number % (long) Math.ceil(work / WORK_PER_TRIAL) != 0) {
       return new Audit(risks[0], risks[1], false, 0, 0);
     }
-    MistakeSearch search = new MistakeSearch(psi, alphabet, noise, sparsity);
-    int aimed = tiny ? Integer.MAX_VALUE : Mistakes.listsPairs(psi, alphabet, b) ? 2 : 1;
+    ErrorEventSearch search = new ErrorEventSearch(psi, alphabet, noise, sparsity);
+    int aimed = tiny ? Integer.MAX_VALUE : ErrorEvents.listsPairs(psi, alphabet, b) ? 2 : 1;
     double[] errors = search.errors(aimed);
     return new Audit(risks[0], risks[1], true, errors[0], errors[1]);
   }

@@ -22,6 +22,8 @@ import org.ejml.dense.row.CommonOps_DDRM;
  * good solver, those of a solver that uses K, and those of a linear one.
  */
 public final class Importance {
+  // All are tuned, and fixed since: the draws of weighted trials depend on them.
+
   /** The least share of the trials that keep their noise. No weight is above its inverse. */
   public static final double UNSHIFTED = 0.1;
 
@@ -55,13 +57,13 @@ public final class Importance {
       double[] n,
       Rng random) {
     int parts = Priors.parts(alphabet);
-    List<Mistakes.Change> changes = Mistakes.changes(psi, alphabet, b);
+    List<ErrorEvents.Change> changes = ErrorEvents.changes(psi, alphabet, b);
     List<NoiseProposal> kinds =
-        new ArrayList<>(List.of(new NoiseProposal(Mistakes.any(psi, changes, parts), noise, 1)));
+        new ArrayList<>(List.of(new NoiseProposal(ErrorEvents.any(psi, changes, parts), noise, 1)));
     if (toldK && alphabet.density() < 1) {
       // Solvers that rank the entries all meet at the same boundary, so their shifts can be
       // narrower.
-      kinds.add(new NoiseProposal(Mistakes.keepingCount(psi, changes, parts), noise, 0.5));
+      kinds.add(new NoiseProposal(ErrorEvents.keepingCount(psi, changes, parts), noise, 0.5));
     }
     linear(psi, alphabet, noise, b).ifPresent(kinds::add);
     double pick = random.nextDouble();
@@ -76,7 +78,9 @@ public final class Importance {
         .map(
             own ->
                 new NoiseProposal(
-                    Mistakes.single(own, Mistakes.changes(own, alphabet, b), parts), noise, 1));
+                    ErrorEvents.single(own, ErrorEvents.changes(own, alphabet, b), parts),
+                    noise,
+                    1));
   }
 
   /**

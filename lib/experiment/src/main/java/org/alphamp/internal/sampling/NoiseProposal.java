@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.Rng;
-import org.alphamp.internal.sampling.Mistakes.Change;
+import org.alphamp.internal.sampling.ErrorEvents.Change;
 
 /**
  * A mixture of normal distributions for the noise, with components for each mistake d. Their mean
@@ -16,6 +16,7 @@ import org.alphamp.internal.sampling.Mistakes.Change;
  * whose boundary lies elsewhere.
  */
 final class NoiseProposal {
+  // All are tuned but the last, and fixed since: the draws of weighted trials depend on them.
   private static final double NEGLIGIBLE =
       30; // a term this far below the largest logarithm adds nothing
 
@@ -25,13 +26,13 @@ final class NoiseProposal {
   private static final double NARROW_SHARE = 0.75;
   private static final double LOG_NARROW = Math.log(NARROW_SHARE / NARROW);
 
-  private final Mistakes mistakes;
+  private final ErrorEvents mistakes;
   private final double noise;
   private final double wide;
   private final double logTotal; // of the densities
 
   /** The wide components have this deviation, in units of σ. */
-  NoiseProposal(Mistakes mistakes, double noiseVariance, double wide) {
+  NoiseProposal(ErrorEvents mistakes, double noiseVariance, double wide) {
     this.wide = wide;
     this.mistakes = mistakes;
     noise = noiseVariance;

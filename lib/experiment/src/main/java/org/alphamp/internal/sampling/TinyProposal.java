@@ -8,7 +8,7 @@ import java.util.PriorityQueue;
 import java.util.stream.IntStream;
 import org.alphamp.internal.Rng;
 import org.alphamp.internal.denoiser.Priors;
-import org.alphamp.internal.sampling.Mistakes.Change;
+import org.alphamp.internal.sampling.ErrorEvents.Change;
 import org.alphamp.matrix.Matrices;
 import org.alphamp.matrix.MeasurementMatrix;
 import org.alphamp.prior.Alphabet;
@@ -21,11 +21,12 @@ import org.alphamp.prior.Alphabet;
  * <p>Results files rely on these draws, and on which problems get them.
  */
 public final class TinyProposal {
+  // All are tuned, and fixed since.
   private static final int MOST_SIGNALS = 1 << 14;
   private static final int MOST_ROWS = 128;
   private static final int MOST_RIVALS = 64;
   private static final double KEPT_NOISE = 0.02; // of the trials that are not plain, at least
-  private static final double[] SHARES = {0.2, 0.4, 0.25, 0.15}; // of the evenings
+  private static final double[] SHARES = {0.2, 0.4, 0.25, 0.15}; // of the defensive mixture
 
   private TinyProposal() {}
 
@@ -46,9 +47,9 @@ public final class TinyProposal {
       double[] n,
       Rng random) {
     boolean plain = random.nextDouble() < Importance.UNSHIFTED;
-    boolean evens = !toldK && Audit.isUneven(alphabet);
-    if (evens && !plain) {
-      even(alphabet, b, random);
+    boolean redraws = !toldK && Audit.isUneven(alphabet);
+    if (redraws && !plain) {
+      redraw(alphabet, b, random);
     }
     List<NoiseProposal> kinds = new ArrayList<>();
     kinds.add(new Rivals(psi, alphabet, noise, b, false).proposal(1));
@@ -58,13 +59,16 @@ public final class TinyProposal {
     Importance.linear(psi, alphabet, noise, b).ifPresent(kinds::add);
     double ratio =
         Importance.mix(kinds, KEPT_NOISE, plain ? 0 : random.nextDouble(), n, random)
-            * (evens ? signalRatio(alphabet, b) : 1);
+            * (redraws ? signalRatio(alphabet, b) : 1);
     return new Importance.Draw(
         1 / (Importance.UNSHIFTED + (1 - Importance.UNSHIFTED) * ratio), plain);
   }
 
-  /** The chance that an entry is drawn again, evenly from the symbols that it can have. */
-  private static double evening(int component, int entries) {
+  /**
+   * Signals come from a defensive mixture (Hesterberg, 1995). In each of its components, this is
+   * the chance that an entry is drawn again, evenly from the symbols that it can have.
+   */
+  private static double redrawChance(int component, int entries) {
     return Math.min(1, new double[] {0, 1.5, 4, entries}[component] / entries);
   }
 
@@ -74,7 +78,7 @@ public final class TinyProposal {
         .toArray();
   }
 
-  private static void even(Alphabet alphabet, double[] b, Rng random) {
+  private static void redraw(Alphabet alphabet, double[] b, Rng random) {
     int parts = Priors.parts(alphabet);
     int component = 0;
     double left = random.nextDouble() - SHARES[0];
@@ -82,7 +86,7 @@ public final class TinyProposal {
       left -= SHARES[++component];
     }
     for (int w = 0; w < b.length / parts; w++) {
-      if (random.nextDouble() < evening(component, b.length / parts)) {
+      if (random.nextDouble() < redrawChance(component, b.length / parts)) {
         int[] choices = possible(alphabet, w);
         int s = choices[(int) (random.nextDouble() * choices.length)];
         System.arraycopy(alphabet.symbols(), parts * s, b, parts * w, parts);
@@ -90,14 +94,14 @@ public final class TinyProposal {
     }
   }
 
-  /** The probability of b after {@link #even}, over that under the prior. */
+  /** The probability of b after {@link #redraw}, over that under the prior. */
   private static double signalRatio(Alphabet alphabet, double[] b) {
     int[] own = Priors.indices(alphabet, b);
     double[] terms = SHARES.clone();
     for (int w = 0; w < own.length; w++) {
       double evenly = 1 / (possible(alphabet, w).length * alphabet.probabilityAt(w, own[w]));
       for (int k = 0; k < terms.length; k++) {
-        double chance = evening(k, own.length);
+        double chance = redrawChance(k, own.length);
         terms[k] *= 1 - chance + chance * evenly;
       }
     }
@@ -189,7 +193,7 @@ public final class TinyProposal {
         }
         changes.add(new Change(changes.size(), 1, 0, rival.cost, 0, rival.energy, true));
       }
-      return new NoiseProposal(Mistakes.single(Matrices.of(matrix), changes, 1), noise, wide);
+      return new NoiseProposal(ErrorEvents.single(Matrices.of(matrix), changes, 1), noise, wide);
     }
   }
 }

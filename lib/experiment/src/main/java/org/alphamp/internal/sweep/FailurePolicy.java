@@ -9,6 +9,7 @@ import org.alphamp.internal.Memory;
 
 /** What a sweep makes of anything that is thrown. A notebook shows a message, but no causes. */
 public final class FailurePolicy {
+  /** Characters of a message that are kept. Tuned. */
   private static final int LONGEST = 1000;
 
   private FailurePolicy() {}

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * that meets the stop rule. Whatever ran beyond that is dropped, so the threads leave no trace.
  */
 public final class SweepPointRun {
-  /** Bounds the outcomes that wait behind one slow trial. */
+  /** Bounds the outcomes that wait behind one slow trial. Tuned for memory. */
   private static final int LEAD = 4096;
 
   private final Plan plan;

@@ -13,6 +13,7 @@ import org.apache.commons.statistics.distribution.TDistribution;
  * that the trials have shown. With no errors at all, it assumes that a wrong trial has one error.
  */
 public record Interval(double low, double high) {
+  // Derived from the 95 %: the probability in each tail, and the normal quantile there.
   private static final double TAIL = 0.025;
   private static final double NORMAL_QUANTILE = 1.959963984540054;
 

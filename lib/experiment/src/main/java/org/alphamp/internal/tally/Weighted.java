@@ -21,7 +21,8 @@ public final class Weighted {
   private static final String LEAST = "least_errors";
   private static final String UNAIMED = "unaimed_errors";
 
-  private static final double MET = 10; // errors that the unshifted trials can be relied on to show
+  /** Errors that the unshifted trials can be relied on to show. Tuned. */
+  private static final double MET = 10;
 
   private Weighted() {}
 

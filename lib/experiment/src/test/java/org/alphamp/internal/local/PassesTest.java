@@ -27,13 +27,14 @@ class PassesTest {
     MeasurementMatrix psi = trial.problem().matrix();
     Model model = Model.of(psi, psi, trial.problem().measurements(), scenario.prior());
     Belief prior = Beliefs.ofPrior(model);
-    Ties ties = new Ties(model);
-    Field field = new Field(model, ties, Priors.indices(model.alphabet(), prior.symbols()));
+    CouplingGraph graph = new CouplingGraph(model);
+    MeanField field =
+        new MeanField(model, graph, Priors.indices(model.alphabet(), prior.symbols()));
     BitSet all = new BitSet();
     all.set(0, 1000);
     all.stream().forEach(w -> field.believe(w, prior.posterior(), w));
 
-    new Passes(ties, 0, new double[1000], Rng.of(1, 0))
+    new Passes(graph, 0, new double[1000], Rng.of(1, 0))
         .meanField(field, all, signal -> scenario.noiseVariance());
     int[] truth = Priors.indices(model.alphabet(), trial.signal());
     assertThat(IntStream.range(0, 1000).filter(w -> field.held[w] != truth[w]).count())

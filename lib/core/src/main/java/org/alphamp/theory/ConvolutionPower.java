@@ -6,7 +6,8 @@ import org.alphamp.internal.Vectors;
 import org.jtransforms.fft.DoubleFFT_1D;
 
 /** The distribution of a sum of independent terms on a grid, by a power of a Fourier transform. */
-final class RepeatedSum {
+final class ConvolutionPower {
+  // The points of the grid are tuned for four digits.
   private static final int POINTS = 2048;
   private static final int MOST_POINTS = 1 << 16;
 
@@ -21,7 +22,7 @@ final class RepeatedSum {
    *
    * @param margin how far the one term of {@link #with} may lie from these values
    */
-  RepeatedSum(double[] values, double[] weights, int terms, double margin) {
+  ConvolutionPower(double[] values, double[] weights, int terms, double margin) {
     this.terms = terms;
     double total = Math.max(Double.MIN_NORMAL, Arrays.stream(weights).sum());
     double mean =

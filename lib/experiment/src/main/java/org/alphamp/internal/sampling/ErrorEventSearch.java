@@ -21,7 +21,8 @@ import org.ejml.dense.row.CommonOps_DDRM;
  * <p>A solver that is told that the signal is one of two, which differ by d, still errs now and
  * then. No solver that is told less errs less often in those entries.
  */
-final class MistakeSearch {
+final class ErrorEventSearch {
+  // All are tuned for time.
   private static final int LONGEST = 16; // entries in a mistake
   private static final int MOST_STEPS = 8;
   private static final double COST_UNIT = 1.0 / 64; // costs are rounded to it, so that they merge
@@ -42,7 +43,7 @@ final class MistakeSearch {
   private final DMatrixRMaj gram;
   private final List<Step> steps = new ArrayList<>();
 
-  MistakeSearch(MeasurementMatrix psi, Alphabet alphabet, double noise, OptionalInt sparsity) {
+  ErrorEventSearch(MeasurementMatrix psi, Alphabet alphabet, double noise, OptionalInt sparsity) {
     this.alphabet = alphabet;
     this.noise = noise;
     this.sparsity = alphabet.density() < 1 ? sparsity : OptionalInt.empty();

@@ -10,26 +10,26 @@ import org.alphamp.internal.model.Model;
  * A mean and a variance for each unknown, and what they predict of each measurement. An entry
  * either holds one symbol, or is spread over several, as in a mean-field method.
  */
-final class Field {
+final class MeanField {
   private static final double LEAST_FACTOR = 0.1; // tuned on the correlated family
 
   final Model model;
-  final Ties ties;
-  final int[] held; // each entry's symbol, or a guess at it, as a place in the alphabet
+  final CouplingGraph graph;
+  final int[] held; // each entry's symbol, or a guess at it, as a index in the alphabet
   final double[] mean;
   final double[] variance;
   final double[] residual; // v − Ψ·mean
   final double[] spread; // the variance of each row's prediction
-  double noise; // this and the next are what `reckon` last found
+  double noise; // this and the next are what `updateNoise` last found
   double spreadFactor;
   private final int parts;
   private final double[] values; // the parts of each symbol, side by side
   private final double[][] priorCosts; // −ln p, by entry and symbol
 
   /** Every entry holds its symbol. */
-  Field(Model model, Ties ties, int[] signal) {
+  MeanField(Model model, CouplingGraph graph, int[] signal) {
     this.model = model;
-    this.ties = ties;
+    this.graph = graph;
     parts = model.parts();
     values = model.alphabet().symbols();
     held = signal.clone();
@@ -50,7 +50,7 @@ final class Field {
   }
 
   /** Gives an entry the moments of one column of a posterior. */
-  void believe(int entry, double[][] posterior, int column) {
+  void setMarginal(int entry, double[][] posterior, int column) {
     for (int part = 0; part < parts; part++) {
       double first = 0;
       double second = 0;
@@ -66,11 +66,11 @@ final class Field {
 
   private void move(int unknown, double newMean, double newVariance) {
     if (newMean != mean[unknown]) {
-      ties.psi.add(unknown, mean[unknown] - newMean, residual);
+      graph.psi.add(unknown, mean[unknown] - newMean, residual);
     }
-    double[] column = ties.psi.values()[unknown];
+    double[] column = graph.psi.values()[unknown];
     for (int k = 0; newVariance != variance[unknown] && k < column.length; k++) {
-      spread[ties.psi.rows()[unknown][k]] +=
+      spread[graph.psi.rows()[unknown][k]] +=
           column[k] * column[k] * (newVariance - variance[unknown]);
     }
     mean[unknown] = newMean;
@@ -82,7 +82,7 @@ final class Field {
    * factor f is below 1 where the errors of neighbours cancel. If a factor of 1 is too little, as
    * while some entries hold wrong symbols, σ² is raised.
    */
-  void reckon(double noiseVariance) {
+  void updateNoise(double noiseVariance) {
     int rows = spread.length;
     double meanSpread = KERNELS.sum(spread) / rows;
     double seen = model.channel().likelyVariance(residual, noiseVariance + meanSpread);
@@ -100,17 +100,17 @@ final class Field {
       System.arraycopy(priorCosts[entry], 0, costs, 0, costs.length);
       for (int part = 0; part < parts; part++) { // the columns of the two parts are orthogonal
         int i = parts * entry + part;
-        double pull = ties.psi.dot(i, residual);
+        double matched = graph.psi.dot(i, residual);
         for (int s = 0; s < costs.length; s++) {
           double step = values[parts * s + part] - mean[i];
-          costs[s] += step * (step * ties.squares[i] / 2 - pull) / noiseVariance;
+          costs[s] += step * (step * graph.squares[i] / 2 - matched) / noiseVariance;
         }
       }
     } else {
       for (int s = 0; s < costs.length; s++) {
         hold(entry, s);
         costs[s] = priorCosts[entry][s];
-        for (int r : ties.rows[entry]) {
+        for (int r : graph.rows[entry]) {
           costs[s] -= model.channel().logLikelihood(r, residual[r], noiseVariance);
         }
       }

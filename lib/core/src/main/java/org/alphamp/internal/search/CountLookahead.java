@@ -2,11 +2,11 @@ package org.alphamp.internal.search;
 
 import java.util.Arrays;
 
-/** Told K, a beginning also pays for how unlikely the open nodes are to make up the count. */
-final class Counts {
+/** Told K, a path also pays for how unlikely the open nodes are to make up the count. */
+final class CountLookahead {
   private final double[][] costs; // by depth, and by how many non-zeros there are so far
 
-  Counts(Choices choices, int[] order) {
+  CountLookahead(Choices choices, int[] order) {
     int wanted = choices.nonZeros();
     costs = new double[wanted < 0 ? 0 : order.length + 1][wanted + 2];
     double[] chances = new double[wanted + 2];
@@ -27,7 +27,7 @@ final class Counts {
     }
   }
 
-  /** What a beginning with so many non-zeros pays for a step that adds one more, or none. */
+  /** What a path with so many non-zeros pays for a step that adds one more, or none. */
   double change(int depth, int count, int added) {
     return costs[depth + 1][count + added] - costs[depth][count];
   }

@@ -16,7 +16,8 @@ import org.alphamp.internal.reduction.CentredQuadratic;
 import org.jspecify.annotations.Nullable;
 
 /** The distinct signals that a search has met, and the posterior that they stand for. */
-final class Shortlist {
+final class CandidateList {
+  // Both are tuned for speed.
   private static final int BATCH = 1 << 14; // probabilities that are worked out at once
 
   private static final double VOTING = 14; // a signal this far above the best in energy has no say
@@ -26,13 +27,13 @@ final class Shortlist {
   private final Set<Candidate> met = new LinkedHashSet<>();
   private @Nullable Candidate best;
 
-  Shortlist(CentredQuadratic quadratic, SymbolCoding coding) {
+  CandidateList(CentredQuadratic quadratic, SymbolCoding coding) {
     this.quadratic = quadratic;
     this.coding = coding;
   }
 
-  Shortlist copy() {
-    Shortlist copy = new Shortlist(quadratic, coding);
+  CandidateList copy() {
+    CandidateList copy = new CandidateList(quadratic, coding);
     met.forEach(copy::add);
     return copy;
   }
@@ -74,7 +75,7 @@ final class Shortlist {
     Model model = quadratic.model.withLearnedNoise(best().misfit() / quadratic.rows());
     double[][] posterior = posterior();
     return Beliefs.ofPosterior(model, posterior)
-        .withLikeliest(model.signal(coding.places(best().levels())))
+        .withLikeliest(model.signal(coding.indices(best().levels())))
         .withLogs(depth -> logs.apply(posterior, depth));
   }
 
@@ -100,12 +101,12 @@ final class Shortlist {
     int entries = quadratic.model.entries();
     double least = energy(best());
     List<Candidate> voters = within(VOTING);
-    double[] pull = quadratic.pull(coding.choices.vector(best().levels()));
+    double[] descent = quadratic.negativeGradient(coding.choices.vector(best().levels()));
     double[][] sums = new double[coding.alphabet.size()][entries];
     int batch = Math.max(1, BATCH / (entries * sums.length));
     for (int from = 0; from < voters.size(); from += batch) {
       Interrupts.poll();
-      vote(voters.subList(from, Math.min(voters.size(), from + batch)), least, pull, sums);
+      vote(voters.subList(from, Math.min(voters.size(), from + batch)), least, descent, sums);
     }
     double total = Arrays.stream(sums).mapToDouble(row -> row[0]).sum();
     for (double[] row : sums) {
@@ -114,12 +115,12 @@ final class Shortlist {
     return sums;
   }
 
-  private void vote(List<Candidate> voters, double least, double[] bestPull, double[][] sums) {
+  private void vote(List<Candidate> voters, double least, double[] atBest, double[][] sums) {
     int entries = sums[0].length;
     double[] mu = new double[voters.size() * quadratic.size];
     double[] eta = new double[mu.length];
     for (int c = 0; c < voters.size(); c++) {
-      evidence(voters.get(c), bestPull, mu, eta, c * quadratic.size);
+      evidence(voters.get(c), atBest, mu, eta, c * quadratic.size);
     }
     double[][] given = coding.alphabet.posterior(mu, eta);
     for (int c = 0; c < voters.size(); c++) {
@@ -138,22 +139,22 @@ final class Shortlist {
   }
 
   /** Given the rest of a signal, each entry is seen as μ = b + N(0, η). */
-  private void evidence(Candidate candidate, double[] bestPull, double[] mu, double[] eta, int at) {
+  private void evidence(Candidate candidate, double[] atBest, double[] mu, double[] eta, int at) {
     double[] x = coding.choices.vector(candidate.levels());
-    double[] pull = bestPull.clone();
+    double[] descent = atBest.clone();
     int parts = coding.choices.parts();
     int[] held = best().levels();
     for (int node = 0; node < held.length; node++) {
       for (int part = 0; part < parts && candidate.levels()[node] != held[node]; part++) {
         int i = parts * node + part;
         double step = coding.choices.values()[parts * held[node] + part] - x[i];
-        KERNELS.combine(1, pull, step, quadratic.gram()[i], pull);
+        KERNELS.combine(1, descent, step, quadratic.gram()[i], descent);
       }
     }
     double noise = noise(candidate);
     for (int i = 0; i < x.length; i++) {
       double gain = 1 / quadratic.gram()[i][i];
-      mu[at + i] = quadratic.mean[i] + x[i] + (Double.isFinite(gain) ? gain * pull[i] : 0);
+      mu[at + i] = quadratic.mean[i] + x[i] + (Double.isFinite(gain) ? gain * descent[i] : 0);
       eta[at + i] = noise * gain;
     }
   }
@@ -182,7 +183,8 @@ final class Shortlist {
     int entries = quadratic.model.entries();
     double[] mu = new double[quadratic.size];
     double[] eta = new double[mu.length];
-    evidence(best(), quadratic.pull(coding.choices.vector(best().levels())), mu, eta, 0);
+    evidence(
+        best(), quadratic.negativeGradient(coding.choices.vector(best().levels())), mu, eta, 0);
     // The odds of a single change. Told K they are no bound, but stand in where no signal was met.
     double[][] single =
         ExactlyK.condition(Beliefs.ofEvidence(quadratic.model, mu, eta)).logPosterior();

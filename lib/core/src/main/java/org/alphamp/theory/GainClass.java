@@ -7,16 +7,17 @@ import java.util.stream.Collectors;
 import org.alphamp.internal.Checks;
 
 /**
- * Entries that fare alike.
+ * Entries whose columns have the same norm, and which so fare alike.
  *
  * @param weight their share of all entries
  * @param gain the squared norm n² of their columns
  */
-record Kind(double weight, double gain) {
+record GainClass(double weight, double gain) {
+  /** Of the logarithm of the gains that are pooled. Tuned for four digits. */
   private static final double WIDTH = 1e-3;
 
-  /** Columns whose gains agree to a thousandth become one kind, which has their mean gain. */
-  static List<Kind> of(double[] columnNorms) {
+  /** Columns whose gains agree to a thousandth become one class, which has their mean gain. */
+  static List<GainClass> of(double[] columnNorms) {
     Checks.positive("the number of column norms", columnNorms.length);
     return Arrays.stream(columnNorms)
         .map(norm -> Checks.nonNegative("a column's norm", norm))
@@ -30,7 +31,7 @@ record Kind(double weight, double gain) {
         .stream()
         .map(
             gains ->
-                new Kind(
+                new GainClass(
                     (double) gains.getCount() / columnNorms.length,
                     Math.abs(gains.getAverage() - 1) < 1e-12 ? 1 : gains.getAverage()))
         .toList();

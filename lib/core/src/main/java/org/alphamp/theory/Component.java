@@ -9,9 +9,9 @@ import org.alphamp.prior.GaussianMixture;
 import org.alphamp.prior.Prior;
 
 /** A point or a normal component of a prior, or a node of a quadrature over it. */
-record Source(double weight, double re, double im, double variance) {
+record Component(double weight, double re, double im, double variance) {
   /** None for a prior of the user's own. */
-  static List<Source> of(Prior prior) {
+  static List<Component> of(Prior prior) {
     if (prior instanceof Alphabet alphabet) {
       double[] probabilities = alphabet.probabilities();
       double[] symbols = alphabet.symbols();
@@ -22,31 +22,33 @@ record Source(double weight, double re, double im, double variance) {
     if (prior instanceof GaussianMixture mixture) {
       return IntStream.range(0, mixture.weights().length)
           .mapToObj(
-              c -> new Source(mixture.weights()[c], mixture.means()[c], 0, mixture.variances()[c]))
+              c ->
+                  new Component(
+                      mixture.weights()[c], mixture.means()[c], 0, mixture.variances()[c]))
           .toList();
     }
-    List<Source> nodes = new ArrayList<>();
+    List<Component> nodes = new ArrayList<>();
     if (prior instanceof SpikeAndSlab<?> split) {
-      nodes.add(new Source(1 - split.density(), 0, 0, 0));
+      nodes.add(new Component(1 - split.density(), 0, 0, 0));
       split.slabNodes(
           (value, weight) -> {
             if (weight > 1e-14) {
-              nodes.add(new Source(split.density() * weight, value, 0, 0));
+              nodes.add(new Component(split.density() * weight, value, 0, 0));
             }
           });
     }
     return nodes;
   }
 
-  /** Whether the sources are the prior itself, and not many points that stand for it. */
+  /** Whether the components are the prior itself, and not many points that stand for it. */
   static boolean areExact(Prior prior) {
     return prior instanceof Alphabet || prior instanceof GaussianMixture;
   }
 
-  static Source point(double weight, double[] values, int i, boolean complex) {
+  static Component point(double weight, double[] values, int i, boolean complex) {
     return complex
-        ? new Source(weight, values[2 * i], values[2 * i + 1], 0)
-        : new Source(weight, values[i], 0, 0);
+        ? new Component(weight, values[2 * i], values[2 * i + 1], 0)
+        : new Component(weight, values[i], 0, 0);
   }
 
   /** The mean of |b|². */

@@ -7,12 +7,16 @@ import org.alphamp.internal.TruncatedNormal;
 /**
  * The step of the uniform quantiser that errs least on a standard normal input, after Max (1960).
  */
-final class BestStep {
+final class OptimalStep {
   private static final Map<Integer, Double> KNOWN = new ConcurrentHashMap<>();
-  private static final int FINE =
-      64; // cells on each side, beyond which the input is even within one
 
-  private BestStep() {}
+  /**
+   * Cells on each side, beyond which the input is even within one. Tuned, and fixed since: the
+   * draws of quantised trials depend on it.
+   */
+  private static final int FINE = 64;
+
+  private OptimalStep() {}
 
   static double of(int bits) {
     return KNOWN.computeIfAbsent(bits, b -> search(1 << (b - 1)));
@@ -49,6 +53,6 @@ final class BestStep {
   private static double error(double low, double high, double level) {
     TruncatedNormal cell = TruncatedNormal.between(low, high);
     return Math.exp(TruncatedNormal.logProbability(low, high))
-        * (1 - cell.certainty() + Math.pow(cell.mean() - level, 2));
+        * (1 - cell.information() + Math.pow(cell.mean() - level, 2));
   }
 }

@@ -17,14 +17,16 @@ import org.alphamp.internal.reduction.Subproblem;
  * entries as independent even where their columns overlap, and in slight noise that causes most of
  * the errors: the paper's problem at 21 dB has six times as many without this.
  */
-public final class CloseCalls {
-  /** Among more errors than this, the likeliest signal is not the one with the fewest. */
+public final class SwapSearch {
+  /**
+   * Among more errors than this, the likeliest signal is not the one with the fewest. Tuned.
+   */
   private static final double FEW = 2.5;
 
   /** So many of the least certain entries are searched. It is tuned on the paper's problem. */
   private static final int SEARCHED = 8;
 
-  private CloseCalls() {}
+  private SwapSearch() {}
 
   /**
    * The belief itself, unless a search of those entries, given the rest, decides them otherwise.

@@ -12,10 +12,12 @@ import org.alphamp.matrix.MeasurementMatrix;
 import org.alphamp.prior.Alphabet;
 
 /**
- * The wrong signals that a solver is likeliest to decide in place of b. A mistake is the difference
- * d, in one entry or in two.
+ * The wrong signals b + d that a solver is likeliest to decide in place of b. The difference d is
+ * an error event, which messages to the user call a mistake. Here it lies in one entry or in two. b
+ * + d fits better than b when nᵀΨd > ‖Ψd‖²/2.
  */
-final class Mistakes {
+final class ErrorEvents {
+  // All are tuned. The draws of weighted trials depend on the first three, so they must stay.
   private static final double NEAR = 2.1; // times the least |d|²: a diagonal neighbour is near
   private static final double FAR = 16; // times the same: no prior makes such a change likely
   private static final int FEW = 160; // near changes, whose pairs are cheap to list
@@ -60,9 +62,9 @@ final class Mistakes {
    * Any one entry; and in a small problem, where columns are far from orthogonal, any two
    * neighbours.
    */
-  static Mistakes any(MeasurementMatrix psi, List<Change> changes, int parts) {
+  static ErrorEvents any(MeasurementMatrix psi, List<Change> changes, int parts) {
     List<Change> near = changes.stream().filter(Change::near).toList();
-    return new Mistakes(psi, parts, changes, near.size() <= FEW ? near : List.of(), near, false);
+    return new ErrorEvents(psi, parts, changes, near.size() <= FEW ? near : List.of(), near, false);
   }
 
   /** Whether {@link #any} holds pairs. */
@@ -70,12 +72,12 @@ final class Mistakes {
     return changes(psi, alphabet, b).stream().filter(Change::near).count() <= FEW;
   }
 
-  static Mistakes single(MeasurementMatrix psi, List<Change> changes, int parts) {
-    return new Mistakes(psi, parts, changes, List.of(), List.of(), false);
+  static ErrorEvents single(MeasurementMatrix psi, List<Change> changes, int parts) {
+    return new ErrorEvents(psi, parts, changes, List.of(), List.of(), false);
   }
 
   /** Those of a solver that uses K: a non-zero becomes another, or swaps places with a zero. */
-  static Mistakes keepingCount(MeasurementMatrix psi, List<Change> changes, int parts) {
+  static ErrorEvents keepingCount(MeasurementMatrix psi, List<Change> changes, int parts) {
     List<Change> losses = changes.stream().filter(change -> change.count < 0).toList();
     List<Change> gains =
         changes.stream().filter(change -> change.count > 0 && change.near).toList();
@@ -84,7 +86,7 @@ final class Mistakes {
         "importance sampling would weigh %s swaps of a non-zero with a zero in each trial, and its limit is %s. Draw independent entries in place of a fixed K",
         Text.number((double) losses.size() * gains.size()),
         Text.number(MOST_SWAPS));
-    return new Mistakes(
+    return new ErrorEvents(
         psi,
         parts,
         changes.stream().filter(change -> change.count == 0).toList(),
@@ -93,7 +95,7 @@ final class Mistakes {
         true);
   }
 
-  private Mistakes(
+  private ErrorEvents(
       MeasurementMatrix psi,
       int parts,
       List<Change> singles,

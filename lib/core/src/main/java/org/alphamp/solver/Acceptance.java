@@ -8,8 +8,10 @@ import org.alphamp.internal.model.Model;
 import org.alphamp.solver.Finding.Basis;
 import org.alphamp.solver.Finding.Ending;
 
-/** The cheap test of whether an answer of message passing may stand without a search. */
-final class Gate {
+/** The acceptance test: a cheap one, of whether an answer of message passing needs no search. */
+final class Acceptance {
+  // Both are tuned. The detection and large benchmarks show their effect.
+
   /**
    * With more wrong symbols than this, spread over a random matrix, no block holds enough of them
    * for a search to do better.
@@ -19,7 +21,7 @@ final class Gate {
   /** With so few expected errors, the other entries add nothing to the noise. */
   private static final double CERTAIN = 0.01;
 
-  private Gate() {}
+  private Acceptance() {}
 
   /**
    * Whether it has settled on a matrix that suits it. In heavy noise it often still drifts, and is
@@ -46,11 +48,11 @@ final class Gate {
   }
 
   /**
-   * Why an answer does not stand, unless it does.
+   * Why an answer is not accepted, unless it is.
    *
    * @param trust how random the matrices of its method are, beside those of AMP
    */
-  static Optional<String> doubt(Finding found, Model given, double trust) {
+  static Optional<String> objection(Finding found, Model given, double trust) {
     if (found.basis() == Basis.UNSUITED) {
       return Optional.of("the matrix is too small or too structured to trust it");
     }
