@@ -2,7 +2,6 @@ package org.alphamp.solver;
 
 import java.util.Optional;
 import org.alphamp.internal.Checks;
-import org.alphamp.internal.Identity;
 import org.alphamp.internal.model.Model;
 import org.alphamp.internal.search.Enumeration;
 import org.alphamp.prior.Alphabet;
@@ -13,31 +12,23 @@ import org.alphamp.prior.Alphabet;
  * <p>It needs σ² and an alphabet, and weighs at most 10⁸ signals, or 2·10⁶ summed over several
  * snapshots.
  */
-final class Exact implements Solver {
+final class Exact extends DirectSolver {
+  Exact() {
+    super("exact");
+  }
+
   @Override
-  public Recovery solve(Problem problem) {
-    Identity.called(this);
-    Model model = problem.model();
+  Diagnosis solve(Model model) {
     Checks.require(
         model.prior() instanceof Alphabet, "exact() needs an alphabet, not %s", model.prior());
     model.noiseVarianceFor("exact()");
     model.checkSparsity();
-    return new Recovery(Reduction.whereIndependent(model).solve(this::enumerate));
+    return Reduction.whereIndependent(model).solve(this::enumerate);
   }
 
   private Diagnosis enumerate(Model model) {
     Optional<String> objection = Enumeration.objection(model);
     Checks.require(objection.isEmpty(), "%s: use Solvers.auto()", objection.orElse(""));
     return Diagnosis.of(Finding.direct(name(), Enumeration.of(model), 1));
-  }
-
-  @Override
-  public String name() {
-    return "exact";
-  }
-
-  @Override
-  public String toString() {
-    return name();
   }
 }

@@ -1,9 +1,7 @@
 package org.alphamp.solver;
 
-import java.util.Set;
 import java.util.function.Supplier;
 import org.alphamp.internal.Checks;
-import org.alphamp.internal.Identity;
 import org.alphamp.internal.Memory;
 import org.alphamp.internal.Text;
 import org.alphamp.internal.greedy.GrowingFit;
@@ -17,18 +15,17 @@ import org.alphamp.prior.Alphabet;
  * Orthogonal matching pursuit, after Pati, Rezaiifar and Krishnaprasad (1993): take the column at
  * the smallest angle to the residual, fit v on all the columns taken, and repeat.
  */
-final class Omp implements Solver {
+final class Omp extends DirectSolver {
 
   /** Non-zeros for which memory is claimed at first. Tuned. */
   private static final int FIRST_ROOM = 256;
 
-  @Override
-  public Recovery solve(Problem problem) {
-    Identity.called(this);
-    return new Recovery(Reduction.of(problem.model(), omissions()).solve(this::solvePlain));
+  Omp() {
+    super("OMP", Omission.SHARED_SUPPORT, Omission.QUANTISER);
   }
 
-  private Diagnosis solvePlain(Model model) {
+  @Override
+  Diagnosis solve(Model model) {
     model.checkSparsity();
     Checks.require(
         model.sparsity().isPresent() || model.noiseVariance().isPresent(),
@@ -59,20 +56,5 @@ final class Omp implements Solver {
     return model.sparsity().isPresent()
         ? new Decisions(model, alphabet, x).above(0)
         : alphabet.nearest(x);
-  }
-
-  @Override
-  public String name() {
-    return "OMP";
-  }
-
-  @Override
-  public String toString() {
-    return name();
-  }
-
-  @Override
-  public Set<Omission> omissions() {
-    return Set.of(Omission.SHARED_SUPPORT, Omission.QUANTISER);
   }
 }

@@ -58,13 +58,9 @@ public final class OwnDenoisers {
     Rng random = Rng.of(0, -7);
     double[][] signals = new double[1 + (SAMPLES - 1) / entries][];
     Arrays.setAll(signals, i -> prior.draw(entries, random));
-    double mean = Arrays.stream(signals).flatMapToDouble(Arrays::stream).average().orElse(0);
-    double spread =
-        Arrays.stream(signals)
-            .flatMapToDouble(Arrays::stream)
-            .map(b -> (b - mean) * (b - mean))
-            .average()
-            .orElse(0);
+    double[] all = Vectors.joined(signals.length, i -> signals[i]);
+    double mean = Arrays.stream(all).average().orElse(0);
+    double spread = Arrays.stream(all).map(b -> (b - mean) * (b - mean)).average().orElse(0);
     if (!(spread > 1e-200 + 1e-12 * mean * mean && spread < 1e200)) {
       return Optional.empty();
     }

@@ -58,8 +58,7 @@ public final class ResidualTest {
   /**
    * The probability that an iteration has settled on a spurious fixed point, with wrong symbols.
    * That shows as more noise than there is, by the likelihood ratio of a larger variance. Its prior
-   * odds are (4/R)², which is tuned. Half of the symbols may be right
-   * even then.
+   * odds are (4/R)², which is tuned. Half of the symbols may be right even then.
    */
   public double spuriousProbability() {
     ChiSquare fit = ChiSquare.of(model, belief.estimate());

@@ -2,7 +2,7 @@ package org.alphamp.internal.local;
 
 import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
 
-import java.util.Arrays;
+import org.alphamp.internal.Vectors;
 import org.alphamp.internal.diagnostic.ChiSquare;
 import org.alphamp.internal.model.Model;
 
@@ -37,8 +37,7 @@ final class MeanField {
     variance = new double[mean.length];
     residual = model.residual(mean);
     spread = new double[residual.length];
-    priorCosts = model.probabilities();
-    Arrays.stream(priorCosts).forEach(row -> Arrays.setAll(row, s -> -Math.log(row[s])));
+    priorCosts = Vectors.map(model.probabilities(), p -> -Math.log(p));
   }
 
   /** Gives an entry one of the symbols. */

@@ -5,6 +5,7 @@ import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
 import java.util.Arrays;
 import org.alphamp.internal.denoiser.Denoiser;
 import org.alphamp.internal.denoiser.OwnDenoisers;
+import org.alphamp.internal.denoiser.Priors;
 import org.alphamp.internal.denoiser.Scales;
 import org.alphamp.internal.model.Belief;
 import org.alphamp.internal.model.Model;
@@ -54,12 +55,12 @@ public final class PriorStage {
     double total = KERNELS.sum(squares);
     meanSquare = total > 0 ? total / length : 1;
     mu = new double[length];
-    eta = new double[length];
+    eta = Priors.unmeasured(length);
     tau = new double[length];
     pruned = new double[length];
     mean = new double[length];
     previous = new double[length];
-    Arrays.fill(eta, Double.POSITIVE_INFINITY);
+
     denoiser = model.denoiser();
     denoiser.denoise(mu, eta, mean, tau);
   }

@@ -1,7 +1,7 @@
 package org.alphamp.internal.posterior;
 
-import java.util.Arrays;
 import org.alphamp.internal.Logs;
+import org.alphamp.internal.Vectors;
 
 /**
  * Told K, a change that adds non-zeros needs others that remove as many. This is what that costs,
@@ -15,12 +15,10 @@ final class CountCost {
   /** A change that adds more is too rare to count. Tuned. */
   private static final int REACH = 4;
 
-  private final double[] logWeights = new double[2 * REACH + 1]; // summed, by what they add
-  private double tilt = Double.NaN;
+  /** Summed over the changes, by what they add. */
+  private final double[] logWeights = Vectors.filled(2 * REACH + 1, Double.NEGATIVE_INFINITY);
 
-  CountCost() {
-    Arrays.fill(logWeights, Double.NEGATIVE_INFINITY);
-  }
+  private double tilt = Double.NaN;
 
   /** Counts a change that adds so many non-zeros, and lowers the log-posterior by this cost. */
   void add(int added, double cost) {

@@ -78,8 +78,7 @@ public final class ExactlyK {
       return belief;
     }
     int zero = model.alphabet().indexOf(0, 0);
-    double[][] logs =
-        Arrays.stream(belief.logPosterior()).map(double[]::clone).toArray(double[][]::new);
+    double[][] logs = Vectors.map(belief.logPosterior(), log -> log);
     double[] odds = Vectors.map(logs[zero], log -> Math.min(EXTREME, Math.expm1(-log)));
     double shift =
         Math.log(
@@ -118,8 +117,7 @@ public final class ExactlyK {
 
   /** The logarithms of the conditioned posterior, from those before. */
   private static double[][] logs(double[][] before, int zero, double[] given) {
-    double[] active = new double[before[0].length];
-    Arrays.fill(active, Double.NEGATIVE_INFINITY);
+    double[] active = Vectors.filled(before[0].length, Double.NEGATIVE_INFINITY);
     for (int s = 0; s < before.length; s++) {
       for (int i = 0; s != zero && i < active.length; i++) {
         active[i] = Logs.sum(active[i], before[s][i]);

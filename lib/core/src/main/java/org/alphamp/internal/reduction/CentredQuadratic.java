@@ -139,5 +139,4 @@ public final class CentredQuadratic {
   public double[] negativeGradient(double[] x) {
     return model.matrix().applyTransposed(residual(x));
   }
-
 }

@@ -49,10 +49,7 @@ final class SignalEnumerator {
     residuals = new double[entries + 1][model.matrix().rows()];
     residuals[0] = model.measurements();
     symbols = alphabet.symbols();
-    logPrior =
-        Arrays.stream(model.probabilities())
-            .map(row -> Vectors.map(row, Math::log))
-            .toArray(double[][]::new);
+    logPrior = Vectors.map(model.probabilities(), Math::log);
     zero = alphabet.indexOf(0, 0);
     logZeros = new double[entries + 1];
     for (int w = entries - 1; w >= 0 && zero >= 0; w--) {
@@ -61,12 +58,10 @@ final class SignalEnumerator {
     parts = model.parts();
     sparsity = model.sparsity().orElse(-1);
     this.noise = noise;
-    sums = new double[alphabet.size()][entries];
-    ends = new double[entries + 1];
+    sums = Vectors.table(alphabet.size(), entries, (s, w) -> Double.NEGATIVE_INFINITY);
+    ends = Vectors.filled(entries + 1, Double.NEGATIVE_INFINITY);
     path = new int[entries];
     best = new int[entries];
-    Arrays.stream(sums).forEach(row -> Arrays.fill(row, Double.NEGATIVE_INFINITY));
-    Arrays.fill(ends, Double.NEGATIVE_INFINITY);
   }
 
   double[][] logPosterior() {

@@ -18,9 +18,7 @@ import org.alphamp.internal.reduction.Subproblem;
  * the errors: the paper's problem at 21 dB has six times as many without this.
  */
 public final class SwapSearch {
-  /**
-   * Among more errors than this, the likeliest signal is not the one with the fewest. Tuned.
-   */
+  /** Among more errors than this, the likeliest signal is not the one with the fewest. Tuned. */
   private static final double FEW = 2.5;
 
   /** So many of the least certain entries are searched. It is tuned on the paper's problem. */

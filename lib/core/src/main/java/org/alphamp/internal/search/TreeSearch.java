@@ -1,5 +1,6 @@
 package org.alphamp.internal.search;
 
+import org.alphamp.internal.Vectors;
 import org.alphamp.internal.diagnostic.ChiSquare;
 import org.alphamp.internal.model.Belief;
 import org.alphamp.internal.model.Model;
@@ -128,12 +129,10 @@ public final class TreeSearch {
       new Beam(tree, tree.choices, tree.guide(0), shallow).leaves.forEach(longer::add);
     }
     double[][] logs = longer.logPosterior();
-    for (int s = 0; s < logs.length; s++) {
-      for (int w = 0; w < logs[s].length; w++) {
-        logs[s][w] = posterior[s][w] > LIKELY ? Math.log(posterior[s][w]) : logs[s][w];
-      }
-    }
-    return logs;
+    return Vectors.table(
+        logs.length,
+        logs[0].length,
+        (s, w) -> posterior[s][w] > LIKELY ? Math.log(posterior[s][w]) : logs[s][w]);
   }
 
   /**

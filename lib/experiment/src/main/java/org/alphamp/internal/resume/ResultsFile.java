@@ -26,10 +26,7 @@ import org.alphamp.internal.sweep.SweepPoint;
 import org.alphamp.internal.tally.Tally;
 import org.alphamp.solver.Solver;
 
-/**
- * Ties a sweep to the file that holds its tallies. What the sweep does not ask for is
- * kept.
- */
+/** Ties a sweep to the file that holds its tallies. What the sweep does not ask for is kept. */
 public final class ResultsFile implements AutoCloseable {
   private record Key(double x, String solver) {}
 
