@@ -1,87 +1,98 @@
 package org.alphamp;
 
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.MethodSource;
 
+/** The arrows among packages. Those among the modules are held by the compiler. */
 class ArchitectureTest {
   private static final JavaClasses LIBRARY =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
+          .withImportOption(location -> !location.contains("-tests.jar"))
           .importPackages("org.alphamp");
 
-  private static final String BELOW = "prior matrix internal.algebra internal.kernel";
+  /** A package may use only those of the lines above its own, and so there is no cycle. */
+  private static final String LAYERS =
+      """
+      internal
+      internal.kernel
+      internal.algebra prior
+      matrix internal.channel internal.denoiser
+      internal.model theory
+      internal.posterior internal.ensemble internal.l1 internal.greedy
+      internal.reduction
+      internal.diagnostic
+      internal.passing
+      internal.search
+      internal.local
+      solver io
+      internal.sampling internal.chart
+      internal.tally
+      internal.trial internal.results
+      internal.curve
+      internal.sweep
+      internal.resume internal.cluster
+      experiment
+      notebook
+      """;
 
-  /** What each package may use, besides itself and {@code internal}. */
-  private static final Map<String, String> ARROWS =
-      Map.ofEntries(
-          Map.entry("internal", ""),
-          Map.entry("internal.kernel", ""),
-          Map.entry("internal.chart", ""),
-          Map.entry("internal.results", ""),
-          Map.entry("internal.algebra", "internal.kernel"),
-          Map.entry("internal.model", BELOW),
-          Map.entry("internal.passing", BELOW + " internal.model"),
-          Map.entry("internal.l1", BELOW + " internal.model"),
-          Map.entry("internal.search", BELOW + " internal.model internal.passing"),
-          Map.entry("internal.local", BELOW + " internal.model internal.search"),
-          Map.entry("internal.sampling", "prior matrix theory"),
-          Map.entry("prior", "internal.kernel"),
-          Map.entry("matrix", "internal.algebra internal.kernel"),
-          Map.entry("io", "matrix"),
-          Map.entry("theory", "prior internal.kernel"),
-          Map.entry(
-              "solver",
-              BELOW
-                  + " internal.model internal.passing internal.l1 internal.search internal.local"),
-          Map.entry(
-              "experiment",
-              "solver theory prior matrix internal.algebra internal.chart internal.results internal.sampling"),
-          Map.entry("notebook", "experiment solver prior internal.chart internal.kernel"));
-
-  static Set<String> packages() {
-    return LIBRARY.stream()
-        .map(type -> type.getPackageName().replace("org.alphamp.", ""))
-        .collect(Collectors.toSet());
+  private static String[] packages(String names) {
+    return Arrays.stream(names.split("\\s+")).map("org.alphamp."::concat).toArray(String[]::new);
   }
 
-  @ParameterizedTest
-  @MethodSource("packages")
-  void arrowsPointOneWay(String from) {
-    assertThat(ARROWS).containsKey(from);
-    List<String> reachable = List.of((from + " internal " + ARROWS.get(from)).split(" ", -1));
-    String[] forbidden =
-        packages().stream()
-            .filter(name -> !reachable.contains(name))
-            .map(name -> "org.alphamp." + name)
-            .toArray(String[]::new);
-    noClasses()
+  @Test
+  void everyPackageHasItsLayer() {
+    assertThat(LIBRARY.stream().map(type -> type.getPackageName()).distinct())
+        .containsExactlyInAnyOrder(packages(LAYERS));
+  }
+
+  @Test
+  void arrowsPointOneWay() {
+    List<String> forbidden = new ArrayList<>(List.of(packages(LAYERS)));
+    for (String layer : LAYERS.lines().toList()) {
+      for (String own : packages(layer)) {
+        noClasses()
+            .that()
+            .resideInAPackage(own)
+            .should()
+            .dependOnClassesThat()
+            .resideInAnyPackage(
+                forbidden.stream().filter(p -> !p.equals(own)).toArray(String[]::new))
+            .check(LIBRARY);
+      }
+      forbidden.removeAll(List.of(packages(layer)));
+    }
+  }
+
+  @Test
+  void theEnginesAreReachedThroughSolversAlone() {
+    String engines = "internal.passing internal.l1 internal.greedy internal.search internal.local";
+    classes()
         .that()
-        .resideInAPackage("org.alphamp." + from)
+        .resideInAnyPackage(packages(engines))
         .should()
-        .dependOnClassesThat()
-        .resideInAnyPackage(forbidden)
+        .onlyHaveDependentClassesThat()
+        .resideInAnyPackage(packages(engines + " solver"))
         .check(LIBRARY);
   }
 
   @Test
-  void theMathematicsKnowsNoTablesChartsOrFiles() {
+  void theCoreKnowsNoChartsOrFiles() {
     noClasses()
         .that()
-        .resideInAnyPackage("..prior", "..matrix", "..solver", "..theory", "..kernel", "..algebra")
+        .resideInAnyPackage(packages(LAYERS.substring(0, LAYERS.indexOf(" io"))))
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage("tech.tablesaw..", "org.knowm..", "java.nio.file..", "java.awt..")
+        .resideInAnyPackage("java.nio.file..", "java.awt..")
         .check(LIBRARY);
   }
 }

@@ -45,6 +45,16 @@ public final class Vectors {
     return found;
   }
 
+  /** The same for integers. */
+  public static int[] at(int[] values, int[] indices) {
+    return Arrays.stream(indices).map(i -> values[i]).toArray();
+  }
+
+  /** One column of a table. */
+  public static double[] column(double[][] table, int column) {
+    return of(table.length, row -> table[row][column]);
+  }
+
   /** A copy of one snapshot's share of an array. */
   public static double[] part(double[] all, int snapshot, int snapshots) {
     int length = all.length / snapshots;
@@ -64,6 +74,13 @@ public final class Vectors {
       put(part.apply(l), l, all);
     }
     return all;
+  }
+
+  /** The indices of the real unknowns that these entries of so many parts consist of. */
+  public static int[] unknowns(int[] entries, int parts) {
+    return IntStream.range(0, parts * entries.length)
+        .map(i -> parts * entries[i / parts] + i % parts)
+        .toArray();
   }
 
   /** Whether an entry of so many parts is zero. */

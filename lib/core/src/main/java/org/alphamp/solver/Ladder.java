@@ -142,7 +142,7 @@ final class Ladder {
     boolean sure =
         name.equals("AMP") && !suited && raw.isFinite() && Acceptance.isBeyondDoubt(belief, model);
     Finding found = raw.with(belief, ending, suited || sure ? Basis.SUITED : Basis.UNSUITED);
-    accepted = note(name, Acceptance.objection(found, model, trust));
+    note(name, Acceptance.objection(found, model, trust));
     if (accepted && !found.explains()) {
       tried.set(
           tried.size() - 1, name + ": no answer explains v, and no later rung could do better");
@@ -160,7 +160,7 @@ final class Ladder {
   private @Nullable Finding search(boolean hurried) {
     double enumeration = enumerationCost();
     if (enumeration < NEVER && (model.snapshots() > 1 || enumeration <= treeCost())) {
-      accepted = note("enumeration", Optional.empty());
+      note("enumeration", Optional.empty());
       return Finding.searched("exact", Enumeration.of(model), 1);
     }
     Belief start = passed != null && passed.isFinite() ? passed.belief() : null;
@@ -182,7 +182,7 @@ final class Ladder {
     if (search.misfitsOnlyInPlaces()) {
       local = local.with(local.belief(), Ending.CONTRADICTED, Basis.PATCHED);
     }
-    accepted = note(local.solver(), Acceptance.failure(local));
+    note(local.solver(), Acceptance.failure(local));
     return local;
   }
 
@@ -207,7 +207,7 @@ final class Ladder {
         || !(search.isConfirmed() || randomness().isIncoherent())) {
       objection = Optional.of("it left much of the posterior unexplored");
     }
-    accepted = note("tree search", objection);
+    note("tree search", objection);
     return found;
   }
 
@@ -218,12 +218,12 @@ final class Ladder {
 
   /** Each snapshot goes up the ladder in turn, under what the others say of the support. */
   private Finding exchange(@Nullable Belief start) {
-    // On a structured matrix the searches need no start, and its objection would only mislead.
+    // On a structured matrix the searches need no start, and its doubt would only mislead.
     boolean starts = !model.channel().isGaussian() || randomness().isIncoherent();
     Belief belief =
         SupportExchange.of(model, starts ? start : null, one -> Auto.solve(one).belief());
     Finding found = Finding.searched("exchange between snapshots", belief, model.snapshots());
-    accepted = note(found.solver(), Acceptance.failure(found));
+    note(found.solver(), Acceptance.failure(found));
     return found;
   }
 
@@ -255,9 +255,9 @@ final class Ladder {
     return randomness;
   }
 
-  /** Records why an answer is not accepted, and returns whether it is. */
-  private boolean note(String method, Optional<String> objection) {
+  /** Records whether an answer is accepted, or why it is not. */
+  private void note(String method, Optional<String> objection) {
     tried.add(method + ": " + objection.orElse("its answer stands"));
-    return objection.isEmpty();
+    accepted = objection.isEmpty();
   }
 }

@@ -185,7 +185,7 @@ public final class Recovery {
         "there is no entry %d: they run from 0 to %d",
         entry,
         entries - 1);
-    return Arrays.stream(table).mapToDouble(row -> row[entry]).toArray();
+    return Vectors.column(table, entry);
   }
 
   /** For each entry, the posterior probability of the symbol that was decided. */

@@ -44,7 +44,7 @@ class QuantiserTest {
     var cut = TruncatedNormalDistribution.of(0, 1, low, low + width);
     TruncatedNormal cell = TruncatedNormal.between(low, low + width);
     assertThat(cell.mean()).isCloseTo(cut.getMean(), within(1e-8));
-    assertThat(1 - cell.certainty()).isCloseTo(cut.getVariance(), within(1e-7));
+    assertThat(1 - cell.information()).isCloseTo(cut.getVariance(), within(1e-7));
   }
 
   @Test

@@ -18,8 +18,8 @@ import org.alphamp.prior.ScalarPrior;
  */
 public final class OwnDenoisers {
   private static final Set<Object> TRIED = weakSet();
-  private static final Set<Object> REPORTED =
-      weakSet(); // classes, as each trial may make an object
+  // Classes, as each trial may make an object.
+  private static final Set<Object> REPORTED = weakSet();
   // Both are tuned: the draws that are tried, and the relative
   // mismatch allowed.
   private static final int SAMPLES = 4096;

@@ -51,6 +51,15 @@ public final class Priors {
     return indices;
   }
 
+  /** The probability of all symbols but zero, summed so that a tiny one keeps its digits. */
+  public static double active(double[] probabilities, int zero) {
+    double sum = 0;
+    for (int s = 0; s < probabilities.length; s++) {
+      sum += s == zero ? 0 : probabilities[s];
+    }
+    return sum;
+  }
+
   /** The same slab, with zero at 1 − density. A prior of the user's own stays as it is. */
   public static Prior withDensity(Prior prior, double density) {
     if (prior instanceof Alphabet alphabet) {

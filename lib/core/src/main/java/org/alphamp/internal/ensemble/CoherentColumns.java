@@ -16,8 +16,8 @@ final class CoherentColumns {
   // Tuned for speed: the signs in a block, and the pairs that are compared in full.
   private static final int BLOCK = 16;
 
-  private static final int MOST_CHECKS =
-      64; // beyond, the signs say nothing, as in a positive matrix
+  // Beyond, the signs say nothing, as in a positive matrix.
+  private static final int MOST_CHECKS = 64;
 
   private CoherentColumns() {}
 
@@ -29,8 +29,8 @@ final class CoherentColumns {
     int most = Math.max(0, (int) ((bits - 2 * Math.log(columns.length) / Math.log(2)) / 4));
     int checks = 0;
     int slots = Integer.highestOneBit(Math.min(2 * columns.length, 1 << (BLOCK - 1)));
-    int[] last =
-        new int[slots]; // one more than the last column in each slot, and before each column
+    // One more than the last column in each slot, and before each column.
+    int[] last = new int[slots];
     int[] before = new int[columns.length];
     for (int from = 0; from + BLOCK <= bits; from += BLOCK) {
       Arrays.fill(last, 0);

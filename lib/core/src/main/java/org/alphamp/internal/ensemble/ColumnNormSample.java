@@ -58,8 +58,7 @@ public final class ColumnNormSample {
     cluster = varies ? Math.max(1, shape.columns * variance(means) / variance(norms)) : 0;
     boolean fades = Math.sqrt(variance(means)) > 0.05 * mean(means);
     caveat =
-        new Randomness(new Operator(first, first, 1))
-            .flaw()
+        LargeSystem.flaw(new Randomness(new Operator(first, first, 1)))
             .or(() -> Optional.of("the gain varies between draws").filter(reason -> fades));
   }
 

@@ -2,7 +2,6 @@ package org.alphamp.internal.ensemble;
 
 import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
 
-import java.util.Optional;
 import java.util.stream.IntStream;
 import org.alphamp.internal.Interrupts;
 import org.alphamp.internal.Rng;
@@ -13,8 +12,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Whether a matrix is random enough for message passing, which takes what the other entries add to
- * each as a sum of many small, independent terms, and for state evolution, which predicts that. It
- * asks only for a few products. G stands for ΨᵀΨ after scaling each column to norm 1.
+ * each as a sum of many small, independent terms, and for state evolution, which predicts that and
+ * asks for more: see {@link LargeSystem}. It asks only for a few products. G stands for ΨᵀΨ after
+ * scaling each column to norm 1.
  *
  * <p>All limits here are tuned.
  */
@@ -23,7 +23,7 @@ public final class Randomness {
   private static final double FEWEST_TERMS = 16;
 
   /**
-   * With fewer than this, a few changes can cancel, so that even a sure answer may have a rival. /
+   * With fewer than this, a few changes can cancel, so that even a sure answer may have a rival.
    * Tuned.
    */
   private static final double FEWEST_ROWS = 6;
@@ -32,9 +32,9 @@ public final class Randomness {
   private static final int SAMPLES = 6;
 
   private final Operator psi;
-  private final int rows;
-  private final double[] norms;
-  private final int[] live; // the columns that are not zero
+  final int rows;
+  final double[] norms;
+  final int[] live; // the columns that are not zero
   private final double terms;
   private @Nullable Boolean incoherent;
 
@@ -50,7 +50,7 @@ public final class Randomness {
    * The participation ratio 1/Σψ⁴ of a unit column, which is about how many rows it spreads over: a
    * third of them, if its entries are normal.
    */
-  private double spread(int w) {
+  double spread(int w) {
     double sum = 0;
     for (double entry : psi.column(w)) {
       double square = entry * entry / (norms[w] * norms[w]);
@@ -117,45 +117,8 @@ public final class Randomness {
     return terms >= FEWEST_TERMS && !hasCoherentColumns();
   }
 
-  /**
-   * How the matrix falls short of what state evolution assumes, if it does: a large one, with
-   * independent entries of mean zero. Unlike AMP, the prediction also fails if the columns overlap
-   * less than that, and so this takes more products.
-   */
-  Optional<String> flaw() {
-    int size = Math.min(rows, live.length);
-    if (size < 50) {
-      return Optional.of("the matrix is too small");
-    }
-    Rng random = Rng.of(0, -4);
-    // The mean square of G off its diagonal, against the 1/R of independent entries.
-    int probes = 4 + 8000 / size;
-    double overlap = 0;
-    for (int p = 0; p < probes; p++) {
-      double[] x = normal(random);
-      double[] image = gram(x);
-      KERNELS.addScaled(image, -1, x);
-      overlap += KERNELS.dot(image, image) / KERNELS.dot(x, x) / probes * rows / (live.length - 1);
-    }
-    // G's largest eigenvalue against Marchenko and Pastur's. A mean in the entries raises it.
-    double[] x = normal(random);
-    for (int step = 0; step < 30; step++) {
-      KERNELS.affine(0, 1 / KERNELS.norm(x), x, x);
-      x = gram(x);
-    }
-    double peak = KERNELS.norm(x) / Math.pow(1 + Math.sqrt((double) live.length / rows), 2);
-    double[] sample = Vectors.of(16, s -> 1 / spread(live[random.nextInt(live.length)]));
-    boolean alike =
-        overlap > 0.75 && overlap < 1.3 && peak < 1.25 && KERNELS.sum(sample) < 16 / 8.0;
-    return alike ? Optional.empty() : Optional.of("the matrix is not random-like");
-  }
-
-  private double[] normal(Rng random) {
-    return Vectors.map(norms, norm -> norm > 0 ? random.nextGaussian() : 0);
-  }
-
   /** Gx. */
-  private double[] gram(double[] x) {
+  double[] gram(double[] x) {
     Interrupts.poll();
     return overlaps(
         psi.single().apply(Vectors.of(x.length, w -> norms[w] > 0 ? x[w] / norms[w] : 0)));

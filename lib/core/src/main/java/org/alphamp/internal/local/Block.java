@@ -46,9 +46,7 @@ final class Block {
   Block(MeanField field, int[] members, double reach) {
     Model model = field.model;
     channel = model.channel();
-    int parts = model.parts();
-    int[] unknowns = new int[parts * members.length];
-    Arrays.setAll(unknowns, c -> parts * members[c / parts] + c % parts);
+    int[] unknowns = Vectors.unknowns(members, model.parts());
     Prior prior = model.priorOf(members);
     Priors.Marginals marginals = Priors.marginals(prior, unknowns.length);
     double[] mean = marginals.mean();

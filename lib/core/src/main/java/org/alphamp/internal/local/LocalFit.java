@@ -29,8 +29,8 @@ final class LocalFit {
       double misfit = 0;
       double freedom = 0;
       for (int k = 0; k < rows.length && largest > 0; k++) {
-        double weight =
-            Math.min(1, 25 * column[k] * column[k] / largest); // the faint rows count less
+        // The faint rows count less.
+        double weight = Math.min(1, 25 * column[k] * column[k] / largest);
         misfit += weight * residual[rows[k]];
         freedom += weight;
       }

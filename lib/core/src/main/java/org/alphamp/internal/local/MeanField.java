@@ -15,7 +15,7 @@ final class MeanField {
 
   final Model model;
   final CouplingGraph graph;
-  final int[] held; // each entry's symbol, or a guess at it, as a index in the alphabet
+  final int[] held; // each entry's symbol, or a guess at it, as an index in the alphabet
   final double[] mean;
   final double[] variance;
   final double[] residual; // v − Ψ·mean

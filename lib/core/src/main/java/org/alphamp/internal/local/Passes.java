@@ -11,6 +11,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.alphamp.internal.Rng;
 import org.alphamp.internal.Task;
+import org.alphamp.internal.Vectors;
 import org.alphamp.internal.reduction.CentredQuadratic;
 import org.alphamp.internal.search.Coverage;
 import org.alphamp.internal.search.Particles;
@@ -139,7 +140,7 @@ final class Passes {
    * Under another likelihood, rows that are matched near the signal first find its close rivals.
    */
   private Particles searchNear(MeanField chain, int[] members, int[] rival) {
-    List<int[]> known = List.of(at(members, chain.held), at(members, rival));
+    List<int[]> known = List.of(Vectors.at(chain.held, members), Vectors.at(rival, members));
     if (!chain.model.channel().isGaussian()) {
       known = search(new Block(chain, members, NEAR), known, false).signals;
     }
@@ -152,10 +153,6 @@ final class Passes {
     double wanted = (WIDTH << (2 * round)) * Math.max(1, BLOCK * BLOCK / square);
     int width = (int) Math.min(wanted, Math.min(WIDEST, WIDTH + WORK / square));
     return new Particles(tree, width, known, refines, block::correction, random);
-  }
-
-  private static int[] at(int[] members, int[] signal) {
-    return Arrays.stream(members).map(w -> signal[w]).toArray();
   }
 
   /**

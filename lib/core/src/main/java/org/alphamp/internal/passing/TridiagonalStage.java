@@ -27,8 +27,8 @@ final class TridiagonalStage implements LinearStage {
       Collections.synchronizedMap(new WeakHashMap<>());
 
   private static final class Slot {
-    private final ReentrantLock lock =
-        new ReentrantLock(); // a thread that waits can be interrupted
+    // A thread that waits can be interrupted.
+    private final ReentrantLock lock = new ReentrantLock();
     private SoftReference<Tridiagonal> kept = new SoftReference<>(null);
 
     Tridiagonal get(Supplier<Tridiagonal> decompose) {

@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.alphamp.internal.Vectors;
 import org.alphamp.internal.algebra.RandomEnsemble;
 import org.alphamp.internal.algebra.SparseColumns;
 import org.alphamp.internal.algebra.Stored;
@@ -168,13 +169,12 @@ public record Subproblem(Model model, int[] indices) {
    * For one snapshot in Gaussian noise: the model of these entries, if the rest is as in a signal.
    */
   public static Model conditioned(Model model, double[] signal, int[] entries) {
-    int parts = model.parts();
+    int[] unknowns = Vectors.unknowns(entries, model.parts());
     double[] rest = signal.clone();
-    double[][] block = new double[model.single().rows()][parts * entries.length];
-    for (int c = 0; c < block[0].length; c++) {
-      int unknown = parts * entries[c / parts] + c % parts;
-      rest[unknown] = 0;
-      double[] column = model.psi().column(unknown);
+    double[][] block = new double[model.single().rows()][unknowns.length];
+    for (int c = 0; c < unknowns.length; c++) {
+      rest[unknowns[c]] = 0;
+      double[] column = model.psi().column(unknowns[c]);
       for (int r = 0; r < block.length; r++) {
         block[r][c] = column[r];
       }

@@ -1,6 +1,6 @@
 package org.alphamp.internal.search;
 
-import java.util.Arrays;
+import org.alphamp.internal.Vectors;
 
 /** Told K, a path also pays for how unlikely the open nodes are to make up the count. */
 final class CountLookahead {
@@ -8,22 +8,17 @@ final class CountLookahead {
 
   CountLookahead(Choices choices, int[] order) {
     int wanted = choices.nonZeros();
-    costs = new double[wanted < 0 ? 0 : order.length + 1][wanted + 2];
-    double[] chances = new double[wanted + 2];
+    costs = new double[wanted < 0 ? 0 : order.length + 1][];
+    double[] chances = Vectors.of(wanted + 2, count -> count == wanted ? 1 : 0);
     for (int depth = costs.length - 1; depth >= 0; depth--) {
-      if (depth == order.length) {
-        chances[wanted] = 1;
-      } else {
-        double off = Math.exp(-choices.costs()[order[depth]][choices.zero()]);
-        for (int count = 0; count <= wanted; count++) {
-          boolean possible = (off > 0 && chances[count] > 0) || (off < 1 && chances[count + 1] > 0);
-          chances[count] =
-              possible
-                  ? Math.max(1e-300, off * chances[count] + (1 - off) * chances[count + 1])
-                  : 0;
-        }
+      double off =
+          depth == order.length ? 1 : Math.exp(-choices.costs()[order[depth]][choices.zero()]);
+      for (int count = 0; count <= wanted; count++) {
+        boolean possible = (off > 0 && chances[count] > 0) || (off < 1 && chances[count + 1] > 0);
+        double chance = off * chances[count] + (1 - off) * chances[count + 1];
+        chances[count] = possible ? Math.max(1e-300, chance) : 0;
       }
-      Arrays.setAll(costs[depth], count -> -Math.log(chances[count]));
+      costs[depth] = Vectors.map(chances, chance -> -Math.log(chance));
     }
   }
 

@@ -7,10 +7,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.alphamp.internal.Logs;
 import org.alphamp.internal.Text;
 import org.alphamp.internal.Vectors;
+import org.alphamp.internal.denoiser.Priors;
 import org.alphamp.internal.model.Belief;
 import org.alphamp.internal.model.Model;
 import org.alphamp.internal.passing.PriorStage;
@@ -21,8 +21,8 @@ import org.alphamp.prior.Alphabet;
 public final class Enumeration {
   // Both limits on the signals are tuned, for time and for memory.
   private static final double MOST_SIGNALS = 1e8;
-  private static final double MOST_SHARED =
-      2e6; // for snapshots, which keep a weight for each support
+  // For snapshots, which keep a weight for each support.
+  private static final double MOST_SHARED = 2e6;
 
   private Enumeration() {}
 
@@ -56,6 +56,8 @@ public final class Enumeration {
   private static Belief shared(Model model, double noise) {
     List<Map<BitSet, Double>> own = new ArrayList<>();
     Map<BitSet, Double> joint = new HashMap<>();
+    double[][] rows = model.probabilities();
+    int zero = model.alphabet().indexOf(0, 0);
     for (int l = 0; l < model.snapshots(); l++) {
       Map<BitSet, Double> sums = new HashMap<>();
       new SignalEnumerator(
@@ -68,7 +70,7 @@ public final class Enumeration {
                 return weight;
               })
           .logPosterior();
-      sums.replaceAll((support, sum) -> sum - logPrior(model, support));
+      sums.replaceAll((support, sum) -> sum - logPrior(rows, zero, support));
       sums.forEach((support, sum) -> joint.merge(support, sum, Double::sum));
       own.add(sums);
     }
@@ -91,16 +93,11 @@ public final class Enumeration {
     return Beliefs.ofLogPosterior(model, logs).withLikeliest(likeliest);
   }
 
-  private static double logPrior(Model model, BitSet support) {
-    Alphabet alphabet = model.alphabet();
-    int zero = alphabet.indexOf(0, 0);
+  /** Of a support, where each entry has a row of probabilities. */
+  private static double logPrior(double[][] rows, int zero, BitSet support) {
     double log = 0;
-    for (int w = 0; w < model.entries(); w++) {
-      double chance = 0;
-      for (int s = 0; s < alphabet.size(); s++) {
-        chance += (s != zero) == support.get(w) ? alphabet.probabilityAt(w, s) : 0;
-      }
-      log += Math.log(chance);
+    for (int w = 0; w < rows.length; w++) {
+      log += Math.log(support.get(w) ? Priors.active(rows[w], zero) : rows[w][zero]);
     }
     return log;
   }
@@ -108,28 +105,26 @@ public final class Enumeration {
   /** At most how many signals one snapshot can have. */
   public static double signals(Model model) {
     Alphabet alphabet = model.alphabet();
-    if (alphabet.entries().isEmpty()) {
-      return signals(model, alphabet);
+    int entries = model.entries();
+    double symbols = possible(alphabet.probabilities());
+    double all =
+        alphabet.entries().isEmpty()
+            ? Math.pow(symbols, entries)
+            : Arrays.stream(model.probabilities())
+                .mapToDouble(Enumeration::possible)
+                .reduce(1, (a, b) -> a * b);
+    int k = model.sparsity().orElse(-1);
+    if (k < 0 || alphabet.density() == 1) {
+      return k < 0 || k == entries ? all : 0;
     }
-    double possible = 1;
-    for (double[] row : model.probabilities()) {
-      possible *= (double) Arrays.stream(row).filter(p -> p > 0).count();
+    double sparse = 1; // (W choose K)·(symbols − 1)^K
+    for (int i = 0; i < k; i++) {
+      sparse *= (symbols - 1) * (entries - i) / (k - i);
     }
-    return Math.min(possible, signals(model, alphabet));
+    return Math.min(all, sparse);
   }
 
-  private static double signals(Model model, Alphabet alphabet) {
-    double symbols = (double) Arrays.stream(alphabet.probabilities()).filter(p -> p > 0).count();
-    int entries = model.entries();
-    if (model.sparsity().isEmpty()) {
-      return Math.pow(symbols, entries);
-    }
-    int k = model.sparsity().getAsInt();
-    if (alphabet.density() == 1) {
-      return k == entries ? Math.pow(symbols, k) : 0;
-    }
-    return IntStream.range(0, k)
-        .mapToDouble(i -> (symbols - 1) * (entries - i) / (k - i))
-        .reduce(1, (a, b) -> a * b);
+  private static double possible(double[] probabilities) {
+    return (double) Arrays.stream(probabilities).filter(p -> p > 0).count();
   }
 }

@@ -36,8 +36,8 @@ final class Guide {
     int padded = DenseKernels.padded(size);
     double[][] columns = new double[size][]; // of the factor, with their entries in the new order
     int[] indices = IntStream.range(0, size).toArray(); // those from k on are still open
-    double[] left =
-        Vectors.of(size, i -> covariance[i][i]); // each variance, given the nodes so far
+    // Each variance, given the nodes so far.
+    double[] left = Vectors.of(size, i -> covariance[i][i]);
     double root = Math.sqrt(posterior.scale());
     for (int k = 0; k < size; k++) {
       Interrupts.poll();

@@ -5,6 +5,7 @@ import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
 import java.util.Arrays;
 import java.util.function.Function;
 import org.alphamp.internal.Vectors;
+import org.alphamp.internal.denoiser.Priors;
 import org.alphamp.internal.model.Belief;
 import org.alphamp.internal.model.Model;
 import org.alphamp.internal.posterior.Beliefs;
@@ -23,15 +24,15 @@ public final class SupportExchange {
   private static final int ROUNDS = 3;
   private static final double HEDGE = 0.05; // for the start: snapshots can agree on a wrong support
   private static final double HINT = 2; // log-odds: an answer that did not stand may be wrong
-  private static final double SUREST =
-      12; // log-odds: a snapshot that went wrong must not bind the others
+  // Log-odds: a snapshot that went wrong must not bind the others.
+  private static final double SUREST = 12;
 
   private final Model model;
   private final Alphabet alphabet;
   private final int zero;
   private final double[][] rows;
-  private final double[][]
-      messages; // by snapshot and entry: the log-likelihood ratio of being active
+  // By snapshot and entry: the log-likelihood ratio of being active.
+  private final double[][] messages;
   private final double[] total;
 
   private SupportExchange(Model model) {
@@ -57,7 +58,7 @@ public final class SupportExchange {
 
   private void initialise(Belief start) {
     for (int w = 0; w < rows.length; w++) {
-      total[w] = clipped(logOdds(column(start.posterior(), w)) - logOdds(rows[w]), HINT);
+      total[w] = clipped(logOdds(Vectors.column(start.posterior(), w)) - logOdds(rows[w]), HINT);
       for (double[] ratios : messages) {
         ratios[w] = total[w] / messages.length;
       }
@@ -66,10 +67,6 @@ public final class SupportExchange {
 
   private static double clipped(double ratio, double limit) {
     return Double.isNaN(ratio) ? 0 : Math.max(-limit, Math.min(limit, ratio));
-  }
-
-  private static double[] column(double[][] table, int entry) {
-    return Arrays.stream(table).mapToDouble(row -> row[entry]).toArray();
   }
 
   private Belief run(Function<Model, Belief> solve) {
@@ -93,33 +90,25 @@ public final class SupportExchange {
   /** A snapshot's extrinsic message: its log-odds, less those that it was given. */
   private void extrinsic(Belief result, double[][] informed, double[] ratios) {
     for (int w = 0; w < rows.length; w++) {
-      ratios[w] = clipped(logOdds(column(result.posterior(), w)) - logOdds(informed[w]), SUREST);
+      ratios[w] =
+          clipped(logOdds(Vectors.column(result.posterior(), w)) - logOdds(informed[w]), SUREST);
     }
   }
 
   private double logOdds(double[] row) {
-    return Math.log(active(row)) - Math.log(row[zero]);
-  }
-
-  private double active(double[] row) {
-    double sum = 0;
-    for (int s = 0; s < row.length; s++) {
-      sum += s == zero ? 0 : row[s];
-    }
-    return sum;
+    return Math.log(Priors.active(row, zero)) - Math.log(row[zero]);
   }
 
   /** The rows, with each entry's log-odds of being active raised by so much. */
   private double[][] tilted(double[][] from, double[] rises) {
     double[][] to = new double[from.length][];
-    Arrays.setAll(
-        to, w -> withOdds(from[w], logOdds(from[w]) + Math.max(-40, Math.min(40, rises[w]))));
+    Arrays.setAll(to, w -> withOdds(from[w], logOdds(from[w]) + clipped(rises[w], 40)));
     return to;
   }
 
   /** The non-zero symbols keep their proportions. */
   private double[] withOdds(double[] row, double logOdds) {
-    double active = active(row);
+    double active = Priors.active(row, zero);
     return Vectors.of(
         row.length,
         s ->
@@ -136,8 +125,8 @@ public final class SupportExchange {
     double[][] posterior = new double[alphabet.size()][results.length * rows.length];
     for (int i = 0; i < posterior[0].length; i++) {
       int w = i % rows.length;
-      double[] own = column(results[i / rows.length].posterior(), w);
-      double[] row = active(own) > 0 ? withOdds(own, logOdds(joint[w])) : joint[w];
+      double[] own = Vectors.column(results[i / rows.length].posterior(), w);
+      double[] row = Priors.active(own, zero) > 0 ? withOdds(own, logOdds(joint[w])) : joint[w];
       for (int s = 0; s < row.length; s++) {
         posterior[s][i] = row[s];
       }

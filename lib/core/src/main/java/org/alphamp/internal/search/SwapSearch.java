@@ -55,10 +55,7 @@ public final class SwapSearch {
       return belief;
     }
     Model part = Subproblem.conditioned(model, x, open).withSparsity(count);
-    int[] held =
-        Arrays.stream(open)
-            .map(w -> model.alphabet().indexOf(x[parts * w], parts == 2 ? x[2 * w + 1] : 0))
-            .toArray();
+    int[] held = Priors.indices(part.alphabet(), Vectors.at(x, Vectors.unknowns(open, parts)));
     if (inside == count && !aSwapFitsBetter(part, held)) {
       return belief;
     }

@@ -42,9 +42,10 @@ class ModelTest {
       double below = channel.logLikelihood(0, residual + step, variance);
       double middle = channel.logLikelihood(0, residual, variance);
       double above = channel.logLikelihood(0, residual - step, variance);
-      OutputChannel.Lesson lesson = channel.lesson(0, residual, variance);
-      assertThat(lesson.shift()).isCloseTo((above - below) / 2e-2, within(1e-3));
-      assertThat(lesson.certainty()).isCloseTo((2 * middle - above - below) / 1e-4, within(1e-2));
+      OutputChannel.OutputMoments moments = channel.moments(0, residual, variance);
+      assertThat(moments.score()).isCloseTo((above - below) / 2e-2, within(1e-3));
+      assertThat(moments.information())
+          .isCloseTo((2 * middle - above - below) / 1e-4, within(1e-2));
     }
   }
 

@@ -27,8 +27,8 @@ public final class Importance {
   /** The least share of the trials that keep their noise. No weight is above its inverse. */
   public static final double UNSHIFTED = 0.1;
 
-  private static final double FURTHER_KIND =
-      0.28; // the share of the shifted trials for each kind but the first
+  // The share of the shifted trials for each kind but the first.
+  private static final double FURTHER_KIND = 0.28;
   private static final int MOST_INVERTED = 64; // real unknowns
 
   /**

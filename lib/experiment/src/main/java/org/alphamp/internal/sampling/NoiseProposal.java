@@ -17,12 +17,12 @@ import org.alphamp.internal.sampling.ErrorEvents.Change;
  */
 final class NoiseProposal {
   // All are tuned but the last, and fixed since: the draws of weighted trials depend on them.
-  private static final double NEGLIGIBLE =
-      30; // a term this far below the largest logarithm adds nothing
+  // A term this far below the largest logarithm adds nothing.
+  private static final double NEGLIGIBLE = 30;
 
   private static final double NARROW = 0.3; // its deviation, in units of σ
-  private static final double EARLY =
-      0.15; // how far before the boundary it lies, in the same units
+  // How far before the boundary it lies, in the same units.
+  private static final double EARLY = 0.15;
   private static final double NARROW_SHARE = 0.75;
   private static final double LOG_NARROW = Math.log(NARROW_SHARE / NARROW);
 

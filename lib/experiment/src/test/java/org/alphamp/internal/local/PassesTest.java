@@ -32,7 +32,7 @@ class PassesTest {
         new MeanField(model, graph, Priors.indices(model.alphabet(), prior.symbols()));
     BitSet all = new BitSet();
     all.set(0, 1000);
-    all.stream().forEach(w -> field.believe(w, prior.posterior(), w));
+    all.stream().forEach(w -> field.setMarginal(w, prior.posterior(), w));
 
     new Passes(graph, 0, new double[1000], Rng.of(1, 0))
         .meanField(field, all, signal -> scenario.noiseVariance());
