@@ -1,1 +1,1 @@
-"""The parts of ./lab. Only `execute` and `outputs` need more than the standard library."""
+"""The parts of ./lab. `cli` has its commands, and each folder does the work of a few of them."""

@@ -6,25 +6,16 @@ import re
 import sys
 from pathlib import Path
 
-from tools import (
-    bench,
-    bundle,
-    checks,
-    cluster,
-    course,
-    javadoc,
-    jdk,
-    jupyter,
-    kernels,
-    maven,
-    notebooks,
-    packages,
-    sheets,
-    tuning,
-)
+from tools.benchmarks import bench
+from tools.building import javadoc, jdk, maven, packages
+from tools.checking import checks
+from tools.kernel import jupyter, kernels, tuning
 from tools.layout import JAR, OUT, shown
-from tools.notebooks import QUICK
 from tools.process import LabError, run, say
+from tools.running import notebooks
+from tools.running.notebooks import QUICK
+from tools.spark import cluster
+from tools.teaching import bundle, course, sheets
 
 
 def main(arguments: list[str]) -> int:
@@ -200,7 +191,11 @@ def _run(options: argparse.Namespace) -> None:
     if options.update:
         flags = ["--update", "--strict"]
         variables.pop(QUICK, None)  # saved outputs come from the full budget
-    run([python, "-m", "tools.execute", *flags, OUT, *paths], variables, "A notebook failed.")
+    run(
+        [python, "-m", "tools.running.execute", *flags, OUT, *paths],
+        variables,
+        "A notebook failed.",
+    )
 
 
 def _test(options: argparse.Namespace) -> None:

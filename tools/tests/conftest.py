@@ -11,7 +11,8 @@ import nbformat
 import pytest
 from nbformat.v4 import new_code_cell, new_notebook
 
-from tools import jdk, maven, tuning
+from tools.building import jdk, maven
+from tools.kernel import tuning
 from tools.layout import JAR, ROOT
 
 MAVEN = """

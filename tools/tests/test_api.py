@@ -6,7 +6,8 @@ from pathlib import Path
 
 import pytest
 
-from tools import jdk, maven, releases
+from tools.building import jdk, maven
+from tools.checking import releases
 from tools.process import ask
 
 pytestmark = pytest.mark.maven

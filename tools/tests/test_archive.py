@@ -7,7 +7,8 @@ from pathlib import Path
 
 from conftest import script
 
-from tools import archive, jdk
+from tools.building import jdk
+from tools.kernel import archive
 
 # Stands in for a JVM that writes an archive as it exits.
 DUMPING = 'echo made >> "$0.log"; echo classes > "${1#*=}"'

@@ -1,6 +1,6 @@
 import pytest
 
-from tools import bench
+from tools.benchmarks import bench
 from tools.process import LabError
 
 

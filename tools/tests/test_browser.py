@@ -8,7 +8,7 @@ from conftest import write
 from playwright.sync_api import expect, sync_playwright
 from server import serving
 
-from tools import browser
+from tools.checking import browser
 from tools.layout import OUT
 
 SETUP = "%load setup.jshell"

@@ -23,7 +23,8 @@ def test_no_rebuild_for_a_new_date_or_a_notebook(built):
 
 
 @pytest.mark.parametrize(
-    "name", ["lib/core/src/main/A.java", "lib/core/src/main/B.java", "lib/io/pom.xml", "pom.xml", JAR]
+    "name",
+    ["lib/core/src/main/A.java", "lib/core/src/main/B.java", "lib/io/pom.xml", "pom.xml", JAR],
 )
 def test_rebuild_after_a_change(built, name):
     (built.root / name).write_text("changed")

@@ -10,8 +10,9 @@ import pytest
 from conftest import Checkout, script
 from test_sheets import cells
 
-from tools import bundle, jdk, sheets
+from tools.building import jdk
 from tools.layout import JAR, NOTEBOOKS, SOLVED
+from tools.teaching import bundle, sheets
 
 
 @pytest.fixture(scope="module")

@@ -13,9 +13,10 @@ import pytest
 from test_installing import succeed
 from test_sheets import cells
 
-from tools import course, jdk, pins
+from tools.building import jdk, pins
 from tools.layout import ROOT, SOLVED, STATE, STUDENT
 from tools.process import LabError
+from tools.teaching import course
 
 PAGE = (ROOT / "docs/teaching.md").read_text("utf-8")
 PINS = re.search(r"^pip install (.+)", PAGE, re.MULTILINE)[1].split()

@@ -1,6 +1,6 @@
 import pytest
 
-from tools import detection
+from tools.benchmarks import detection
 from tools.process import LabError
 
 

@@ -6,7 +6,7 @@ import subprocess
 import pytest
 from conftest import script
 
-from tools import checks, jobs, releases
+from tools.checking import checks, jobs, releases
 from tools.process import LabError
 
 

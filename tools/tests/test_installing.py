@@ -13,8 +13,9 @@ import nbformat
 import pytest
 from conftest import write
 
-from tools import execute, jdk, notebooks
+from tools.building import jdk
 from tools.layout import ROOT
+from tools.running import execute, notebooks
 
 
 def snippets(language):
@@ -33,6 +34,7 @@ def succeed(folder, *command, **variables):
         check=False,
     )
     assert done.returncode == 0, done.stdout + done.stderr
+    assert command[0] != "java" or done.stderr == "", "a program must run without warnings"
     return done.stdout
 
 
@@ -67,8 +69,10 @@ def mvn(clone, tmp_path_factory):
 
 
 def recover_with(artifact, mvn, folder):
-    """Solves a problem in a project that has this one dependency, and returns its jars."""
-    project = shutil.copytree(Path(__file__).with_name("dependent"), folder / "dependent")
+    """Runs the programs of a project that has this one dependency, and returns its jars."""
+    beyond = shutil.ignore_patterns(*([] if artifact == "alphamp" else ["Report.java"]))
+    source = Path(__file__).with_name("dependent")
+    project = shutil.copytree(source, folder / "dependent", ignore=beyond)
     (printed,) = snippets("xml")
     dependency = printed.replace(">alphamp<", f">{artifact}<")
     pom = project / "pom.xml"
@@ -76,7 +80,11 @@ def recover_with(artifact, mvn, folder):
 
     succeed(project, *mvn, "compile", "dependency:build-classpath", "-Dmdep.outputFile=jars")
     jars = (project / "jars").read_text()
-    found = succeed(project, "java", "-cp", f"target/classes{os.pathsep}{jars}", "Recover")
+    java = ["java", "-cp", f"target/classes{os.pathsep}{jars}"]
+    found = succeed(project, *java, "Recover")
+    if artifact == "alphamp":
+        hdf5 = ROOT / "lib/io/src/test/resources/io/real.h5"
+        assert "error_rate" in succeed(project, *java, "Report", hdf5)
 
     assert {i: b for i, b in enumerate(json.loads(found)) if b} == {3: 1, 41: -1, 70: 1}
     return {Path(jar).parent.parent.name: jar for jar in jars.split(os.pathsep)}

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from tools import jdk, maven
+from tools.building import jdk, maven
 from tools.layout import ROOT
 from tools.process import ask
 
@@ -34,9 +34,7 @@ def test_the_list_names_exactly_the_bundled_libraries(archive, tmp_path):
     goal = "org.apache.maven.plugins:maven-dependency-plugin:3.11.0:list"
     options = ["-B", "-q", "-Dquick", "-DincludeScope=runtime", f"-DoutputFile={found}"]
     library = ["-Dmaven.main.skip", "--file", ROOT, "--projects", ":alphamp", "--also-make"]
-    passed, report = ask(
-        [maven.find(variables), *options, *library, "compile", goal], variables
-    )
+    passed, report = ask([maven.find(variables), *options, *library, "compile", goal], variables)
     assert passed, report
 
     bundled = re.findall(r"([\w.-]+:[\w.-]+):jar(:[^:]+):", found.read_text())

@@ -5,7 +5,7 @@ import sys
 
 import pytest
 
-from tools.jobs import Job, run_all
+from tools.checking.jobs import Job, run_all
 from tools.process import LabError
 
 MEET = """

@@ -8,8 +8,9 @@ from conftest import write
 from nbformat.v4 import new_code_cell, new_notebook
 from server import get, serving
 
-from tools import execute, jupyter, outputs
+from tools.kernel import jupyter
 from tools.process import LabError
+from tools.running import execute, outputs
 
 
 def test_failing_cell_fails_the_run_but_spares_other_notebooks(ready):

@@ -9,7 +9,8 @@ from contextlib import contextmanager
 import pytest
 from jupyter_client.manager import start_new_kernel
 
-from tools import javadoc, jdk, jupyter, maven
+from tools.building import javadoc, jdk, maven
+from tools.kernel import jupyter
 from tools.layout import JAR, NOTEBOOKS
 
 SETUP = "%load setup.jshell"

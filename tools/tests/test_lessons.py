@@ -6,9 +6,9 @@ import nbformat
 import pytest
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 
-from tools import lessons
 from tools.layout import NOTEBOOKS
 from tools.process import LabError
+from tools.running import lessons
 
 LESSONS = sorted(NOTEBOOKS.glob("*.ipynb"))
 SCRIPT = "// quick: n = 9 => n = 1\n// after: int n\ncheck(n > 0);\n// after: int n\ncheck(n < 10);"

@@ -2,8 +2,8 @@
 
 import pytest
 
-from tools import notebooks
 from tools.process import LabError
+from tools.running import notebooks
 
 NAMES = ["01-start", "03-figure", "03-figure-deep", "exercises/01-sheet", "exercises/07-sheet"]
 

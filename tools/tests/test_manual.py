@@ -8,8 +8,11 @@ import subprocess
 import pytest
 from nbformat.v4 import new_code_cell, new_notebook
 
-from tools import cli, execute, jdk, kernels
+from tools import cli
+from tools.building import jdk
+from tools.kernel import kernels
 from tools.layout import NOTEBOOKS, ROOT, SPARK_JAR
+from tools.running import execute
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 

@@ -8,8 +8,8 @@ import pytest
 from conftest import write
 from nbformat.v4 import new_code_cell
 
-from tools import execute
 from tools.layout import NOTEBOOKS
+from tools.running import execute
 
 SETUP = "%load setup.jshell"
 VECTORS = "org.alphamp.internal.kernel.Kernels.get().vectorized()"

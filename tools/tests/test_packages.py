@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 from conftest import script
 
-from tools import packages, pins
+from tools.building import packages, pins
 from tools.process import LabError, ask
 
 REPORT = "import json, sys; print(json.dumps(sys.prefix))"

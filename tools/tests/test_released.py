@@ -8,7 +8,9 @@ import sys
 import nbformat
 import pytest
 
-from tools import jdk, jupyter, releases
+from tools.building import jdk
+from tools.checking import releases
+from tools.kernel import jupyter
 from tools.layout import JAR, NOTEBOOKS, ROOT
 from tools.process import ask
 
@@ -37,7 +39,14 @@ def test_a_released_notebook_runs_on_todays_library(release, pattern, setup, jar
     shutil.copy(jar, copy)
     variables = jupyter.configure(jdk.select(os.environ)) | {"PYTHONPATH": str(ROOT)}
 
-    command = [sys.executable, "-m", "tools.execute", "--strict", tmp_path / "out", notebook]
+    command = [
+        sys.executable,
+        "-m",
+        "tools.running.execute",
+        "--strict",
+        tmp_path / "out",
+        notebook,
+    ]
     passed, report = ask(command, variables)
 
     assert passed, report

@@ -6,9 +6,9 @@ import re
 import pytest
 from test_kernel import started
 
-from tools import sheets
 from tools.layout import SOLVED, STUDENT
 from tools.process import LabError
+from tools.teaching import sheets
 
 SHEETS = [path.name for path in sheets.every_solved()]
 GAUSSIAN = "Prior.of(a, pi)"

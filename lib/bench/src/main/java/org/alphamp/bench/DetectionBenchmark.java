@@ -25,7 +25,7 @@ import org.alphamp.solver.Solvers;
 
 /**
  * Runs the detectors on one of {@link SmallFamilies}, and writes the same draws for the prototype
- * in tools/peers. The draws of one family take up to 2 kB for each symbol.
+ * in tools/benchmarks/peers. The draws of one family take up to 2 kB for each symbol.
  */
 public final class DetectionBenchmark {
   private static final long SEED = 1;

@@ -5,7 +5,7 @@ import shutil
 import sys
 from pathlib import Path
 
-from tools import pins
+from tools.building import pins
 from tools.layout import STATE, shown
 from tools.process import LabError, ask, run, say
 

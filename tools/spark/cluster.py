@@ -6,10 +6,10 @@ import sys
 import time
 from pathlib import Path
 
-from tools import maven
+from tools.building import maven
 from tools.layout import JAR, OUT, SPARK, SPARK_JAR, shown
 from tools.process import LabError, Variables, run, say
-from tools.standalone import Program, Standalone
+from tools.spark.standalone import Program, Standalone
 
 FOLDER = OUT / "cluster"
 EXAMPLE = FOLDER / "example.jar"

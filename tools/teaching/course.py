@@ -3,9 +3,10 @@
 import shutil
 from pathlib import Path
 
-from tools import jupyter, sheets
+from tools.kernel import jupyter
 from tools.layout import JAR, NOTEBOOKS, ROOT
 from tools.process import LabError
+from tools.teaching import sheets
 
 CONFIG = f"""import os
 

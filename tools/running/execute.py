@@ -14,10 +14,11 @@ from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError
 from nbformat import NotebookNode
 
-from tools import kernels, lessons, outputs
+from tools.kernel import kernels
 from tools.layout import NOTEBOOKS
-from tools.notebooks import QUICK
 from tools.process import LabError, say
+from tools.running import lessons, outputs
+from tools.running.notebooks import QUICK
 
 
 def execute(notebook: NotebookNode, folder: Path, attempts: int = 3) -> None:

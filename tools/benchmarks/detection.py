@@ -30,7 +30,14 @@ def measure(java: Callable[[Command], None], python: Path, count: int) -> Iterat
         done, total = 0, 1
         while done < total:
             java(["org.alphamp.bench.DetectionBenchmark", str(done), str(count), summary, draws])
-            peer: Command = [python, "-m", "tools.peers.detection", summary, draws, theirs]
+            peer: Command = [
+                python,
+                "-m",
+                "tools.benchmarks.peers.detection",
+                summary,
+                draws,
+                theirs,
+            ]
             run(peer, variables, "The prototype failed.")
             family = json.loads(summary.read_text("utf-8"))
             done, total = done + 1, family["families"]

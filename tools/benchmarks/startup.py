@@ -5,7 +5,8 @@ import statistics
 import subprocess
 import time
 
-from tools import jdk, jupyter, kernels, maven, packages
+from tools.building import jdk, maven, packages
+from tools.kernel import jupyter, kernels
 from tools.layout import NOTEBOOKS
 from tools.process import Command, LabError, run
 
@@ -31,7 +32,7 @@ def measure() -> None:
     maven.build(variables)
     python = packages.python_with("notebooks")
     kernel = {"JUPYTER_PATH": str(kernels.jjava(python, variables))}
-    command: Command = [python, "-m", "tools.startup"]
+    command: Command = [python, "-m", "tools.benchmarks.startup"]
     run(command, jupyter.configure(variables) | kernel, "The kernel could not be timed.")
 
 

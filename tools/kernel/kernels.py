@@ -5,8 +5,9 @@ import shutil
 import zlib
 from pathlib import Path
 
-from tools import archive, packages, tuning
-from tools.jupyter import JVM_OPTIONS
+from tools.building import packages
+from tools.kernel import archive, tuning
+from tools.kernel.jupyter import JVM_OPTIONS
 from tools.layout import JAR, NOTEBOOKS, STATE
 from tools.process import LabError, Variables, ask, run, say
 

@@ -5,12 +5,14 @@ import time
 from pathlib import Path
 from zipfile import ZIP_DEFLATED, ZIP_STORED, ZipFile, ZipInfo
 
-from tools import maven, sheets
+from tools.building import maven
 from tools.layout import JAR, MODULES, OUT, ROOT, STUDENT, shown
 from tools.process import LabError
+from tools.teaching import sheets
 
 DEFAULT = OUT / "alphamp-student.zip"
 FOLDER = "alphamp"
+TOOLS = ("benchmarks", "building", "checking", "kernel", "running", "spark", "teaching")
 # Only what is named here goes in, so a lecturer's own notes and marked scripts stay out.
 CONTENTS = (
     "lab",
@@ -26,6 +28,7 @@ CONTENTS = (
     "notebooks/setup.jshell",
     "notebooks/data/*",
     "tools/*.py",
+    *(f"tools/{folder}/*.py" for folder in TOOLS),
     "tools/*.json",
 )
 WELCOME = """# Start here

@@ -12,7 +12,7 @@ import numpy as np
 from numba import njit
 from scipy.stats import chi2
 
-from tools.peers.solvers import Array
+from tools.benchmarks.peers.solvers import Array
 
 Function = TypeVar("Function", bound=Callable[..., object])
 Guide = tuple[Array, Array, Array, Array, Array]

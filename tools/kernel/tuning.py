@@ -3,7 +3,7 @@
 import re
 from pathlib import Path
 
-from tools import archive
+from tools.kernel import archive
 from tools.layout import ROOT, STATE
 from tools.process import Variables
 

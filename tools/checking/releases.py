@@ -7,7 +7,7 @@ import tempfile
 from dataclasses import dataclass
 from pathlib import Path
 
-from tools import maven
+from tools.building import maven
 from tools.layout import JAR, ROOT, STATE
 from tools.process import LabError, Variables, ask, run, say
 

@@ -12,8 +12,8 @@ import jax.numpy as jnp
 import numpy as np
 from spgl1 import spg_bpdn
 
-from tools.peers import solvers
-from tools.peers.solvers import FIVE, TERNARY, Array, algorithm1, amp, gaussian, measure
+from tools.benchmarks.peers import solvers
+from tools.benchmarks.peers.solvers import FIVE, TERNARY, Array, algorithm1, amp, gaussian, measure
 
 
 def microseconds(work: Callable[[], object], calls: int) -> float:

@@ -8,8 +8,8 @@ from pathlib import Path
 
 import numpy as np
 
-from tools.peers.prototype import Model, genie, search
-from tools.peers.solvers import Array
+from tools.benchmarks.peers.prototype import Model, genie, search
+from tools.benchmarks.peers.solvers import Array
 
 
 def read(draws: Path, rows: int, columns: int) -> Iterator[tuple[Array, Array, Array]]:

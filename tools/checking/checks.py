@@ -3,11 +3,14 @@
 import sys
 from pathlib import Path
 
-from tools import browser, jobs, kernels, maven, notebooks, packages, releases
-from tools.jobs import Job
+from tools.building import maven, packages
+from tools.checking import browser, jobs, releases
+from tools.checking.jobs import Job
+from tools.checking.prepare import GROUPS
+from tools.kernel import kernels
 from tools.layout import NOTEBOOKS, OUT, ROOT
-from tools.prepare import GROUPS
 from tools.process import LabError, Variables, say
+from tools.running import notebooks
 
 
 def run(variables: Variables, locale: str | None, *, full: bool) -> None:
@@ -20,7 +23,7 @@ def run(variables: Variables, locale: str | None, *, full: bool) -> None:
         releases.require_history()
     has_history = releases.in_history()
 
-    prepare = [sys.executable, "-m", "tools.prepare"]
+    prepare = [sys.executable, "-m", "tools.checking.prepare"]
     preparation = [
         Job(
             "the build, with the Java linters", [*prepare, "build-with-spark" if full else "build"]
@@ -72,5 +75,5 @@ def _python_tests(python: Path, unwanted: list[str]) -> list[Job]:
 
 
 def _notebooks(python: Path) -> list[Job]:
-    execute = [str(python), "-m", "tools.execute", "--strict", str(OUT / "test")]
+    execute = [str(python), "-m", "tools.running.execute", "--strict", str(OUT / "test")]
     return [Job(str(path.relative_to(NOTEBOOKS)), [*execute, path]) for path in notebooks.every()]

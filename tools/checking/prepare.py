@@ -3,7 +3,7 @@
 import os
 import sys
 
-from tools import maven, packages
+from tools.building import maven, packages
 from tools.process import LabError
 
 GROUPS = ("notebooks", "checks")

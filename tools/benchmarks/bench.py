@@ -6,7 +6,8 @@ from collections.abc import Callable
 from pathlib import Path
 from statistics import median
 
-from tools import detection, maven, packages, startup
+from tools.benchmarks import detection, startup
+from tools.building import maven, packages
 from tools.layout import OUT
 from tools.process import Command, LabError, Variables, run, say
 
@@ -69,7 +70,11 @@ def _speed(java: Java) -> None:
         for result in json.loads(ours.read_text("utf-8")):
             best = min(result["primaryMetric"]["rawData"][0])
             jvms[result["benchmark"].rpartition(".")[2]].append(best)
-        run([python, "-m", "tools.peers.speed", problems, theirs], os.environ, "The peers failed.")
+        run(
+            [python, "-m", "tools.benchmarks.peers.speed", problems, theirs],
+            os.environ,
+            "The peers failed.",
+        )
         turns.append(json.loads(theirs.read_text("utf-8")))
     peers = {
         name: {peer: median(turn[name][peer] for turn in turns) for peer in times}

@@ -1,0 +1,1 @@
+"""./lab bench, with the NumPy and JAX peers that it times."""

@@ -1,0 +1,1 @@
+"""Finds the JDK, Maven and the Python packages, and builds the library."""

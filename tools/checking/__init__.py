@@ -1,0 +1,1 @@
+"""./lab test. The tests of the tools themselves are in tools/tests."""

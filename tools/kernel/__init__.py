@@ -1,0 +1,1 @@
+"""Sets up the Java kernels, and starts Jupyter with them."""

@@ -1,0 +1,1 @@
+"""./lab run. Its `execute`, `outputs` and `lessons` need the Python that has Jupyter."""

@@ -1,0 +1,1 @@
+"""./lab cluster: a Spark cluster on this machine."""

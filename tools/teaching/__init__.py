@@ -1,0 +1,1 @@
+"""Makes what a class needs: the sheets, a course to grade, and a zip."""
