@@ -24,7 +24,10 @@ import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 import org.openjdk.jmh.infra.Blackhole;
 
-/** The work that tools/benchmarks/peers times in Python, at 16 dB. The first four are the paper's problem. */
+/**
+ * The work that tools/benchmarks/peers times in Python, at 16 dB. The first four are the paper's
+ * problem.
+ */
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
 @Warmup(iterations = 7, time = 1) // the JIT can drop and redo a kernel for about 6 seconds

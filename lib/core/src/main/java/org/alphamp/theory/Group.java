@@ -36,7 +36,7 @@ final class Group {
 
   /** To the mean of n²·b², for one real part. */
   double power() {
-    double each = prior.power() / (Priors.parts(prior));
+    double each = prior.power() / Priors.parts(prior);
     return each * classes.stream().mapToDouble(k -> k.weight() * k.gain()).sum();
   }
 

@@ -86,7 +86,7 @@ final class JointChannel {
       double half = Math.exp(sum.value(i) / 2);
       doubt += squares[i] / (half / idle + 1 / (density * half));
     }
-    return density * known.mmse(eta) + Math.max(0, doubt) / (Priors.parts(active));
+    return density * known.mmse(eta) + Math.max(0, doubt) / Priors.parts(active);
   }
 
   /**

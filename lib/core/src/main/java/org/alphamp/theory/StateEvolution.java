@@ -211,7 +211,7 @@ public final class StateEvolution {
   /** The mean of |b − estimate|² after denoising at this η. */
   public double mse(double eta) {
     Checks.nonNegative("the variance η", eta);
-    return (Priors.parts(prior)) * sum(group -> group.error(eta));
+    return Priors.parts(prior) * sum(group -> group.error(eta));
   }
 
   /**

@@ -92,7 +92,7 @@ public record Draw(double[] signal, Problem problem, @Nullable Sample sample) {
 
   private Tally withBits(Tally tally, ToIntFunction<Alphabet> wrong) {
     if (problem.prior() instanceof Alphabet truth && truth.hasLabels()) {
-      int entries = signal.length / (Priors.parts(truth));
+      int entries = signal.length / Priors.parts(truth);
       return tally
           .with(Quantity.WRONG_BITS, wrong.applyAsInt(truth))
           .with(Quantity.SENT_BITS, entries * truth.bitsPerSymbol());
