@@ -1,1 +1,1 @@
-"""The parts of ./lab. `cli` has its commands, and each folder does the work of a few of them."""
+"""The parts of ./lab. `cli` has its commands, and each package does one job for them."""

@@ -1,1 +1,1 @@
-"""./lab cluster: a Spark cluster on this machine."""
+"""A Spark cluster on this machine, for ./lab test --cluster and ./lab bench cluster."""

@@ -10,7 +10,10 @@ import org.alphamp.internal.Memory;
 import org.alphamp.internal.SpikeAndSlab;
 import org.alphamp.internal.Text;
 
-/** Zero, or else a draw from pieces of density and points. Every density shares their table. */
+/**
+ * Zero, or else a draw from pieces of density and points. Priors that differ only in the chance of
+ * zero share one table.
+ */
 final class PiecewisePrior implements Prior, SpikeAndSlab<Prior> {
 
   private final String name;

@@ -22,9 +22,9 @@ import org.alphamp.internal.reduction.CollinearReduction;
  * The paper's Algorithm 1: belief propagation with one Gaussian message on each of the R·W edges.
  * It needs σ², columns of about unit norm, and 24·R·W bytes. It makes no use of K.
  *
- * <p>An iteration is one pass of steps 2 to 4, and the result is the ø message of the last pass.
- * Step 1 starts from log π where the paper prints π. The defaults are the paper's 50 iterations,
- * cut short at a tolerance of 1e-6.
+ * <p>An iteration is one pass of steps 2 to 4, and the result is each entry's last message to ø,
+ * the paper's name for a node that stands for no measurement. Step 1 starts from log π where the
+ * paper prints π. The defaults are the paper's 50 iterations, cut short at a tolerance of 1e-6.
  *
  * <p>Under a prior on 0 and ±a, from 65,536 edges on, the messages are worked out to about six
  * digits, which is several times as fast. See {@link #tolerance}.

@@ -25,7 +25,7 @@ record Finding(
     SETTLED,
     UNSETTLED,
     BLOWN_UP,
-    /** The data rule out K, or some patches of the signal. */
+    /** The data rule out K, or the symbols in some neighbourhoods of a long signal: its patches. */
     CONTRADICTED
   }
 

@@ -134,7 +134,7 @@ final class Ladder {
    */
   private void pass(String name, Finding raw, boolean suited, double trust) {
     Belief belief = raw.isFinite() ? ExactlyK.condition(raw.belief()) : raw.belief();
-    belief = suited && raw.estimateFits() ? SwapSearch.settle(belief) : belief;
+
     Ending ending =
         raw.isFinite() && !ExactlyK.plausible(raw.belief(), 2.5)
             ? Ending.CONTRADICTED
@@ -142,6 +142,9 @@ final class Ladder {
     boolean sure =
         name.equals("AMP") && !suited && raw.isFinite() && Acceptance.isBeyondDoubt(belief, model);
     Finding found = raw.with(belief, ending, suited || sure ? Basis.SUITED : Basis.UNSUITED);
+    if (suited && (found.estimateFits() || raw.estimateFits())) {
+      found = found.with(SwapSearch.settle(belief), ending, found.basis());
+    }
     note(name, Acceptance.objection(found, model, trust));
     if (accepted && !found.explains()) {
       tried.set(

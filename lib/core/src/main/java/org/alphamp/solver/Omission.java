@@ -5,7 +5,10 @@ public enum Omission {
   /** That the snapshots are zero in the same entries. Each is solved by itself. */
   SHARED_SUPPORT("each snapshot alone"),
 
-  /** That v was quantised. The readings are taken as exact, and their rounding as more noise. */
+  /**
+   * That v was quantised. The readings are taken as exact, and their rounding as more noise. A
+   * solver with this omission needs Gaussian noise, and so refuses any other likelihood.
+   */
   QUANTISER("ignoring the quantiser");
 
   private final String remark;

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What a solver is told about v = Ψb + n, equation (1). Each setting returns a new problem. */
 public final class Problem implements Cloneable {
-  private final Model model; // with its σ² and quantiser, but none of what follows
+  private final Model model; // before the likelihood and the distortion are put in
   private final @Nullable Likelihood likelihood;
   private final double distortion;
   private volatile @Nullable Model whole; // until a solver asks

@@ -20,7 +20,7 @@ public final class SharedSupport {
   private final int snapshots;
   private final int parts;
   private final double[] logOdds; // of being active, by entry
-  private final double[] offset; // the mean of an active entry, for each real number of a snapshot
+  private final double[] repeats; // (snapshots − 1)·m², where m is the mean of an active entry
   private final double[] active;
   private final double[] idle; // 1 − active, without its rounding
   private final double[][] means; // given that the entry is active, by snapshot
@@ -32,12 +32,13 @@ public final class SharedSupport {
     int length = parts * entries;
     slab = new Slab(prior);
     logOdds = Vectors.of(entries, slab::logOdds);
-    offset = new double[length];
+    double[] offset = new double[length];
     active = new double[entries];
     idle = new double[entries];
     means = new double[snapshots][length];
     variances = new double[snapshots][length];
     slab.denoise(new double[length], Priors.unmeasured(length), offset, variances[0], active, idle);
+    repeats = Vectors.map(offset, m -> (snapshots - 1) * m * m);
   }
 
   /**
@@ -50,7 +51,7 @@ public final class SharedSupport {
     weigh(mu, eta);
     double[] on = eachPart(active);
     double[] off = eachPart(idle);
-    double[] repeats = Vectors.map(offset, m -> (snapshots - 1) * m * m);
+
     for (int l = 0; l < snapshots; l++) {
       mix(on, off, repeats, means[l], variances[l]);
       Vectors.put(means[l], l, mean);
@@ -156,9 +157,12 @@ public final class SharedSupport {
     double[] exponent = logOdds.clone();
     Arrays.fill(factor, 1);
 
+    double[] seen = new double[repeats.length];
+    double[] noise = new double[repeats.length];
     for (int l = 0; l < snapshots; l++) {
-      double[] seen = Vectors.part(mu, l, snapshots);
-      slab.denoise(seen, Vectors.part(eta, l, snapshots), means[l], variances[l], exponent, factor);
+      System.arraycopy(mu, l * seen.length, seen, 0, seen.length);
+      System.arraycopy(eta, l * seen.length, noise, 0, seen.length);
+      slab.denoise(seen, noise, means[l], variances[l], exponent, factor);
       for (int w = 0; w < factor.length; w++) {
         if (factor[w] < 1e-20) { // before it underflows
           exponent[w] += Math.log(factor[w]);

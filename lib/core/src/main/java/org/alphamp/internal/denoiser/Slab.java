@@ -19,6 +19,7 @@ public final class Slab {
   private final Prior prior;
   private final double[] logOdds; // of being active: by entry, or one for all
   private final @Nullable Mixture components; // null for a density
+  private Mixture.@Nullable Posterior room; // so a slab serves one thread, and one length
 
   /** Refuses a prior of the user's own. */
   public Slab(Prior prior) {
@@ -88,7 +89,9 @@ public final class Slab {
       double[] exponent,
       double[] factor) {
     if (components != null) {
-      components.denoise(mu, eta, mean, variance, exponent, factor);
+      room = room != null ? room : components.new Posterior(mu.length);
+      room.given(mu, eta, 0).moments(mean, variance, 0);
+      room.againstZero(exponent, factor);
     } else {
       double[] evidence = new double[mu.length];
       ((SpikeAndSlab<?>) prior).denoiseSlab(mu, eta, mean, variance, evidence);

@@ -4,7 +4,6 @@ import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.alphamp.internal.Vectors;
 
 /**
  * The posterior of entries with the prior Σ π·N(a, s), given μ = b + N(0, η). A component with s =
@@ -43,78 +42,101 @@ public final class Mixture {
 
   /** By component and entry. */
   public double[][] responsibilities(double[] mu, double[] eta) {
-    return new Posterior(mu, eta, 0, mu.length).shares;
+    return new Posterior(mu.length).given(mu, eta, 0).shares;
   }
 
   /** Writes the posterior mean and variance. */
   public void denoise(double[] mu, double[] eta, double[] mean, double[] variance) {
     for (int from = 0; from < mu.length; from += CHUNK) {
-      new Posterior(mu, eta, from, Math.min(mu.length, from + CHUNK)).moments(mean, variance, from);
+      new Posterior(Math.min(CHUNK, mu.length - from))
+          .given(mu, eta, from)
+          .moments(mean, variance, from);
     }
   }
 
-  /** The same, and it multiplies each entry's factor·e^exponent by p(μ)/p(μ | b = 0). */
-  public void denoise(
-      double[] mu,
-      double[] eta,
-      double[] mean,
-      double[] variance,
-      double[] exponent,
-      double[] factor) {
-    Posterior posterior = new Posterior(mu, eta, 0, mu.length);
-    posterior.moments(mean, variance, 0);
-    double[] zero = new double[factor.length];
-    for (int part = 0; part < parts; part++) {
-      addSquares(zero, slopes(posterior.noise[part], 0), posterior.seen[part], 0);
-    }
-    for (int w = 0; w < factor.length; w++) {
-      exponent[w] += zero[w] - posterior.least[w];
-      factor[w] *= posterior.total[w];
-    }
-  }
+  /** Room for the posterior of some entries. One thread can use it again, which saves time. */
+  public final class Posterior {
+    private final int entries;
+    private final double[][] seen; // μ and η, by part and entry
+    private final double[][] noise;
+    private final double[][] ofPoints; // 1/2η
+    private final double[][] shares; // the responsibilities
+    private final double[]
+        least; // of (μ − a)²/2(s + η), which is taken off so that one weight survives
+    private final double[] total; // of the weights then
+    private final double[] first; // the moments of one part
+    private final double[] second;
 
-  /** For a range of the real values. */
-  private final class Posterior {
-    final double[][] seen; // μ and η, by part and entry
-    final double[][] noise;
-    final double[][] shares; // the responsibilities
-    final double[] least; // of (μ − a)²/2(s + η), which is taken off so that one weight survives
-    final double[] total; // of the weights then
-
-    Posterior(double[] mu, double[] eta, int from, int to) {
-      int entries = (to - from) / parts;
-      seen = split(mu, from, entries);
-      noise = split(eta, from, entries);
+    /** For so many real values. */
+    public Posterior(int length) {
+      entries = length / parts;
+      seen = new double[parts][entries];
+      noise = new double[parts][entries];
+      ofPoints = new double[parts][entries];
       shares = new double[variances.length][entries];
+      least = new double[entries];
+      total = new double[entries];
+      first = new double[entries];
+      second = new double[entries];
+    }
+
+    /** Weighs the components, given the values from this index on. */
+    public Posterior given(double[] mu, double[] eta, int from) {
+      split(mu, from, seen);
+      split(eta, from, noise);
+      Arrays.stream(shares).forEach(row -> Arrays.fill(row, 0));
       for (int part = 0; part < parts; part++) {
-        KERNELS.lower(noise[part], Vectors.filled(entries, 1e200)); // away from infinity
-        double[] ofPoints = slopes(noise[part], 0);
+        Arrays.fill(least, 1e200);
+        KERNELS.lower(noise[part], least); // away from infinity
+        slopes(noise[part], 0, ofPoints[part]);
         for (int c : possible) {
-          double[] own = variances[c] > 0 ? slopes(noise[part], variances[c]) : ofPoints;
+          double[] own =
+              variances[c] > 0 ? slopes(noise[part], variances[c], first) : ofPoints[part];
           addSquares(shares[c], own, seen[part], centres[parts * c + part]);
         }
       }
-      least = Vectors.filled(entries, Double.POSITIVE_INFINITY);
-      double[][] logs = new double[variances.length][];
+      Arrays.fill(least, Double.POSITIVE_INFINITY);
       for (int c : possible) {
-        logs[c] = logWeights(c, from / parts, shares[c]);
+        double[] logs = logWeights[c];
+        for (int w = 0; logs.length > 1 && w < entries; w++) { // π can be 0 at some entries
+          boolean never = Double.isInfinite(logs[(from / parts + w) % logs.length]);
+          shares[c][w] = never ? Double.POSITIVE_INFINITY : shares[c][w];
+        }
         KERNELS.lower(least, shares[c]);
       }
-      total = new double[entries];
+      Arrays.fill(total, 0);
       for (int c : possible) {
-        weigh(shares[c], logs[c], variances[c]);
+        weigh(shares[c], logWeights[c], from / parts, variances[c]);
       }
-      for (double[] row : shares) {
+      for (int c : possible) {
+        double[] row = shares[c];
         for (int w = 0; w < entries; w++) {
           row[w] /= total[w];
         }
       }
+      return this;
+    }
+
+    /** Multiplies each entry's factor·e^exponent by p(μ)/p(μ | b = 0). */
+    public void againstZero(double[] exponent, double[] factor) {
+      KERNELS.affine(0, -1, least, first);
+      for (int part = 0; part < parts; part++) {
+        addSquares(first, ofPoints[part], seen[part], 0);
+      }
+      for (int w = 0; w < entries; w++) {
+        exponent[w] += first[w];
+        factor[w] *= total[w];
+      }
     }
 
     /** Turns a component's costs into its weights. */
-    private void weigh(double[] row, double[] logs, double variance) {
+    private void weigh(double[] row, double[] logs, int start, double variance) {
+      double common = logs.length == 1 ? logs[0] : 0;
       for (int w = 0; w < row.length; w++) {
-        row[w] = least[w] - row[w] + logs[w];
+        row[w] = least[w] - row[w] + common;
+      }
+      for (int w = 0; logs.length > 1 && w < row.length; w++) {
+        row[w] += logs[(start + w) % logs.length];
       }
       KERNELS.exp(row);
       for (int part = 0; part < parts && variance > 0; part++) {
@@ -126,14 +148,15 @@ public final class Mixture {
       KERNELS.addScaled(total, 1, row);
     }
 
-    void moments(double[] mean, double[] variance, int from) {
+    /** Writes the mean and the variance, from this index on. */
+    public void moments(double[] mean, double[] variance, int from) {
       for (int part = 0; part < parts; part++) {
-        double[] first = new double[total.length];
-        double[] second = new double[total.length];
+        Arrays.fill(first, 0);
+        Arrays.fill(second, 0);
         double[][] moves = new double[variances.length][]; // g·(μ − a)
         for (int c : possible) {
           KERNELS.addScaled(first, centres[parts * c + part], shares[c]);
-          moves[c] = variances[c] > 0 ? addNormal(c, part, first, second) : null;
+          moves[c] = variances[c] > 0 ? addNormal(c, part) : null;
         }
         for (int c : possible) { // about the mean, so that the variance is never negative
           if (moves[c] != null) {
@@ -150,8 +173,8 @@ public final class Mixture {
     }
 
     /** Adds what a normal component has beyond a point, and returns how far μ moves its mean. */
-    private double[] addNormal(int c, int part, double[] first, double[] second) {
-      double[] move = slopes(noise[part], variances[c]);
+    private double[] addNormal(int c, int part) {
+      double[] move = slopes(noise[part], variances[c], new double[entries]);
       double[] share = shares[c];
       double[] mu = seen[part];
       double[] eta = noise[part];
@@ -166,31 +189,15 @@ public final class Mixture {
     }
   }
 
-  /** ln π at each entry. Where π is 0, the cost becomes infinite. */
-  private double[] logWeights(int c, int first, double[] costs) {
-    double[] all = logWeights[c];
-    double[] logs = Vectors.filled(costs.length, all[0]);
-    for (int w = 0; all.length > 1 && w < logs.length; w++) {
-      logs[w] = all[(first + w) % all.length];
-      costs[w] = logs[w] == Double.NEGATIVE_INFINITY ? Double.POSITIVE_INFINITY : costs[w];
+  private void split(double[] values, int from, double[][] byPart) {
+    System.arraycopy(values, from, byPart[0], 0, byPart[0].length); // all that a real prior needs
+    for (int i = 0; parts == 2 && i < 2 * byPart[0].length; i++) {
+      byPart[i & 1][i >> 1] = values[from + i];
     }
-    return logs;
   }
 
-  private double[][] split(double[] values, int from, int entries) {
-    if (parts == 1) {
-      return new double[][] {Arrays.copyOfRange(values, from, from + entries)};
-    }
-    double[][] split = new double[2][entries];
-    for (int i = 0; i < 2 * entries; i++) {
-      split[i & 1][i >> 1] = values[from + i];
-    }
-    return split;
-  }
-
-  /** 1/2(η + s). */
-  private static double[] slopes(double[] eta, double variance) {
-    double[] slopes = new double[eta.length];
+  /** Writes and returns 1/2(η + s). */
+  private static double[] slopes(double[] eta, double variance, double[] slopes) {
     double least = variance + 1e-200;
     for (int w = 0; w < slopes.length; w++) {
       slopes[w] = 0.5 / (eta[w] + least);
