@@ -7,6 +7,7 @@ import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Random;
 import org.alphamp.LargeFamilies;
 import org.alphamp.LargeFamilies.Score;
@@ -101,7 +102,7 @@ public final class LargeBenchmark {
   }
 
   private static Scenario family(String name, int entries) {
-    return LargeFamilies.all(entries).get(name);
+    return Objects.requireNonNull(LargeFamilies.all(entries).get(name), name);
   }
 
   private static Run run(Scenario scenario, double entries, double seconds) {

@@ -57,7 +57,7 @@ public final class ScaleBenchmark {
     try {
       Solvers.algorithm1().solve(wide.problem());
     } catch (IllegalArgumentException refusal) {
-      answer = refusal.getMessage();
+      answer = String.valueOf(refusal.getMessage());
     }
     Report.row("Algorithm 1 at that size", answer, "a refusal", answer.contains("GB"));
   }
