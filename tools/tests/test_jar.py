@@ -34,7 +34,8 @@ def test_the_list_names_exactly_the_bundled_libraries(archive, tmp_path):
     goal = "org.apache.maven.plugins:maven-dependency-plugin:3.11.0:list"
     options = ["-B", "-q", "-Dquick", "-DincludeScope=runtime", f"-DoutputFile={found}"]
     library = ["-Dmaven.main.skip", "--file", ROOT, "--projects", ":alphamp", "--also-make"]
-    passed, report = ask([maven.find(variables), *options, *library, "compile", goal], variables)
+    phase = ["-Dmaven.test.skip", "test-compile"]  # from there on, Maven finds the core's test jar
+    passed, report = ask([maven.find(variables), *options, *library, *phase, goal], variables)
     assert passed, report
 
     bundled = re.findall(r"([\w.-]+:[\w.-]+):jar(:[^:]+):", found.read_text())

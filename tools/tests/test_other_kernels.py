@@ -12,7 +12,7 @@ from tools.layout import NOTEBOOKS
 from tools.running import execute
 
 SETUP = "%load setup.jshell"
-VECTORS = "org.alphamp.internal.kernel.Kernels.get().vectorized()"
+VECTORS = "org.alphamp.internal.kernel.KernelChoice.KERNELS.vectorized()"
 SYMBOLS = "Solvers.lmmse().solve(Problem.of({}).withNoiseVariance(1e-6)).symbols()"
 REAL = "Matrices.of(new double[][] {{1, 0}, {0, 1}}), new double[] {1, -1}, Prior.pam(2)"
 COMPLEX = "Matrices.complex(new double[][] {{1, 0}}), new double[] {0.7, -0.7}, Prior.qam(4)"
