@@ -2,6 +2,7 @@
 
 import os
 import subprocess
+import sys
 import tempfile
 import time
 from collections.abc import Sequence
@@ -58,6 +59,9 @@ def _start(job: Job, variables: Variables, stack: ExitStack) -> _Running:
     process = subprocess.Popen(job.command, cwd=ROOT, env=variables, stdout=log, stderr=log)
     stack.enter_context(process)
     stack.callback(process.terminate)
+    if not job.uses_maven and sys.platform != "win32":
+        # Maven's jobs are the longest chain. The others give way, and fill the cores at its end.
+        os.setpriority(os.PRIO_PROCESS, process.pid, os.getpriority(os.PRIO_PROCESS, 0) + 2)
     return _Running(job, process, log, time.monotonic())
 
 
