@@ -4,11 +4,10 @@ import java.util.Arrays;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.alphamp.internal.Rng;
+import org.alphamp.internal.denoiser.Priors;
 import org.alphamp.matrix.Matrices;
 import org.alphamp.matrix.MatrixFamily;
 import org.alphamp.matrix.MeasurementMatrix;
-import org.alphamp.prior.Alphabet;
-import org.alphamp.prior.GaussianMixture;
 import org.alphamp.prior.Prior;
 import org.alphamp.solver.Problem;
 import org.alphamp.solver.Recovery;
@@ -69,12 +68,8 @@ public record Draws(
 
   /** With a fixed K, it has the density K/W. */
   public Prior prior() {
-    double density = (double) nonZeros.orElse(0) / columns;
-    if (nonZeros.isPresent() && given instanceof Alphabet alphabet) {
-      return alphabet.withDensity(density);
-    }
-    return nonZeros.isPresent() && given instanceof GaussianMixture mixture
-        ? mixture.withDensity(density)
+    return nonZeros.isPresent()
+        ? Priors.withDensity(given, (double) nonZeros.getAsInt() / columns)
         : given;
   }
 

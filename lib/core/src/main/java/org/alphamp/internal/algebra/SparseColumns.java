@@ -20,7 +20,7 @@ public record SparseColumns(int height, int[][] rows, double[][] values) {
    * Of a column's largest entry, as an FFT leaves it. A smaller share counts as zero. Derived from
    * a double's 16 digits.
    */
-  private static final double ROUNDING = 1e-14;
+  public static final double ROUNDING = 1e-14;
 
   /** The columns of a matrix: its own if it is {@link Stored}, or else from a product for each. */
   public static SparseColumns of(

@@ -36,7 +36,7 @@ public record Operator(
   /** About how many non-zeros Ψ has, by one of its columns. */
   public double nonZeros() {
     double[] column = column(single.columns() / 2);
-    double least = 1e-14 * KERNELS.maxAbs(column);
+    double least = SparseColumns.ROUNDING * KERNELS.maxAbs(column);
     long filled = Arrays.stream(column).filter(entry -> Math.abs(entry) > least).count();
     double all = (double) filled * single.columns();
     return single instanceof Stored stored ? Math.min((double) stored.held(), 2 * all) : all;

@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.alphamp.internal.Logs;
 import org.alphamp.internal.Vectors;
+import org.alphamp.internal.denoiser.Priors;
 import org.alphamp.internal.denoiser.Slab;
 import org.alphamp.internal.model.Belief;
 import org.alphamp.internal.model.Model;
@@ -156,10 +157,7 @@ public final class ExactlyK {
 
   /** A symbol's share of the non-zero ones, for an entry whose weights have all underflowed. */
   private static double priorShare(Alphabet alphabet, int entry, int symbol, int zero) {
-    double active = 0;
-    for (int s = 0; s < alphabet.size(); s++) {
-      active += s == zero ? 0 : alphabet.probabilityAt(entry, s);
-    }
+    double active = Priors.active(Priors.probabilities(alphabet, entry), zero);
     return active > 0 ? alphabet.probabilityAt(entry, symbol) / active : 0;
   }
 

@@ -1,12 +1,10 @@
 package org.alphamp.internal.search;
 
-import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.alphamp.internal.Vectors;
 import org.alphamp.internal.denoiser.Priors;
-import org.alphamp.internal.diagnostic.ChiSquare;
 import org.alphamp.internal.model.Belief;
 import org.alphamp.internal.model.Model;
 import org.alphamp.internal.posterior.Joining;
@@ -33,11 +31,11 @@ public final class SwapSearch {
     Model model = belief.model();
     boolean applies =
         model.countsNonZeros() && model.snapshots() == 1 && model.channel().isGaussian();
-    double[] confidence = applies ? belief.confidence() : new double[0];
-    double wrong = confidence.length - KERNELS.sum(confidence);
+    double wrong = applies ? belief.expectedErrors() : 0;
     if (wrong < 1e-13 || wrong > FEW) { // less is rounding
       return belief;
     }
+    double[] confidence = belief.confidence();
     double[] least = Vectors.filled(SEARCHED + 1, 1); // the lowest confidences, in order
     for (double own : confidence) {
       if (own < least[SEARCHED]) {
@@ -56,7 +54,7 @@ public final class SwapSearch {
     }
     Model part = Subproblem.conditioned(model, x, open).withSparsity(count);
     int[] held = Priors.indices(part.alphabet(), Vectors.at(x, Vectors.unknowns(open, parts)));
-    if (inside == count && !aSwapFitsBetter(part, held)) {
+    if (inside == count && !aSwapIsLikelier(part, held)) {
       return belief;
     }
     Belief found = new TreeSearch(part, SEARCHED * SEARCHED).coverage().found();
@@ -66,16 +64,17 @@ public final class SwapSearch {
   }
 
   /** Tries to move each non-zero to each zero, as any symbol. That is far quicker than a search. */
-  private static boolean aSwapFitsBetter(Model part, int[] held) {
+  private static boolean aSwapIsLikelier(Model part, int[] held) {
     int zero = part.alphabet().indexOf(0, 0);
-    double misfit = ChiSquare.misfit(part, part.signal(held));
+    double noise = part.noiseVariance().orElseThrow() + Double.MIN_NORMAL;
+    double present = part.logPosterior(part.signal(held), noise);
     for (int from = 0; from < held.length; from++) {
       for (int to = 0; to < held.length; to++) {
         for (int s = 0; held[from] != zero && held[to] == zero && s < part.alphabet().size(); s++) {
           int[] swapped = held.clone();
           swapped[from] = zero;
           swapped[to] = s;
-          if (s != zero && ChiSquare.misfit(part, part.signal(swapped)) < misfit) {
+          if (s != zero && part.logPosterior(part.signal(swapped), noise) > present) {
             return true;
           }
         }
