@@ -322,7 +322,7 @@ class LargeProblemsTest {
   void oneWildMeasurementLeavesTheRestOfALongSignalCertain() {
     Trial trial = LargeFamilies.echoes(1000).noiseDb(22).trial(1, 0);
     double[] v = trial.problem().measurements();
-    v[100] += 3;
+    v[100] -= 3;
     Recovery recovery =
         Solvers.auto()
             .solve(
