@@ -22,7 +22,7 @@ def build(variables: Variables) -> Path:
         raise LabError(f"The JDK in {variables['JAVA_HOME']} has no javadoc.")
     shutil.rmtree(FOLDER, ignore_errors=True)
     command = [
-        *(javadoc, "-J-XX:TieredStopAtLevel=1", "-J-XX:+UseSerialGC", "-quiet"),
+        *(javadoc, "-J-XX:TieredStopAtLevel=1", "-quiet"),
         *("-Xdoclint:all,-missing", "-Werror", "-encoding", "UTF-8", "-docencoding", "UTF-8"),
         *("-windowtitle", "alphamp", "-doctitle", "alphamp", "-notimestamp"),
         *("--class-path", str(JAR), "-d", str(FOLDER)),

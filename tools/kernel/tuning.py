@@ -13,6 +13,8 @@ MAVEN = "-XX:+UseSerialGC -XX:TieredStopAtLevel=1"
 # Nor on the Vector API's own methods, which are quick only inside the loops that call them.
 DIRECTIVES = ROOT / "tools/jit-directives.json"
 ARCHIVE = STATE / "cache/jjava.jsa"
+COLLECTOR = re.compile(r"-XX:\+Use\w+GC\b")
+EVERY_JVM = "JDK_JAVA_OPTIONS", "JAVA_TOOL_OPTIONS", "_JAVA_OPTIONS"  # each JVM reads these
 
 
 def collector(variables: Variables) -> list[str]:
@@ -20,8 +22,8 @@ def collector(variables: Variables) -> list[str]:
 
     Left to resize its generations, it keeps giving memory back and faulting it in again.
     """
-    names = "JJAVA_JVM_OPTS", "JDK_JAVA_OPTIONS", "JAVA_TOOL_OPTIONS", "_JAVA_OPTIONS"
-    chosen = any(re.search(r"-XX:\+Use\w+GC\b", variables.get(name, "")) for name in names)
+    names = "JJAVA_JVM_OPTS", *EVERY_JVM
+    chosen = any(COLLECTOR.search(variables.get(name, "")) for name in names)
     return [] if chosen else ["-XX:+UseParallelGC", "-XX:-UseAdaptiveSizePolicy"]
 
 
@@ -39,5 +41,9 @@ def kernel_options() -> str:
 
 
 def apply(variables: Variables) -> dict[str, str]:
-    """The variables with the tests' flags, except where the user has set flags of their own."""
-    return {"MAVEN_OPTS": MAVEN, "JJAVA_JVM_OPTS": kernel_options(), **variables}
+    """The variables with the tests' flags, except where the user has set flags of their own.
+
+    The tests choose a collector, so one that is set for every JVM is left out.
+    """
+    shared = {name: COLLECTOR.sub("", variables[name]) for name in EVERY_JVM if name in variables}
+    return {"MAVEN_OPTS": MAVEN, "JJAVA_JVM_OPTS": kernel_options(), **variables, **shared}

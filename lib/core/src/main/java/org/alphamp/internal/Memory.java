@@ -26,19 +26,19 @@ public final class Memory {
    */
   public static <T> T guard(double bytes, Supplier<String> what, String advice, Supplier<T> work) {
     if (!fits(bytes)) {
-      throw refusal(bytes, what.get(), advice);
+      throw refusal(about(bytes), what.get(), advice);
     }
     try {
       return work.get();
-    } catch (OutOfMemoryError takenByAnotherThread) {
-      throw refusal(bytes, what.get(), advice);
+    } catch (OutOfMemoryError underestimated) { // or another thread took the room
+      throw refusal("more memory", what.get(), advice);
     }
   }
 
   /** Refuses unless about so many bytes are free. */
   public static void require(double bytes, Supplier<String> what) {
     if (!fits(bytes)) {
-      throw refusal(bytes, what.get(), "");
+      throw refusal(about(bytes), what.get(), "");
     }
   }
 
@@ -76,13 +76,17 @@ public final class Memory {
     return 0.9 * (runtime.maxMemory() - runtime.totalMemory() + runtime.freeMemory());
   }
 
-  private static TooLargeException refusal(double bytes, String what, String advice) {
+  private static String about(double bytes) {
+    return "about " + size(bytes) + " of memory";
+  }
+
+  private static TooLargeException refusal(String need, String what, String advice) {
     return new TooLargeException(
         Text.format(
-            "%s needs about %s of memory, but the heap of %s has no room for that. %s the heap with"
+            "%s needs %s, but the heap of %s has no room for that. %s the heap with"
                 + " -Xmx (for a notebook, in JJAVA_JVM_OPTS)",
             what,
-            size(bytes),
+            need,
             size((double) Runtime.getRuntime().maxMemory()),
             advice.isEmpty() ? "Raise" : advice + ", or raise"));
   }

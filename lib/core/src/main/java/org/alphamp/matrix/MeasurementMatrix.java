@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.random.RandomGenerator;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.ComplexArrays;
-import org.alphamp.internal.Interrupts;
 import org.alphamp.internal.Memory;
 import org.alphamp.internal.Text;
 import org.alphamp.internal.Vectors;
@@ -69,17 +68,9 @@ public interface MeasurementMatrix {
     return applyTransposed(unit);
   }
 
-  /** The norm of each column. Every solve asks, and this default takes R products to answer. */
+  /** The norm of each column. This default takes R products, the first time that it is asked. */
   default double[] columnNorms() {
-    double[] squares = new double[columns()];
-    for (int r = 0; r < rows(); r++) {
-      Interrupts.poll();
-      double[] row = row(r);
-      for (int w = 0; w < row.length; w++) {
-        squares[w] += row[w] * row[w];
-      }
-    }
-    return Vectors.map(squares, Math::sqrt);
+    return OwnOperators.columnNorms(this).clone();
   }
 
   /** A copy of all the entries, row by row. */

@@ -7,16 +7,23 @@ import java.util.Collections;
 import java.util.Set;
 import java.util.WeakHashMap;
 import java.util.function.BiConsumer;
+import org.alphamp.internal.Cache;
 import org.alphamp.internal.Checks;
+import org.alphamp.internal.Interrupts;
 import org.alphamp.internal.Memory;
 import org.alphamp.internal.Rng;
 import org.alphamp.internal.Text;
 import org.alphamp.internal.Vectors;
 
-/** Tries the two products of a user's own matrix against each other, once for each object. */
+/**
+ * What is done once for each matrix of the user's own: a test of its products, and its column
+ * norms.
+ */
 final class OwnOperators {
   private static final Set<MeasurementMatrix> TRIED =
       Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
+
+  private static final Cache<MeasurementMatrix, double[]> NORMS = new Cache<>();
 
   /** Products in single precision pass. Derived from their six digits. */
   private static final double TOLERANCE = 1e-6;
@@ -76,5 +83,22 @@ final class OwnOperators {
         "the matrix's %s must write a finite number over every entry of its output, and not add to what was there",
         name);
     return out;
+  }
+
+  /** From one row after another. The array must not be changed. */
+  static double[] columnNorms(MeasurementMatrix matrix) {
+    return NORMS.get(
+        matrix,
+        () -> {
+          double[] squares = new double[matrix.columns()];
+          for (int r = 0; r < matrix.rows(); r++) {
+            Interrupts.poll();
+            double[] row = matrix.row(r);
+            for (int w = 0; w < row.length; w++) {
+              squares[w] += row[w] * row[w];
+            }
+          }
+          return Vectors.map(squares, Math::sqrt);
+        });
   }
 }

@@ -1,8 +1,12 @@
 package org.alphamp.prior;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.DoubleUnaryOperator;
 import java.util.random.RandomGenerator;
 import org.alphamp.internal.SpikeAndSlab.Nodes;
 import org.alphamp.internal.Vectors;
@@ -12,6 +16,10 @@ final class Pieces {
   /** A piece's logarithm below that of the heaviest. Derived: e⁻⁵⁰ is lost in rounding. */
   private static final double NEGLIGIBLE = 50;
 
+  /** A run of points, as a share of the noise's deviation. Tuned, so that six digits stay. */
+  private static final double NARROW = 0.125;
+
+  private final Map<Integer, Pieces> merged = new ConcurrentHashMap<>();
   private final Piece[] pieces;
   private final double[] lows;
   private final double[] reached; // the highest end so far
@@ -39,6 +47,44 @@ final class Pieces {
   /** The mean and the variance given μ = b + N(0, η), and ln p(μ) − ln p(μ | b = 0). */
   double[] posterior(double mu, double anyEta) {
     double eta = Math.max(1e-200, Math.min(1e200, anyEta));
+    return merged.computeIfAbsent(Math.getExponent(eta) >> 1, this::merged).integrated(mu, eta);
+  }
+
+  /**
+   * The same, as noise with a deviation of 2ᵏ or more sees it. A run of points that is far narrower
+   * than that becomes the two of its Gauss rule, which have the same first four moments.
+   */
+  private Pieces merged(int k) {
+    List<Piece> points = Arrays.stream(pieces).filter(Piece::isPoint).toList();
+    List<Piece> fewer =
+        new ArrayList<>(Arrays.stream(pieces).filter(piece -> !piece.isPoint()).toList());
+    for (int from = 0, to = 0; from < points.size(); from = to) {
+      while (to < points.size()
+          && points.get(to).low - points.get(from).low <= Math.scalb(NARROW, k)) {
+        to++;
+      }
+      fewer.addAll(to - from > 2 ? gaussRule(points.subList(from, to)) : points.subList(from, to));
+    }
+    return fewer.size() < pieces.length ? new Pieces(fewer) : this;
+  }
+
+  private static List<Piece> gaussRule(List<Piece> run) {
+    double mass = run.stream().mapToDouble(point -> point.mass).sum();
+    double mean = run.stream().mapToDouble(point -> point.mass / mass * point.low).sum();
+    DoubleUnaryOperator moment =
+        n ->
+            run.stream()
+                .mapToDouble(point -> point.mass / mass * Math.pow(point.low - mean, n))
+                .sum();
+    double variance = moment.applyAsDouble(2);
+    double skew = moment.applyAsDouble(3) / variance / 2;
+    double half = Math.sqrt(variance + skew * skew);
+    return List.of(
+        Piece.point(mean + skew - half, mass * (1 + skew / half) / 2),
+        Piece.point(mean + skew + half, mass * (1 - skew / half) / 2));
+  }
+
+  private double[] integrated(double mu, double eta) {
     double logDeviation = Math.log(eta) / 2;
     Piece[] near = near(mu, eta, logDeviation);
     Piece best = near[0];

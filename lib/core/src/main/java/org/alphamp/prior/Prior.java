@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.random.RandomGenerator;
 import org.alphamp.internal.Checks;
+import org.alphamp.internal.Memory;
+import org.alphamp.internal.Text;
 import org.alphamp.internal.Vectors;
 
 /**
@@ -129,7 +131,11 @@ public interface Prior {
    * mass. The others make a histogram, which ends at the least and the greatest of them.
    */
   static Prior ofSamples(double[] samples) {
-    return SampleFit.prior(samples);
+    return Memory.guard(
+        40.0 * samples.length,
+        () -> Text.format("A prior of %,d samples", samples.length),
+        "Give a random subset of them",
+        () -> SampleFit.prior(samples));
   }
 
   /**

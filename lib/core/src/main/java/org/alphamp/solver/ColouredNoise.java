@@ -8,6 +8,7 @@ import org.alphamp.internal.Checks;
 import org.alphamp.internal.Crc;
 import org.alphamp.internal.Text;
 import org.alphamp.internal.Vectors;
+import org.alphamp.internal.channel.GaussianLikelihood;
 import org.alphamp.internal.model.Model;
 import org.alphamp.internal.reduction.Whitening;
 import org.alphamp.matrix.MeasurementMatrix;
@@ -54,6 +55,7 @@ final class ColouredNoise extends Likelihood {
         matrix.rows() == matrix.columns(),
         "a noise covariance must be square, but is a %s",
         matrix);
+    Whitening.checkSize(matrix.rows());
     DMatrixRMaj covariance = new DMatrixRMaj(matrix.toArray());
     Whitening.factor(covariance);
     return new ColouredNoise(
@@ -65,8 +67,16 @@ final class ColouredNoise extends Likelihood {
         variances, white, covariance, Checks.nonNegative("the distortion κ", kappa));
   }
 
-  double distortion() {
-    return distortion;
+  /** κ, if it says anything about that. */
+  OptionalDouble distortion() {
+    return white || distortion > 0 ? OptionalDouble.of(distortion) : OptionalDouble.empty();
+  }
+
+  @Override
+  public double logDensity(double v, double z) {
+    Checks.require(
+        white && distortion == 0, "under %s, the measurements do not share one density", this);
+    return GaussianLikelihood.INSTANCE.logLikelihood(0, v - z, variances[0]);
   }
 
   /** How many real measurements share each of its rows: 2 if those stand for complex values. */

@@ -7,8 +7,8 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.alphamp.internal.Checks;
-import org.alphamp.internal.denoiser.Scales;
 import org.alphamp.internal.model.Belief;
 import org.alphamp.internal.model.Model;
 import org.alphamp.internal.posterior.Mixing;
@@ -17,19 +17,15 @@ import org.alphamp.prior.Alphabet;
 
 /**
  * Learns the gain of an alphabet, by turns of solving and of fitting the gain to the answer. That
- * can settle on a wrong gain, so unless many entries bear the first one out, it starts from
- * several, and weighs their answers.
+ * can settle on a wrong gain, so it starts from each that a {@link GainScan} finds likely, and
+ * weighs their answers.
  */
 final class GainLearning {
-  // All are tuned for gains between ½ and 2: the turns from a start, and the sizes and angles of
-  // the starts.
-  private static final int TURNS = 12;
-
-  /** So many active entries that fit one gain do not also fit another by chance. */
-  private static final int MANY = 12;
-
-  private static final double[] SIZES = {1, 0.8, 1.25, 0.55, 1.8};
-  private static final double[] ANGLES = {0, 0.3, -0.3, 0.6, -0.6};
+  // All are tuned for gains between ½ and 2.
+  private static final int TURNS = 12; // from a start
+  private static final int STARTS = 6;
+  private static final double UNLIKELY = 6; // how far a start's score may lie below the first's
+  private static final double APART = 5; // steps of the scan, within which two starts end alike
 
   @SuppressWarnings("ArrayRecordComponent") // never compared or changed
   private record Found(double[] gain, Diagnosis answer, Belief belief, double logMass) {}
@@ -38,21 +34,30 @@ final class GainLearning {
 
   static Recovery of(Model model, Function<Model, Diagnosis> solve) {
     Checks.require(
-        model.prior() instanceof Alphabet, "learnGain() needs an alphabet, not %s", model.prior());
+        model.prior() instanceof Alphabet && model.prior().power() > 0,
+        "learnGain() needs an alphabet with non-zeros, not %s",
+        model.prior());
     Checks.require(
         model.channel().isGaussian(),
         "learnGain() needs Gaussian noise, and cannot be combined with a quantiser or another likelihood");
     List<Found> found = new ArrayList<>();
-    for (double[] start : starts(model)) {
-      Found next = from(start, model, solve);
-      if (found.stream().noneMatch(other -> KERNELS.maxDistance(other.gain, next.gain) < 0.02)) {
-        found.add(next);
-      }
-      if (next.answer.stopReason() == StopReason.CONVERGED
-          && Arrays.stream(next.belief.symbols()).filter(part -> part != 0).count()
-              >= (long) MANY * model.parts()
-          && isSure(next.belief)) {
+    List<double[]> visited = new ArrayList<>();
+    GainScan scan = new GainScan(model);
+    for (GainScan.Start start : scan.starts) {
+      boolean explained =
+          found.stream().anyMatch(one -> one.answer.stopReason() == StopReason.CONVERGED);
+      if (visited.size() == 2 * STARTS
+          || (explained && start.score() < scan.starts.get(0).score() - UNLIKELY)) {
         break;
+      }
+      if (visited.stream().noneMatch(other -> isNear(other, start.gain(), APART * scan.step))) {
+        Predicate<double[]> known =
+            gain -> found.stream().anyMatch(other -> isNear(other.gain, gain, scan.step));
+        double[] end = settled(start.gain(), model, known);
+        if (!known.test(end)) {
+          found.add(at(end, model, solve));
+        }
+        visited.addAll(List.of(start.gain(), end));
       }
     }
     found.sort(Comparator.comparingDouble(one -> -one.logMass));
@@ -68,26 +73,14 @@ final class GainLearning {
         best.answer.with(best.answer.solver(), belief, best.answer.rungs()), best.gain);
   }
 
-  private static boolean isSure(Belief belief) {
-    return belief.expectedErrors() < 0.02 * belief.posterior()[0].length;
+  private static boolean isNear(double[] gain, double[] other, double share) {
+    return KERNELS.maxDistance(gain, other) < share * Math.sqrt(Gain.square(gain));
   }
 
-  private static List<double[]> starts(Model model) {
-    List<double[]> starts = new ArrayList<>();
-    for (int a = 0; a < (model.parts() == 2 ? ANGLES.length : 1); a++) {
-      for (int s = 0; s < (a == 0 ? SIZES.length : 1); s++) {
-        starts.add(
-            Arrays.copyOf(
-                new double[] {SIZES[s] * Math.cos(ANGLES[a]), SIZES[s] * Math.sin(ANGLES[a])},
-                model.parts()));
-      }
-    }
-    return starts;
-  }
-
-  private static Found from(double[] start, Model model, Function<Model, Diagnosis> solve) {
+  /** The gain that the turns lead to. They stop early at one that is known already. */
+  private static double[] settled(double[] start, Model model, Predicate<double[]> known) {
     double[] gain = start;
-    for (int turn = 0; turn < TURNS; turn++) {
+    for (int turn = 0; turn < TURNS && !known.test(gain); turn++) {
       // While the gain is wrong, what it leaves of v is best taken for noise.
       Finding rough =
           new Ladder(Gain.undone(model, gain).withoutNoiseVariance(), false).climb(true);
@@ -98,6 +91,10 @@ final class GainLearning {
         break;
       }
     }
+    return Gain.folded(gain, Gain.symmetry(model));
+  }
+
+  private static Found at(double[] gain, Model model, Function<Model, Diagnosis> solve) {
     Diagnosis answer = solve.apply(Gain.undone(model, gain));
     Model ended = answer.belief().model();
     double noise = ended.noiseVariance().orElseThrow() * Gain.square(gain);
@@ -105,9 +102,7 @@ final class GainLearning {
     Belief belief = answer.belief().about(scaled);
     // The mass of all signals is that of the likeliest, over the share of it that this one has.
     double logMass =
-        belief
-                .model()
-                .logPosterior(belief.likeliest(), noise + Scales.of(model.prior()).leastVariance())
+        belief.model().logPosterior(belief.likeliest(), noise + model.leastNoise())
             - Arrays.stream(belief.confidence()).map(Math::log).sum();
     return new Found(gain, answer, belief, logMass + Gain.logPrior(gain));
   }

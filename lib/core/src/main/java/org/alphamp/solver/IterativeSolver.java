@@ -58,6 +58,15 @@ public abstract class IterativeSolver<S extends IterativeSolver<S>> implements S
   @Override
   public final Recovery solve(Problem problem) {
     Identity.called(this);
+    return toldOf(problem).run(problem);
+  }
+
+  /** A solver that needs more of a problem than its model returns a copy that holds that. */
+  IterativeSolver<S> toldOf(Problem problem) {
+    return this;
+  }
+
+  private Recovery run(Problem problem) {
     Consumer<Recovery> watcher = observer;
     if (!omissions().contains(Omission.QUANTISER)) {
       problem.model().checkNoiseIsLearnable();

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.alphamp.internal.channel.QuantisedLikelihood;
-import org.alphamp.internal.denoiser.Scales;
 import org.alphamp.internal.ensemble.Randomness;
 import org.alphamp.internal.local.LocalSearch;
 import org.alphamp.internal.model.Belief;
@@ -118,9 +117,7 @@ final class Ladder {
       Finding found = ep.iterations(iterations).find(model);
       double[] move = model.residual(ep.iterations(1).find(model).belief().estimate());
       KERNELS.addScaled(move, -1, model.residual(found.belief().estimate()));
-      double noise =
-          found.belief().model().noiseVariance().orElse(0)
-              + Scales.of(model.prior()).leastVariance();
+      double noise = found.belief().model().noiseVariance().orElse(0) + model.leastNoise();
       boolean linear =
           KERNELS.dot(move, move) <= noise * model.snapshots() * Math.min(unknowns, rows);
       pass("EP", found, linear || randomness().isIncoherent(), 1);

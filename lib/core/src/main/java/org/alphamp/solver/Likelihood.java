@@ -1,5 +1,8 @@
 package org.alphamp.solver;
 
+import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
+
+import java.util.Arrays;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.function.DoubleBinaryOperator;
@@ -11,8 +14,13 @@ import org.alphamp.internal.Identity;
 import org.alphamp.internal.Text;
 import org.alphamp.internal.Vectors;
 import org.alphamp.internal.channel.ImpulsiveLikelihood;
+import org.alphamp.internal.channel.OutputChannel;
+import org.alphamp.internal.channel.OwnDraws;
 import org.alphamp.internal.channel.OwnLikelihood;
+import org.alphamp.internal.denoiser.Scales;
 import org.alphamp.internal.model.Model;
+import org.alphamp.internal.posterior.Beliefs;
+import org.alphamp.internal.reduction.CentredQuadratic;
 import org.alphamp.matrix.Matrices;
 import org.alphamp.matrix.MeasurementMatrix;
 
@@ -70,11 +78,16 @@ public abstract class Likelihood {
   }
 
   /**
-   * Your own ln p(v | z) of one real measurement, up to a constant. It may be −∞, and must be safe
-   * to call from several threads. A scenario takes it as a density in v, and draws from that.
+   * Your own ln p(v | z) of one real measurement, up to a constant. The reading v may be of any
+   * kind and in any units: a count, a yes or no, or an amplitude. The function may jump, have
+   * several peaks and be −∞. It must be safe to call from several threads. A scenario takes it as a
+   * density in v, and draws from that.
+   *
+   * <p>For each v, the z that the prior allows are scanned. A peak that no slope leads to, and that
+   * does not lie at z = v, must be wider than a thousandth of the deviation of z to be found.
    */
   public static Likelihood of(DoubleBinaryOperator logLikelihood) {
-    return of(logLikelihood, (z, random) -> OwnLikelihood.draw(logLikelihood, z, random));
+    return of(logLikelihood, (z, random) -> OwnDraws.draw(logLikelihood, z, random));
   }
 
   /** The same, with your own way to draw v from z, as counts or yes-or-no answers need. */
@@ -90,7 +103,14 @@ public abstract class Likelihood {
     return ComplexArrays.marked(draw(form, b.clone(), random), complex || psi.isComplex());
   }
 
-  /** The same, for a matrix in the form that takes the signal. */
+  /**
+   * ln p(v | z) of one real measurement, up to a constant.
+   *
+   * @throws IllegalArgumentException if the noise differs from row to row, or ties rows together
+   */
+  public abstract double logDensity(double v, double z);
+
+  /** Draws the measurements, for a matrix in the form that takes the signal. */
   abstract double[] draw(MeasurementMatrix form, double[] b, RandomGenerator random);
 
   /** The model that a solver is to see, from one that knows nothing of its noise. */
@@ -119,9 +139,16 @@ public abstract class Likelihood {
 
     @Override
     Model applyTo(Model model) {
-      return model
-          .withChannel(new ImpulsiveLikelihood(share, loud - quiet, quiet))
-          .withNoiseVariance(quiet);
+      return model.withChannel(channel()).withNoiseVariance(quiet);
+    }
+
+    @Override
+    public double logDensity(double v, double z) {
+      return channel().logLikelihood(0, v - z, quiet);
+    }
+
+    private OutputChannel channel() {
+      return new ImpulsiveLikelihood(share, loud - quiet, quiet);
     }
 
     @Override
@@ -152,9 +179,26 @@ public abstract class Likelihood {
     }
 
     @Override
+    public double logDensity(double v, double z) {
+      return log.applyAsDouble(v, z);
+    }
+
+    /** The prior says where z may lie. In a sparse row, a single non-zero can take it far out. */
+    @Override
     Model applyTo(Model model) {
-      OwnLikelihood channel = new OwnLikelihood(log, model.measurements());
-      return model.withChannel(channel).withNoiseVariance(channel.noise());
+      double[] expected = model.matrix().apply(Beliefs.ofPrior(model).estimate());
+      double centre = KERNELS.sum(expected) / expected.length;
+      double spread =
+          Arrays.stream(expected).map(z -> (z - centre) * (z - centre)).average().orElseThrow();
+      double single =
+          Scales.ofNonZeros(model.prior())
+              * KERNELS.maxAbs(model.psi().column(model.entries() / 2));
+      double scale = Math.max(single / 4, Math.sqrt(spread + new CentredQuadratic(model).power()));
+      OwnLikelihood channel = OwnLikelihood.of(log, model.v(), centre, scale);
+      return model
+          .withMeasurements(new double[expected.length])
+          .withChannel(channel)
+          .withNoiseVariance(channel.noise());
     }
 
     @Override

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 public final class OwnIteration extends IterativeSolver<OwnIteration> {
   private final String name;
   private final Function<Problem, Supplier<Recovery>> start;
+  private @Nullable Problem problem; // only in the copy that solves it
 
   OwnIteration(String name, Function<Problem, Supplier<Recovery>> start) {
     super(50, 1e-5);
@@ -36,8 +37,13 @@ public final class OwnIteration extends IterativeSolver<OwnIteration> {
   }
 
   @Override
+  OwnIteration toldOf(Problem given) {
+    return with(copy -> copy.problem = given);
+  }
+
+  @Override
   Iteration start(Model model, double tolerance) {
-    Supplier<Recovery> step = start.apply(new Problem(model));
+    Supplier<Recovery> step = start.apply(Objects.requireNonNull(problem));
     Scales scales = Scales.of(model.prior());
     return new Iteration() {
       private @Nullable Belief latest;

@@ -9,7 +9,6 @@ import org.alphamp.internal.ComplexArrays;
 import org.alphamp.internal.Memory;
 import org.alphamp.internal.Text;
 import org.alphamp.internal.Vectors;
-import org.alphamp.internal.channel.GaussianLikelihood;
 import org.alphamp.internal.channel.QuantisedLikelihood;
 import org.alphamp.internal.model.MeasurementChecks;
 import org.alphamp.internal.model.Model;
@@ -24,13 +23,15 @@ public final class Problem implements Cloneable {
   private final Model model; // before the likelihood and the distortion are put in
   private final @Nullable Likelihood likelihood;
   private final double distortion;
+  private final boolean withheld; // whether the likelihood's own variance is to be learned
   private volatile @Nullable Model whole; // until a solver asks
 
   Problem(Model model) {
-    this(model, null, 0);
+    this(model, null, 0, false);
   }
 
-  private Problem(Model model, @Nullable Likelihood likelihood, double distortion) {
+  private Problem(
+      Model model, @Nullable Likelihood likelihood, double distortion, boolean withheld) {
     Checks.require(
         model.channel().isGaussian() || (likelihood == null && distortion == 0),
         "a quantiser can be combined with white Gaussian noise only, and not with variances, a covariance, distortion or another likelihood");
@@ -41,10 +42,11 @@ public final class Problem implements Cloneable {
     this.model = model;
     this.likelihood = likelihood;
     this.distortion = distortion;
+    this.withheld = withheld;
   }
 
   private Problem with(Model other) {
-    return new Problem(other, likelihood, distortion);
+    return new Problem(other, likelihood, distortion, withheld);
   }
 
   /**
@@ -101,17 +103,17 @@ public final class Problem implements Cloneable {
 
   /** Tells σ², the variance of the noise on each real measurement. It may be 0. */
   public Problem withNoiseVariance(double variance) {
-    return new Problem(model.withNoiseVariance(variance), null, distortion);
+    return new Problem(model.withNoiseVariance(variance), null, distortion, false);
   }
 
   /** Tells a variance for each of the R measurements, as {@link Likelihood#variances} does. */
   public Problem withNoiseVariances(double[] variances) {
-    return withLikelihood(Likelihood.variances(variances));
+    return withLikelihood(Likelihood.variances(variances)).withDistortion(distortion);
   }
 
   /** Tells the R × R covariance of the noise, as {@link Likelihood#covariance} does. */
   public Problem withNoiseCovariance(MeasurementMatrix covariance) {
-    return withLikelihood(Likelihood.covariance(covariance));
+    return withLikelihood(Likelihood.covariance(covariance)).withDistortion(distortion);
   }
 
   /**
@@ -119,36 +121,36 @@ public final class Problem implements Cloneable {
    * normal, with the variance κ on each real part. The noise n must be told too.
    */
   public Problem withDistortion(double kappa) {
-    return new Problem(model, likelihood, Checks.nonNegative("the distortion κ", kappa));
+    return new Problem(model, likelihood, Checks.nonNegative("the distortion κ", kappa), withheld);
   }
 
   /**
-   * Tells all about the noise, in place of whatever σ², variances or covariance was told before.
+   * Tells all about the noise, in place of whatever σ² or likelihood was told before. A κ from
+   * {@link #withDistortion} stays, unless this likelihood has its own.
    */
   public Problem withLikelihood(Likelihood noise) {
-    double kappa = distortion;
+    boolean replaced =
+        likelihood instanceof ColouredNoise old && old.distortion().orElse(-1) == distortion;
+    double kappa = replaced ? 0 : distortion;
     if (Objects.requireNonNull(noise, "the likelihood is null") instanceof ColouredNoise coloured) {
       coloured.stride(model.single().rows(), model.isComplex());
-      kappa = coloured.distortion() > 0 ? coloured.distortion() : kappa;
+      kappa = coloured.distortion().orElse(kappa);
     }
-    return new Problem(model.withoutNoiseVariance(), noise, kappa);
+    return new Problem(model.withoutNoiseVariance(), noise, kappa, false);
   }
 
   /** Not told σ², nor anything else about Gaussian noise. */
   Problem withoutNoiseVariance() {
     boolean gaussian = likelihood == null || likelihood instanceof ColouredNoise;
-    return new Problem((gaussian ? model : model()).withoutNoiseVariance());
+    return new Problem(model.withoutNoiseVariance(), gaussian ? null : likelihood, 0, !gaussian);
   }
 
   /** With white Gaussian noise of about the same variance. */
   Problem withoutLikelihood() {
-    Model plain =
-        model.channel() instanceof QuantisedLikelihood
-            ? model
-            : model.withChannel(GaussianLikelihood.INSTANCE);
+
     OptionalDouble variance = noiseVariance();
     return new Problem(
-        variance.isPresent() ? plain.withNoiseVariance(variance.getAsDouble()) : plain);
+        variance.isPresent() ? model.withNoiseVariance(variance.getAsDouble()) : model);
   }
 
   Problem withoutSparsity() {
@@ -185,6 +187,13 @@ public final class Problem implements Cloneable {
     return with(model.snapshot(number));
   }
 
+  /** The same, sharing the work that has gone into this problem's {@link #model}. */
+  Problem sharedSnapshot(int number) {
+    Problem part = snapshot(number);
+    part.whole = model().snapshot(number);
+    return part;
+  }
+
   /**
    * Ψ, in the real form that maps the unknown array to v. With several snapshots it acts on each.
    */
@@ -207,7 +216,20 @@ public final class Problem implements Cloneable {
    * that is known.
    */
   public OptionalDouble noiseVariance() {
-    return likelihood == null ? model.noiseVariance() : likelihood.variance();
+    return likelihood == null || withheld ? model.noiseVariance() : likelihood.variance();
+  }
+
+  /**
+   * The noise, with any distortion, unless it is plain white Gaussian noise or was not told. {@link
+   * #withLikelihood} tells it to another problem.
+   */
+  public Optional<Likelihood> likelihood() {
+    Likelihood noise =
+        likelihood == null && distortion > 0 && model.noiseVariance().isPresent()
+            ? ColouredNoise.white(model.noiseVariance().getAsDouble())
+            : likelihood;
+    return Optional.ofNullable(
+        noise instanceof ColouredNoise coloured ? coloured.withDistortion(distortion) : noise);
   }
 
   /** K, if it was told. */
@@ -243,19 +265,17 @@ public final class Problem implements Cloneable {
     }
     Model known = whole;
     if (known == null) {
-      Likelihood noise =
-          likelihood != null
-              ? likelihood
-              : ColouredNoise.white(
-                  model
-                      .noiseVariance()
-                      .orElseThrow(
-                          () ->
-                              new IllegalArgumentException(
-                                  "withDistortion(κ) needs the noise too: give it with withNoiseVariance(σ²)")));
+      Checks.require(
+          likelihood().isPresent(),
+          "withDistortion(κ) needs the noise too: give it with withNoiseVariance(σ²)");
+      Model inner = likelihood().orElseThrow().applyTo(model);
+      Model told =
+          noiseVariance().isPresent()
+              ? model.withNoiseVariance(noiseVariance().getAsDouble())
+              : model;
       known =
-          (noise instanceof ColouredNoise coloured ? coloured.withDistortion(distortion) : noise)
-              .applyTo(model);
+          (withheld ? inner.withoutNoiseVariance() : inner)
+              .transformed(inner.psi(), inner.v(), told);
       whole = known;
     }
     return known;

@@ -12,6 +12,8 @@ import org.alphamp.internal.ComplexArrays;
 import org.alphamp.internal.Identity;
 import org.alphamp.internal.Text;
 import org.alphamp.internal.Vectors;
+import org.alphamp.internal.channel.ImpulsiveLikelihood;
+import org.alphamp.internal.channel.OwnLikelihood;
 import org.alphamp.internal.model.Belief;
 import org.alphamp.internal.model.MeasurementChecks;
 import org.alphamp.internal.model.Model;
@@ -274,16 +276,22 @@ public final class Recovery {
   }
 
   /**
-   * The σ² that the solver ended on: the problem's, or the one it learned.
+   * The problem's σ², as {@link Problem#noiseVariance} gives it, or else the one that the solver
+   * learned. Under bursts either is the mean variance.
    *
-   * @throws IllegalStateException if the solver neither was told σ² nor learned it
+   * @throws IllegalStateException if the solver neither was told σ² nor learned it, as under a
+   *     likelihood of your own
    */
   public double noiseVariance() {
-    return belief
-        .model()
-        .noiseVariance()
-        .orElseThrow(
-            () -> new IllegalStateException(solver() + " was not told σ², and learned none"));
+    Model model = belief.model();
+    if (model.original().noiseVariance().isPresent()) {
+      return model.original().noiseVariance().getAsDouble();
+    }
+    if (model.noiseVariance().isEmpty() || model.channel() instanceof OwnLikelihood) {
+      throw new IllegalStateException(solver() + " was not told σ², and learned none");
+    }
+    return model.noiseVariance().getAsDouble()
+        + (model.channel() instanceof ImpulsiveLikelihood bursts ? bursts.distortion() : 0);
   }
 
   @Override

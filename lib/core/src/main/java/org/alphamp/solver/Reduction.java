@@ -54,13 +54,6 @@ record Reduction(Model whole, List<Subproblem> parts, String remark) {
     return of(model, model.sharesSupport() ? Set.of() : Set.of(Omission.SHARED_SUPPORT));
   }
 
-  /** For a solver that may be the user's own. */
-  Recovery solveWith(Solver solver) {
-    return parts.isEmpty()
-        ? solver.solve(new Problem(whole))
-        : new Recovery(solve(part -> solver.solve(new Problem(part)).diagnosis()));
-  }
-
   Diagnosis solve(Function<Model, Diagnosis> solver) {
     return solve((part, inWhole) -> solver.apply(part));
   }

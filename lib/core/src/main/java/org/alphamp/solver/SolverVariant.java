@@ -1,10 +1,13 @@
 package org.alphamp.solver;
 
 import java.util.EnumSet;
+import java.util.PrimitiveIterator;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.alphamp.internal.Identity;
+import org.alphamp.internal.model.Model;
 
 /** A solver with a new name, which may be told something else than the problem says. */
 record SolverVariant(
@@ -30,10 +33,21 @@ record SolverVariant(
         solver.name() + ", " + part.remark(),
         part.remark(),
         Set.copyOf(all),
-        problem ->
-            part == Omission.QUANTISER && problem.quantiser().isEmpty()
-                ? solver.solve(problem)
-                : Reduction.of(problem.model(), Set.of(part)).solveWith(solver));
+        problem -> solveWithout(part, solver, problem));
+  }
+
+  /** The solver may be the user's own, and so is told each part in the user's terms. */
+  private static Recovery solveWithout(Omission part, Solver solver, Problem problem) {
+    boolean readings = part == Omission.QUANTISER;
+    if (readings ? problem.quantiser().isEmpty() : problem.snapshots() == 1) {
+      return solver.solve(problem);
+    }
+    PrimitiveIterator.OfInt snapshots = IntStream.range(0, problem.snapshots()).iterator();
+    Function<Model, Problem> told =
+        own -> readings ? new Problem(own) : problem.sharedSnapshot(snapshots.nextInt());
+    return new Recovery(
+        Reduction.of(problem.model(), Set.of(part))
+            .solve(own -> solver.solve(told.apply(own)).diagnosis()));
   }
 
   @Override

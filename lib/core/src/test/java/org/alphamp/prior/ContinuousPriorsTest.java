@@ -5,9 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.alphamp.internal.Rng;
+import org.alphamp.internal.Vectors;
 import org.junit.jupiter.api.Test;
 
 class ContinuousPriorsTest {
@@ -125,6 +128,27 @@ class ContinuousPriorsTest {
     Alphabet counted = Prior.ofWeights(new double[] {0, 1, 3}, new double[] {5, 3, 2});
     for (double eta : ETAS) {
       for (double mu : new double[] {-50, 0, 0.5, 1.9, 2, 1e3}) {
+        assertClose(seen.denoise(mu, eta), counted.denoise(mu, eta), "at " + mu + ", " + eta);
+      }
+    }
+  }
+
+  /** The noise cannot tell close points apart, so they are merged for speed. */
+  @Test
+  void roundedSamplesHaveThePosteriorOfTheirPoints() {
+    Random random = new Random(1);
+    double[] values = Vectors.of(3000, i -> (i - 1000) / 1e3);
+    double[] counts = Vectors.of(values.length, i -> 2 + random.nextInt(4));
+    Prior seen =
+        Prior.ofSamples(
+            IntStream.range(0, values.length)
+                .boxed()
+                .flatMapToDouble(
+                    i -> DoubleStream.generate(() -> values[i]).limit((long) counts[i]))
+                .toArray());
+    Alphabet counted = Prior.ofWeights(values, counts);
+    for (double eta : new double[] {1e-7, 1e-4, 0.02, 3}) {
+      for (double mu : new double[] {-1, 0.0004, 0.5, 1.9}) {
         assertClose(seen.denoise(mu, eta), counted.denoise(mu, eta), "at " + mu + ", " + eta);
       }
     }

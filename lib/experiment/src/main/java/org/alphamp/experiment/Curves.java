@@ -122,7 +122,7 @@ public final class Curves {
 
   /**
    * A short table to read: one row for each swept value, and each solver's rate in a column. A
-   * point that was not run is missing.
+   * point that was not run is missing. One without errors holds 0, and prints as its upper bound.
    */
   public Table summary(Measure measure) {
     return CurveTables.summary(parameter, curves, measure.quantity());

@@ -9,7 +9,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.Logging;
@@ -125,7 +124,8 @@ public final class Export {
   }
 
   private static String line(List<String> cells) {
-    return cells.stream().collect(Collectors.joining(",", "", "\n"));
+    String line = String.join(",", cells);
+    return (line.isEmpty() ? "\"\"" : line) + "\n"; // a blank line would be skipped
   }
 
   private static String cell(Column<?> column, int row) {

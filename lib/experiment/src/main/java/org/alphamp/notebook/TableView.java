@@ -8,6 +8,7 @@ import java.util.function.DoubleFunction;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.alphamp.internal.Text;
+import org.alphamp.internal.curve.RateColumn;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.FloatColumn;
 import tech.tablesaw.api.NumericColumn;
@@ -46,7 +47,10 @@ final class TableView {
       NumericColumn<?> numbers = (NumericColumn<?>) column;
       DoubleFunction<String> format =
           ColumnFormat.of(Arrays.stream(shown).mapToDouble(numbers::getDouble).toArray());
-      return row -> format.apply(numbers.getDouble(row));
+      return row ->
+          column instanceof RateColumn rates && !rates.isRate(row)
+              ? rates.getString(row)
+              : format.apply(numbers.getDouble(row));
     }
     return column::getUnformattedString;
   }

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.alphamp.internal.Text;
 import org.alphamp.internal.curve.Curve;
 import org.alphamp.internal.curve.Parameter;
 import org.alphamp.internal.curve.Point;
@@ -74,5 +75,21 @@ class CurvesTest {
     assertThat(run.summary().columnCount()).isEqualTo(3);
     assertThat(run.summary(Measure.BIT_ERRORS).doubleColumn("LMMSE").asDoubleArray())
         .containsExactly(run.y("LMMSE", Measure.BIT_ERRORS));
+  }
+
+  @Test
+  void aSummaryPrintsABoundForNoErrorsAndADashForNoTrials() {
+    Table summary = CURVES.summary();
+    assertThat(summary.doubleColumn("good").get(2)).isZero();
+    assertThat(summary.getString(2, "good"))
+        .isEqualTo("< " + Text.number(CURVES.table().doubleColumn("high").get(2)));
+    assertThat(summary.print()).contains("< 3.688e-4", "–").doesNotContain("NaN");
+  }
+
+  @Test
+  void namesThatDifferOnlyInCaseHaveAColumnEach() {
+    Curves curves =
+        new Curves(Parameter.NOISE, List.of(curve("LMMSE", 10, 5), curve("lmmse", 10, 7)));
+    assertThat(curves.summary().columnNames()).endsWith("LMMSE", "lmmse (2)");
   }
 }

@@ -9,11 +9,15 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import javax.imageio.ImageIO;
+import org.alphamp.internal.Vectors;
+import org.alphamp.io.DataFiles;
 import org.alphamp.prior.Prior;
 import org.alphamp.solver.Recovery;
 import org.alphamp.solver.Solvers;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.knowm.xchart.XYChart;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.StringColumn;
@@ -64,5 +68,17 @@ class ExportTest {
         .doesNotContain("<script")
         .doesNotContainPattern("stroke-width:\\d+,\\d");
     refused(() -> Export.chart(chart, folder.resolve("c.jpg")), ".png or .svg");
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1, 2})
+  void aMissingValueInASingleColumnIsNotLost(int row) {
+    Path file = folder.resolve("column.csv");
+    Export.csv(
+        Table.create(
+            DoubleColumn.create(
+                "my readings", Vectors.of(3, r -> r == row ? Double.NaN : r + 0.5))),
+        file);
+    refused(() -> DataFiles.vector(file), "line " + (row + 2), "is empty");
   }
 }

@@ -10,8 +10,11 @@ import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -56,6 +59,7 @@ class PlotTest {
             Plot.of("narrow log").line("y", of(2, 3, 5)).logY().yRange(2, 6),
             Plot.of("cropped").function("tan", -4, 4, Math::tan).xRange(-3, 3).yRange(-5, 5),
             Plot.of("many decades").logY().function("tail", 0, 12, u -> Math.exp(-u * u)),
+            Plot.of("underflow").logY().function("bell", 0, 40, u -> Math.exp(-u * u / 2)),
             Plot.of("dashed walk").line("walk", Arrays.copyOf(normal, 100)).dashed(),
             Plot.of("error rates")
                 .axes("dB", "rate")
@@ -103,6 +107,30 @@ class PlotTest {
     Plot plot = EMPTY.line("y", of(1, 0, -1, Double.POSITIVE_INFINITY, 0.02)).logY();
     assertThat(series(plot, "y").getYData()).containsExactly(1, NaN, NaN, NaN, 0.02);
     assertThat(plot.chart().getStyler().getYAxisMin()).isCloseTo(0.02, within(1e-15));
+  }
+
+  @Test
+  void aNarrowAxisHasSeveralTicksWithTheTrueValues() {
+    XYChart chart = EMPTY.line("y", of(1e-13, 3e-13, 9e-13)).chart();
+    List<String> ticks = new ArrayList<>();
+    Function<Double, String> label = chart.getStyler().getyAxisTickLabelsFormattingFunction();
+    chart
+        .getStyler()
+        .setyAxisTickLabelsFormattingFunction(
+            y -> {
+              ticks.add(label.apply(y));
+              return label.apply(y);
+            });
+    BitmapEncoder.getBufferedImage(chart);
+    assertThat(ticks).contains("2e−13", "5e−13", "8e−13");
+  }
+
+  @Test
+  void aLineBreakPartsTwoWords() {
+    XYChart chart = Plot.of("a\nb").axes("c\r\nd", "e\tf").line("g\nh", of(1, 2)).chart();
+    assertThat(List.of(chart.getTitle(), chart.getXAxisTitle(), chart.getYAxisTitle()))
+        .containsExactly("a b", "c d", "e f");
+    assertThat(chart.getSeriesMap()).containsKey("g h");
   }
 
   @Test

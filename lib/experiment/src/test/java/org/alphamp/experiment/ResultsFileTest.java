@@ -14,11 +14,14 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BiFunction;
+import java.util.function.DoubleFunction;
 import java.util.random.RandomGenerator;
 import org.alphamp.Cases;
+import org.alphamp.matrix.MatrixFamily;
 import org.alphamp.prior.Moments;
 import org.alphamp.prior.Prior;
 import org.alphamp.prior.ScalarPrior;
+import org.alphamp.solver.Likelihood;
 import org.alphamp.solver.Solver;
 import org.alphamp.solver.Solvers;
 import org.junit.jupiter.api.BeforeEach;
@@ -315,5 +318,24 @@ class ResultsFileTest {
       assertThat(other.errors(Solvers.amp().solve(other.problem())))
           .isLessThanOrEqualTo(worst.errors(Solvers.amp().solve(worst.problem())));
     }
+  }
+
+  @Test
+  void anEditedLikelihoodIsNotAddedToItsOldCounts() {
+    DoubleFunction<Sweep> sweep =
+        rate ->
+            Sweep.of(
+                    Scenario.of(MatrixFamily.gaussian(), 16, 6, Prior.uniform(-1, 1))
+                        .channel(
+                            noise ->
+                                Likelihood.of(
+                                    (v, z) -> -rate * Math.abs(v - z),
+                                    (z, random) -> z + 0.2 * random.nextGaussian())))
+                .solvers(Solvers.auto())
+                .noiseDb(8, 8, 1)
+                .results(file, "v1");
+    sweep.apply(3).trials(5).run();
+    assertThat(sweep.apply(3).trials(8).run().table().longColumn("trials").get(0)).isEqualTo(8);
+    refused(() -> sweep.apply(3.1).trials(10).run(), "your own code has changed");
   }
 }

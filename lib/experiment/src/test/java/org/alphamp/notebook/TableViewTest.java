@@ -4,10 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
+import org.alphamp.experiment.Curves;
+import org.alphamp.experiment.Scenario;
+import org.alphamp.experiment.Sweep;
 import org.alphamp.matrix.Matrices;
 import org.alphamp.prior.Prior;
 import org.alphamp.solver.Problem;
 import org.alphamp.solver.Recovery;
+import org.alphamp.solver.Solvers;
 import org.junit.jupiter.api.Test;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.FloatColumn;
@@ -101,5 +105,19 @@ class TableViewTest {
   void emptyTablesShow() {
     assertThat(lines(Table.create(IntColumn.create("n")))).containsExactly("n");
     assertThat(lines(Table.create("nothing"))).containsExactly("nothing");
+  }
+
+  @Test
+  void aSummaryShowsItsBoundsAndGaps() {
+    Sweep sweep = Sweep.of(Scenario.paperRademacher()).trials(2);
+    Curves curves =
+        sweep
+            .solvers(Solvers.amp())
+            .noiseDb(30, 30, 1)
+            .run()
+            .plus(sweep.solvers(Solvers.omp()).noiseDb(5, 5, 1).run());
+    assertThat(String.join("\n", lines(curves.summary())))
+        .contains("< 0.", "–")
+        .doesNotContain("NaN");
   }
 }

@@ -254,7 +254,8 @@ class NoiseModelsTest {
         "positive definite");
     refused(
         () -> Likelihood.covariance(Matrices.of(new double[][] {{1, 1}, {1, 1}})),
-        "positive definite");
+        "positive definite",
+        "drop a row");
     refused(() -> Likelihood.covariance(PSI), "square");
     refused(() -> problem.withNoiseVariances(new double[] {1, 1}), "there are 5");
     refused(() -> problem.withNoiseVariances(new double[] {1, 1, 0, 1, 1}), "measurement 2");
@@ -270,6 +271,19 @@ class NoiseModelsTest {
     refused(
         () -> Likelihood.of((v, z) -> v * z).measure(PSI, new double[] {1, 0, 0, 0}, new Random(1)),
         "no density in v");
+    refused(
+        () ->
+            Solvers.auto()
+                .solve(
+                    problem.withLikelihood(
+                        Likelihood.of((v, z) -> v == z ? 0 : Double.NEGATIVE_INFINITY))),
+        "single values");
+    refused(
+        () ->
+            Solvers.auto()
+                .solve(problem.withLikelihood(Likelihood.of((v, z) -> Math.sin(1e9 * z)))),
+        "too rough");
+    refused(() -> Likelihood.variances(VARIANCES).logDensity(0, 0), "do not share one density");
     refused(() -> Scenario.paperRademacher().quantised(2).channel(s2 -> bursts), "quantiser");
   }
 }

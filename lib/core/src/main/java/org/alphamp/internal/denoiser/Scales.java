@@ -24,6 +24,15 @@ public record Scales(double amplitude, boolean farOut) {
         : new Scales(power > 0 ? Math.sqrt(power) : 1, false);
   }
 
+  /** The amplitude of those entries that are not zero, as far as the prior says. */
+  public static double ofNonZeros(Prior prior) {
+    double odds =
+        Slab.isKnown(prior) && Slab.isOptional(prior)
+            ? new Slab(prior).logOdds(0)
+            : Double.POSITIVE_INFINITY;
+    return of(prior).amplitude * Math.sqrt(1 + Math.exp(-Math.max(-20, odds)));
+  }
+
   public static PlanarMoments shape(Prior prior) {
     if (prior instanceof Alphabet alphabet) {
       return PlanarMoments.of(alphabet.symbols(), alphabet.probabilities());

@@ -3,6 +3,7 @@ package org.alphamp.internal.ensemble;
 import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
 
 import java.util.Arrays;
+import org.alphamp.internal.Cache;
 import org.alphamp.internal.model.Operator;
 import org.alphamp.matrix.MeasurementMatrix;
 
@@ -19,9 +20,16 @@ final class CoherentColumns {
   // Beyond, the signs say nothing, as in a positive matrix.
   private static final int MOST_CHECKS = 64;
 
+  private static final Cache<MeasurementMatrix, Boolean> KNOWN = new Cache<>();
+
   private CoherentColumns() {}
 
+  /** Among the columns that are not zero. */
   static boolean in(Operator psi, int[] columns) {
+    return KNOWN.get(psi.single(), () -> search(psi, columns));
+  }
+
+  private static boolean search(Operator psi, int[] columns) {
     MeasurementMatrix matrix = psi.single();
     int bits = Math.min(Long.SIZE, matrix.rows());
     long[] signs = signs(matrix, columns, bits);

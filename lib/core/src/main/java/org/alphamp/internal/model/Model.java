@@ -12,6 +12,7 @@ import org.alphamp.internal.channel.GaussianLikelihood;
 import org.alphamp.internal.channel.OutputChannel;
 import org.alphamp.internal.denoiser.Denoiser;
 import org.alphamp.internal.denoiser.Priors;
+import org.alphamp.internal.denoiser.Scales;
 import org.alphamp.internal.denoiser.SharedSupport;
 import org.alphamp.internal.denoiser.Slab;
 import org.alphamp.matrix.MeasurementMatrix;
@@ -26,7 +27,8 @@ import org.jspecify.annotations.Nullable;
  * @param v the snapshots one after another. The array is never changed
  * @param noiseVariance σ², if it was told
  * @param sparsity K, if it was told
- * @param untransformed the model in the user's own terms, if this one is in others
+ * @param untransformed the model in the user's own terms, with the σ² that the user told, if this
+ *     one is in others
  */
 @SuppressWarnings("ArrayRecordComponent") // never compared or changed
 public record Model(
@@ -115,7 +117,10 @@ public record Model(
   public Model snapshot(int number) {
     int rows = single().rows();
     int first = checkedSnapshot(number) * rows;
-    return part(psi.given(), single(), IntStream.range(first, first + rows).toArray(), prior);
+    Model own = part(psi.given(), single(), IntStream.range(first, first + rows).toArray(), prior);
+    return untransformed == null
+        ? own
+        : own.transformed(own.psi, own.v, untransformed.snapshot(number));
   }
 
   /** The model of these rows of v alone, which another matrix and prior describe. */
@@ -223,6 +228,13 @@ public record Model(
   private double[][] probabilities(int[] entries) {
     return Vectors.table(
         entries.length, alphabet().size(), (k, s) -> alphabet().probabilityAt(entries[k], s));
+  }
+
+  /** A floor under the variance of a measurement, which lets σ² be 0. */
+  public double leastNoise() {
+    double[] norms = psi.columnNorms();
+    double meanSquare = KERNELS.dot(norms, norms) / norms.length;
+    return Scales.of(prior).leastVariance() * (meanSquare > 0 ? meanSquare : 1);
   }
 
   public double norm() {

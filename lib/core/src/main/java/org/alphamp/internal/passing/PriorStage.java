@@ -121,6 +121,11 @@ public final class PriorStage {
     return mu;
   }
 
+  /** The variance of each of those. */
+  public double[] eta() {
+    return eta;
+  }
+
   /** 1/n², or 0 for a column of zeros. */
   public double[] gains() {
     return gains;

@@ -2,13 +2,16 @@ package org.alphamp.internal.reduction;
 
 import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.alphamp.internal.Vectors;
 import org.alphamp.internal.algebra.Columns;
-import org.alphamp.internal.denoiser.Scales;
+import org.alphamp.internal.denoiser.Priors;
 import org.alphamp.internal.model.Belief;
 import org.alphamp.internal.model.Model;
 import org.alphamp.internal.model.Operator;
 import org.alphamp.matrix.MeasurementMatrix;
+import org.alphamp.prior.Alphabet;
 
 /** An unknown factor g on the signal, v = gΨb + n: one real value, or re and im. */
 public final class Gain {
@@ -21,7 +24,7 @@ public final class Gain {
   private Gain() {}
 
   /** Multiplies real or interleaved complex values, in place. */
-  static void multiply(double[] values, double[] gain) {
+  public static void multiply(double[] values, double[] gain) {
     double im = gain.length == 2 ? gain[1] : 0;
     for (int i = 0; i < values.length; i += gain.length) {
       int last = i + gain.length - 1;
@@ -33,6 +36,54 @@ public final class Gain {
 
   public static double square(double[] gain) {
     return KERNELS.dot(gain, gain);
+  }
+
+  /**
+   * How many rotations take the alphabet to itself, with each entry's probabilities. No measurement
+   * tells the gains apart that differ by one of them.
+   */
+  public static int symmetry(Model model) {
+    return IntStream.iterate(model.alphabet().size(), order -> order - 1)
+        .filter(order -> order == 1 || isSymmetric(model, order))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  private static boolean isSymmetric(Model model, int order) {
+    Alphabet alphabet = model.alphabet();
+    double[] turned = alphabet.symbols();
+    multiply(turned, rotation(2 * Math.PI / order, model.parts()));
+    Alphabet even =
+        alphabet.withProbabilities(Vectors.filled(alphabet.size(), 1.0 / alphabet.size()));
+    double[] nearest = even.nearest(turned);
+    int[] images = Priors.indices(alphabet, nearest);
+    return (order == 2 || model.parts() == 2)
+        && KERNELS.maxDistance(turned, nearest) <= 1e-6 * KERNELS.maxAbs(turned)
+        && IntStream.range(0, alphabet.entries().orElse(1) * images.length)
+            .allMatch(
+                i -> {
+                  int entry = i / images.length;
+                  return Math.abs(
+                          alphabet.probabilityAt(entry, i % images.length)
+                              - alphabet.probabilityAt(entry, images[i % images.length]))
+                      < 1e-9;
+                });
+  }
+
+  private static double[] rotation(double angle, int parts) {
+    return Arrays.copyOf(new double[] {Math.cos(angle), Math.sin(angle)}, parts);
+  }
+
+  /** Of the gains that a symmetry of this order leaves alike, the one whose phase is nearest 0. */
+  public static double[] folded(double[] gain, int order) {
+    double sector = 2 * Math.PI / order;
+    double[] folded = gain.clone();
+    multiply(folded, rotation(-sector * Math.rint(angle(gain) / sector), gain.length));
+    return folded;
+  }
+
+  private static double angle(double[] gain) {
+    return Math.atan2(gain.length == 2 ? gain[1] : 0, gain[0]);
   }
 
   /**
@@ -58,7 +109,7 @@ public final class Gain {
     Model model = belief.model();
     double[] z = model.matrix().apply(belief.estimate());
     double[] v = model.measurements();
-    double noise = model.noiseVariance().orElseThrow() + Scales.of(model.prior()).leastVariance();
+    double noise = model.noiseVariance().orElseThrow() + model.leastNoise();
     double spread = totalVariance(belief) / z.length;
     double ridge = noise * square(gain) / (SPREAD * SPREAD); // toward g = 1
     double energy = KERNELS.dot(z, z) + z.length * spread * noise / (spread + noise);
@@ -90,8 +141,8 @@ public final class Gain {
 
   /** The logarithm of a gain's density beforehand, but for a constant. */
   public static double logPrior(double[] gain) {
-    double angle = Math.atan2(gain.length == 2 ? gain[1] : 0, gain[0]);
-    return -(Math.pow(Math.log(square(gain)) / 2, 2) + angle * angle) / (2 * SPREAD * SPREAD);
+    return (Math.cos(angle(gain)) - 1 - Math.pow(Math.log(square(gain)) / 2, 2) / 2)
+        / (SPREAD * SPREAD);
   }
 
   /** The model in which the signal has this gain. */

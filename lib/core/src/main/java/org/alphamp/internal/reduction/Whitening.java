@@ -8,9 +8,11 @@ import java.util.stream.IntStream;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.Interrupts;
 import org.alphamp.internal.Memory;
+import org.alphamp.internal.Rng;
 import org.alphamp.internal.Vectors;
 import org.alphamp.internal.algebra.SparseColumns;
 import org.alphamp.internal.algebra.Stored;
+import org.alphamp.internal.denoiser.Scales;
 import org.alphamp.internal.model.Model;
 import org.alphamp.internal.model.Operator;
 import org.alphamp.matrix.Matrices;
@@ -29,10 +31,14 @@ public final class Whitening {
   /** A factorisation of more rows than this takes minutes. The limit is tuned to that. */
   private static final int MOST_ROWS = 5000;
 
+  /** Of the power in each row, which need be right only to a factor of ten. Tuned. */
+  private static final int PROBES = 4;
+
   private Whitening() {}
 
   /** For a variance at each real measurement of a snapshot. A sparse matrix stays sparse. */
-  public static Model of(Model model, double[] variances) {
+  public static Model of(Model model, double[] given) {
+    double[] variances = floored(model, given);
     double mean = KERNELS.sum(variances) / variances.length;
     double[] weights = Vectors.map(variances, variance -> Math.sqrt(mean / variance));
     double[] v = model.measurements();
@@ -45,6 +51,38 @@ public final class Whitening {
         stride == 2,
         v,
         mean);
+  }
+
+  /**
+   * A few rows that are far more precise than the rest would leave those no digits in ΨᵀΨ. So no
+   * row's signal-to-noise ratio counts for more than a million times the median, or than a million
+   * if that is more.
+   */
+  private static double[] floored(Model model, double[] variances) {
+    double amplitude = Scales.of(model.prior()).amplitude();
+    double[] powers = new double[variances.length]; // of each row's Ψb, as a few probes show them
+    double[] probe = new double[model.single().columns()];
+    Rng random = Rng.of(0, -8);
+    for (int n = 0; n < PROBES; n++) {
+      random.fillGaussian(probe);
+      double[] z = model.single().apply(probe);
+      Arrays.setAll(powers, r -> powers[r] + Math.pow(amplitude * z[r], 2) / PROBES);
+    }
+    int parts = model.parts(); // those of a complex row must stay alike
+    double[] ratios = Vectors.of(powers.length, r -> powers[r - r % parts] / variances[r]);
+    double most = 1e6 * Math.max(1, Arrays.stream(ratios).sorted().toArray()[ratios.length / 2]);
+    return Vectors.of(
+        powers.length, r -> ratios[r] > most ? powers[r - r % parts] / most : variances[r]);
+  }
+
+  /** Refuses a covariance of so many real rows, if it is too large to factor. */
+  public static void checkSize(int rows) {
+    Checks.require(
+        rows <= MOST_ROWS,
+        "a noise covariance or distortion needs a factorisation of %d rows, and its limit is %d",
+        rows,
+        MOST_ROWS);
+    Memory.require(32.0 * rows * rows, () -> "A noise covariance of " + rows + " rows");
   }
 
   private static MeasurementMatrix scaledRows(MeasurementMatrix psi, double[] weights) {
@@ -71,11 +109,7 @@ public final class Whitening {
    */
   public static Model of(Model model, Vectors.Cells covariance, double distortion) {
     int size = model.single().rows();
-    Checks.require(
-        size <= MOST_ROWS,
-        "a noise covariance or distortion needs a factorisation of %d rows, and its limit is %d",
-        size,
-        MOST_ROWS);
+    checkSize(size);
     Memory.require(
         8.0 * size * (3 * size + 3.0 * model.single().columns()),
         () -> "Whitening the noise of a " + model.single());
@@ -92,11 +126,14 @@ public final class Whitening {
     if (distortion > 0) {
       CommonOps_DDRM.multAddTransB(distortion, psi, psi, total);
     }
+    double[] diagonal = floored(model, Vectors.of(size, r -> total.get(r / stride, r / stride)));
+    for (int r = 0; r < total.numRows; r++) {
+      // Under distortion σ² may be 0. A row that then has no variance holds no signal either.
+      double variance = diagonal[stride * r] * (distortion > 0 ? 1 + 1e-12 : 1);
+      total.set(r, r, variance > 0 ? variance : distortion);
+    }
     double mean = CommonOps_DDRM.trace(total) / total.numRows;
     CommonOps_DDRM.divide(total, mean);
-    for (int r = 0; r < total.numRows && distortion > 0; r++) {
-      total.add(r, r, 1e-12); // lets σ² be 0
-    }
     DMatrixRMaj factor = factor(total);
     TriangularSolver_DDRM.solveL(factor.data, psi.data, psi.numRows, psi.numCols);
     double[] v = model.measurements();
@@ -112,7 +149,7 @@ public final class Whitening {
       Model model, MeasurementMatrix psi, boolean apart, double[] v, double noise) {
     Operator white =
         new Operator(psi, apart ? Matrices.forSignals(psi, true) : psi, model.snapshots());
-    return model.transformed(white, v, model.original()).withNoiseVariance(noise);
+    return model.transformed(white, v, null).withNoiseVariance(noise);
   }
 
   /** The lower Cholesky factor of a covariance, which is refused if it is none. */
@@ -136,7 +173,7 @@ public final class Whitening {
         positive
             && IntStream.range(0, size)
                 .allMatch(r -> Math.pow(factor.get(r, r), 2) > 1e-14 * covariance.get(r, r)),
-        "a noise covariance must be positive definite, but this one gives some combination of the measurements no variance, or a negative one. One that was estimated needs more samples than rows");
+        "a noise covariance must be positive definite, but this one gives some combination of the measurements no variance, or a negative one. If the measurements depend on each other, as they do once their mean is taken off, drop a row for each dependence. A covariance that was estimated needs more samples than rows");
     return factor;
   }
 }

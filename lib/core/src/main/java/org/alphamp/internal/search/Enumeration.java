@@ -13,7 +13,6 @@ import org.alphamp.internal.Vectors;
 import org.alphamp.internal.denoiser.Priors;
 import org.alphamp.internal.model.Belief;
 import org.alphamp.internal.model.Model;
-import org.alphamp.internal.passing.PriorStage;
 import org.alphamp.internal.posterior.Beliefs;
 import org.alphamp.prior.Alphabet;
 
@@ -40,8 +39,7 @@ public final class Enumeration {
 
   /** The model must tell σ², and its snapshots, if it has several, must share their support. */
   public static Belief of(Model model) {
-    double noise =
-        model.noiseVariance().orElseThrow() + new PriorStage(model, false).leastVariance();
+    double noise = model.noiseVariance().orElseThrow() + model.leastNoise();
     if (model.snapshots() > 1) {
       return shared(model, noise);
     }

@@ -33,7 +33,8 @@ public final class Drawing {
   private final Scale yAxis;
   private final Set<String> names = new HashSet<>();
 
-  public Drawing(String title, Scale x, Scale y, List<Series> series, int width, int height) {
+  public Drawing(String heading, Scale x, Scale y, List<Series> series, int width, int height) {
+    String title = oneLine(heading);
     xAxis = x.fitted(series.stream().flatMapToDouble(s -> Arrays.stream(s.x())));
     yAxis = y.fitted(series.stream().flatMapToDouble(Drawing::heights));
     List<String> legend =
@@ -46,8 +47,8 @@ public final class Drawing {
     double dataWidth = Math.max(width / 2.0, width(title, TITLE));
     chart = new XYChart((int) Math.max(width, 70 + dataWidth + legendWidth), height);
     chart.setTitle(title);
-    chart.setXAxisTitle(x.label());
-    chart.setYAxisTitle(y.label());
+    chart.setXAxisTitle(oneLine(x.label()));
+    chart.setYAxisTitle(oneLine(y.label()));
     style(chart.getStyler());
     chart.getStyler().setChartTitleVisible(!title.isEmpty()).setLegendVisible(legendWidth > 0);
     scale(chart.getStyler());
@@ -62,6 +63,11 @@ public final class Drawing {
 
   public XYChart chart() {
     return chart;
+  }
+
+  /** XChart leaves out a line break or a tab, and so would join two words. */
+  private static String oneLine(String text) {
+    return text.replaceAll("\\R|\\t", " ");
   }
 
   private static DoubleStream heights(Series series) {
@@ -111,8 +117,14 @@ public final class Drawing {
   }
 
   private void scale(XYStyler styler) {
-    styler.setXAxisLogarithmic(xAxis.log()).setXAxisMin(xAxis.from()).setXAxisMax(xAxis.to());
-    styler.setYAxisLogarithmic(yAxis.log()).setYAxisMin(yAxis.from()).setYAxisMax(yAxis.to());
+    styler
+        .setXAxisLogarithmic(xAxis.log())
+        .setXAxisMin(xAxis.from() / xAxis.unit())
+        .setXAxisMax(xAxis.to() / xAxis.unit());
+    styler
+        .setYAxisLogarithmic(yAxis.log())
+        .setYAxisMin(yAxis.from() / yAxis.unit())
+        .setYAxisMax(yAxis.to() / yAxis.unit());
     if (!xAxis.log()) {
       styler.setxAxisTickLabelsFormattingFunction(xAxis::tick);
     } else if (xAxis.decades().count() >= 2) {
@@ -202,16 +214,16 @@ public final class Drawing {
   private XYSeries trace(Series series) {
     double[] x = new double[Math.max(1, series.x().length)];
     double[] y = new double[x.length];
-    Arrays.fill(x, xAxis.from());
+    Arrays.fill(x, xAxis.from() / xAxis.unit());
     Arrays.fill(y, Double.NaN);
     IntStream.range(0, series.x().length)
         .filter(i -> xAxis.shows(series.x()[i]) && yAxis.shows(series.y()[i]))
         .forEach(
             i -> {
-              x[i] = series.x()[i];
-              y[i] = series.y()[i];
+              x[i] = series.x()[i] / xAxis.unit();
+              y[i] = series.y()[i] / yAxis.unit();
             });
-    String name = Names.claim(series.name().isBlank() ? "series" : series.name(), names);
+    String name = Names.claim(series.name().isBlank() ? "series" : oneLine(series.name()), names);
     boolean thin = series.kind() == Kind.INTERVALS || series.kind() == Kind.BARS;
     XYSeries trace = chart.addSeries(name, x, y);
     trace.setMarker(SeriesMarkers.NONE).setMarkerColor(Palette.colour(series.colour()));

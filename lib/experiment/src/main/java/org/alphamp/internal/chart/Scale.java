@@ -12,6 +12,12 @@ import org.alphamp.internal.Text;
 public record Scale(String label, boolean log, double from, double to) {
   public static final Scale AUTOMATIC = new Scale("", false, Double.NaN, Double.NaN);
 
+  /**
+   * Derived: a logarithmic axis needs a few more powers of ten than its values, which a double must
+   * hold.
+   */
+  private static final double WIDEST = 1e300;
+
   private static final String SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
   public Scale {
@@ -36,7 +42,16 @@ public record Scale(String label, boolean log, double from, double to) {
   }
 
   boolean shows(double value) {
-    return Double.isFinite(value) && (!log || value > 0);
+    return log ? value >= 1 / WIDEST && value <= WIDEST : Double.isFinite(value);
+  }
+
+  /**
+   * What 1 stands for in the numbers that XChart is given, because it rounds the step between ticks
+   * to ten decimals. It is a power of ten.
+   */
+  double unit() {
+    double span = to - from;
+    return log || span > 1e-6 ? 1 : Math.pow(10, Math.max(-307, Math.floor(Math.log10(span))));
   }
 
   /**
@@ -88,7 +103,8 @@ public record Scale(String label, boolean log, double from, double to) {
   }
 
   /** The label of a tick on a linear axis. */
-  String tick(double value) {
+  String tick(double units) {
+    double value = units * unit();
     if (Math.abs(value) < 1e-9 * (to - from)) {
       return "0";
     }

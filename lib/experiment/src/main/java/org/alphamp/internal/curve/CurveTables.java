@@ -1,15 +1,16 @@
 package org.alphamp.internal.curve;
 
-import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToLongFunction;
 import org.alphamp.internal.Names;
 import org.alphamp.internal.Text;
+import org.alphamp.internal.Vectors;
 import org.alphamp.internal.tally.Failure;
 import org.alphamp.internal.tally.Interval;
 import org.alphamp.internal.tally.Quantity;
@@ -142,19 +143,17 @@ public final class CurveTables {
     List<Double> xs = rows(curves).stream().map(row -> row.point.x()).distinct().sorted().toList();
     Table table = Table.create(measure.heading(), numbers(parameter.label(), xs, x -> x));
     boolean several = curves.stream().map(Curve::scenario).distinct().count() > 1;
-    Set<String> taken = new HashSet<>(table.columnNames());
+    Set<String> taken = new TreeSet<>(String.CASE_INSENSITIVE_ORDER); // as Tablesaw compares names
+    taken.addAll(table.columnNames());
     for (Curve curve : curves) {
       String name = Names.claim(curve.solver() + (several ? ", " + curve.scenario() : ""), taken);
-      table.addColumns(
-          numbers(
-              name,
-              xs,
-              x ->
-                  curve.points().stream()
-                      .filter(point -> point.x() == x)
-                      .mapToDouble(point -> point.value(measure))
-                      .findFirst()
-                      .orElse(Double.NaN)));
+      double[] rates = Vectors.filled(xs.size(), Double.NaN);
+      double[] bounds = rates.clone();
+      for (Point point : curve.points()) {
+        rates[xs.indexOf(point.x())] = point.value(measure);
+        bounds[xs.indexOf(point.x())] = curve.interval(point, measure).high();
+      }
+      table.addColumns(new RateColumn(name, rates, bounds));
     }
     return table;
   }

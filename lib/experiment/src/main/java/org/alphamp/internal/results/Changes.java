@@ -30,7 +30,18 @@ public final class Changes {
           new Change("1.2.0", finds("^(auto: |search |EP |V?AMP \\(learned prior)")),
           // They keep to the symbols that each entry may have.
           new Change("1.2.0", finds("^(SPGL1|AMP-BPDN|OMP).* on average over \\d+ entries")),
-          new Change("1.3.0", finds("^(auto: |search )")));
+          new Change("1.3.0", finds("^(auto: |search )")),
+          // A likelihood of the user's own is integrated otherwise, and unequal variances are
+          // limited.
+          new Change(
+              "1.3.0",
+              finds(
+                  "^(?!<own code>).* \\| .*(the likelihood <own code>|noise (variances|covariance) for)")),
+          // A wrapped solver, or a step, is told the problem's own noise.
+          new Change(
+              "1.3.0",
+              finds(
+                  "(<own code>]|(<own code>|white Gaussian noise|not told σ²).*each snapshot alone).* \\| .*(noise|likelihood) ")));
 
   private Changes() {}
 

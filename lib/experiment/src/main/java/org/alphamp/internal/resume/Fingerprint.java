@@ -1,5 +1,6 @@
 package org.alphamp.internal.resume;
 
+import java.util.Arrays;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
@@ -13,6 +14,7 @@ import org.alphamp.internal.sweep.Outcome;
 import org.alphamp.internal.tally.Tally;
 import org.alphamp.internal.trial.Draw;
 import org.alphamp.internal.trial.TrialSource;
+import org.alphamp.solver.Likelihood;
 import org.alphamp.solver.Recovery;
 import org.alphamp.solver.Solver;
 
@@ -77,7 +79,8 @@ record Fingerprint(double value, Set<String> called) {
       // An iteration can amplify another processor's rounding, so our solvers are not asked.
       return Identity.of(solver).contains(Identity.OWN_CODE)
           ? answered(trial, solver)
-          : denoised(trial, scenario.noiseVariance() + scenario.prior().power() / (1 << n));
+          : denoised(trial, scenario.noiseVariance() + scenario.prior().power() / (1 << n))
+              + weighed(trial, n);
     } catch (Throwable thrown) {
       if (!FailurePolicy.failsOneTrial(thrown)) {
         throw thrown;
@@ -101,6 +104,33 @@ record Fingerprint(double value, Set<String> called) {
     double[] spread = new double[mu.length];
     trial.problem().prior().denoise(mu, Vectors.filled(mu.length, variance), mean, spread);
     return project(mean) + project(spread);
+  }
+
+  /**
+   * What a likelihood of the user's own makes of each reading, at the true z and at one beside it.
+   */
+  private static double weighed(Draw trial, int n) {
+    Likelihood own =
+        trial
+            .problem()
+            .likelihood()
+            .filter(noise -> noise.toString().contains(Identity.OWN_CODE))
+            .orElse(null);
+    if (own == null) {
+      return 0;
+    }
+    double[] v = trial.problem().measurements();
+    double[] z = trial.problem().matrix().apply(trial.signal());
+    double step = Math.scalb(Math.sqrt(Arrays.stream(z).map(x -> x * x).sum() / z.length), 1 - n);
+    double[] logs =
+        Vectors.of(
+            2 * v.length,
+            i -> own.logDensity(v[i / 2], z[i / 2] + i % 2 * step * StrictMath.cos(i)));
+    return project(
+        Vectors.map(
+            logs,
+            log ->
+                Double.isFinite(log) ? Math.copySign(StrictMath.log1p(Math.abs(log)), log) : -50));
   }
 
   /** Allows for the rounding of another processor, and no more. */

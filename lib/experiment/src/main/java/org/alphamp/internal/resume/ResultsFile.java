@@ -47,7 +47,7 @@ public final class ResultsFile implements AutoCloseable {
           !revision.isEmpty()
               || sweepPoint.solvers().stream()
                   .noneMatch(solver -> Fingerprint.hasOwnCode(sweepPoint.scenario(), solver)),
-          "this sweep has a prior, matrix or solver of your own, and a results file cannot see"
+          "this sweep has a prior, matrix, likelihood or solver of your own, and a results file cannot see"
               + " when that is edited. Name its version, as in results(file, \"v1\"), and change"
               + " the name with every edit");
     }
