@@ -154,6 +154,14 @@ class ContinuousPriorsTest {
     }
   }
 
+  /** They take a fifth of the heap, and a prior needs five times their size. */
+  @Test
+  void tooManySamplesAreRefused() {
+    double[] samples =
+        new double[(int) Math.min(2e9, (double) Runtime.getRuntime().maxMemory() / 40)];
+    refused(() -> Prior.ofSamples(samples), "a random subset");
+  }
+
   @Test
   void samplesKeepTheirZerosAndTheirPower() {
     double[] samples = Prior.sparse(0.2, Prior.laplace(1)).draw(100_000, Rng.of(1, 0));

@@ -1,5 +1,6 @@
 package org.alphamp.solver;
 
+import static org.alphamp.Refusals.refused;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -9,8 +10,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.Supplier;
 import org.alphamp.Draws;
 import org.alphamp.Draws.Draw;
+import org.alphamp.internal.Memory;
 import org.alphamp.matrix.Matrices;
 import org.alphamp.matrix.MatrixFamily;
 import org.alphamp.matrix.MeasurementMatrix;
@@ -101,6 +104,15 @@ class DiagnosisTest {
   void aSmallHeapGivesTheSameAnswerOrARefusal() throws IOException {
     assertThat(inAHeapOf("32m")).containsIgnoringCase("raise the heap");
     assertThat(inAHeapOf("256m")).isEqualTo(answer());
+  }
+
+  @Test
+  void aRefusalForMemoryGivesNoSizeThatProvedWrong() {
+    Supplier<Object> greedy =
+        () -> {
+          throw new OutOfMemoryError();
+        };
+    refused(() -> Memory.guard(1000, () -> "The work", "", greedy), "The work needs more memory,");
   }
 
   private static String inAHeapOf(String size) throws IOException {

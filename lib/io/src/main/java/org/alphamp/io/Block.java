@@ -6,6 +6,7 @@ import static org.alphamp.internal.Checks.require;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.alphamp.io.TextFile.Line;
@@ -75,7 +76,9 @@ final class Block {
       boolean value = below && cells(row - 1).get(0).matches("[^,;:=]+");
       value &= row > 1 || cells.get(0).matches("[ij]");
       words &= !value && !Boolean.FALSE.equals(format.header);
-      boolean blank = cells.equals(List.of("")) && row + 1 < rows.size() && isNamed(row + 1);
+      boolean titled = row > 0 && row == end && cells(row - 1).size() > width;
+      boolean blank =
+          cells.equals(List.of("")) && row + 1 < rows.size() && (titled || isNamed(row + 1));
       boolean pair = rest.stream().filter(Numerals::isNumber).count() < 2;
       boolean setting = isNamed(row) && cells.size() > 1 && (skip == 0 || (pair && !fits));
       boolean parted = pair && isApart(row + 1) && !isApart(row + 2);
@@ -149,6 +152,9 @@ final class Block {
       return true;
     } else if (counts ? size > 2 || fractionsBelow(1) : decimals) {
       throw askHeader("line " + rows.get(0).number() + " counts the columns, as pandas does");
+    } else if (String.join(" ", cells).matches((rows.size() - 1) + "( " + width + ")?")
+        && fractionsBelow(width)) {
+      throw askHeader("line " + rows.get(0).number() + " may give the size of the table below it");
     }
     return false;
   }
@@ -177,7 +183,10 @@ final class Block {
   int[] column(String name) {
     List<String> line = heading.stream().filter(l -> l.contains(name)).findFirst().orElse(names);
     int column = line.indexOf(name);
-    require(column >= 0, "there is no column '%s' in the header %s", name, heading.get(0));
+    Optional<String> like = heading.get(0).stream().filter(name::equalsIgnoreCase).findFirst();
+    String advice = like.isPresent() ? ". Call " + request.named(like.get()) : "";
+    require(
+        column >= 0, "there is no column '%s' in the header %s%s", name, heading.get(0), advice);
     require(column == line.lastIndexOf(name), "two columns are named '%s'", name);
     int size = cells(-1).size();
     boolean shifted = line.size() == width - 1 && size == width && hasIndex();

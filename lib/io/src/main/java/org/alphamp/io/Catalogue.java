@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -19,6 +20,14 @@ final class Catalogue {
   private static final int DEEPEST = 100;
   private static final int SHOWN = 12;
   private static final Pattern SUBSCRIPT = Pattern.compile("(.*?) *(\\([^(]*\\)|\\[[^\\[]*])");
+
+  /** The names of a pandas frame's columns of one type, and those that suggest an index. */
+  private static final Predicate<String> BLOCK =
+      Pattern.compile("\\.block\\d+_values$").asPredicate();
+
+  private static final Predicate<String> INDEX =
+      Pattern.compile("(?i)(^|\\.)(index|indices|idx|axis\\d|block\\d+_items|time$|t$)")
+          .asPredicate();
 
   private final Map<String, Variable> variables = new LinkedHashMap<>();
   private final boolean matlab;
@@ -70,8 +79,12 @@ final class Catalogue {
 
   /** What lies in a struct or a group is taken unasked only if no numbers lie outside. */
   private String choose(Request request) {
-    List<String> all = names(variable -> !variable.kind().equals(Variable.TEXT));
-    boolean inside = names(v -> !v.nested() && !v.kind().equals(Variable.TEXT)).isEmpty();
+    List<String> blocks = names(v -> !v.sides().isEmpty()).stream().filter(BLOCK).toList();
+    Checks.require(
+        blocks.size() < 2 || blocks.stream().allMatch(name -> name.endsWith("k0_values")),
+        "a pandas DataFrame keeps its columns of each type apart. Save frame.astype(float) instead");
+    List<String> all = names(Variable::counts);
+    boolean inside = names(v -> !v.nested() && v.counts()).isEmpty();
     List<String> fitting = names(v -> v.nested() == inside && v.fits(request.vector()));
     if (all.size() == 1 || fitting.size() == 1) {
       return (all.size() == 1 ? all : fitting).get(0);
@@ -79,13 +92,15 @@ final class Catalogue {
     throw refusal("the file holds " + this, "", request);
   }
 
-  /** Suggests a fitting variable, if possible one whose name holds the given one. */
+  /** Suggests a fitting variable: if possible no index, and one whose name holds the given one. */
   private IllegalArgumentException refusal(String cause, String like, Request request) {
+    Pattern alike = Pattern.compile(like, Pattern.LITERAL | Pattern.CASE_INSENSITIVE);
     String advice =
-        variables.entrySet().stream()
-            .filter(entry -> entry.getValue().fits(request.vector()))
-            .min(Comparator.comparing(entry -> !entry.getKey().contains(like)))
-            .map(entry -> readable(entry.getKey(), entry.getValue()))
+        names(v -> v.fits(request.vector()) && !v.sides().isEmpty()).stream()
+            .min(
+                Comparator.comparing(INDEX::test)
+                    .thenComparing(name -> !alike.matcher(name).find()))
+            .map(name -> readable(name, Objects.requireNonNull(variables.get(name))))
             .map(name -> "Name the variable: " + request.named(name))
             .orElse(request.vector() ? "It has no vector" : "It has no matrix");
     return new IllegalArgumentException(cause + ". " + advice);

@@ -35,6 +35,7 @@ import org.alphamp.matrix.MeasurementMatrix;
  *       look like data.
  *   <li>A first row 0,1,2 above rows of decimals is taken for a pandas header, and so is a word in
  *       place of a single column's first value.
+ *   <li>Two tables of one width that only blank lines part look like one.
  *   <li>A row with every value missing looks empty, and a text cut off in its last number may look
  *       whole.
  * </ul>
@@ -50,7 +51,12 @@ import org.alphamp.matrix.MeasurementMatrix;
  * <p>A dataset may be contiguous, compact or chunked, and filtered with gzip, shuffle, Fletcher-32,
  * LZF or LZ4. Entries that were never written have its fill value. Other filters, numbers of an
  * unusual width, the complex type of HDF5 2.0, datasets of over 2 GB, and virtual or external ones
- * are refused, with advice on how to save them instead.
+ * are refused, with advice on how to save them instead. The other datasets of such a file are read
+ * by name. Links are not followed.
+ *
+ * <p>A JLD2 file from Julia has the rows and columns that Julia shows. netCDF's scale_factor and
+ * add_offset are applied, and a dataset with a missing value is refused. A pandas frame is read if
+ * all its numbers have one type.
  *
  * <p>In Matrix Market, repeated entries add up.
  */

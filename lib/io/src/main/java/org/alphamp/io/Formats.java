@@ -33,6 +33,7 @@ final class Formats {
           "BZh[1-9]1AY|\3757zXZ|\\(\265/\375|7z\274\257|Rar!\32|.{257}ustar[\0 ]",
               "packed, and not with gzip alone. Unpack it first",
           "RD[XA][23]\n|X\n\0\0\0", "R's own format. Save the matrix again with write.csv",
+          "ARMA_[A-Z]{3}_(TXT|BIN)", "Armadillo's own format. Save it again with csv_ascii",
           "PAR1[\0-\37]|ARROW1\0", "a Parquet or Feather table. Save it again as CSV");
 
   private Formats() {}
@@ -50,9 +51,9 @@ final class Formats {
       if (start.startsWith("MATLAB 7.3")
           || start.startsWith("\211HDF")
           || HdfReader.recognises(file)) {
-        boolean matlab = start.startsWith("MATLAB");
+        boolean reversed = start.matches("(?s)(MATLAB|HDF5-based Julia|Julia data).*");
         return guarded(
-            "HDF5 file (such as a v7.3 .mat)", () -> HdfReader.read(file, matlab, request));
+            "HDF5 file (such as a v7.3 .mat)", () -> HdfReader.read(file, reversed, request));
       }
       if (start.startsWith("MATLAB 5.0")
           || start.startsWith("\0\1IM", 124)

@@ -1,12 +1,15 @@
 package org.alphamp.io;
 
+import io.jhdf.CommittedDatatype;
 import io.jhdf.HdfFile;
 import io.jhdf.api.Attribute;
 import io.jhdf.api.Dataset;
 import io.jhdf.api.Group;
+import io.jhdf.api.Link;
 import io.jhdf.api.Node;
 import io.jhdf.exceptions.HdfException;
 import io.jhdf.object.datatype.CompoundDataType;
+import io.jhdf.object.datatype.DataType;
 import io.jhdf.object.datatype.EnumDataType;
 import io.jhdf.object.datatype.FixedPoint;
 import io.jhdf.object.datatype.FloatingPoint;
@@ -36,13 +39,10 @@ final class HdfReader {
   /** The first eight bytes of HDF5, as one number. Derived from its specification. */
   private static final long SIGNATURE = 0x894844460d0a1a0aL;
 
-  /** jHDF's words for a message that is newer than it knows. */
-  private static final String NEWER = "datatype version '[45]'|layout message version.*= 5";
-
   /** jHDF's words for what it cannot open, and what to tell the user. */
   private static final Map<String, String> UNREAD =
       Map.of(
-          NEWER,
+          "datatype version '[45]'|layout message version.*= 5",
           "it holds a type or a layout of HDF5 1.12 or later that is not read, such as the complex"
               + " type of HDF5 2.0. Save it again with h5py, without libver='latest'",
           "Virtual storage",
@@ -51,17 +51,24 @@ final class HdfReader {
           "External Data Files",
           "a dataset keeps its values in an external file."
               + " Save them as an ordinary dataset in a new file",
+          "Region references",
+          "a dataset holds region references. Save their numbers as a plain array",
           "superblock base address",
           "other bytes were put before the HDF5 data after it was written."
               + " Save it again, as h5repack does");
 
+  /** Tuned for time, because each opens the file again. */
+  private static final int MOST_HIDDEN = 200;
+
   private final Catalogue catalogue;
+  private final Map<Long, String> hidden;
   private final Map<Long, Node> referenced = new HashMap<>();
 
-  /** MATLAB and Octave store an array's sides in reverse. */
+  /** MATLAB, Octave and Julia store an array's sides in reverse. */
   private final boolean matlab;
 
-  private HdfReader(boolean matlab) {
+  private HdfReader(boolean matlab, Map<Long, String> hidden) {
+    this.hidden = hidden;
     this.matlab = matlab;
     catalogue = new Catalogue(matlab);
   }
@@ -83,17 +90,36 @@ final class HdfReader {
     return -1;
   }
 
-  static Grid read(Path file, boolean mat, Request request) throws IOException {
-    try {
-      return open(file, mat, request);
-    } catch (HdfException failure) {
-      for (Map.Entry<String, String> known : UNREAD.entrySet()) {
-        if (says(failure, known.getKey())) {
-          throw new IllegalArgumentException(known.getValue(), failure);
-        }
+  /** Each object that jHDF cannot open is hidden in turn, with the reason that it gave. */
+  static Grid read(Path file, boolean reversed, Request request) throws IOException {
+    Map<Long, String> hidden = new HashMap<>();
+    for (boolean first = true; ; first = false) {
+      FileChannel channel = FileChannel.open(file);
+      HdfVersions view = new HdfVersions(channel, start(channel), hidden.keySet());
+      try (view;
+          HdfFile hdf = first ? new HdfFile(file) : new HdfFile(view, file.toUri())) {
+        HdfBackingStorage storage = hdf.getHdfBackingStorage();
+        Checks.require(
+            storage.getSuperblock().getEndOfFileAddress() <= storage.size(), "the file is cut off");
+        boolean octave = children(hdf).stream().anyMatch(HdfReader::isOctave);
+        return new HdfReader(reversed || octave, hidden).choose(hdf, request);
+      } catch (HdfException failure) {
+        String reason = reason(failure);
+        boolean again =
+            first || (says(failure, "object header") && hidden.put(view.last, reason) == null);
+        Checks.require(again && hidden.size() <= MOST_HIDDEN, "%s", reason);
       }
-      throw failure;
     }
+  }
+
+  /** Any other failure is passed on, as damage. */
+  private static String reason(HdfException failure) {
+    for (Map.Entry<String, String> known : UNREAD.entrySet()) {
+      if (says(failure, known.getKey())) {
+        return known.getValue();
+      }
+    }
+    throw failure;
   }
 
   private static boolean says(Throwable failure, String words) {
@@ -101,43 +127,26 @@ final class HdfReader {
         || (failure.getCause() != null && says(failure.getCause(), words));
   }
 
-  private static Grid open(Path file, boolean mat, Request request) throws IOException {
-    try (HdfFile hdf = new HdfFile(file)) {
-      return choose(hdf, mat, request);
-    } catch (HdfException failure) {
-      if (!says(failure, NEWER)) {
-        throw failure;
-      }
-    }
-    try (FileChannel channel = FileChannel.open(file);
-        HdfFile hdf = new HdfFile(new HdfVersions(channel, start(channel)), file.toUri())) {
-      return choose(hdf, mat, request);
-    }
-  }
-
-  private static Grid choose(HdfFile hdf, boolean mat, Request request) throws IOException {
-    HdfBackingStorage storage = hdf.getHdfBackingStorage();
-    Checks.require(
-        storage.getSuperblock().getEndOfFileAddress() <= storage.size(), "the file is cut off");
-    HdfReader reader = new HdfReader(mat || children(hdf).stream().anyMatch(HdfReader::isOctave));
+  private Grid choose(HdfFile hdf, Request request) throws IOException {
     if (hdf.getChildren().get("#refs#") instanceof Group cells) {
-      children(cells).forEach(node -> reader.referenced.put(node.getAddress(), node));
+      children(cells).forEach(node -> referenced.put(node.getAddress(), node));
     }
     for (Node node : children(hdf)) {
-      reader.list(node, node.getName(), 0);
+      list(node, node.getName(), 0);
     }
-    return reader.catalogue.read(request);
+    return catalogue.read(request);
   }
 
-  /** Without links, which may lead to other files, and without MATLAB's private groups. */
+  /** Without named types, and without the private groups of MATLAB and PyTables. */
   private static List<Node> children(Group group) {
     return group.getChildren().values().stream()
-        .filter(node -> !node.isLink() && !node.getName().matches("#(refs|subsystem)#"))
+        .filter(node -> !(node instanceof CommittedDatatype))
+        .filter(node -> !node.getName().matches("#(refs|subsystem)#|_i_table"))
         .toList();
   }
 
   private static boolean isOctave(Node node) {
-    return node.getAttribute("OCTAVE_NEW_FORMAT") != null;
+    return !node.isLink() && node.getAttribute("OCTAVE_NEW_FORMAT") != null;
   }
 
   private static String label(Node node, String name) {
@@ -147,8 +156,16 @@ final class HdfReader {
 
   private void list(Node node, String name, int depth) throws IOException {
     catalogue.visit(depth);
+    if (node instanceof Link link) { // it may lead to another file, or in a circle
+      String advice = "the variable is a link. Name its target, " + link.getTargetPath();
+      catalogue.add(name, Variable.refused(Variable.LINK, depth > 0, advice));
+      return;
+    }
     String type = label(node, "MATLAB_class");
-    if (node instanceof Group group && isOctave(group)) {
+    String reason = hidden.get(node.getAddress());
+    if (reason != null) {
+      catalogue.add(name, Variable.refused(Variable.UNREAD, depth > 0, reason));
+    } else if (node instanceof Group group && isOctave(group)) {
       octave(group, name, depth);
     } else if (node instanceof Group group && node.getAttribute("MATLAB_sparse") != null) {
       sparse(group, name, depth, Long.parseLong(label(node, "MATLAB_sparse")), "ir", "jc");
@@ -156,9 +173,10 @@ final class HdfReader {
       for (Node child : children(group)) {
         list(child, name + "." + child.getName(), depth + 1);
       }
+
     } else if (!(node instanceof Dataset data)) {
       catalogue.add(name, Variable.other("an object", depth > 0));
-    } else if (matlab && data.getDataType() instanceof Reference) {
+    } else if (!referenced.isEmpty() && HdfValues.type(data) instanceof Reference) {
       Numbers addresses = new HdfValues(data).part(0);
       for (int n = 1; n <= data.getSize(); n++) {
         // Without a class, this is a field of an array of structs.
@@ -166,7 +184,7 @@ final class HdfReader {
             type.isEmpty() ? name.replaceFirst("\\.[^.]*$", "(" + n + ")$0") : name + "{" + n + "}";
         list(Objects.requireNonNull(referenced.get((long) addresses.next())), item, depth + 1);
       }
-    } else {
+    } else if (!label(data, "NAME").startsWith("This is a netCDF dimension but not")) {
       catalogue.add(name, dense(data, type, depth > 0));
     }
   }
@@ -186,17 +204,17 @@ final class HdfReader {
   }
 
   private Variable dense(Dataset data, String type, boolean nested) {
+    DataType held = HdfValues.type(data);
     if (type.equals("char")
-        || data.getDataType() instanceof StringData
-        || (data.getDataType() instanceof VariableLength && data.getJavaType() == String.class)) {
+        || held instanceof StringData
+        || (held instanceof VariableLength && data.getJavaType() == String.class)) {
       return Variable.other(Variable.TEXT, nested);
     }
     if (label(data, "MATLAB_empty").equals("1")
         || data.getAttribute("OCTAVE_EMPTY_MATRIX") != null) {
       return Variable.other("an empty array", nested);
     }
-    boolean plain =
-        data.getDataType() instanceof FixedPoint || data.getDataType() instanceof FloatingPoint;
+    boolean plain = held instanceof FixedPoint || held instanceof FloatingPoint;
     if (!type.matches(NUMERIC) || !(plain || isLogical(data) || isComplex(data))) {
       return Variable.other("an object", nested);
     }
@@ -210,7 +228,7 @@ final class HdfReader {
         slice -> {
           Grid grid = slice.shape().dense();
           HdfValues values = new HdfValues(data);
-          return slice.fill(grid, matlab, values.part(0), values.part(1));
+          return slice.fill(grid, matlab, values.unpacked(), values.part(1));
         });
   }
 
@@ -234,16 +252,16 @@ final class HdfReader {
   }
 
   private static boolean isLogical(Dataset data) {
-    return data.getDataType() instanceof EnumDataType type
+    return HdfValues.type(data) instanceof EnumDataType type
         && Set.copyOf(type.getEnumMapping().values()).equals(Set.of("TRUE", "FALSE"));
   }
 
   private static boolean isComplex(Dataset data) {
-    return data.getDataType() instanceof CompoundDataType type
+    return HdfValues.type(data) instanceof CompoundDataType type
         && type.getMembers().stream()
             .map(member -> member.getName())
             .collect(Collectors.joining(" "))
-            .matches("r i|re im|real imag");
+            .matches("(?i)r i|re im|real imag(inary)?");
   }
 
   private static int[] places(Group group, String name) throws IOException {

@@ -3,6 +3,7 @@ package org.alphamp.io;
 import io.jhdf.ObjectHeader;
 import io.jhdf.api.Dataset;
 import io.jhdf.api.dataset.ChunkedDataset;
+import io.jhdf.api.dataset.ContiguousDataset;
 import io.jhdf.dataset.DatasetBase;
 import io.jhdf.object.datatype.CompoundDataType;
 import io.jhdf.object.datatype.DataType;
@@ -13,11 +14,13 @@ import io.jhdf.object.datatype.OrderedDataType;
 import io.jhdf.object.datatype.Reference;
 import io.jhdf.object.message.DataLayoutMessage.ChunkedDataLayoutMessage;
 import io.jhdf.object.message.DataLayoutMessage.ChunkedDataLayoutMessageV4;
+import io.jhdf.object.message.DataTypeMessage;
 import io.jhdf.object.message.FillValueMessage;
 import io.jhdf.object.message.FillValueOldMessage;
 import io.jhdf.object.message.FilterPipelineMessage;
 import io.jhdf.object.message.FilterPipelineMessage.FilterInfo;
 import io.jhdf.storage.HdfBackingStorage;
+import java.lang.reflect.Array;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
@@ -39,6 +42,9 @@ final class HdfValues {
    */
   private static final int NEVER = 1;
 
+  /** What netCDF leaves in a real that was never written. Derived from its specification. */
+  private static final double UNWRITTEN = 9.969209968386869e36;
+
   private final Dataset data;
   private final HdfBackingStorage file;
   private final ObjectHeader header;
@@ -49,18 +55,41 @@ final class HdfValues {
     this.data = data;
     file = data.getHdfFile().getHdfBackingStorage();
     header = ObjectHeader.readObjectHeader(file, data.getAddress());
-    size = data.getDataType().getSize();
+    size = type(data).getSize();
     double chunk = data instanceof ChunkedDataset set ? product(set.getChunkDimensions()) : 0;
     bytes = Memory.guard(size * (data.getSize() + 4 * chunk), data::getPath, "", this::load);
   }
 
   /** The real parts for 0, and the imaginary parts for 1. */
   Numbers part(int part) {
-    if (data.getDataType() instanceof CompoundDataType pair) {
+    if (type(data) instanceof CompoundDataType pair) {
       var member = pair.getMembers().get(part);
       return numbers(member.getDataType(), member.getOffset());
     }
-    return part == 1 ? Numbers.ZEROS : numbers(data.getDataType(), 0);
+    return part == 1 ? Numbers.ZEROS : numbers(type(data), 0);
+  }
+
+  /** The real parts, less netCDF's packing (the CF conventions). A missing value is refused. */
+  Numbers unpacked() {
+    Numbers stored = part(0);
+    double scale = attribute("scale_factor", 1);
+    double offset = attribute("add_offset", 0);
+    double fill = attribute("_FillValue", UNWRITTEN);
+    double missing = attribute("missing_value", UNWRITTEN);
+    return () -> {
+      double value = stored.next();
+      if (value == fill || value == missing) {
+        throw Checks.refusal(
+            "%s has a missing value, marked as %s. Leave it out", data.getPath(), value);
+      }
+      return scale * value + offset;
+    };
+  }
+
+  private double attribute(String name, double usual) {
+    Object held = data.getAttribute(name) == null ? "" : data.getAttribute(name).getData();
+    Object first = held != null && held.getClass().isArray() ? Array.get(held, 0) : held;
+    return first instanceof Number number ? number.doubleValue() : usual;
   }
 
   private Numbers numbers(DataType type, int offset) {
@@ -117,13 +146,15 @@ final class HdfValues {
 
   private ByteBuffer load() {
     Checks.require(
-        data.getSizeInBytes() < Integer.MAX_VALUE - 8,
+        size * data.getSize() < Integer.MAX_VALUE - 8,
         "%s takes over 2 GB, which is more than is read from one dataset. Save it as .npy",
         data.getPath());
     if (!(data instanceof ChunkedDataset) && !data.isEmpty()) {
-      return ((DatasetBase) data).getDataBuffer();
+      return data instanceof ContiguousDataset whole
+          ? file.map(whole.getDataAddress(), size * data.getSize())
+          : ((DatasetBase) data).getDataBuffer();
     }
-    byte[] all = new byte[(int) data.getSizeInBytes()];
+    byte[] all = new byte[(int) (size * data.getSize())];
     Optional<ByteBuffer> fill = fill();
     fill.ifPresent(
         value -> {
@@ -224,11 +255,31 @@ final class HdfValues {
   }
 
   /**
-   * Whether chunks that reach over the edge skip the filters. jHDF drops this flag, so it is sought
-   * in the layout message, among the messages that the dataset was made with.
+   * Whether chunks that reach over the edge skip the filters. jHDF drops this flag of the layout.
    */
   private boolean hasPlainEdges() {
-    boolean old = header.getVersion() == 1;
+    return message(data, 8).filter(layout -> (layout.get(2) & 1) == 1).isPresent();
+  }
+
+  /** The type of the values. jHDF misreads the address by which a dataset refers to a named one. */
+  static DataType type(Dataset data) {
+    HdfBackingStorage file = data.getHdfFile().getHdfBackingStorage();
+    if (!typeAt(file, data.getAddress()).isMessageShared()) {
+      return data.getDataType();
+    }
+    ByteBuffer shared = message(data, 3).orElseThrow();
+    HdfIndex.skip(shared, shared.get(0) == 1 ? 8 : 2);
+    return typeAt(file, HdfIndex.number(shared, file.getSizeOfOffsets())).getDataType();
+  }
+
+  private static DataTypeMessage typeAt(HdfBackingStorage file, long address) {
+    return ObjectHeader.readObjectHeader(file, address).getMessageOfType(DataTypeMessage.class);
+  }
+
+  /** The body of a message, if it is among those that the dataset was made with. */
+  private static Optional<ByteBuffer> message(Dataset data, int wanted) {
+    HdfBackingStorage file = data.getHdfFile().getHdfBackingStorage();
+    boolean old = file.readBufferFromAddress(data.getAddress(), 1).get() == 1;
     int flags = old ? 0 : file.readBufferFromAddress(data.getAddress() + 5, 1).get();
     long at = data.getAddress() + (old ? 8 : 6 + (flags & 32) / 2 + (flags & 16) / 4);
     int width = old ? 4 : 1 << (flags & 3);
@@ -238,11 +289,11 @@ final class HdfValues {
       long type = HdfIndex.number(messages, old ? 2 : 1);
       int body = (int) HdfIndex.number(messages, 2);
       HdfIndex.skip(messages, old ? 4 : 1 + (flags & 4) / 2);
-      if (type == 8) {
-        return (messages.get(messages.position() + 2) & 1) == 1;
+      if (type == wanted) {
+        return Optional.of(messages.slice().order(ByteOrder.LITTLE_ENDIAN));
       }
       HdfIndex.skip(messages, body);
     }
-    return false;
+    return Optional.empty();
   }
 }

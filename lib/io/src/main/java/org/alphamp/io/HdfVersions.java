@@ -18,6 +18,8 @@ import java.util.TreeMap;
  * <p>Versions 4 and 5 of a compound, an enumeration, a sequence or an array are encoded as version
  * 3 is. Version 5 of the layout differs from version 4 only in the width of a chunk's size, which
  * {@link HdfIndex} takes from the index itself.
+ *
+ * <p>jHDF lists no group that holds an object which it cannot open. So such objects appear empty.
  */
 final class HdfVersions implements SeekableByteChannel {
   /** The letters OHDR, which start an object's header. Derived from the HDF5 specification. */
@@ -33,16 +35,29 @@ final class HdfVersions implements SeekableByteChannel {
   private final NavigableMap<Long, Byte> changes = new TreeMap<>();
   private final Set<Long> seen = new HashSet<>();
 
-  /** The base is the size of the user block, from whose end addresses count. */
-  HdfVersions(FileChannel file, long base) {
+  /** The address of the last header that jHDF began to read. */
+  long last;
+
+  /**
+   * The base is the size of the user block, from whose end the addresses of the hidden objects
+   * count.
+   */
+  HdfVersions(FileChannel file, long base, Set<Long> hidden) {
     this.file = file;
     this.base = base;
+    for (long address : hidden) {
+      seen.add(base + address);
+      for (int k = 0; k < 24; k++) { // a header of version 1, with 1 empty message of 8 bytes
+        changes.put(base + address + k, (byte) (k == 0 || k == 2 ? 1 : k == 8 ? 8 : 0));
+      }
+    }
   }
 
   @Override
   public int read(ByteBuffer into) throws IOException {
     long at = file.position();
     // jHDF reads the first byte of a header by itself, to learn the header's version.
+    last = into.remaining() == 1 ? at - base : last;
     if (into.remaining() == 1 && bytes(at, 4).getInt() == HEADER) {
       int flags = bytes(at + 5, 1).get();
       int lead = 6 + (flags & 32) / 2 + (flags & 16) / 4;

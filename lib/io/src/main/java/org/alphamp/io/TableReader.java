@@ -19,6 +19,13 @@ final class TableReader {
   private static final Pattern PAIR =
       Pattern.compile("\\( *([+-]?[\\d.][\\d.eEdD+-]*+) *, *\\+?(-?[\\d.][\\d.eEdD+-]*+) *\\)");
 
+  private static final Pattern HEADING = Pattern.compile("\\s*([#%]|//).*\\pL.*");
+  private static final Pattern NAME = Pattern.compile("\\s*([#%]+|//) *\\pL\\w{0,2} *[:=]?\\s*");
+
+  /** The line by which MATLAB or Octave scales the numbers that it prints below. */
+  private static final Pattern FACTOR =
+      Pattern.compile("\\s*([\\d.]+[eE][+-]?\\d+ *\\*|Common scale factor is .*)\\s*");
+
   private TableReader() {}
 
   /** Reads the whole block of numbers, or only the column of that name. */
@@ -28,6 +35,9 @@ final class TableReader {
     Checks.require(
         types.isEmpty() || types.equals(List.of("# type: matrix")),
         "this is Octave's own text format. Save it again with save('-v7', 'data.mat', 'A')");
+    Checks.require(
+        file.lines().stream().noneMatch(line -> FACTOR.matcher(line.text()).matches()),
+        "these numbers were printed below a factor that they all share, and have lost digits. Save them with writematrix or save");
     try {
       return table(file, column, request);
     } catch (Ambiguity choice) {
@@ -51,6 +61,7 @@ final class TableReader {
         "this looks like a sparse matrix without its first line, %%%%MatrixMarket matrix coordinate real general. For a plain table, call %s",
         request.with(request.format().header(false).indexColumn(false)));
     Block block = new Block(lines, comment, delimiter, request);
+    requireOneTable(file, block.rows, request);
     int[] columns = column == null ? block.columns() : block.column(column);
     Grid grid = numbers(block.rows, columns, column == null, delimiter, request);
     if (!file.terminated()) {
@@ -61,6 +72,23 @@ final class TableReader {
       Numerals.requireWhole(last, end.get(end.size() - 1).number(), line, 12);
     }
     return grid;
+  }
+
+  /**
+   * A heading between two rows starts another table, if it follows a blank line or is a short name.
+   */
+  private static void requireOneTable(TextFile file, List<Line> rows, Request request) {
+    for (int n = 1; n < file.lines().size() && request.format().indexColumn == null; n++) {
+      Line line = file.lines().get(n);
+      boolean apart = line.number() > file.lines().get(n - 1).last() + 1;
+      if (line.number() > rows.get(0).number()
+          && line.number() < rows.get(rows.size() - 1).number()
+          && (apart ? HEADING : NAME).matcher(line.text()).matches()) {
+        throw Checks.refusal(
+            "the comment in line %d may start the second of two tables. Give each a file of its own, or for one table call %s",
+            line.number(), request.with(request.format().indexColumn(false)));
+      }
+    }
   }
 
   /** Rewrites (a,b) as a+bj if all values are so written. Among others it may be a negative one. */

@@ -114,8 +114,12 @@ record TextFile(List<Line> lines, boolean terminated) {
     return text.indexOf(0xFFFD) < 0 ? text : new String(bytes, Charset.forName("windows-1252"));
   }
 
-  /** Without byte-order and end-of-file marks, and with a hyphen for a minus sign or an en dash. */
-  private static String plain(String text) {
+  /**
+   * Without byte-order and end-of-file marks, and with a hyphen for a minus sign or an en dash.
+   * NumPy 2 prints a number within the name of its type.
+   */
+  private static String plain(String raw) {
+    String text = raw.contains("np.") ? raw.replaceAll("np\\.[a-z]+\\d+\\(([^()]*)\\)", "$1") : raw;
     return text.replace("\uFEFF", "").replace("\32", "").replace('−', '-').replace('–', '-');
   }
 }

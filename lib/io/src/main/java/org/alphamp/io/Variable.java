@@ -12,6 +12,8 @@ import java.util.stream.Collectors;
  */
 record Variable(List<Long> sides, String kind, boolean nested, Content content) {
   static final String TEXT = "text";
+  static final String LINK = "a link";
+  static final String UNREAD = "not read";
 
   /** Reads the entries. */
   interface Content {
@@ -24,24 +26,35 @@ record Variable(List<Long> sides, String kind, boolean nested, Content content) 
 
   /** One that cannot be read. */
   static Variable other(String kind, boolean nested) {
-    return new Variable(
-        List.of(),
-        kind,
-        nested,
+    return refused(
+        kind, nested, "the variable holds " + kind + ". Save its numbers as a plain array");
+  }
+
+  /** The same, with a message of its own. */
+  static Variable refused(String kind, boolean nested, String message) {
+    Content none =
         slice -> {
-          throw new IllegalArgumentException(
-              "the variable holds " + kind + ". Save its numbers as a plain array");
-        });
+          throw new IllegalArgumentException(message);
+        };
+    return new Variable(List.of(), kind, nested, none);
+  }
+
+  /** Whether it may be data, and not only tell of them. */
+  boolean counts() {
+    return !kind.equals(TEXT) && !kind.equals(LINK);
   }
 
   boolean complex() {
     return kind.equals("complex");
   }
 
-  /** Whether this is a proper vector, or else a proper matrix or a stack. A scalar is neither. */
+  /**
+   * Whether this is a proper vector, or else a proper matrix or a stack. A scalar is neither, and
+   * one that is not read may be either.
+   */
   boolean fits(boolean vector) {
     long proper = sides.stream().filter(side -> side > 1).count();
-    return !sides.contains(0L) && (vector ? proper == 1 : proper > 1);
+    return kind.equals(UNREAD) || (!sides.contains(0L) && (vector ? proper == 1 : proper > 1));
   }
 
   @Override
