@@ -27,7 +27,7 @@ class ArchitectureTest {
       internal.kernel
       internal.algebra prior
       matrix internal.channel internal.denoiser
-      internal.model theory
+      internal.model
       internal.posterior internal.ensemble internal.l1 internal.greedy
       internal.reduction
       internal.diagnostic
@@ -35,6 +35,7 @@ class ArchitectureTest {
       internal.search
       internal.local
       solver io
+      theory
       internal.sampling internal.chart
       internal.tally
       internal.trial internal.results
@@ -74,14 +75,14 @@ class ArchitectureTest {
   }
 
   @Test
-  void theEnginesAreReachedThroughSolversAlone() {
+  void theEnginesAreReachedThroughSolversAndTheirTheoryAlone() {
     String engines = "internal.passing internal.l1 internal.greedy internal.search internal.local";
     classes()
         .that()
         .resideInAnyPackage(packages(engines))
         .should()
         .onlyHaveDependentClassesThat()
-        .resideInAnyPackage(packages(engines + " solver"))
+        .resideInAnyPackage(packages(engines + " solver theory"))
         .check(LIBRARY);
   }
 
@@ -89,7 +90,7 @@ class ArchitectureTest {
   void theCoreKnowsNoChartsOrFiles() {
     noClasses()
         .that()
-        .resideInAnyPackage(packages(LAYERS.substring(0, LAYERS.indexOf(" io"))))
+        .resideInAnyPackage(packages(LAYERS.substring(0, LAYERS.indexOf(" io")) + " theory"))
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("java.nio.file..", "java.awt..")

@@ -38,4 +38,11 @@ public final class Text {
         ? decimal.toPlainString()
         : decimal.scaleByPowerOfTen(-exponent).toPlainString() + "e" + exponent;
   }
+
+  /** An entry of a vector, exactly, such as "-1" or "0.5+1i". */
+  public static String entry(double[] values, int entry, int parts) {
+    String real = exact(values[parts * entry]);
+    double im = values[parts * entry + parts - 1];
+    return parts == 2 ? real + (im < 0 ? "" : "+") + exact(im) + "i" : real;
+  }
 }

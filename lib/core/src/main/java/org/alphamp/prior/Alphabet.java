@@ -22,7 +22,7 @@ import org.alphamp.internal.kernel.Ternary;
 import org.jspecify.annotations.Nullable;
 
 /** A prior on finitely many real or complex symbols. {@link Prior} has the factories. */
-public final class Alphabet implements Prior {
+public final class Alphabet extends SpikeAndSlab {
   private final double[] symbols;
   private final double[] probabilities;
   private final int parts;
@@ -127,6 +127,7 @@ public final class Alphabet implements Prior {
   }
 
   /** The probability that an entry is not zero. */
+  @Override
   public double density() {
     int zero = indexOf(0, 0);
     return zero < 0 ? 1 : 1 - probabilities[zero];
@@ -137,6 +138,7 @@ public final class Alphabet implements Prior {
    * zero was no symbol, it becomes the first, and the labels are lost. After {@link #perEntry}, one
    * factor on all the odds of being non-zero gives that mean density.
    */
+  @Override
   public Alphabet withDensity(double density) {
     int zero = indexOf(0, 0);
     if (table != null) {
@@ -205,7 +207,7 @@ public final class Alphabet implements Prior {
       if (s < 0) {
         throw Checks.refusal(
             "entry %d is %s, which is no symbol of the alphabet: decide it with nearest(…) first",
-            w, text(signal, w));
+            w, Text.entry(signal, w, parts));
       }
       labels.write(s, bits, width * w);
     }
@@ -235,27 +237,27 @@ public final class Alphabet implements Prior {
 
   /** Symbol s as text, such as "-1" or "0.5+1i". */
   public String label(int s) {
-    return text(symbols, s);
-  }
-
-  private String text(double[] values, int entry) {
-    String real = Text.exact(values[parts * entry]);
-    double im = values[parts * entry + parts - 1];
-    return isComplex() ? real + (im < 0 ? "" : "+") + Text.exact(im) + "i" : real;
+    return Text.entry(symbols, s, parts);
   }
 
   @Override
   public void denoise(double[] mu, double[] eta, double[] mean, double[] variance) {
-    Checks.length("η", eta, whole(mu).length);
-    Checks.length("mean", mean, mu.length);
-    Checks.length("variance", variance, mu.length);
+    checkLengths(whole(mu), eta, mean, variance);
     if (ternary != null) {
       KERNELS.denoiseTernary(ternary, mu, eta, mean, variance);
     } else if (levels != null) {
       KERNELS.denoiseLevels(levels, mu, eta, mean, variance);
     } else {
-      denoiser.denoise(mu, eta, mean, variance);
+      denoiser.denoise(mu, eta, mean, variance, null);
     }
+  }
+
+  @Override
+  public void denoise(
+      double[] mu, double[] eta, double[] mean, double[] variance, double[] evidence) {
+    checkLengths(whole(mu), eta, mean, variance);
+    denoiser.denoise(
+        mu, eta, mean, variance, Checks.length("evidence", evidence, mu.length / parts));
   }
 
   @Override
@@ -288,15 +290,20 @@ public final class Alphabet implements Prior {
   /** Learns the probabilities. A symbol of probability 0 keeps it. */
   @Override
   public Alphabet learn(double[] mu, double[] eta) {
+    return learn(mu, eta, allAlike(mu), false);
+  }
+
+  @Override
+  Alphabet learn(double[] mu, double[] eta, double[] weights, boolean shape) {
     Checks.require(
         table == null,
         "a prior from perEntry cannot be learned, because each entry is seen only once: leave out learnPrior()");
-    return withProbabilities(Weights.average(posterior(mu, eta)));
+    return withProbabilities(Weights.average(posterior(mu, eta), weights));
   }
 
   @Override
   public double power() {
-    return table == null ? Prior.super.power() : withProbabilities(probabilities).power();
+    return table == null ? super.power() : withProbabilities(probabilities).power();
   }
 
   @Override

@@ -1,7 +1,7 @@
 package org.alphamp.prior;
 
 import java.util.random.RandomGenerator;
-import org.alphamp.internal.SpikeAndSlab.Nodes;
+import org.alphamp.internal.Quadrature.Nodes;
 
 /**
  * A part of a distribution: a point, a polynomial density on an interval, or an exponential one

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.random.RandomGenerator;
-import org.alphamp.internal.SpikeAndSlab.Nodes;
+import org.alphamp.internal.Quadrature.Nodes;
 import org.alphamp.internal.Vectors;
 
 /** A distribution made of pieces, with its posterior by quadrature. It has no mass at 0. */

@@ -1,6 +1,7 @@
 package org.alphamp.prior;
 
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
 import java.util.random.RandomGenerator;
 import org.alphamp.internal.Checks;
@@ -9,8 +10,9 @@ import org.alphamp.internal.Text;
 import org.alphamp.internal.Vectors;
 
 /**
- * The distribution of each entry of the signal b. To write a prior of your own, implement {@link
- * ScalarPrior}. A prior must be safe to call from several threads.
+ * The distribution of the signal b. Its entries are independent, unless a {@link Support} couples
+ * them. To write a prior of your own, implement {@link ScalarPrior}, or {@link Support} for where
+ * its non-zeros lie. A prior must be safe to call from several threads.
  *
  * <p>A complex vector is an array of twice the length, with real and imaginary parts interleaved.
  * Every variance then belongs to one part.
@@ -27,21 +29,25 @@ public interface Prior {
   /**
    * Zero, or with this probability a draw from the prior, which may itself be zero.
    *
-   * @param prior any but one of your own
+   * @param prior any of independent entries. One of your own must give its {@linkplain
+   *     ScalarPrior#logMarginal evidence}
    */
   static Prior sparse(double density, Prior prior) {
     Checks.fraction("the density", density);
-    if (prior instanceof Alphabet alphabet) {
-      return sparse(density, alphabet);
-    }
-    if (prior instanceof GaussianMixture mixture) {
-      return mixture.withDensity(density * mixture.density());
-    }
-    if (prior instanceof PiecewisePrior piecewise) {
-      return piecewise.withDensity(density * piecewise.density());
-    }
-    throw new IllegalArgumentException(
-        "a prior of your own cannot be made sparse, because it does not say how likely a measurement is: give its shape to Prior.ofDensity or Prior.ofSamples");
+    SpikeAndSlab split = SpikeAndSlab.of(prior);
+    return split.withDensity(density * split.density());
+  }
+
+  /**
+   * Zero, but for the entries that the support makes active, which are independent draws from the
+   * slab.
+   *
+   * @param slab a prior of independent entries that are never zero, real or complex. One of your
+   *     own must give its {@linkplain ScalarPrior#logMarginal evidence}
+   */
+  static SparsePrior sparse(Support support, Prior slab) {
+    return new SparsePrior(
+        Objects.requireNonNull(support, "the support is null"), SpikeAndSlab.of(slab));
   }
 
   /** Zero, or with this probability a draw from the alphabet. */
@@ -106,7 +112,16 @@ public interface Prior {
 
   /** Normal components with weights that sum to 1. A variance of 0 makes a point. */
   static GaussianMixture gaussianMixture(double[] weights, double[] means, double[] variances) {
-    return new GaussianMixture(weights, means, variances);
+    return new GaussianMixture(weights, means, variances, 1);
+  }
+
+  /**
+   * The circular complex normal distribution with this mean |b|², so that each part has half of it
+   * as its variance. It is what a symbol becomes under Rayleigh fading.
+   */
+  static GaussianMixture complexGaussian(double power) {
+    double[] variance = {Checks.positive("the power", power) / 2};
+    return new GaussianMixture(new double[] {1}, new double[2], variance, 2);
   }
 
   /** The density exp(−|x|/s)/2s for the scale s. Its variance is 2s². */
@@ -145,6 +160,15 @@ public interface Prior {
    */
   void denoise(double[] mu, double[] eta, double[] mean, double[] variance);
 
+  /**
+   * The same, and writes each entry's evidence against zero: ln p(μ) − ln p(μ | b = 0). Only a
+   * prior that gives this can be a slab.
+   */
+  default void denoise(
+      double[] mu, double[] eta, double[] mean, double[] variance, double[] evidence) {
+    throw SpikeAndSlab.noEvidence();
+  }
+
   /** The posterior of a single real entry, given that μ = b + N(0, η). */
   default Moments denoise(double mu, double eta) {
     Checks.require(!isComplex(), "a complex entry has two parts: denoise arrays instead");
@@ -155,7 +179,7 @@ public interface Prior {
     return new Moments(mean[0], variance[0]);
   }
 
-  /** A signal of independent entries. */
+  /** A signal. All randomness must come from the generator, so that a trial can be replayed. */
   double[] draw(int entries, RandomGenerator random);
 
   /** A signal with exactly K non-zero entries, in random places, in the prior's proportions. */
@@ -170,6 +194,14 @@ public interface Prior {
   default Prior learn(double[] mu, double[] eta) {
     throw new IllegalArgumentException(
         "this prior cannot be learned, because it does not override learn(mu, eta): " + this);
+  }
+
+  /**
+   * The same step, but it also learns a mixture's means and variances, or else one scale for all
+   * non-zeros. The symbols of an alphabet, and a mixture's points, stay where they are.
+   */
+  default Prior learnShape(double[] mu, double[] eta) {
+    return SpikeAndSlab.of(this).learnShape(mu, eta);
   }
 
   /** Whether an entry takes two places in an array. */

@@ -26,6 +26,25 @@ public interface ScalarPrior extends Prior {
     }
   }
 
+  /**
+   * ln p(μ), the logarithm of the density of μ = b + N(0, η), with its constant. Override it to
+   * make this prior a slab for {@link Prior#sparse(Support, Prior)} or {@link Prior#sparse(double,
+   * Prior)}, which then has activities, snapshots and a scale to learn.
+   */
+  default double logMarginal(double mu, double eta) {
+    throw SpikeAndSlab.noEvidence();
+  }
+
+  @Override
+  default void denoise(
+      double[] mu, double[] eta, double[] mean, double[] variance, double[] evidence) {
+    denoise(mu, eta, mean, variance);
+    for (int w = 0; w < mu.length; w++) {
+      double zero = -(mu[w] * mu[w] / eta[w] + Math.log(2 * Math.PI * eta[w])) / 2;
+      evidence[w] = Double.isInfinite(eta[w]) ? 0 : logMarginal(mu[w], eta[w]) - zero;
+    }
+  }
+
   /** One entry. All randomness must come from the generator, so that a trial can be replayed. */
   double draw(RandomGenerator random);
 

@@ -61,11 +61,11 @@ final class Weights {
     return scaled;
   }
 
-  /** The M step: each member's mean posterior probability. */
-  static double[] average(double[][] posterior) {
-    return Arrays.stream(posterior)
-        .mapToDouble(row -> Math.min(1, KERNELS.sum(row) / row.length))
-        .toArray();
+  /** The M step: each member's mean posterior probability, over entries of these weights. */
+  static double[] average(double[][] posterior, double[] weights) {
+    return Vectors.of(
+        posterior.length,
+        s -> Math.min(1, KERNELS.dot(posterior[s], weights) / KERNELS.sum(weights)));
   }
 
   static double[] afterZeros(int zeros, double[] values) {

@@ -15,6 +15,7 @@ import org.alphamp.internal.model.Model;
 import org.alphamp.internal.passing.Edges;
 import org.alphamp.internal.passing.RowEdges;
 import org.alphamp.internal.passing.TernaryEdges;
+import org.alphamp.internal.posterior.Behaviour;
 import org.alphamp.internal.posterior.Beliefs;
 import org.alphamp.internal.reduction.CollinearReduction;
 
@@ -53,6 +54,12 @@ public final class Algorithm1 extends IterativeSolver<Algorithm1> {
   @Override
   String lighterSolver() {
     return "Use Solvers.amp(), which gives the same answers on large problems";
+  }
+
+  /** On a large matrix it is AMP. */
+  @Override
+  Behaviour behaviour(Model model, int most) {
+    return new Behaviour(Behaviour.Method.AMP, model, learning(), most);
   }
 
   @Override

@@ -8,6 +8,7 @@ import org.alphamp.internal.model.Iteration;
 import org.alphamp.internal.model.Model;
 import org.alphamp.internal.passing.OutputStage;
 import org.alphamp.internal.passing.PriorStage;
+import org.alphamp.internal.posterior.Behaviour;
 
 /**
  * Approximate message passing in the Onsager form: Algorithm 1 with R + W messages in place of R·W,
@@ -22,6 +23,12 @@ public final class Amp extends MessagePassing<Amp> {
 
   Amp() {
     super("AMP", 50, 1);
+  }
+
+  @Override
+  Behaviour behaviour(Model model, int most) {
+    return new Behaviour(
+        Behaviour.Method.AMP, model, learning(), (int) Math.ceil(most * damping()));
   }
 
   @Override

@@ -2,12 +2,17 @@ package org.alphamp.solver;
 
 import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
 
+import java.lang.reflect.Method;
+import java.util.Arrays;
 import org.alphamp.internal.Vectors;
+import org.alphamp.internal.denoiser.Denoiser;
 import org.alphamp.internal.diagnostic.ChiSquare;
 import org.alphamp.internal.l1.L1Norm;
 import org.alphamp.internal.model.Belief;
 import org.alphamp.internal.model.Iteration;
 import org.alphamp.internal.model.Model;
+import org.alphamp.internal.posterior.Behaviour;
+import org.alphamp.internal.posterior.Learning;
 
 /**
  * AMP with a soft threshold, after Donoho, Maleki and Montanari. Its fixed points minimise λ‖b‖₁ +
@@ -29,6 +34,48 @@ public final class AmpBpdn extends L1Solver<AmpBpdn> {
   @Override
   Iteration steps(Model model, double tolerance) {
     return new State(model);
+  }
+
+  @Override
+  Behaviour behaviour(Model model, int most) {
+    return new SoftThreshold(model, most);
+  }
+
+  /** The threshold θ stands in the place of η, and θ times the share of non-zeros in that of τ. */
+  private final class SoftThreshold extends Behaviour {
+    private final State settings;
+
+    SoftThreshold(Model model, int most) {
+      super(Method.AMP, model, Learning.NOTHING, most);
+      settings = new State(model);
+    }
+
+    @Override
+    public boolean isBayesian() {
+      return false;
+    }
+
+    @Override
+    public Denoiser denoiser(Model learned) {
+      return (mu, theta, mean, variance) -> {
+        Arrays.setAll(mean, i -> mu[i] / theta[i]);
+        double slope = settings.l1.shrink(mean, 1) / mu.length;
+        Arrays.setAll(variance, i -> Double.isFinite(theta[i]) ? theta[i] * slope : 0);
+        Arrays.setAll(mean, i -> mean[i] == 0 ? 0 : theta[i] * mean[i]);
+      };
+    }
+
+    @Override
+    public Belief belief(Model learned, double[] mu, double[] theta) {
+      double[] x = new double[mu.length];
+      denoiser(learned).denoise(mu, theta, x, new double[mu.length]);
+      return decide(learned, x);
+    }
+
+    @Override
+    public double believed(double residual, double predicted) {
+      return settings.threshold(Math.sqrt(residual), predicted);
+    }
   }
 
   /** Works on n²·x, with n the column norms, where one threshold serves every entry. */
@@ -68,11 +115,15 @@ public final class AmpBpdn extends L1Solver<AmpBpdn> {
       residual = new double[z.length];
     }
 
+    /** For a residual of this root mean square, or else λ plus the Onsager term. */
+    double threshold(double residual, double onsager) {
+      return lambda == 0 ? deviations * typicalNorm * residual : lambda + onsager;
+    }
+
     @Override
     public double step() {
       double size = KERNELS.norm(z);
-      double threshold =
-          lambda == 0 ? deviations * typicalNorm * size / Math.sqrt(z.length) : lambda + g;
+      double threshold = threshold(size / Math.sqrt(z.length), g);
       double[] next = previous;
       previous = x;
       x = next;

@@ -1,12 +1,17 @@
 package org.alphamp.solver;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.alphamp.internal.Identity;
 import org.alphamp.internal.Task;
+import org.alphamp.internal.model.Belief;
 import org.alphamp.internal.model.Model;
+import org.alphamp.internal.posterior.Behaviour;
 import org.alphamp.internal.posterior.LearnedPriors;
+import org.alphamp.internal.posterior.Learning;
+import org.alphamp.internal.posterior.Probe;
 import org.alphamp.internal.reduction.Subproblem;
 import org.alphamp.prior.Prior;
 
@@ -19,9 +24,10 @@ import org.alphamp.prior.Prior;
  * Recovery#rungs} why those before it did not. If no answer explains v, neither the stop reason nor
  * the probabilities claim success.
  *
- * <p>Sizes count real unknowns, so a complex entry counts twice. Groups are split off if σ² is told
- * and K is not. The route depends on the problem alone: if a rung needs more memory than there is,
- * the problem is refused. The rungs apply as follows.
+ * <p>Sizes count real unknowns, so a complex entry counts twice. Groups are split off if σ² is
+ * told, K is not, and the prior's entries are known to be independent. The route depends on the
+ * problem alone: if a rung needs more memory than there is, the problem is refused. The rungs apply
+ * as follows.
  *
  * <ol>
  *   <li>AMP, if the matrix behaves like one of independent entries. Its answer is accepted if a
@@ -30,11 +36,13 @@ import org.alphamp.prior.Prior;
  *   <li>EP, for a prior that is no alphabet, up to about 500 unknowns. No search takes such a
  *       prior, so on a matrix that suits none of these three the answer is {@link
  *       StopReason#UNVERIFIED}.
- *   <li>Enumeration, told σ², up to 10⁴ signals.
+ *   <li>Enumeration, told σ², up to 10⁴ signals, or 10⁶ of at most 64 entries under a support that
+ *       couples them. No other rung uses K with such a support.
  *   <li>The tree search, up to 256 unknowns, or 640 if no two columns overlap much. Its answer is
  *       accepted if it explored most of the posterior, and any rounding is too fine to matter.
- *   <li>An exchange between snapshots, each of which goes up the ladder under what the others
- *       found.
+ *   <li>An exchange, for snapshots and for a support that couples entries. Each snapshot goes up
+ *       the ladder with independent entries, whose odds of being active come from what was found of
+ *       the others.
  *   <li>The local search, under any likelihood. It samples overlapping blocks of entries, each by a
  *       tree search, and pools runs from several starts. It forms ΨᵀΨ, which limits a dense matrix
  *       to about 10,000 unknowns.
@@ -53,18 +61,23 @@ public final class Auto implements Solver {
   /** Steps of expectation-maximisation in which each is a whole solve. Tuned for time. */
   private static final int LEARNING_ROUNDS = 3;
 
-  private final boolean learnsPrior;
+  private final Learning learning;
 
   private final boolean learnsGain;
 
-  Auto(boolean learnsPrior, boolean learnsGain) {
-    this.learnsPrior = learnsPrior;
+  Auto(Learning learning, boolean learnsGain) {
+    this.learning = learning;
     this.learnsGain = learnsGain;
   }
 
   /** Learns the probabilities too, as {@link MessagePassing#learnPrior} describes. */
   public Auto learnPrior() {
-    return new Auto(true, learnsGain);
+    return new Auto(Learning.PROBABILITIES, learnsGain);
+  }
+
+  /** Learns means, variances and scales too, as {@link MessagePassing#learnShape} describes. */
+  public Auto learnShape() {
+    return new Auto(Learning.SHAPE, learnsGain);
   }
 
   /**
@@ -77,7 +90,7 @@ public final class Auto implements Solver {
    * vectors that share a matrix together, as snapshots.
    */
   public Auto learnGain() {
-    return new Auto(learnsPrior, true);
+    return new Auto(learning, true);
   }
 
   @Override
@@ -86,7 +99,13 @@ public final class Auto implements Solver {
     Model model = problem.model();
     model.checkSparsity();
     model.checkNoiseIsLearnable();
-    Function<Model, Diagnosis> solver = known -> learnsPrior ? learn(known) : solve(known);
+    Behaviour.Method method = learnsGain ? Behaviour.Method.NONE : Behaviour.Method.EITHER;
+    Optional<Belief> token = Probe.answer(() -> new Behaviour(method, model, learning, 200));
+    if (token.isPresent()) {
+      return Recovery.probed(token.get());
+    }
+    Function<Model, Diagnosis> solver =
+        known -> learning == Learning.NOTHING ? solve(known) : learn(known).after(learning);
     return Task.inStages(
         name(),
         () -> learnsGain ? GainLearning.of(model, solver) : new Recovery(solver.apply(model)));
@@ -101,15 +120,21 @@ public final class Auto implements Solver {
     if (!parts.parts().isEmpty()) {
       return parts.solve(part -> solve(part));
     }
-    Ladder ladder = new Ladder(model, false);
-    return Diagnosis.of(ladder.climb(false), model, ladder.tried);
+    Ladder ladder = new Ladder(model, Learning.NOTHING);
+    Diagnosis found = Diagnosis.of(ladder.climb(false), model, ladder.tried);
+    boolean ignoresK =
+        model.isCoupled() && model.sparsity().isPresent() && !found.solver().equals("exact");
+    return ignoresK
+        ? found.with(found.solver() + ", K not used", found.belief(), found.rungs())
+        : found;
   }
 
   /**
    * Message passing learns as it goes. A search cannot, so the prior is learned between searches.
+   * One that couples entries stays as message passing left it.
    */
-  private static Diagnosis learn(Model model) {
-    Ladder passing = new Ladder(model, true);
+  private Diagnosis learn(Model model) {
+    Ladder passing = new Ladder(model, learning);
     Diagnosis result = Diagnosis.of(passing.climb(false), model, passing.tried);
     if (passing.accepted || !result.belief().hasPosterior()) {
       return result;
@@ -117,7 +142,7 @@ public final class Auto implements Solver {
     Prior prior = result.belief().model().prior();
     for (int round = 0; round < LEARNING_ROUNDS; round++) {
       result = solve(model.withPrior(prior));
-      prior = LearnedPriors.of(result.belief(), model.prior());
+      prior = model.isCoupled() ? prior : LearnedPriors.of(result.belief(), model.prior());
       if (LearnedPriors.isSettled(result.belief(), prior)) {
         break;
       }
@@ -137,8 +162,8 @@ public final class Auto implements Solver {
   }
 
   private String learned() {
-    return learnsPrior && learnsGain
-        ? " (learned prior and gain)"
-        : learnsPrior ? " (learned prior)" : learnsGain ? " (learned gain)" : "";
+    String nouns =
+        learning.noun + (!learnsGain ? "" : learning == Learning.NOTHING ? "gain" : " and gain");
+    return nouns.isEmpty() ? "" : " (learned " + nouns + ")";
   }
 }

@@ -6,6 +6,8 @@ import org.alphamp.internal.diagnostic.LackOfFitTest;
 import org.alphamp.internal.model.Belief;
 import org.alphamp.internal.model.Model;
 import org.alphamp.internal.posterior.Beliefs;
+import org.alphamp.internal.posterior.LearnedPriors;
+import org.alphamp.internal.posterior.Learning;
 import org.alphamp.internal.posterior.Mixing;
 import org.alphamp.solver.Finding.Basis;
 import org.alphamp.solver.Finding.Ending;
@@ -105,6 +107,18 @@ record Diagnosis(
         WORST_FIRST.stream().filter(reasons::contains).findFirst().orElseThrow(),
         parts.stream().map(Diagnosis::warning).filter(Objects::nonNull).findFirst().orElse(null),
         parts.stream().flatMap(part -> part.rungs.stream()).distinct().toList());
+  }
+
+  /** With a warning, if the solver was to learn probabilities and the prior has none. */
+  Diagnosis after(Learning learning) {
+    Model model = belief.model();
+    boolean idle =
+        warning == null
+            && learning == Learning.PROBABILITIES
+            && !LearnedPriors.hasProbabilities(model.prior(), model.entries());
+    String nothing =
+        "nothing was learned, because this prior has no probabilities. learnShape() learns means, variances and scales";
+    return idle ? new Diagnosis(solver, belief, iterations, stopReason, nothing, rungs) : this;
   }
 
   Diagnosis with(String otherSolver, Belief other, List<String> otherRungs) {

@@ -11,6 +11,7 @@ import org.alphamp.internal.model.Iteration;
 import org.alphamp.internal.model.Model;
 import org.alphamp.internal.passing.PseudoMeasurements;
 import org.alphamp.internal.passing.SnapshotSites;
+import org.alphamp.internal.posterior.Behaviour;
 import org.alphamp.internal.posterior.Beliefs;
 import org.alphamp.internal.posterior.Mixing;
 import org.alphamp.internal.reduction.CentredQuadratic;
@@ -64,6 +65,12 @@ public final class Ep extends IterativeSolver<Ep> {
   @Override
   String lighterSolver() {
     return "Use Solvers.vamp()";
+  }
+
+  /** On a large random matrix it has the fixed points of VAMP. */
+  @Override
+  Behaviour behaviour(Model model, int most) {
+    return new Behaviour(Behaviour.Method.VAMP, model, learning(), most);
   }
 
   @Override

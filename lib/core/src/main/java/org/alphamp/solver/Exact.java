@@ -4,7 +4,6 @@ import java.util.Optional;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.model.Model;
 import org.alphamp.internal.search.Enumeration;
-import org.alphamp.prior.Alphabet;
 
 /**
  * The true posterior, by weighing every signal that the prior, and K if it is told, allow.
@@ -19,8 +18,7 @@ final class Exact extends DirectSolver {
 
   @Override
   Diagnosis solve(Model model) {
-    Checks.require(
-        model.prior() instanceof Alphabet, "exact() needs an alphabet, not %s", model.prior());
+    Checks.require(model.hasAlphabet(), "exact() needs an alphabet, not %s", model.prior());
     model.noiseVarianceFor("exact()");
     model.checkSparsity();
     return Reduction.whereIndependent(model).solve(this::enumerate);

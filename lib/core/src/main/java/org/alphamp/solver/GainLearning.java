@@ -11,9 +11,9 @@ import java.util.function.Predicate;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.model.Belief;
 import org.alphamp.internal.model.Model;
+import org.alphamp.internal.posterior.Learning;
 import org.alphamp.internal.posterior.Mixing;
 import org.alphamp.internal.reduction.Gain;
-import org.alphamp.prior.Alphabet;
 
 /**
  * Learns the gain of an alphabet, by turns of solving and of fitting the gain to the answer. That
@@ -34,7 +34,7 @@ final class GainLearning {
 
   static Recovery of(Model model, Function<Model, Diagnosis> solve) {
     Checks.require(
-        model.prior() instanceof Alphabet && model.prior().power() > 0,
+        model.hasAlphabet() && model.prior().power() > 0,
         "learnGain() needs an alphabet with non-zeros, not %s",
         model.prior());
     Checks.require(
@@ -83,7 +83,7 @@ final class GainLearning {
     for (int turn = 0; turn < TURNS && !known.test(gain); turn++) {
       // While the gain is wrong, what it leaves of v is best taken for noise.
       Finding rough =
-          new Ladder(Gain.undone(model, gain).withoutNoiseVariance(), false).climb(true);
+          new Ladder(Gain.undone(model, gain).withoutNoiseVariance(), Learning.NOTHING).climb(true);
       double[] next = rough.isFinite() ? Gain.next(Diagnosis.of(rough).belief(), gain) : gain;
       double move = KERNELS.maxDistance(next, gain);
       gain = Gain.square(next) > 1e-12 ? next : gain;

@@ -14,6 +14,7 @@ import org.alphamp.internal.denoiser.Scales;
 import org.alphamp.internal.model.Iteration;
 import org.alphamp.internal.model.Model;
 import org.alphamp.internal.passing.PriorStage;
+import org.alphamp.internal.posterior.Learning;
 import org.alphamp.internal.reduction.Gain;
 import org.alphamp.prior.Prior;
 
@@ -90,7 +91,7 @@ final class GainScan {
         Prior.bernoulliGaussian(density, square * model.prior().power() / model.parts() / density);
     int[] rows = IntStream.range(0, model.v().length).toArray();
     Model real = model.withoutSparsity().part(model.single(), model.single(), rows, slab);
-    PriorStage stage = new PriorStage(real, false);
+    PriorStage stage = new PriorStage(real, Learning.NOTHING);
     Iteration vamp = Solvers.vamp().messages(real, stage);
     for (int t = 0; t < ITERATIONS && vamp.step() > 1e-4; t++) {
       Interrupts.poll();

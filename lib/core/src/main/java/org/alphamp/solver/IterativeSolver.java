@@ -1,6 +1,7 @@
 package org.alphamp.solver;
 
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import org.alphamp.internal.Checks;
@@ -12,7 +13,10 @@ import org.alphamp.internal.Text;
 import org.alphamp.internal.model.Belief;
 import org.alphamp.internal.model.Iteration;
 import org.alphamp.internal.model.Model;
+import org.alphamp.internal.posterior.Behaviour;
 import org.alphamp.internal.posterior.Beliefs;
+import org.alphamp.internal.posterior.Learning;
+import org.alphamp.internal.posterior.Probe;
 import org.alphamp.solver.Finding.Ending;
 import org.jspecify.annotations.Nullable;
 
@@ -72,8 +76,13 @@ public abstract class IterativeSolver<S extends IterativeSolver<S>> implements S
       problem.model().checkNoiseIsLearnable();
     }
     Reduction parts = Reduction.of(problem.model(), omissions());
+    Model reduced = parts.parts().isEmpty() ? problem.model() : parts.parts().get(0).model();
+    Optional<Belief> token = Probe.answer(() -> behaviour(reduced, iterations));
+    if (token.isPresent()) {
+      return Recovery.probed(token.get());
+    }
     if (watcher == null) {
-      return new Recovery(parts.solve(part -> Diagnosis.of(find(part))));
+      return new Recovery(parts.solve(part -> Diagnosis.of(find(part))).after(learning()));
     }
     AtomicReference<Recovery> latest = new AtomicReference<>();
     parts.solve(
@@ -82,7 +91,8 @@ public abstract class IterativeSolver<S extends IterativeSolver<S>> implements S
                 guarded(
                     part,
                     found -> {
-                      latest.set(new Recovery(inWhole.apply(Diagnosis.of(found))));
+                      latest.set(
+                          new Recovery(inWhole.apply(Diagnosis.of(found)).after(learning())));
                       watcher.accept(latest.get());
                     })));
     return Objects.requireNonNull(latest.get());
@@ -137,6 +147,15 @@ public abstract class IterativeSolver<S extends IterativeSolver<S>> implements S
   }
 
   abstract Iteration start(Model model, double tolerance);
+
+  /** For state evolution, which by default does not describe it. */
+  Behaviour behaviour(Model model, int most) {
+    return new Behaviour(Behaviour.Method.NONE, model, learning(), most);
+  }
+
+  Learning learning() {
+    return Learning.NOTHING;
+  }
 
   /** Whether the tolerance can be reached with six digits. */
   final boolean allowsSinglePrecision() {

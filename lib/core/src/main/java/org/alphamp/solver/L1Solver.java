@@ -8,7 +8,6 @@ import org.alphamp.internal.model.Belief;
 import org.alphamp.internal.model.Iteration;
 import org.alphamp.internal.model.Model;
 import org.alphamp.internal.posterior.Beliefs;
-import org.alphamp.prior.Alphabet;
 
 /**
  * What the paper's two baselines share: its γ, and its two rules for turning a real estimate into
@@ -120,7 +119,7 @@ public abstract class L1Solver<S extends L1Solver<S>> extends IterativeSolver<S>
 
   @Override
   public final Set<Omission> omissions() {
-    return Set.of(Omission.QUANTISER);
+    return Set.of(Omission.QUANTISER, Omission.COUPLING);
   }
 
   @Override
@@ -131,7 +130,7 @@ public abstract class L1Solver<S extends L1Solver<S>> extends IterativeSolver<S>
   @Override
   final Iteration start(Model model, double tolerance) {
     Checks.require(
-        rule != Rule.TOP_K || model.sparsity().isPresent() || !(model.prior() instanceof Alphabet),
+        rule != Rule.TOP_K || model.sparsity().isPresent() || !model.hasAlphabet(),
         "top-K needs the number of non-zeros: give it with withSparsity(K)");
     return steps(model, tolerance);
   }
@@ -140,7 +139,7 @@ public abstract class L1Solver<S extends L1Solver<S>> extends IterativeSolver<S>
   abstract Iteration steps(Model model, double tolerance);
 
   final Belief decide(Model model, double[] x) {
-    if (!(model.prior() instanceof Alphabet alphabet)) {
+    if (!model.hasAlphabet()) {
       return new Belief(model, x.clone(), null);
     }
 
@@ -148,7 +147,7 @@ public abstract class L1Solver<S extends L1Solver<S>> extends IterativeSolver<S>
     if (byCount) {
       model.checkSparsity();
     }
-    Decisions decisions = new Decisions(model, alphabet, x);
+    Decisions decisions = new Decisions(model, model.alphabet(), x);
     double[] symbols =
         byCount
             ? decisions.largest(model.sparsity().getAsInt())

@@ -13,13 +13,13 @@ import org.alphamp.internal.model.Belief;
 import org.alphamp.internal.model.Model;
 import org.alphamp.internal.posterior.Beliefs;
 import org.alphamp.internal.posterior.ExactlyK;
+import org.alphamp.internal.posterior.Learning;
 import org.alphamp.internal.reduction.Bussgang;
 import org.alphamp.internal.search.Coverage;
 import org.alphamp.internal.search.Enumeration;
 import org.alphamp.internal.search.SupportExchange;
 import org.alphamp.internal.search.SwapSearch;
 import org.alphamp.internal.search.TreeSearch;
-import org.alphamp.prior.Alphabet;
 import org.alphamp.solver.Finding.Basis;
 import org.alphamp.solver.Finding.Ending;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +33,9 @@ final class Ladder {
 
   /** Beyond this many signals a search is quicker than enumeration. */
   private static final double MOST_SIGNALS = 1e4;
+
+  /** A search only approximates a support that couples entries, so there it is worth more time. */
+  private static final double MOST_COUPLED = 1e6;
 
   /** The real unknowns that one tree search takes in a few milliseconds. */
   static final int TREE = 256;
@@ -53,15 +56,15 @@ final class Ladder {
   boolean accepted;
 
   private final Model model;
-  private final boolean learnsPrior;
+  private final Learning learning;
   private final double unknowns;
   private final double rows;
   private @Nullable Randomness randomness;
   private @Nullable Finding passed; // the best answer of message passing
 
-  Ladder(Model model, boolean learnsPrior) {
+  Ladder(Model model, Learning learning) {
     this.model = model;
-    this.learnsPrior = learnsPrior;
+    this.learning = learning;
     unknowns = model.single().columns();
     rows = model.single().rows();
   }
@@ -72,20 +75,21 @@ final class Ladder {
    * @param hurried whether any usable answer will do, for a caller that will solve again
    */
   Finding climb(boolean hurried) {
-    boolean searches = !learnsPrior && model.prior() instanceof Alphabet;
+    boolean learns = learning != Learning.NOTHING;
+    boolean searches = !learns && model.hasAlphabet();
     double budget = searches ? Math.min(enumerationCost(), treeCost()) / CHEAPER : NEVER;
     int snapshots = model.snapshots();
     // Costs are rough nanoseconds: here of fifteen iterations, and below of a decomposition and 50.
     if (12_000 + snapshots * unknowns * (150 + 2 * rows) <= budget
         && randomness().isLikeIndependentEntries()) {
-      Amp amp = learnsPrior ? Solvers.amp().learnPrior().iterations(200) : Solvers.amp();
+      Amp amp = learns ? Solvers.amp().learning(learning).iterations(200) : Solvers.amp();
       pass("AMP", amp.onAnyPrior().find(model), randomness().hasNormalSums(), 1);
     }
     double vampCost = 50_000 + unknowns * rows * (Math.min(unknowns, rows) / 4 + 20 * snapshots);
     if (!hasFixedPoint() && vampCost <= budget) {
-      vamp(searches && snapshots == 1 && LocalSearch.applies(model));
+      vamp(searches && !model.isJoint() && LocalSearch.applies(model));
     }
-    if (!hasFixedPoint() && !learnsPrior && !(model.prior() instanceof Alphabet)) {
+    if (!hasFixedPoint() && !learns && !model.hasAlphabet()) {
       ep();
     }
     Finding searched =
@@ -101,7 +105,7 @@ final class Ladder {
       return; // on a sparse matrix, block mean field does better
     }
     boolean suited = randomness().isIncoherent();
-    Vamp vamp = learnsPrior ? Solvers.vamp().learnPrior() : Solvers.vamp();
+    Vamp vamp = Solvers.vamp().learning(learning);
     int iterations = searchFollows && !suited ? 30 : 200;
     pass("VAMP", vamp.onAnyPrior().iterations(iterations).find(model), suited, 0.7);
   }
@@ -159,12 +163,12 @@ final class Ladder {
 
   private @Nullable Finding search(boolean hurried) {
     double enumeration = enumerationCost();
-    if (enumeration < NEVER && (model.snapshots() > 1 || enumeration <= treeCost())) {
+    if (enumeration < NEVER && (model.isJoint() || enumeration <= treeCost())) {
       note("enumeration", Optional.empty());
       return Finding.searched("exact", Enumeration.of(model), 1);
     }
     Belief start = passed != null && passed.isFinite() ? passed.belief() : null;
-    if (model.snapshots() > 1) {
+    if (model.isJoint()) {
       return LocalSearch.applies(model) ? exchange(start) : null;
     }
     Finding tree = takesTree() ? tree() : null;
@@ -216,20 +220,27 @@ final class Ladder {
     return passed != null && passed.holds() ? passed.belief() : null;
   }
 
-  /** Each snapshot goes up the ladder in turn, under what the others say of the support. */
+  /** Each snapshot goes up the ladder in turn, under what the support makes of all the evidence. */
   private Finding exchange(@Nullable Belief start) {
     // On a structured matrix the searches need no start, and its doubt would only mislead.
     boolean starts = !model.channel().isGaussian() || randomness().isIncoherent();
     Belief belief =
         SupportExchange.of(model, starts ? start : null, one -> Auto.solve(one).belief());
-    Finding found = Finding.searched("exchange between snapshots", belief, model.snapshots());
+    Finding found =
+        Finding.searched(
+            model.isCoupled() ? "exchange with the support" : "exchange between snapshots",
+            belief,
+            model.snapshots());
     note(found.solver(), Acceptance.failure(found));
     return found;
   }
 
   private double enumerationCost() {
-    double signals = Enumeration.signals(model);
-    boolean few = signals <= MOST_SIGNALS && Enumeration.objection(model).isEmpty();
+    double signals =
+        model.isCoupled() && model.entries() > TREE / 4 ? NEVER : Enumeration.signals(model);
+    boolean few =
+        signals <= (model.isCoupled() ? MOST_COUPLED : MOST_SIGNALS)
+            && Enumeration.objection(model).isEmpty();
     double each = model.snapshots() * (100 + rows * (model.channel().isGaussian() ? 1 : 30));
     return few && model.noiseVariance().isPresent() ? 3000 + signals * each : NEVER;
   }

@@ -12,7 +12,7 @@ import org.alphamp.internal.reduction.CentredQuadratic;
 final class Lmmse extends DirectSolver {
 
   Lmmse() {
-    super("LMMSE", Omission.SHARED_SUPPORT, Omission.QUANTISER);
+    super("LMMSE", Omission.values());
   }
 
   @Override

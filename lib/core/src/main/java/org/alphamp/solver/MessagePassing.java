@@ -6,6 +6,7 @@ import org.alphamp.internal.Text;
 import org.alphamp.internal.model.Iteration;
 import org.alphamp.internal.model.Model;
 import org.alphamp.internal.passing.PriorStage;
+import org.alphamp.internal.posterior.Learning;
 import org.alphamp.internal.reduction.CollinearReduction;
 
 /**
@@ -20,7 +21,7 @@ import org.alphamp.internal.reduction.CollinearReduction;
 public abstract class MessagePassing<S extends MessagePassing<S>> extends IterativeSolver<S> {
   private final String algorithm;
   private double damping;
-  private boolean learnsPrior;
+  private Learning learning = Learning.NOTHING;
   private boolean anyPrior;
 
   MessagePassing(String algorithm, int iterations, double damping) {
@@ -42,21 +43,42 @@ public abstract class MessagePassing<S extends MessagePassing<S>> extends Iterat
    * Learns the probabilities of the symbols, or a mixture's weights, by expectation-maximisation
    * between iterations. The problem's prior is the starting guess, and goes on counting as much as
    * one entry for each symbol, so that a few entries make no symbol certain. {@link Recovery#prior}
-   * has what was learned.
+   * has what was learned. A support's density and mean run are learned too. If the prior has no
+   * probabilities, {@link Recovery#warning} says so.
    */
   public final S learnPrior() {
-    return with(copy -> own(copy).learnsPrior = true);
+    return learning(Learning.PROBABILITIES);
+  }
+
+  /**
+   * Learns all that {@link #learnPrior} does, and also the means and variances of a mixture's
+   * components, or the scale of another continuous prior. Symbols, and components of variance 0,
+   * stay where they are.
+   */
+  public final S learnShape() {
+    return learning(Learning.SHAPE);
+  }
+
+  final S learning(Learning what) {
+    return with(copy -> own(copy).learning = what);
+  }
+
+  @Override
+  final Learning learning() {
+    return learning;
   }
 
   @Override
   public final String name() {
-    return learnsPrior ? algorithm + " (learned prior)" : algorithm;
+    return learning == Learning.NOTHING
+        ? algorithm
+        : algorithm + " (learned " + learning.noun + ")";
   }
 
   @Override
   final Iteration start(Model model, double tolerance) {
     Function<Model, Iteration> start =
-        reduced -> messages(reduced, new PriorStage(reduced, learnsPrior));
+        reduced -> messages(reduced, new PriorStage(reduced, learning));
     return anyPrior && !CollinearReduction.suitsMessagePassing(model)
         ? start.apply(model)
         : CollinearReduction.start(model, name(), start);

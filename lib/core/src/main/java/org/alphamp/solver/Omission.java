@@ -9,7 +9,10 @@ public enum Omission {
    * That v was quantised. The readings are taken as exact, and their rounding as more noise. A
    * solver with this omission needs Gaussian noise, and so refuses any other likelihood.
    */
-  QUANTISER("ignoring the quantiser");
+  QUANTISER("ignoring the quantiser"),
+
+  /** That a {@link org.alphamp.prior.Support} couples the entries. Only its density is used. */
+  COUPLING("entries taken as independent");
 
   private final String remark;
 

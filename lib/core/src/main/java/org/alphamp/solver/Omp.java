@@ -21,7 +21,7 @@ final class Omp extends DirectSolver {
   private static final int FIRST_ROOM = 256;
 
   Omp() {
-    super("OMP", Omission.SHARED_SUPPORT, Omission.QUANTISER);
+    super("OMP", Omission.values());
   }
 
   @Override
@@ -39,8 +39,7 @@ final class Omp extends DirectSolver {
       more = guarded(model, entries, () -> pursuit.growTo(entries)) && entries < most;
     }
     double[] x = pursuit.estimate();
-    double[] symbols =
-        model.prior() instanceof Alphabet alphabet ? decide(model, alphabet, x) : null;
+    double[] symbols = model.hasAlphabet() ? decide(model, model.alphabet(), x) : null;
     return Diagnosis.of(Finding.direct(name(), new Belief(model, x, symbols), pursuit.taken()));
   }
 

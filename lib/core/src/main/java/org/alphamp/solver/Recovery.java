@@ -14,6 +14,8 @@ import org.alphamp.internal.Text;
 import org.alphamp.internal.Vectors;
 import org.alphamp.internal.channel.ImpulsiveLikelihood;
 import org.alphamp.internal.channel.OwnLikelihood;
+import org.alphamp.internal.denoiser.Capabilities;
+import org.alphamp.internal.kernel.Odds;
 import org.alphamp.internal.model.Belief;
 import org.alphamp.internal.model.MeasurementChecks;
 import org.alphamp.internal.model.Model;
@@ -54,7 +56,8 @@ public final class Recovery {
   public static Recovery of(Problem problem, double[] estimate, int iterations, StopReason reason) {
     Checks.length("the estimate", estimate, problem.matrix().columns());
     double[] x = Checks.finite("estimate", estimate.clone());
-    double[] symbols = problem.prior() instanceof Alphabet alphabet ? alphabet.nearest(x) : null;
+    double[] symbols =
+        Capabilities.alphabet(problem.prior()).map(own -> own.nearest(x)).orElse(null);
     return declared(new Belief(problem.model(), x, symbols), iterations, reason);
   }
 
@@ -96,6 +99,11 @@ public final class Recovery {
     return new Recovery(Diagnosis.of(Finding.direct(OWN, belief, 0)));
   }
 
+  /** The answer to a probe of state evolution. */
+  static Recovery probed(Belief token) {
+    return declared(token, 0, StopReason.CONVERGED);
+  }
+
   /** A stop reason that the user's own solver declares is passed on untested. */
   private static Recovery declared(Belief belief, int iterations, StopReason reason) {
     return new Recovery(new Diagnosis(OWN, belief, iterations, reason, null, List.of()));
@@ -124,6 +132,20 @@ public final class Recovery {
     return shown(belief.estimate().clone());
   }
 
+  /**
+   * The posterior variance of each value of {@link #estimate}, and so of each part of a complex
+   * entry. Their sum is the squared error that the solver expects. {@link #stopReason} says how far
+   * to trust it.
+   *
+   * @throws IllegalStateException if the solver gives no posterior
+   */
+  public double[] variances() {
+    if (!belief.hasVariances()) {
+      throw new IllegalStateException(solver() + " gives no posterior, and so no variances");
+    }
+    return belief.variances();
+  }
+
   /** The estimate of one snapshot, counted from 0. */
   public double[] estimate(int snapshot) {
     return part(belief.estimate(), snapshot);
@@ -146,10 +168,10 @@ public final class Recovery {
    */
   public double[] activity() {
     if (belief.hasActivity()) {
-      return Vectors.map(belief.logOdds(), log -> 1 / (1 + Math.exp(-log)));
+      return Vectors.map(belief.logOdds(), Odds::probability);
     }
     double[][] table = table();
-    int zero = ((Alphabet) prior()).indexOf(0, 0);
+    int zero = belief.model().alphabet().indexOf(0, 0);
     double[] active = new double[belief.model().entries()];
     for (int s = 0; s < table.length; s++) {
       for (int i = 0; s != zero && i < table[s].length; i++) {
@@ -172,7 +194,7 @@ public final class Recovery {
   /** The posterior probability that an entry is the symbol re + i·im. */
   public double probability(int entry, double re, double im) {
     double[] all = posterior(entry);
-    int s = ((Alphabet) prior()).indexOf(re, im);
+    int s = belief.model().alphabet().indexOf(re, im);
     Checks.require(
         s >= 0, "%s is not a symbol of %s", im == 0 ? re : re + " + " + im + "i", prior());
     return all[s];
@@ -257,7 +279,10 @@ public final class Recovery {
     return diagnosis.rungs();
   }
 
-  /** What {@link Solvers#auto} found the data to contradict, with the likely causes. */
+  /**
+   * What {@link Solvers#auto} found the data to contradict, with the likely causes, or that a
+   * solver had nothing to learn.
+   */
   public Optional<String> warning() {
     return Optional.ofNullable(diagnosis.warning());
   }
@@ -297,7 +322,7 @@ public final class Recovery {
   @Override
   public String toString() {
     String doubt =
-        converged() && hasPosterior()
+        converged() && hasPosterior() && warning().isEmpty()
             ? Text.format(", expects %.2f wrong symbols", belief.expectedErrors())
             : warning().map(text -> ": " + text).orElse("");
     return Text.format(
@@ -327,7 +352,7 @@ public final class Recovery {
   private double[][] table() {
     if (!belief.hasPosterior()) {
       throw new IllegalStateException(
-          prior() instanceof Alphabet
+          belief.model().hasAlphabet()
               ? solver() + " gives no posterior, only estimate() and symbols()"
               : "the prior is no alphabet, so there are no symbol probabilities: use estimate()");
     }

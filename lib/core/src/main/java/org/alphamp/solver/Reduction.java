@@ -12,6 +12,7 @@ import org.alphamp.internal.Checks;
 import org.alphamp.internal.Interrupts;
 import org.alphamp.internal.Task;
 import org.alphamp.internal.channel.QuantisedLikelihood;
+import org.alphamp.internal.denoiser.Capabilities;
 import org.alphamp.internal.model.Belief;
 import org.alphamp.internal.model.Model;
 import org.alphamp.internal.posterior.Beliefs;
@@ -30,7 +31,6 @@ record Reduction(Model whole, List<Subproblem> parts, String remark) {
 
   /** Leaves these out, if the model has them. If it has none, there are no parts. */
   static Reduction of(Model model, Set<Omission> omissions) {
-    List<Subproblem> parts = List.of();
     String remark = "";
     Model exact = model;
     if (omissions.contains(Omission.QUANTISER) && !model.channel().isGaussian()) {
@@ -38,10 +38,19 @@ record Reduction(Model whole, List<Subproblem> parts, String remark) {
           model.channel() instanceof QuantisedLikelihood,
           "this solver needs Gaussian noise, and cannot use the problem's likelihood. Use Solvers.auto(), amp(), vamp(), ep() or exact(), or solver.withoutLikelihood()");
       exact = Bussgang.linearised(model);
-      int[] all = IntStream.range(0, model.snapshots() * model.entries()).toArray();
-      parts = List.of(new Subproblem(exact, all));
+
       remark = ", " + Omission.QUANTISER.remark();
     }
+    if (omissions.contains(Omission.COUPLING) && model.isCoupled()) {
+      exact = exact.withPrior(Capabilities.independent(model.prior()));
+      remark += ", " + Omission.COUPLING.remark();
+    }
+    List<Subproblem> parts =
+        remark.isEmpty()
+            ? List.of()
+            : List.of(
+                new Subproblem(
+                    exact, IntStream.range(0, model.snapshots() * model.entries()).toArray()));
     if (omissions.contains(Omission.SHARED_SUPPORT) && model.snapshots() > 1) {
       parts = Subproblem.snapshots(exact);
       remark = ", " + Omission.SHARED_SUPPORT.remark() + remark;

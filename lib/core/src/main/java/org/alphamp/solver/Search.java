@@ -11,7 +11,6 @@ import org.alphamp.internal.reduction.CentredQuadratic;
 import org.alphamp.internal.search.Coverage;
 import org.alphamp.internal.search.SupportExchange;
 import org.alphamp.internal.search.TreeSearch;
-import org.alphamp.prior.Alphabet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,8 +23,8 @@ import org.jspecify.annotations.Nullable;
  * estimate the mass of those that they dropped, for which the posterior of the linear estimate
  * stands in. {@link Recovery#iterations} counts the beams.
  *
- * <p>Snapshots are searched in turn, each under what the others found of the support. A quantiser
- * is ignored.
+ * <p>Snapshots are searched in turn, each under what the others found of the support. A support
+ * that couples entries takes turns with the search in the same way. A quantiser is ignored.
  */
 public final class Search implements Solver {
   // Both are tuned: the default width for errors against time, and the limit for memory.
@@ -59,7 +58,7 @@ public final class Search implements Solver {
     Identity.called(this);
     Model model = problem.model();
     Checks.require(
-        model.prior() instanceof Alphabet,
+        model.hasAlphabet(),
         "search() needs an alphabet, not %s: Solvers.ep() takes any prior",
         model.prior());
     model.checkSparsity();
@@ -86,7 +85,7 @@ public final class Search implements Solver {
   }
 
   private Diagnosis together(Model model) {
-    if (!model.sharesSupport()) {
+    if (!model.isJoint()) {
       return Reduction.whereIndependent(model).solve(this::plain);
     }
     Belief belief = SupportExchange.of(model, null, one -> plain(one).belief());

@@ -3,6 +3,7 @@ package org.alphamp.solver;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.alphamp.internal.passing.LinearStage;
+import org.alphamp.internal.posterior.Learning;
 
 /** The library's solvers, with their default settings. */
 public final class Solvers {
@@ -13,7 +14,7 @@ public final class Solvers {
    * be trusted. It learns σ² if it is not told, and uses K if it is told.
    */
   public static Auto auto() {
-    return new Auto(false, false);
+    return new Auto(Learning.NOTHING, false);
   }
 
   /**

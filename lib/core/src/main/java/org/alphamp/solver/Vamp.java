@@ -12,6 +12,7 @@ import org.alphamp.internal.passing.LinearStage;
 import org.alphamp.internal.passing.PriorStage;
 import org.alphamp.internal.passing.PseudoMeasurements;
 import org.alphamp.internal.passing.StackedStage;
+import org.alphamp.internal.posterior.Behaviour;
 import org.alphamp.matrix.MeasurementMatrix;
 
 /**
@@ -33,6 +34,12 @@ public final class Vamp extends MessagePassing<Vamp> {
   Vamp(BiFunction<MeasurementMatrix, double[], LinearStage> linearStage) {
     super("VAMP", 200, 0.8);
     this.linearStage = linearStage;
+  }
+
+  @Override
+  Behaviour behaviour(Model model, int most) {
+    return new Behaviour(
+        Behaviour.Method.VAMP, model, learning(), (int) Math.ceil(most * damping()));
   }
 
   @Override

@@ -2,8 +2,8 @@ package org.alphamp.theory;
 
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import org.alphamp.internal.denoiser.Capabilities;
 import org.alphamp.internal.denoiser.Priors;
-import org.alphamp.prior.Alphabet;
 import org.alphamp.prior.Prior;
 import org.jspecify.annotations.Nullable;
 
@@ -27,11 +27,6 @@ final class Group {
 
   Group withSnapshots(int count) {
     return new Group(prior, classes, count);
-  }
-
-  /** Whether an error in one snapshot goes with errors of the same sign in the others. */
-  boolean repeatsErrors() {
-    return joint != null && !joint.isBalanced();
   }
 
   /** To the mean of n²·b², for one real part. */
@@ -62,7 +57,9 @@ final class Group {
   /** To that of the best decision. */
   double leastErrorRate(double eta) {
     return rate(
-        joint != null ? joint::leastErrorRate : seen -> Bounds.errorRate((Alphabet) prior, seen),
+        joint != null
+            ? joint::leastErrorRate
+            : seen -> Bounds.errorRate(Capabilities.alphabet(prior).orElseThrow(), seen),
         eta);
   }
 

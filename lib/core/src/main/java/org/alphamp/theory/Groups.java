@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.Interrupts;
 import org.alphamp.internal.Vectors;
+import org.alphamp.internal.denoiser.Capabilities;
 import org.alphamp.prior.Alphabet;
 import org.alphamp.prior.Prior;
 
@@ -50,8 +51,8 @@ final class Groups {
 
   /** No more than so many groups of one snapshot. A single norm stands for every column. */
   static List<Group> of(Prior prior, double[] columnNorms, int most) {
-    return prior instanceof Alphabet alphabet && alphabet.entries().isPresent()
-        ? new Groups(alphabet, columnNorms).groups(most)
+    return Capabilities.isPerEntry(prior)
+        ? new Groups(Capabilities.alphabet(prior).orElseThrow(), columnNorms).groups(most)
         : List.of(new Group(prior, GainClass.of(columnNorms), 1));
   }
 

@@ -5,10 +5,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.alphamp.internal.Interrupts;
 import org.alphamp.internal.Vectors;
+import org.alphamp.internal.denoiser.Capabilities;
 import org.alphamp.internal.denoiser.Priors;
-import org.alphamp.internal.denoiser.Slab;
 import org.alphamp.prior.Alphabet;
 import org.alphamp.prior.Prior;
 
@@ -56,8 +58,25 @@ final class JointChannel {
         : Optional.empty();
   }
 
-  /** Whether the active values balance about zero. If not, the snapshots' errors are correlated. */
-  boolean isBalanced() {
+  /**
+   * Whether the active values of some entry do not balance about zero, so that the snapshots'
+   * errors are correlated.
+   */
+  static boolean repeatsErrors(Prior prior) {
+    Alphabet varied =
+        Capabilities.alphabet(prior).filter(own -> own.entries().isPresent()).orElse(null);
+    Stream<Prior> each =
+        varied == null
+            ? Stream.of(prior)
+            : IntStream.range(0, varied.entries().orElseThrow())
+                .mapToObj(w -> varied.withProbabilities(Priors.probabilities(varied, w)));
+    return each.anyMatch(
+        own ->
+            Capabilities.isOptional(own)
+                && !isBalanced(Component.of(own).stream().filter(s -> s.square() > 0).toList()));
+  }
+
+  private static boolean isBalanced(List<Component> components) {
     for (double power : new double[] {0, 1, 2}) {
       ToDoubleFunction<Component> weight = s -> s.weight() * Math.pow(s.square(), power);
       double re = components.stream().mapToDouble(s -> weight.applyAsDouble(s) * s.re()).sum();
@@ -130,7 +149,7 @@ final class JointChannel {
         doubt += Math.min(density * missed[i] * half, idle * alarms[i] / half);
       }
     }
-    return density * Bounds.errorRate((Alphabet) active, eta) + doubt;
+    return density * Bounds.errorRate(Capabilities.alphabet(active).orElseThrow(), eta) + doubt;
   }
 
   private ConvolutionPower sum(Node[] nodes) {
@@ -178,14 +197,13 @@ final class JointChannel {
     double[] mu = Vectors.map(z, x -> x == 0 ? 0 : x * Math.sqrt(eta));
     double[] etas = Vectors.filled(z.length, eta);
     double[] mean = new double[z.length];
-    double[] exponent = new double[z.length / parts];
-    double[] factor = Vectors.filled(exponent.length, 1);
-    new Slab(active).denoise(mu, etas, mean, new double[z.length], exponent, factor);
+    double[] evidence = new double[z.length / parts];
+    active.denoise(mu, etas, mean, new double[z.length], evidence);
     double[][] symbols =
-        active instanceof Alphabet alphabet ? alphabet.posterior(mu, etas) : new double[0][];
-    Node[] nodes = new Node[exponent.length];
+        Capabilities.alphabet(active).map(own -> own.posterior(mu, etas)).orElse(new double[0][]);
+    Node[] nodes = new Node[evidence.length];
     for (int n = 0; n < nodes.length; n++) {
-      double ratio = exponent[n] + Math.log(factor[n]);
+      double ratio = evidence[n];
       double confidence = 0;
       for (double[] row : symbols) {
         confidence = Math.max(confidence, row[n]);

@@ -13,7 +13,7 @@ final class Lattice {
   // All are tuned for three digits.
 
   /** A component below this weight needs no fine grid of its own, as the errors of many cancel. */
-  static final double LIGHT = 0.01;
+  private static final double LIGHT = 0.01;
 
   private static final double FINE = 0.125; // deviations between nodes
   private static final double REACH = 8;

@@ -3,24 +3,17 @@ package org.alphamp.theory;
 import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.alphamp.internal.Interrupts;
-import org.alphamp.internal.Rng;
 import org.alphamp.internal.Vectors;
 import org.alphamp.internal.denoiser.Priors;
 import org.alphamp.prior.Prior;
 
 /** One entry seen as μ = b + N(0, η), and the error that its denoiser leaves, by quadrature. */
 final class ScalarChannel {
-  // Both are tuned, for an error of about a percent under a prior of the user's own.
-  private static final int DRAWS = 1 << 20;
-  private static final int QUANTILES = 400;
 
   private final Prior prior;
   private final List<Component> components = new ArrayList<>();
@@ -28,35 +21,10 @@ final class ScalarChannel {
   ScalarChannel(Prior prior) {
     this.prior = prior;
     components.addAll(Component.of(prior));
-    if (components.isEmpty()) {
-      sample();
-    }
+
     if (!Component.areExact(prior)) {
       components.sort(Comparator.comparingDouble(Component::re));
     }
-  }
-
-  /** Any other prior becomes its zeros and evenly spaced quantiles of the rest. */
-  private void sample() {
-    double[] draws = prior.draw(DRAWS, Rng.of(0, -3));
-    if (!prior.isComplex()) {
-      Arrays.sort(draws);
-    }
-    int[] nonZero = Vectors.support(draws, Priors.parts(prior));
-    double density = (double) nonZero.length / DRAWS;
-    Map<Component, Double> weights = new LinkedHashMap<>();
-    weights.put(new Component(0, 0, 0, 0), 1 - density);
-    for (int q = 0; q < QUANTILES && density > 0; q++) {
-      int middle = nonZero[(int) ((q + 0.5) / QUANTILES * nonZero.length)];
-      weights.merge(
-          Component.point(0, draws, middle, prior.isComplex()), density / QUANTILES, Double::sum);
-    }
-    weights.forEach(
-        (point, weight) -> components.add(new Component(weight, point.re(), point.im(), 0)));
-  }
-
-  double largestSquare() {
-    return components.stream().mapToDouble(Component::square).max().orElse(0);
   }
 
   /** The mean posterior variance of one real part. */
@@ -69,7 +37,7 @@ final class ScalarChannel {
       return average(new double[parts], eta, Vectors.filled(parts, 1));
     }
     Interrupts.poll();
-    if (!Component.areExact(prior) && !prior.isComplex()) {
+    if (!Component.areExact(prior)) {
       double[][] lattice = Lattice.of(components, eta);
       return average(lattice[0], eta, lattice[1]);
     }
@@ -102,9 +70,15 @@ final class ScalarChannel {
     return average(nodes, eta, weights);
   }
 
+  /**
+   * Rings about a normal component's centre, as far out as it reaches, or a square grid about a
+   * point.
+   */
   private double overPlane(Component component, double eta) {
-    boolean coarse = !Component.areExact(prior) && component.weight() < Lattice.LIGHT;
-    double[] axis = (coarse ? grid(3, 1.25) : grid(28, 0.25)).toArray();
+    if (component.variance() > 0) {
+      return overRings(component, eta);
+    }
+    double[] axis = grid(28, 0.25).toArray();
     double[] heights = Vectors.map(axis, z -> Math.exp(-z * z / 2));
     double[] nodes = new double[2 * axis.length * axis.length];
     double[] weights = new double[nodes.length];
@@ -114,6 +88,30 @@ final class ScalarChannel {
         nodes[n + 1] = component.im() + Math.sqrt(eta) * axis[j];
         weights[n] = weights[n + 1] = heights[i] * heights[j];
       }
+    }
+    return average(nodes, eta, weights);
+  }
+
+  /** The radii take in those of a point at the centre, and the trapezoid rule weighs them. */
+  private double overRings(Component component, double eta) {
+    double variance = component.variance() + eta;
+    double[] radii =
+        DoubleStream.of(eta, variance)
+            .flatMap(own -> grid(180, 0.05).filter(z -> z >= 0).map(z -> z * Math.sqrt(own)))
+            .sorted()
+            .toArray();
+    int spokes = 16;
+    double[] nodes = new double[2 * spokes * radii.length];
+    double[] weights = new double[nodes.length];
+    for (int n = 2 * spokes; n < nodes.length - 2 * spokes; n += 2) {
+      int i = n / (2 * spokes);
+      nodes[n] = component.re() + radii[i] * Math.cos(Math.PI * n / spokes);
+      nodes[n + 1] = component.im() + radii[i] * Math.sin(Math.PI * n / spokes);
+      weights[n] =
+          weights[n + 1] =
+              (radii[i + 1] - radii[i - 1])
+                  * radii[i]
+                  * Math.exp(-radii[i] * radii[i] / (2 * variance));
     }
     return average(nodes, eta, weights);
   }

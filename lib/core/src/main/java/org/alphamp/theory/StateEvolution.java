@@ -1,62 +1,49 @@
 package org.alphamp.theory;
 
-import java.util.Arrays;
-import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.ToDoubleFunction;
+import java.util.function.Function;
 import org.alphamp.internal.Checks;
-import org.alphamp.internal.Task;
 import org.alphamp.internal.Text;
-import org.alphamp.internal.denoiser.Priors;
-import org.alphamp.prior.Alphabet;
+import org.alphamp.internal.denoiser.Capabilities;
 import org.alphamp.prior.Prior;
 import org.alphamp.prior.Quantiser;
+import org.alphamp.solver.Problem;
+import org.alphamp.solver.Solver;
 import org.jspecify.annotations.Nullable;
 
 /**
- * AMP's fate on a large random matrix with independent entries of mean zero, for independent
- * entries of b. With unit columns, at each iteration an entry is seen as b + N(0, η), and η ← σ² +
- * mmse(η)·W/R. Through a column of norm n it is seen as b + N(0, η/n²), and η ← σ² + Σ
- * n²·mmse(η/n²)/R, summed over the columns.
+ * AMP's fate on a large random matrix with independent entries of mean zero. With unit columns, at
+ * each iteration an entry is seen as b + N(0, η), and η ← σ² + mse(η)·W/R, where mse is the error
+ * that the denoiser leaves. Through a column of norm n it is seen as b + N(0, η/n²), and η ← σ² + Σ
+ * n²·mse(η/n²)/R, summed over the columns.
  *
  * <p>With a {@linkplain #withQuantiser quantiser}, the new η is divided by the share of its
- * information that a reading keeps. With {@linkplain #withSnapshots snapshots}, mmse is that of
+ * information that a reading keeps. With {@linkplain #withSnapshots snapshots}, mse is that of
  * their joint denoiser. After {@link Alphabet#perEntry}, it is a mean over the entries. If their
- * rows take more than 16 values, 128 typical entries stand for all, or 48 complex ones.
+ * rows take more than 16 values, 128 typical entries stand for all, or 48 complex ones. {@link
+ * #following} gives the prediction for another solver, or for one that is told something wrong.
  *
- * <p>Alphabets and Gaussian mixtures are integrated to about four digits, and the library's other
- * priors to about three. A prior of your own is sampled a million times first, which leaves an
- * error of about a percent.
+ * <p>For independent entries and a solver that is right about everything, alphabets and Gaussian
+ * mixtures are integrated to about four digits, and the library's other priors to about three. In
+ * any other case signals are drawn and their real errors measured, to a percent or two where those
+ * are common. See {@link #isResolved}.
  */
 public final class StateEvolution {
-  // Both limits are tuned for time.
-  private static final int MOST_STEPS = 10_000;
+  /** Tuned for time. */
   private static final int LONGEST_TRAJECTORY = 1_000_000;
 
-  private final Prior prior;
-  private final List<Group> groups;
-  private final double ratio;
-  private final double noiseVariance;
-  private final @Nullable Quantiser quantiser;
-  private final int snapshots;
+  private final Setting setting;
+  private final Recursion recursion;
+  private final boolean follows; // a solver, and not the setting's own AMP
   private final @Nullable String caveat;
-  private volatile double fixedPoint = Double.NaN; // until it is asked for
+  private volatile Recursion.@Nullable State end; // until it is asked for
 
   private StateEvolution(
-      Prior prior,
-      List<Group> groups,
-      double ratio,
-      double noiseVariance,
-      @Nullable Quantiser quantiser,
-      int snapshots,
-      @Nullable String caveat) {
-    this.prior = prior;
-    this.groups = groups;
-    this.ratio = Checks.positive("R/W", ratio);
-    this.noiseVariance = Checks.nonNegative("the noise variance", noiseVariance);
-    this.quantiser = quantiser;
-    this.snapshots = snapshots;
+      Setting setting, Recursion recursion, boolean follows, @Nullable String caveat) {
+    this.setting = setting;
+    this.recursion = recursion;
+    this.follows = follows;
     this.caveat = caveat;
   }
 
@@ -72,8 +59,8 @@ public final class StateEvolution {
    */
   public static StateEvolution of(
       Prior prior, double ratio, double noiseVariance, double[] columnNorms) {
-    List<Group> groups = Groups.of(prior, columnNorms, prior.isComplex() ? 48 : 128);
-    return new StateEvolution(prior, groups, ratio, noiseVariance, null, 1, null);
+    Setting setting = new Setting(prior, columnNorms.clone(), ratio, noiseVariance, null, 1);
+    return new StateEvolution(setting, setting.recursion(), false, null);
   }
 
   /**
@@ -81,8 +68,7 @@ public final class StateEvolution {
    * takes the rows of the matrix to have equal norms.
    */
   public StateEvolution withQuantiser(Quantiser reader) {
-    Objects.requireNonNull(reader, "the quantiser is null");
-    return new StateEvolution(prior, groups, ratio, noiseVariance, reader, snapshots, caveat);
+    return with(Objects.requireNonNull(reader, "the quantiser is null"), setting.snapshots());
   }
 
   /**
@@ -91,16 +77,45 @@ public final class StateEvolution {
    * own, {@link #caveat} says so.
    */
   public StateEvolution withSnapshots(int count) {
-    if (Checks.size("the number of snapshots", count) == snapshots) {
-      return this;
-    }
-    List<Group> joint = groups.stream().map(group -> group.withSnapshots(count)).toList();
-    return new StateEvolution(prior, joint, ratio, noiseVariance, quantiser, count, caveat);
+    return Checks.size("the number of snapshots", count) == setting.snapshots()
+        ? this
+        : with(setting.quantiser(), count);
+  }
+
+  private StateEvolution with(@Nullable Quantiser quantiser, int snapshots) {
+    Checks.require(!follows, "give the quantiser and the snapshots before following a solver");
+    Setting other =
+        new Setting(
+            setting.prior(),
+            setting.norms(),
+            setting.ratio(),
+            setting.noise(),
+            quantiser,
+            snapshots);
+    return new StateEvolution(other, other.recursion(), false, caveat);
+  }
+
+  /**
+   * The prediction for a solver as it really runs: with the prior, σ² and likelihood that it
+   * assumes, with what it learns, and for no more than its iterations. It ignores K, unless a soft
+   * threshold decides by that. A scenario's {@code stateEvolution(solver)} calls this.
+   *
+   * <p>It follows AMP, Algorithm 1 and AMP with a soft threshold, and VAMP and EP on the spectrum
+   * of the matrix. For {@code auto()} it takes whichever of AMP and VAMP suits. A solver of your
+   * own is followed if it only passes a problem on to one of those.
+   *
+   * @param entries W
+   * @param measure makes the true problem of a signal, with fresh noise, on one typical matrix
+   * @throws IllegalArgumentException for any other solver
+   */
+  public StateEvolution following(Solver solver, int entries, Function<double[], Problem> measure) {
+    Following found = new Following(setting, solver, entries, measure, Optional.ofNullable(caveat));
+    return new StateEvolution(setting, found.recursion, true, found.caveat.orElse(null));
   }
 
   /** The same prediction, marked with a reason why it does not apply. */
   public StateEvolution withCaveat(String reason) {
-    return new StateEvolution(prior, groups, ratio, noiseVariance, quantiser, snapshots, reason);
+    return new StateEvolution(setting, recursion, follows, reason);
   }
 
   /**
@@ -108,15 +123,23 @@ public final class StateEvolution {
    * numbers are then those of a large random matrix with the same proportions and column norms.
    */
   public Optional<String> caveat() {
-    if (caveat != null) {
-      return Optional.of(caveat);
+    if (caveat != null || setting.snapshots() == 1) {
+      return Optional.ofNullable(caveat);
     }
-    if (snapshots > 1 && Component.of(prior).isEmpty()) {
+    if (Capabilities.split(setting.prior()).isEmpty()) {
       return Optional.of("a prior of your own has no shared support");
     }
-    return groups.stream().anyMatch(Group::repeatsErrors)
+    return JointChannel.repeatsErrors(setting.prior())
         ? Optional.of("the snapshots' non-zero values are not symmetric about zero")
         : Optional.empty();
+  }
+
+  /**
+   * Whether {@link #mse} and {@link #errorRate} are known. Where signals are drawn, errors that
+   * strike fewer than about one entry in 10⁵ are too rare to be measured, and may come out as 0.
+   */
+  public boolean isResolved() {
+    return recursion.input().resolves(end().seen(), end().learned());
   }
 
   /**
@@ -126,7 +149,7 @@ public final class StateEvolution {
   public static double threshold(Prior prior) {
     StateEvolution noiseless = of(prior, 1, 0); // its map is mmse itself
     double low = Math.log(noiseless.next(Double.POSITIVE_INFINITY)) - 19;
-    double high = Math.log(new ScalarChannel(prior).largestSquare()) + 2;
+    double high = Math.log(Component.largestSquare(prior)) + 2;
     double peak = (low + high) / 2;
     double best = 0;
     // A scan from far below the variance to above the largest symbol, and then ever finer ones
@@ -144,24 +167,26 @@ public final class StateEvolution {
     return best;
   }
 
-  /** The map itself: the η that follows this one. Infinity stands for the start. */
+  /**
+   * The map itself: the η that follows this one. Infinity stands for the start.
+   *
+   * @throws IllegalStateException for a solver that may be wrong about η, whose state is more than
+   *     that
+   */
   public double next(double eta) {
     Checks.require(eta >= 0, "the variance η must not be negative, but is %s", eta);
-    return read(noiseVariance + sum(group -> group.interference(eta)) / ratio);
+    return recursion.step(at(eta)).seen().eta();
   }
 
-  /** The η that the readings give, if each value is predicted with an error of this variance. */
-  private double read(double error) {
-    return quantiser == null
-        ? error
-        : QuantisedChannel.equivalent(quantiser, noiseVariance + sum(Group::power) / ratio, error);
+  private Recursion.State at(double eta) {
+    if (follows && !recursion.matched()) {
+      throw new IllegalStateException(
+          "this solver's state is more than η: use trajectory(…) and mse()");
+    }
+    return new Recursion.State(Seen.matched(eta), null);
   }
 
-  private double sum(ToDoubleFunction<Group> share) {
-    return groups.stream().mapToDouble(share).sum();
-  }
-
-  /** The η that each of the first iterations denoises, for at most a million of them. */
+  /** The true η that each of the first iterations denoises, for at most a million of them. */
   public double[] trajectory(int iterations) {
     Checks.require(
         iterations <= LONGEST_TRAJECTORY,
@@ -169,49 +194,45 @@ public final class StateEvolution {
         LONGEST_TRAJECTORY,
         iterations);
     double[] etas = new double[Checks.positive("the number of iterations", iterations)];
+    Recursion.State state = Recursion.START;
+    boolean moving = true;
     for (int t = 0; t < iterations; t++) {
-      etas[t] = next(t == 0 ? Double.POSITIVE_INFINITY : etas[t - 1]);
-      if (t > 0 && etas[t] >= etas[t - 1]) { // η only falls, so it has settled
-        Arrays.fill(etas, t, iterations, etas[t - 1]);
-        break;
-      }
+      Recursion.State next = moving ? recursion.step(state) : state;
+      // Under the true model η only falls.
+      moving =
+          recursion.matched()
+              ? next.seen().eta() < state.seen().eta()
+              : Recursion.change(state, next) > recursion.input().tolerance();
+      state = moving || !recursion.matched() ? next : state;
+      etas[t] = state.seen().eta();
     }
     return etas;
   }
 
   /** The η at which the trajectory ends. */
   public double fixedPoint() {
-    if (Double.isNaN(fixedPoint)) {
-      fixedPoint = settle();
-    }
-    return fixedPoint;
+    return end().seen().eta();
   }
 
-  private double settle() {
-    try (Task task = Task.begin("state evolution")) {
-      double eta = next(Double.POSITIVE_INFINITY);
-      double negligible = 1e-14 * eta;
-      double before = Double.POSITIVE_INFINITY;
-      double done = 0; // the share of the nine digits that have settled
-      for (int t = 0; t < MOST_STEPS && before - eta > 1e-9 * eta && eta > negligible; t++) {
-        task.report(done);
-        before = eta;
-        eta = next(eta);
-        done = Math.max(done, -Math.log10(Math.max(1e-9, 1 - eta / before)) / 9);
-      }
-      return eta > negligible ? eta : read(noiseVariance);
+  private Recursion.State end() {
+    Recursion.State known = end;
+    if (known == null) {
+      known = recursion.end();
+      end = known;
     }
+    return known;
   }
 
   /** The mean of |b − estimate|² at the fixed point. */
   public double mse() {
-    return mse(fixedPoint());
+    return recursion.input().mse(end().seen(), end().learned());
   }
 
-  /** The mean of |b − estimate|² after denoising at this η. */
+  /**
+   * The mean of |b − estimate|² after denoising at this η. It is refused where {@link #next} is.
+   */
   public double mse(double eta) {
-    Checks.nonNegative("the variance η", eta);
-    return Priors.parts(prior) * sum(group -> group.error(eta));
+    return recursion.input().mse(at(Checks.nonNegative("the variance η", eta)).seen(), null);
   }
 
   /**
@@ -220,22 +241,23 @@ public final class StateEvolution {
    * @throws IllegalStateException if the prior is not an alphabet
    */
   public double errorRate() {
-    if (prior instanceof Alphabet) {
-      return sum(group -> group.errorRate(fixedPoint()));
+    if (Capabilities.alphabet(setting.prior()).isEmpty()) {
+      throw new IllegalStateException(
+          "symbol errors need an alphabet, so use mse(): " + setting.prior());
     }
-    throw new IllegalStateException("symbol errors need an alphabet, so use mse(): " + prior);
+    return recursion.input().errorRate(end().seen(), end().learned());
   }
 
   @Override
   public String toString() {
     return Text.format(
-        "State evolution at R/W = %s and σ² = %s%s%s: η ends at %s, with an MSE of %s%s",
-        Text.number(ratio),
-        Text.number(noiseVariance),
-        snapshots > 1 ? ", " + snapshots + " snapshots" : "",
-        quantiser == null ? "" : ", " + quantiser,
+        "State evolution at R/W = %s and σ² = %s%s%s: η ends at %s, with an MSE %s%s",
+        Text.number(setting.ratio()),
+        Text.number(setting.noise()),
+        setting.snapshots() > 1 ? ", " + setting.snapshots() + " snapshots" : "",
+        setting.quantiser() == null ? "" : ", " + setting.quantiser(),
         Text.number(fixedPoint()),
-        Text.number(mse()),
+        isResolved() ? "of " + Text.number(mse()) : "too small to measure",
         caveat().map(reason -> ". It does not apply here: " + reason).orElse(""));
   }
 }

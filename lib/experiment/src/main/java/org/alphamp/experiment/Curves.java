@@ -187,7 +187,9 @@ public final class Curves {
     for (Series series : drawn.series) {
       plot = plot.add(series);
     }
-    return curves.size() + overlays.size() > 3 ? plot.size(900, 480) : plot;
+    return drawn.series.stream().filter(one -> one.kind().inLegend()).count() > 3
+        ? plot.size(900, 480)
+        : plot;
   }
 
   /** The plot of the symbol error rate, or of the MSE if the signal has no alphabet. */
@@ -196,7 +198,8 @@ public final class Curves {
   }
 
   /**
-   * The same curves, with state evolution's prediction for AMP on their plots of errors and MSE.
+   * The same curves, with each solver's own {@linkplain Scenario#stateEvolution(Solver) state
+   * evolution} on their plots of errors and MSE. The title says which solvers have none.
    */
   public Curves withStateEvolution() {
     return with(Overlay.STATE_EVOLUTION);

@@ -16,6 +16,7 @@ import org.alphamp.internal.Memory;
 import org.alphamp.internal.Text;
 import org.alphamp.internal.Vectors;
 import org.alphamp.internal.chart.Pictures;
+import org.alphamp.internal.denoiser.Capabilities;
 import org.alphamp.internal.results.AtomicFile;
 import org.alphamp.prior.Alphabet;
 import org.alphamp.solver.Recovery;
@@ -49,11 +50,12 @@ public final class Export {
     double[] estimate = recovery.estimate();
     int entries = estimate.length / parts;
     Table table = Table.create(recovery.toString(), IntColumn.indexColumn("entry", entries, 0));
-    if (recovery.prior() instanceof Alphabet) {
+    Alphabet alphabet = Capabilities.alphabet(recovery.prior()).orElse(null);
+    if (alphabet != null) {
       addParts(table, "decided", recovery.symbols(), parts);
     }
     addParts(table, "estimate", estimate, parts);
-    if (recovery.hasPosterior() && recovery.prior() instanceof Alphabet alphabet) {
+    if (recovery.hasPosterior() && alphabet != null) {
       table.addColumns(DoubleColumn.create("confidence", recovery.confidence()));
       double[][] rows =
           Memory.guard(

@@ -13,6 +13,7 @@ import org.alphamp.matrix.MatrixFamily;
 import org.alphamp.prior.Prior;
 import org.alphamp.prior.Quantiser;
 import org.alphamp.solver.Likelihood;
+import org.alphamp.solver.Solver;
 import org.alphamp.theory.StateEvolution;
 import org.jspecify.annotations.Nullable;
 
@@ -77,7 +78,7 @@ public final class Scenario {
         new TrialSource(family, rows, columns, prior, sparsity, noise, receiver, likelihood, false);
   }
 
-  /** R×W matrices of a family, and W independent entries from the prior, at 20 dB. */
+  /** R×W matrices of a family, and W entries from the prior, at 20 dB. */
   public static Scenario of(MatrixFamily family, int rows, int columns, Prior prior) {
     return new Scenario(family, rows, columns, prior);
   }
@@ -131,7 +132,7 @@ public final class Scenario {
     return columns;
   }
 
-  /** Draws independent entries from this prior. To fix K again, call {@link #sparsity} after. */
+  /** Draws the signal from this prior. To fix K again, call {@link #sparsity} after. */
   public Scenario prior(Prior other) {
     return with(
         copy -> {
@@ -140,12 +141,15 @@ public final class Scenario {
         });
   }
 
-  /** The prior of one entry. */
+  /** The prior that draws the signal. */
   public Prior prior() {
     return source.prior();
   }
 
-  /** Draws exactly K non-zeros, and tells the solvers so. A library prior gets the density K/W. */
+  /**
+   * Draws exactly K non-zeros, and tells the solvers so. A library prior gets the density K/W,
+   * unless a support couples its entries.
+   */
   public Scenario sparsity(int nonZeros) {
     return with(copy -> copy.sparsity = OptionalInt.of(nonZeros));
   }
@@ -240,6 +244,17 @@ public final class Scenario {
    */
   public StateEvolution stateEvolution() {
     return source.stateEvolution();
+  }
+
+  /**
+   * What theory predicts of this solver, as it really runs: with the prior, σ² and likelihood that
+   * it assumes, under any noise, and for VAMP on the spectrum of this family. {@link
+   * StateEvolution#following} says which solvers it follows.
+   *
+   * @throws IllegalArgumentException for any other solver
+   */
+  public StateEvolution stateEvolution(Solver solver) {
+    return source.stateEvolution(solver);
   }
 
   /** Every setting that can change a trial. */

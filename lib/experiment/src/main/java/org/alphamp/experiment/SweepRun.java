@@ -42,7 +42,7 @@ final class SweepRun {
     this.plan = plan;
     this.workers = workers;
     this.watcher = watcher;
-    results = new Results(plan, file == null ? (at, s) -> at.empty() : file::point);
+    results = new Results(plan, file == null ? (at, s) -> at.empty(s) : file::point);
     wanted = new boolean[plan.solvers().size()];
     secondsPerTrial = Vectors.filled(wanted.length, Double.NaN);
     Arrays.fill(wanted, true);

@@ -3,7 +3,7 @@ package org.alphamp.notebook;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.alphamp.internal.Checks;
-import org.alphamp.prior.Alphabet;
+import org.alphamp.internal.denoiser.Capabilities;
 import org.alphamp.solver.Recovery;
 import org.jspecify.annotations.Nullable;
 import tech.tablesaw.api.DoubleColumn;
@@ -27,7 +27,7 @@ final class Tables {
       table.addColumns(
           column("true", Checks.length("the true signal", truth, estimate.length), complex));
     }
-    if (recovery.prior() instanceof Alphabet) {
+    if (Capabilities.alphabet(recovery.prior()).isPresent()) {
       table.addColumns(column("decided", recovery.symbols(), complex));
     }
     table.addColumns(column("estimate", estimate, complex));

@@ -29,7 +29,8 @@ class CurvesTest {
         "test",
         solver,
         IntStream.range(0, errors.length)
-            .mapToObj(i -> new Point(from + 2 * i, null, 1, true, false, tally(errors[i]), null))
+            .mapToObj(
+                i -> new Point(from + 2 * i, null, null, 1, true, false, tally(errors[i]), null))
             .toList());
   }
 

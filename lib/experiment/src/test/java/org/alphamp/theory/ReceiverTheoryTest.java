@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.alphamp.experiment.Scenario;
 import org.alphamp.experiment.Sweep;
 import org.alphamp.experiment.Trial;
+import org.alphamp.internal.denoiser.Capabilities;
 import org.alphamp.matrix.MatrixFamily;
 import org.alphamp.prior.Alphabet;
 import org.alphamp.prior.Prior;
@@ -81,7 +82,10 @@ class ReceiverTheoryTest {
       Trial trial = scenario.trial(1, n);
       Recovery recovery = Solvers.amp().solve(trial.problem());
       squares[n] = trial.squaredError(recovery) / symbols;
-      errors[n] = scenario.prior() instanceof Alphabet ? trial.errors(recovery) / symbols : 0;
+      errors[n] =
+          Capabilities.alphabet(scenario.prior()).isPresent()
+              ? trial.errors(recovery) / symbols
+              : 0;
     }
     StateEvolution theory = scenario.stateEvolution();
     assertThat(theory.caveat()).isEmpty();

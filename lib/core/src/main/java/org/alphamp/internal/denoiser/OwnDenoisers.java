@@ -10,7 +10,6 @@ import org.alphamp.internal.Rng;
 import org.alphamp.internal.Text;
 import org.alphamp.internal.Vectors;
 import org.alphamp.prior.Prior;
-import org.alphamp.prior.ScalarPrior;
 
 /**
  * Tries a user's own denoiser, once for each object. A mismatch is a warning and no refusal,
@@ -33,7 +32,9 @@ public final class OwnDenoisers {
 
   /** Warns on the standard error stream. The prior sees only signals of so many entries. */
   public static void verify(Prior prior, int entries) {
-    if (Slab.isKnown(prior) || REPORTED.contains(prior.getClass()) || !TRIED.add(prior)) {
+    if (Capabilities.split(prior).isPresent()
+        || REPORTED.contains(prior.getClass())
+        || !TRIED.add(prior)) {
       return;
     }
     Optional<String> mismatch;
@@ -107,7 +108,7 @@ public final class OwnDenoisers {
       return Optional.of("gives a mean or a variance that is not finite, " + where);
     }
     double slack = TOLERANCE * Math.abs(claimed) + 1e-4 * eta * count;
-    if (prior instanceof ScalarPrior
+    if (Capabilities.isSeparable(prior)
         ? apart > slack
         : Math.abs(sloped - claimed) > slack + 6 * Math.sqrt(apartSquares)) {
       return Optional.of(

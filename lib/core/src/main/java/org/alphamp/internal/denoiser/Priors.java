@@ -1,10 +1,13 @@
 package org.alphamp.internal.denoiser;
 
+import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
+
 import java.util.Arrays;
-import org.alphamp.internal.SpikeAndSlab;
+import java.util.function.UnaryOperator;
+import java.util.random.RandomGenerator;
 import org.alphamp.internal.Vectors;
+import org.alphamp.internal.kernel.Odds;
 import org.alphamp.prior.Alphabet;
-import org.alphamp.prior.GaussianMixture;
 import org.alphamp.prior.Prior;
 
 /** What the library works out from any prior. */
@@ -32,11 +35,6 @@ public final class Priors {
     return own;
   }
 
-  /** Whether the probabilities differ from entry to entry. */
-  public static boolean isPerEntry(Prior prior) {
-    return prior instanceof Alphabet alphabet && alphabet.entries().isPresent();
-  }
-
   /** The probabilities of the symbols at one entry. */
   public static double[] probabilities(Alphabet alphabet, int entry) {
     return Vectors.of(alphabet.size(), s -> alphabet.probabilityAt(entry, s));
@@ -60,14 +58,80 @@ public final class Priors {
     return sum;
   }
 
-  /** The same slab, with zero at 1 − density. A prior of the user's own stays as it is. */
+  /** The same slab, with zero at 1 − density. A support, or a prior of the user's own, stays. */
   public static Prior withDensity(Prior prior, double density) {
-    if (prior instanceof Alphabet alphabet) {
-      return alphabet.withDensity(density);
+    return Capabilities.isCoupled(prior)
+        ? prior
+        : Capabilities.split(prior).<Prior>map(split -> split.withDensity(density)).orElse(prior);
+  }
+
+  /**
+   * The distribution of an entry that is not zero. An alphabet keeps its symbols in their order.
+   */
+  public static Prior slab(Prior prior) {
+    if (!Capabilities.isPerEntry(prior)) {
+      return Capabilities.known(prior).density() > 0
+          ? Capabilities.known(prior).withDensity(1)
+          : prior;
     }
-    if (prior instanceof SpikeAndSlab<?> split) {
-      return (Prior) split.withDensity(density);
+    Alphabet alphabet = Capabilities.alphabet(prior).orElseThrow();
+    int zero = alphabet.indexOf(0, 0);
+    double[][] rows = new double[alphabet.entries().orElseThrow()][];
+    for (int w = 0; w < rows.length; w++) {
+      double[] row = probabilities(alphabet, w);
+      double active = active(row, zero);
+      rows[w] =
+          active > 0
+              ? Vectors.of(row.length, s -> s == zero ? 0 : Math.min(1, row[s] / active))
+              : row;
     }
-    return prior instanceof GaussianMixture mixture ? mixture.withDensity(density) : prior;
+    return alphabet.perEntry(rows);
+  }
+
+  /**
+   * From each entry's evidence to its log-odds of being active, as {@link Support#logOdds}.
+   * Independent entries add their own prior log-odds.
+   */
+  public static UnaryOperator<double[]> support(Prior prior, int entries) {
+    if (Capabilities.isCoupled(prior)) {
+      return Capabilities.sparse(prior).orElseThrow()::logOdds;
+    }
+    double[] before = Vectors.filled(entries, Odds.of(Capabilities.known(prior).density()));
+    if (Capabilities.isPerEntry(prior)) {
+      Alphabet alphabet = Capabilities.alphabet(prior).orElseThrow();
+      Arrays.setAll(before, w -> logOdds(probabilities(alphabet, w), alphabet.indexOf(0, 0)));
+    }
+    return evidence -> {
+      double[] odds = before.clone();
+      KERNELS.addScaled(odds, 1, evidence);
+      return odds;
+    };
+  }
+
+  /** The log-odds of all symbols but zero. */
+  public static double logOdds(double[] probabilities, int zero) {
+    return Math.log(active(probabilities, zero)) - Math.log(zero < 0 ? 0 : probabilities[zero]);
+  }
+
+  /** A signal that is zero where this one is, with fresh values elsewhere. */
+  public static double[] onSameSupport(double[] first, Prior prior, RandomGenerator random) {
+    int parts = parts(prior);
+    int[] support = Vectors.support(first, parts);
+    double[] signal = new double[first.length];
+    if (Capabilities.isPerEntry(prior)) {
+      Alphabet alphabet = Capabilities.alphabet(prior).orElseThrow();
+      for (int w : support) {
+        double[] row = probabilities(alphabet, w);
+        System.arraycopy(
+            alphabet.withProbabilities(row).drawSparse(1, 1, random), 0, signal, parts * w, parts);
+      }
+    } else if (support.length > 0) {
+      double[] values =
+          Capabilities.independent(prior).drawSparse(support.length, support.length, random);
+      for (int k = 0; k < support.length; k++) {
+        System.arraycopy(values, parts * k, signal, parts * support[k], parts);
+      }
+    }
+    return signal;
   }
 }

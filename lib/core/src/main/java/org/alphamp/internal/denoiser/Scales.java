@@ -8,6 +8,7 @@ import org.alphamp.internal.Checks;
 import org.alphamp.internal.PlanarMoments;
 import org.alphamp.prior.Alphabet;
 import org.alphamp.prior.Prior;
+import org.alphamp.prior.SpikeAndSlab;
 
 /**
  * The sizes against which message passing measures "small", so that neither scaling a problem nor
@@ -26,19 +27,17 @@ public record Scales(double amplitude, boolean farOut) {
 
   /** The amplitude of those entries that are not zero, as far as the prior says. */
   public static double ofNonZeros(Prior prior) {
-    double odds =
-        Slab.isKnown(prior) && Slab.isOptional(prior)
-            ? new Slab(prior).logOdds(0)
-            : Double.POSITIVE_INFINITY;
-    return of(prior).amplitude * Math.sqrt(1 + Math.exp(-Math.max(-20, odds)));
+    double density = Capabilities.split(prior).map(SpikeAndSlab::density).orElse(1.0);
+    return of(prior).amplitude / Math.sqrt(Math.max(1e-9, density));
   }
 
   public static PlanarMoments shape(Prior prior) {
-    if (prior instanceof Alphabet alphabet) {
+    Alphabet alphabet = Capabilities.alphabet(prior).orElse(null);
+    if (alphabet != null) {
       return PlanarMoments.of(alphabet.symbols(), alphabet.probabilities());
     }
     int parts = Priors.parts(prior);
-    Priors.Marginals own = Priors.marginals(prior, parts);
+    Priors.Marginals own = Priors.marginals(Capabilities.independent(prior), parts);
     double[] variance = own.variance();
     Arrays.sort(variance);
     return new PlanarMoments(

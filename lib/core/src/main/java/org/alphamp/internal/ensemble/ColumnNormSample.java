@@ -10,13 +10,13 @@ import java.util.WeakHashMap;
 import org.alphamp.internal.Interrupts;
 import org.alphamp.internal.Rng;
 import org.alphamp.internal.Vectors;
+import org.alphamp.internal.denoiser.Capabilities;
 import org.alphamp.internal.denoiser.Priors;
 import org.alphamp.internal.model.Operator;
 import org.alphamp.matrix.Matrices;
 import org.alphamp.matrix.MatrixFamily;
 import org.alphamp.matrix.MeasurementMatrix;
 import org.alphamp.prior.Prior;
-import org.alphamp.theory.StateEvolution;
 
 /** The column norms of a family of matrices, from as many draws as a moment allows. */
 public final class ColumnNormSample {
@@ -118,7 +118,7 @@ public final class ColumnNormSample {
       double error = Math.sqrt(cluster * (k + 1.0) * (n - k) / n);
       raised[k] = norms[(int) Math.min(n - 1, k + Math.ceil(2 * error + cluster))];
     }
-    if (!Priors.isPerEntry(prior)) {
+    if (!Capabilities.isPerEntry(prior)) {
       return raised;
     }
     return cluster == 0
@@ -144,10 +144,13 @@ public final class ColumnNormSample {
     return sum / (parts * placed.length * ratio);
   }
 
-  /** The prediction for these norms, with one snapshot and exact readings. */
-  public StateEvolution stateEvolution(Prior prior, double noiseVariance) {
-    StateEvolution theory =
-        StateEvolution.of(prior, ratio, noiseVariance, Priors.isPerEntry(prior) ? placed : norms);
-    return caveat.map(theory::withCaveat).orElse(theory);
+  /** The norms as state evolution takes them for this prior. They must not be changed. */
+  public double[] norms(Prior prior) {
+    return Capabilities.isPerEntry(prior) ? placed : norms;
+  }
+
+  /** R/W, in real rows and columns. */
+  public double ratio() {
+    return ratio;
   }
 }

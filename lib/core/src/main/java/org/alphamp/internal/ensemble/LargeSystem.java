@@ -12,14 +12,27 @@ import org.alphamp.internal.Vectors;
  * zero. Unlike AMP, the prediction also fails if the columns overlap less than such columns do, and
  * so this takes more of the products of {@link Randomness}. All limits are tuned.
  */
-final class LargeSystem {
+public final class LargeSystem {
+  private static final int LEAST = 50; // rows and columns
+
   private LargeSystem() {}
 
-  /** How the matrix falls short, if it does. */
-  static Optional<String> flaw(Randomness matrix) {
+  /**
+   * How the matrix falls short for VAMP, which may have any spectrum but needs random singular
+   * vectors.
+   */
+  public static Optional<String> vectorFlaw(Randomness matrix) {
+    if (Math.min(matrix.rows, matrix.live.length) < LEAST) {
+      return Optional.of("the matrix is too small");
+    }
+    return matrix.isIncoherent() ? Optional.empty() : Optional.of("the matrix is not random-like");
+  }
+
+  /** How it falls short for AMP, if it does. */
+  public static Optional<String> flaw(Randomness matrix) {
     int[] live = matrix.live;
     int size = Math.min(matrix.rows, live.length);
-    if (size < 50) {
+    if (size < LEAST) {
       return Optional.of("the matrix is too small");
     }
     Rng random = Rng.of(0, -4);

@@ -3,7 +3,9 @@ package org.alphamp.internal.kernel;
 import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
 
 import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The posterior of entries with the prior Σ π·N(a, s), given μ = b + N(0, η). A component with s =
@@ -22,6 +24,7 @@ public final class Mixture {
   private final double[][] logWeights; // by component and entry, or one for all entries
   private final int[] possible;
   private final int parts;
+  private final AtomicReference<@Nullable Posterior> spare = new AtomicReference<>();
 
   /** The weights π go by entry and component. Beyond their last row they start again. */
   public Mixture(double[] centres, double[] variances, double[][] weights) {
@@ -45,17 +48,27 @@ public final class Mixture {
     return new Posterior(mu.length).given(mu, eta, 0).shares;
   }
 
-  /** Writes the posterior mean and variance. */
-  public void denoise(double[] mu, double[] eta, double[] mean, double[] variance) {
+  /**
+   * Writes the posterior mean and variance.
+   *
+   * @param evidence unless it is null, takes ln p(μ) − ln p(μ | b = 0) for each entry
+   */
+  public void denoise(
+      double[] mu, double[] eta, double[] mean, double[] variance, double @Nullable [] evidence) {
+    Posterior room = spare.getAndSet(null);
     for (int from = 0; from < mu.length; from += CHUNK) {
-      new Posterior(Math.min(CHUNK, mu.length - from))
-          .given(mu, eta, from)
-          .moments(mean, variance, from);
+      int length = Math.min(CHUNK, mu.length - from);
+      room = room != null && parts * room.entries == length ? room : new Posterior(length);
+      room.given(mu, eta, from).moments(mean, variance, from);
+      if (evidence != null) {
+        room.evidence(evidence, from / parts);
+      }
     }
+    spare.set(room);
   }
 
-  /** Room for the posterior of some entries. One thread can use it again, which saves time. */
-  public final class Posterior {
+  /** Room for the posterior of some entries. It is used again, which saves time. */
+  private final class Posterior {
     private final int entries;
     private final double[][] seen; // μ and η, by part and entry
     private final double[][] noise;
@@ -68,7 +81,7 @@ public final class Mixture {
     private final double[] second;
 
     /** For so many real values. */
-    public Posterior(int length) {
+    Posterior(int length) {
       entries = length / parts;
       seen = new double[parts][entries];
       noise = new double[parts][entries];
@@ -81,7 +94,7 @@ public final class Mixture {
     }
 
     /** Weighs the components, given the values from this index on. */
-    public Posterior given(double[] mu, double[] eta, int from) {
+    Posterior given(double[] mu, double[] eta, int from) {
       split(mu, from, seen);
       split(eta, from, noise);
       Arrays.stream(shares).forEach(row -> Arrays.fill(row, 0));
@@ -117,16 +130,14 @@ public final class Mixture {
       return this;
     }
 
-    /** Multiplies each entry's factor·e^exponent by p(μ)/p(μ | b = 0). */
-    public void againstZero(double[] exponent, double[] factor) {
+    /** Writes ln p(μ) − ln p(μ | b = 0), from this entry on. */
+    void evidence(double[] evidence, int start) {
       KERNELS.affine(0, -1, least, first);
       for (int part = 0; part < parts; part++) {
         addSquares(first, ofPoints[part], seen[part], 0);
       }
-      for (int w = 0; w < entries; w++) {
-        exponent[w] += first[w];
-        factor[w] *= total[w];
-      }
+      Odds.addLogs(first, total);
+      System.arraycopy(first, 0, evidence, start, entries);
     }
 
     /** Turns a component's costs into its weights. */
@@ -149,7 +160,7 @@ public final class Mixture {
     }
 
     /** Writes the mean and the variance, from this index on. */
-    public void moments(double[] mean, double[] variance, int from) {
+    void moments(double[] mean, double[] variance, int from) {
       for (int part = 0; part < parts; part++) {
         Arrays.fill(first, 0);
         Arrays.fill(second, 0);

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param best the likeliest whole signal that the solver met, if it met any
  * @param marginals null unless the solver gives the probabilities of an alphabet's symbols
  * @param activity for another prior, what the solver says about which entries are zero
+ * @param spread for another prior, gives the posterior variance of each real unknown
  */
 @SuppressWarnings("ArrayRecordComponent") // never changed, and equal only if they are the same
 public record Belief(
@@ -26,7 +27,8 @@ public record Belief(
     double @Nullable [] decided,
     double @Nullable [] best,
     @Nullable Marginals marginals,
-    @Nullable Activity activity) {
+    @Nullable Activity activity,
+    @Nullable Supplier<double[]> spread) {
   /**
    * The marginal posteriors, by symbol and then by the entries of all snapshots.
    *
@@ -39,13 +41,13 @@ public record Belief(
    * Both are worked out only if they are asked for.
    *
    * @param logOdds for each of the W entries, the logarithm of the odds that it is not zero
-   * @param slabMeans a new array of each mean, given that its entry is not zero
+   * @param slab the means and the variances, given that the entries are not zero
    */
-  public record Activity(Supplier<double[]> logOdds, @Nullable Supplier<double[]> slabMeans) {}
+  public record Activity(Supplier<double[]> logOdds, @Nullable Supplier<Priors.Marginals> slab) {}
 
   /** A belief without probabilities. */
   public Belief(Model model, double[] estimate, double @Nullable [] symbols) {
-    this(model, estimate, symbols, null, null, null);
+    this(model, estimate, symbols, null, null, null, null);
   }
 
   public boolean hasSymbols() {
@@ -90,6 +92,10 @@ public record Belief(
     return Objects.requireNonNull(activity).logOdds.get();
   }
 
+  public Priors.Marginals slab() {
+    return Objects.requireNonNull(Objects.requireNonNull(activity).slab).get();
+  }
+
   /** For each entry, the probability of the symbol that was decided. */
   public double[] confidence() {
     double[][] table = posterior();
@@ -107,6 +113,33 @@ public record Belief(
     return highest;
   }
 
+  public boolean hasVariances() {
+    return hasPosterior() || spread != null;
+  }
+
+  /** The posterior variance of each real unknown. */
+  public double[] variances() {
+    if (!hasPosterior()) {
+      return Objects.requireNonNull(spread).get();
+    }
+    int parts = model.parts();
+    double[] symbols = model.alphabet().symbols();
+    double[] variances = new double[estimate.length];
+    for (int i = 0; i < variances.length; i++) {
+      double[] chances = Vectors.column(posterior(), i / parts);
+      int part = i % parts;
+      double[] values = Vectors.of(chances.length, s -> symbols[parts * s + part]);
+      double mean = KERNELS.dot(chances, values);
+      variances[i] =
+          KERNELS.dot(chances, Vectors.map(values, value -> (value - mean) * (value - mean)));
+    }
+    return variances;
+  }
+
+  public Belief withVariances(Supplier<double[]> variances) {
+    return new Belief(model, estimate, decided, best, marginals, activity, variances);
+  }
+
   public double expectedErrors() {
     double[] confidence = confidence();
     return Math.max(0, confidence.length - KERNELS.sum(confidence));
@@ -114,19 +147,19 @@ public record Belief(
 
   /** The same numbers, as an answer to a model of the same shape. */
   public Belief about(Model other) {
-    return new Belief(other, estimate, decided, best, marginals, activity);
+    return new Belief(other, estimate, decided, best, marginals, activity, spread);
   }
 
   public Belief withEstimate(double[] other) {
-    return new Belief(model, other, decided, best, marginals, activity);
+    return new Belief(model, other, decided, best, marginals, activity, spread);
   }
 
   public Belief withLikeliest(double[] signal) {
-    return new Belief(model, estimate, decided, signal, marginals, activity);
+    return new Belief(model, estimate, decided, signal, marginals, activity, spread);
   }
 
   public Belief withPosterior(double[][] table, DoubleFunction<double[][]> logs) {
-    return new Belief(model, estimate, decided, best, new Marginals(table, logs), activity);
+    return new Belief(model, estimate, decided, best, new Marginals(table, logs), activity, spread);
   }
 
   public Belief withLogs(DoubleFunction<double[][]> logs) {
@@ -134,8 +167,8 @@ public record Belief(
   }
 
   public Belief withLogOdds(Supplier<double[]> odds) {
-    Activity other = new Activity(odds, activity == null ? null : activity.slabMeans);
-    return new Belief(model, estimate, decided, best, marginals, other);
+    Activity other = new Activity(odds, activity == null ? null : activity.slab);
+    return new Belief(model, estimate, decided, best, marginals, other, spread);
   }
 
   public Belief withoutPosterior() {

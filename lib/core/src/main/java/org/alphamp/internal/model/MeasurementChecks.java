@@ -4,7 +4,6 @@ import java.util.Arrays;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.Text;
 import org.alphamp.matrix.MeasurementMatrix;
-import org.alphamp.prior.Alphabet;
 
 /**
  * Holds measurements against the shape of their matrix, and names the likely cause of a mismatch.
@@ -67,9 +66,7 @@ public final class MeasurementChecks {
    */
   public static double[][] posterior(Model model, double[][] rows) {
     Checks.require(
-        model.prior() instanceof Alphabet,
-        "a posterior over symbols needs an alphabet, not %s",
-        model.prior());
+        model.hasAlphabet(), "a posterior over symbols needs an alphabet, not %s", model.prior());
     int entries = model.snapshots() * model.entries();
     Checks.require(
         rows.length == entries,

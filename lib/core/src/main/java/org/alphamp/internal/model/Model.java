@@ -10,11 +10,11 @@ import org.alphamp.internal.Text;
 import org.alphamp.internal.Vectors;
 import org.alphamp.internal.channel.GaussianLikelihood;
 import org.alphamp.internal.channel.OutputChannel;
+import org.alphamp.internal.denoiser.Capabilities;
 import org.alphamp.internal.denoiser.Denoiser;
 import org.alphamp.internal.denoiser.Priors;
 import org.alphamp.internal.denoiser.Scales;
-import org.alphamp.internal.denoiser.SharedSupport;
-import org.alphamp.internal.denoiser.Slab;
+import org.alphamp.internal.denoiser.SparseDenoiser;
 import org.alphamp.matrix.MeasurementMatrix;
 import org.alphamp.prior.Alphabet;
 import org.alphamp.prior.Prior;
@@ -40,14 +40,20 @@ public record Model(
     OptionalInt sparsity,
     @Nullable Model untransformed) {
   public Model {
-    if (prior instanceof Alphabet alphabet && alphabet.entries().isPresent()) {
-      int entries = psi.single().columns() / Priors.parts(prior);
-      Checks.require(
-          alphabet.entries().getAsInt() == entries,
-          "the prior has probabilities for %d entries, but the matrix measures %d",
-          alphabet.entries().getAsInt(),
-          entries);
-    }
+    int entries = psi.single().columns() / Priors.parts(prior);
+    int described =
+        Capabilities.alphabet(prior).map(own -> own.entries().orElse(entries)).orElse(entries);
+    Checks.require(
+        described == entries,
+        "the prior has probabilities for %d entries, but the matrix measures %d",
+        described,
+        entries);
+    int period = Capabilities.sparse(prior).map(own -> own.support().period()).orElse(1);
+    Checks.require(
+        entries % period == 0,
+        "the prior's support has parts of %d entries, but the matrix measures %d, which is no multiple of that",
+        period,
+        entries);
   }
 
   /**
@@ -154,14 +160,24 @@ public record Model(
     return v.clone();
   }
 
-  /** The prior, for a caller that knows it to be an alphabet. */
+  /** Whether an entry has finitely many values. */
+  public boolean hasAlphabet() {
+    return Capabilities.alphabet(prior).isPresent();
+  }
+
+  /** The prior of an entry by itself, for a caller that knows it to be an alphabet. */
   public Alphabet alphabet() {
-    return (Alphabet) prior;
+    return Capabilities.alphabet(prior).orElseThrow();
+  }
+
+  /** Whether the prior's support ties entries to each other. */
+  public boolean isCoupled() {
+    return Capabilities.isCoupled(prior);
   }
 
   /** The prior of these entries alone. */
   public Prior priorOf(int[] entries) {
-    return Priors.isPerEntry(prior) ? alphabet().perEntry(probabilities(entries)) : prior;
+    return Capabilities.isPerEntry(prior) ? alphabet().perEntry(probabilities(entries)) : prior;
   }
 
   public int snapshots() {
@@ -184,11 +200,11 @@ public record Model(
   }
 
   /**
-   * Whether K is told and can matter: the prior is an alphabet that has both zero and other
-   * symbols.
+   * Whether K is told and can matter: the prior is an alphabet of independent entries that has both
+   * zero and other symbols.
    */
   public boolean countsNonZeros() {
-    return sparsity.isPresent() && prior instanceof Alphabet && Slab.isOptional(prior);
+    return sparsity.isPresent() && hasAlphabet() && Capabilities.isOptional(prior) && !isCoupled();
   }
 
   /**
@@ -196,25 +212,32 @@ public record Model(
    * zero or not.
    */
   public boolean sharesSupport() {
-    return snapshots() > 1 && Slab.isOptional(prior);
+    return snapshots() > 1 && Capabilities.isOptional(prior);
+  }
+
+  /**
+   * Whether there is more to the prior than each entry's own: snapshots that share a support, or a
+   * coupling.
+   */
+  public boolean isJoint() {
+    return sharesSupport() || isCoupled();
   }
 
   /** The prior's denoiser for all snapshots at once. */
   public Denoiser denoiser() {
-    return sharesSupport()
-        ? new SharedSupport(prior, entries(), snapshots())::denoise
-        : prior::denoise;
+    return sharesSupport() ? new SparseDenoiser(prior, entries(), snapshots()) : prior::denoise;
   }
 
   /** Refuses a K that no signal of the alphabet has. */
   public void checkSparsity() {
-    if (sparsity.isPresent() && prior instanceof Alphabet alphabet && !countsNonZeros()) {
+    if (sparsity.isPresent() && hasAlphabet() && !Capabilities.isOptional(prior)) {
+      Alphabet alphabet = alphabet();
       Checks.require(
           sparsity.getAsInt() == (alphabet.density() > 0 ? entries() : 0),
           "the prior allows no signal with K non-zeros, because its entries are %s zero: %s",
           alphabet.density() > 0 ? "never" : "always",
           this);
-    } else if (sparsity.isPresent() && Priors.isPerEntry(prior)) {
+    } else if (sparsity.isPresent() && Capabilities.isPerEntry(prior)) {
       // This refuses a K that the entries of which the prior is certain rule out.
       alphabet().withDensity((double) sparsity.getAsInt() / entries());
     }

@@ -10,7 +10,7 @@ import org.alphamp.internal.denoiser.Scales;
 import org.alphamp.internal.model.Belief;
 import org.alphamp.internal.model.Model;
 import org.alphamp.internal.posterior.Beliefs;
-import org.alphamp.internal.posterior.LearnedPriors;
+import org.alphamp.internal.posterior.Learning;
 import org.alphamp.prior.Prior;
 
 /**
@@ -29,7 +29,7 @@ public final class PriorStage {
   private final double[] eta;
   private final double[] tau;
   private final double[] pruned;
-  private final boolean learning;
+  private final Learning learning;
   private Prior prior;
   private Denoiser denoiser;
   private double[] mean;
@@ -37,7 +37,7 @@ public final class PriorStage {
   private double noise = Double.MAX_VALUE;
   private double previousNoise;
 
-  public PriorStage(Model model, boolean learning) {
+  public PriorStage(Model model, Learning learning) {
     this.model = model;
     this.learning = learning;
     prior = model.prior();
@@ -78,9 +78,8 @@ public final class PriorStage {
     mean = spare;
     previousNoise = noise;
     noise = effectiveNoise / meanSquare;
-    if (learning) {
-      prior =
-          LearnedPriors.smoothed(prior.learn(mu, eta), model.prior(), mu.length / model.parts());
+    if (learning != Learning.NOTHING) {
+      prior = learning.step(prior, model, mu, eta);
       denoiser = model.withPrior(prior).denoiser();
     }
     denoiser.denoise(mu, eta, mean, tau);

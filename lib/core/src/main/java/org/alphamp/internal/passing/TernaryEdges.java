@@ -11,7 +11,6 @@ import org.alphamp.internal.kernel.EdgePass;
 import org.alphamp.internal.kernel.EdgePass.Messages;
 import org.alphamp.internal.kernel.Ternary;
 import org.alphamp.internal.model.Model;
-import org.alphamp.prior.Alphabet;
 
 /**
  * The messages under a prior on 0 and ±a, column by column, and to about six digits. They are held
@@ -43,11 +42,12 @@ public final class TernaryEdges implements Edges {
   /** Empty for another prior, and for a problem so small that it would gain little. */
   public static Optional<Edges> of(Model model, double noiseVariance) {
     if ((long) model.matrix().rows() * model.matrix().columns() < 1 << 16
-        || !(model.prior() instanceof Alphabet alphabet)
-        || alphabet.entries().isPresent()) {
+        || !model.hasAlphabet()
+        || model.isCoupled()
+        || model.alphabet().entries().isPresent()) {
       return Optional.empty();
     }
-    return Ternary.of(alphabet.symbols(), alphabet.probabilities())
+    return Ternary.of(model.alphabet().symbols(), model.alphabet().probabilities())
         .filter(prior -> Math.abs(prior.logOdds()) < -NEGLIGIBLE)
         .map(prior -> new TernaryEdges(model, prior, noiseVariance));
   }

@@ -1,11 +1,13 @@
 package org.alphamp.internal.posterior;
 
+import java.util.Arrays;
 import java.util.function.Supplier;
 import org.alphamp.internal.Logs;
 import org.alphamp.internal.Vectors;
+import org.alphamp.internal.denoiser.Capabilities;
 import org.alphamp.internal.denoiser.Priors;
-import org.alphamp.internal.denoiser.SharedSupport;
-import org.alphamp.internal.denoiser.Slab;
+import org.alphamp.internal.denoiser.SparseDenoiser;
+import org.alphamp.internal.kernel.Odds;
 import org.alphamp.internal.model.Belief;
 import org.alphamp.internal.model.Model;
 import org.alphamp.prior.Alphabet;
@@ -16,24 +18,62 @@ public final class Beliefs {
 
   /** Step 4 of Algorithm 1: the posterior given μ = b + N(0, η). It keeps the arrays. */
   public static Belief ofEvidence(Model model, double[] mu, double[] eta) {
-    Supplier<SharedSupport> joint =
-        () -> new SharedSupport(model.prior(), model.entries(), model.snapshots());
-    if (model.prior() instanceof Alphabet alphabet && model.sharesSupport()) {
-      SharedSupport shared = joint.get();
-      int zero = alphabet.indexOf(0, 0);
-      return ofPosterior(model, shared.posterior(alphabet, mu, eta))
-          .withLogs(depth -> shared.logPosterior(logPosterior(alphabet, mu, eta), zero));
+    if (model.isJoint()) {
+      return ofJointEvidence(model, mu, eta);
     }
-    if (model.prior() instanceof Alphabet alphabet) {
-      return ofPosterior(model, alphabet.posterior(mu, eta))
-          .withLogs(depth -> logPosterior(alphabet, mu, eta));
+    if (model.hasAlphabet()) {
+      return ofPosterior(model, model.alphabet().posterior(mu, eta))
+          .withLogs(depth -> logPosterior(model.alphabet(), mu, eta));
     }
     double[] mean = new double[mu.length];
-    model.denoiser().denoise(mu, eta, mean, new double[mu.length]);
-    var activity =
-        new Belief.Activity(
-            () -> joint.get().logOdds(mu, eta), () -> joint.get().slabMeans(mu, eta));
-    return new Belief(model, mean, null, null, null, Slab.isKnown(model.prior()) ? activity : null);
+    double[] variance = new double[mu.length];
+    model.prior().denoise(mu, eta, mean, variance);
+    Supplier<Belief> split = () -> ofJointEvidence(model, mu, eta);
+    var activity = new Belief.Activity(() -> split.get().logOdds(), () -> split.get().slab());
+    boolean known = Capabilities.split(model.prior()).isPresent();
+    return new Belief(model, mean, null, null, null, known ? activity : null, variance::clone);
+  }
+
+  /** The support says which entries are active, and the slab what they then are. */
+  private static Belief ofJointEvidence(Model model, double[] mu, double[] eta) {
+    SparseDenoiser joint = new SparseDenoiser(model.prior(), model.entries(), model.snapshots());
+    var slab = new Priors.Marginals(new double[mu.length], new double[mu.length]);
+    double[] odds = joint.logOdds(mu, eta, slab.mean(), slab.variance());
+    if (!model.hasAlphabet()) {
+      return ofActivity(model, odds, slab);
+    }
+    int zero = model.alphabet().indexOf(0, 0);
+    double[][] table = joint.symbols().posterior(mu, eta);
+    double[] active = Odds.spread(Vectors.map(odds, Odds::probability), 1, table[zero].length);
+    for (double[] row : table) {
+      Arrays.setAll(row, i -> row[i] * active[i]);
+    }
+    table[zero] = Odds.spread(Vectors.map(odds, log -> Odds.probability(-log)), 1, active.length);
+    return ofPosterior(model, table)
+        .withLogs(depth -> withOdds(logPosterior(joint.symbols(), mu, eta), zero, odds));
+  }
+
+  /** For a prior that is no alphabet: from the log-odds of being active, and the moments then. */
+  static Belief ofActivity(Model model, double[] logOdds, Priors.Marginals slab) {
+    double[] mean = slab.mean().clone();
+    double[] variance = slab.variance().clone();
+    Odds.weigh(logOdds, model.parts(), mean, variance);
+    var activity = new Belief.Activity(() -> logOdds, () -> slab);
+    return new Belief(model, mean, null, null, null, activity, variance::clone);
+  }
+
+  /**
+   * The logarithms of a posterior, from those given that an entry is active and the log-odds of
+   * that.
+   */
+  static double[][] withOdds(double[][] active, int zero, double[] logOdds) {
+    return Vectors.table(
+        active.length,
+        active[0].length,
+        (s, i) -> {
+          double odds = logOdds[i % logOdds.length];
+          return s == zero ? -Logs.sum(0, odds) : active[s][i] - Logs.sum(0, -odds);
+        });
   }
 
   /** The prior marginals: what is believed before any measurement. */
@@ -67,7 +107,7 @@ public final class Beliefs {
       }
     }
     if (model.sharesSupport()) {
-      SharedSupport.agree(best, posterior, alphabet.indexOf(0, 0), model.entries());
+      SparseDenoiser.agree(best, posterior, alphabet.indexOf(0, 0), model.entries());
     }
 
     return new Belief(model, mean, model.signal(best))

@@ -3,12 +3,11 @@ package org.alphamp.internal.posterior;
 import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
 
 import java.util.Arrays;
-import java.util.Objects;
 import java.util.stream.IntStream;
 import org.alphamp.internal.Logs;
 import org.alphamp.internal.Vectors;
+import org.alphamp.internal.denoiser.Capabilities;
 import org.alphamp.internal.denoiser.Priors;
-import org.alphamp.internal.denoiser.Slab;
 import org.alphamp.internal.model.Belief;
 import org.alphamp.internal.model.Model;
 import org.alphamp.prior.Alphabet;
@@ -96,7 +95,10 @@ public final class ExactlyK {
     Model model = belief.model();
     return belief.hasPosterior()
         ? model.countsNonZeros()
-        : belief.hasActivity() && model.sparsity().isPresent() && Slab.isOptional(model.prior());
+        : belief.hasActivity()
+            && model.sparsity().isPresent()
+            && Capabilities.isOptional(model.prior())
+            && !model.isCoupled();
   }
 
   /** The mean of an entry, given that it is active, stays as it is. */
@@ -109,11 +111,7 @@ public final class ExactlyK {
     double middle = sorted[Math.min(sorted.length - 1, sorted.length - count)];
     double[] odds =
         Vectors.map(before, log -> Math.exp(Math.max(-299, Math.min(299, log - middle))));
-    double[] after = logOdds(before, activity(odds, count));
-    double[] estimate =
-        Objects.requireNonNull(Objects.requireNonNull(belief.activity()).slabMeans()).get();
-    Arrays.setAll(estimate, i -> estimate[i] / (1 + Math.exp(-after[i % after.length])));
-    return belief.withEstimate(estimate).withLogOdds(() -> after);
+    return Beliefs.ofActivity(model, logOdds(before, activity(odds, count)), belief.slab());
   }
 
   /** The logarithms of the conditioned posterior, from those before. */
@@ -125,15 +123,12 @@ public final class ExactlyK {
       }
     }
     double[] odds = logOdds(Vectors.of(given.length, w -> active[w] - before[zero][w]), given);
-    double[][] logs = new double[before.length][active.length];
-    for (int s = 0; s < logs.length; s++) {
-      for (int i = 0; i < active.length; i++) {
-        double share = Double.isFinite(active[i]) ? before[s][i] - active[i] : active[i];
-        double own = odds[i % odds.length];
-        logs[s][i] = s == zero ? -Logs.sum(0, own) : share - Logs.sum(0, -own);
-      }
-    }
-    return logs;
+    double[][] shares =
+        Vectors.table(
+            before.length,
+            active.length,
+            (s, i) -> Double.isFinite(active[i]) ? before[s][i] - active[i] : active[i]);
+    return Beliefs.withOdds(shares, zero, odds);
   }
 
   /**

@@ -27,9 +27,13 @@ public record Joining(List<Belief> each, List<int[]> indices) {
           .withPosterior(table(Belief::posterior), depth -> table(one -> one.logPosterior(depth)))
           .withLikeliest(of(parts, Belief::likeliest));
     }
+    Belief spread =
+        each.stream().allMatch(Belief::hasVariances)
+            ? joined.withVariances(() -> of(parts, Belief::variances))
+            : joined;
     return each.stream().allMatch(Belief::hasActivity)
-        ? joined.withLogOdds(() -> meanLogOdds(model.entries(), part -> 1))
-        : joined;
+        ? spread.withLogOdds(() -> meanLogOdds(model.entries(), part -> 1))
+        : spread;
   }
 
   /** The whole belief, but with the posterior of these entries from a belief about them alone. */

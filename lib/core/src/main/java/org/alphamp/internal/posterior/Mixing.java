@@ -8,8 +8,8 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.alphamp.internal.Logs;
 import org.alphamp.internal.Vectors;
+import org.alphamp.internal.denoiser.Capabilities;
 import org.alphamp.internal.denoiser.Priors;
-import org.alphamp.internal.denoiser.Slab;
 import org.alphamp.internal.model.Belief;
 import org.alphamp.prior.Alphabet;
 
@@ -68,7 +68,7 @@ public final class Mixing {
 
   private static double[] smoothedOdds(Belief belief, IntToDoubleFunction shareAt) {
     double[] logs = belief.logOdds().clone();
-    boolean optional = Slab.isOptional(belief.model().prior());
+    boolean optional = Capabilities.isOptional(belief.model().prior());
     for (int w = 0; optional && w < logs.length; w++) {
       double share = shareAt.applyAsDouble(w);
       double active = (1 - share) / (1 + Math.exp(-logs[w])) + share / 2;

@@ -10,6 +10,7 @@ import org.alphamp.internal.Text;
 import org.alphamp.internal.Vectors;
 import org.alphamp.internal.algebra.Columns;
 import org.alphamp.internal.algebra.Gram;
+import org.alphamp.internal.denoiser.Capabilities;
 import org.alphamp.internal.denoiser.Priors;
 import org.alphamp.internal.denoiser.Scales;
 import org.alphamp.internal.model.Model;
@@ -42,7 +43,7 @@ public final class CentredQuadratic {
     size = model.matrix().columns();
     Priors.Marginals own = Priors.marginals(model.prior(), size);
     variance = own.variance();
-    Alphabet varied = Priors.isPerEntry(model.prior()) ? model.alphabet() : null;
+    Alphabet varied = Capabilities.isPerEntry(model.prior()) ? model.alphabet() : null;
     mean =
         varied == null
             ? own.mean()

@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.PlanarMoments;
 import org.alphamp.internal.Vectors;
+import org.alphamp.internal.denoiser.Capabilities;
 import org.alphamp.internal.denoiser.Scales;
 import org.alphamp.internal.model.Belief;
 import org.alphamp.internal.model.Iteration;
@@ -47,7 +48,7 @@ public final class CollinearReduction implements Iteration {
     }
     Checks.require(
         collinear(model),
-        "on a real matrix, %s needs a complex prior whose two parts vary alike, or whose symbols lie on a line and are read without a quantiser. Use Solvers.auto() or Solvers.ep()",
+        "on a real matrix, %s needs a complex prior whose two parts vary alike, or whose symbols lie on a line, with independent entries and no quantiser. Use Solvers.auto() or Solvers.ep()",
         solver);
     return new CollinearReduction(model, model.alphabet(), start);
   }
@@ -62,8 +63,10 @@ public final class CollinearReduction implements Iteration {
 
   /** Every symbol counts, even one of probability 0. The cells of a quantiser cannot be turned. */
   private static boolean collinear(Model model) {
+    Alphabet alphabet = Capabilities.alphabet(model.prior()).orElse(null);
     return model.channel().isGaussian()
-        && model.prior() instanceof Alphabet alphabet
+        && alphabet != null
+        && !model.isCoupled()
         && PlanarMoments.of(
                 alphabet.symbols(), Vectors.filled(alphabet.size(), 1.0 / alphabet.size()))
             .collinear();

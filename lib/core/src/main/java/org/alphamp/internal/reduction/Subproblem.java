@@ -12,6 +12,7 @@ import org.alphamp.internal.Vectors;
 import org.alphamp.internal.algebra.RandomEnsemble;
 import org.alphamp.internal.algebra.SparseColumns;
 import org.alphamp.internal.algebra.Stored;
+import org.alphamp.internal.denoiser.Capabilities;
 import org.alphamp.internal.model.Model;
 import org.alphamp.matrix.Matrices;
 import org.alphamp.matrix.MeasurementMatrix;
@@ -34,14 +35,15 @@ public record Subproblem(Model model, int[] indices) {
   private static final double MOST_ENTRIES = 1e8;
 
   /**
-   * The connected components of the factor graph, or an empty list if there is only one. K or an
-   * unknown σ² ties them all.
+   * The connected components of the factor graph, or an empty list if there is only one. K, an
+   * unknown σ², or a prior that may couple entries ties them all.
    */
   public static List<Subproblem> components(Model model) {
     MeasurementMatrix psi = model.single();
     boolean visible = psi instanceof Stored || (double) psi.rows() * psi.columns() <= MOST_ENTRIES;
     if (model.noiseVariance().isEmpty()
         || model.sparsity().isPresent()
+        || !Capabilities.isSeparable(model.prior())
         || model.psi().given() instanceof RandomEnsemble
         || !visible
         || firstEntryMeetsEveryRow(model)) {

@@ -7,9 +7,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.alphamp.internal.Checks;
 import org.alphamp.internal.Logs;
 import org.alphamp.internal.Text;
 import org.alphamp.internal.Vectors;
+import org.alphamp.internal.denoiser.Patterns;
 import org.alphamp.internal.denoiser.Priors;
 import org.alphamp.internal.model.Belief;
 import org.alphamp.internal.model.Model;
@@ -23,13 +27,15 @@ public final class Enumeration {
   // For snapshots, which keep a weight for each support.
   private static final double MOST_SHARED = 2e6;
 
+  private static final int MOST_ENTRIES = 1000; // tuned to the depth of the stack
+
   private Enumeration() {}
 
   /** Why a model of an alphabet is too large to enumerate, if it is. */
   public static Optional<String> objection(Model model) {
     double signals = signals(model) * model.snapshots();
     double most = model.snapshots() > 1 ? MOST_SHARED : MOST_SIGNALS;
-    return signals <= most && model.entries() <= 1000
+    return signals <= most && model.entries() <= MOST_ENTRIES
         ? Optional.empty()
         : Optional.of(
             Text.format(
@@ -40,6 +46,7 @@ public final class Enumeration {
   /** The model must tell σ², and its snapshots, if it has several, must share their support. */
   public static Belief of(Model model) {
     double noise = model.noiseVariance().orElseThrow() + model.leastNoise();
+    Checks.require(signals(model) > 0, "the prior allows no signal with K non-zeros: %s", model);
     if (model.snapshots() > 1) {
       return shared(model, noise);
     }
@@ -54,8 +61,7 @@ public final class Enumeration {
   private static Belief shared(Model model, double noise) {
     List<Map<BitSet, Double>> own = new ArrayList<>();
     Map<BitSet, Double> joint = new HashMap<>();
-    double[][] rows = model.probabilities();
-    int zero = model.alphabet().indexOf(0, 0);
+    ToDoubleFunction<BitSet> logPrior = logPrior(model);
     for (int l = 0; l < model.snapshots(); l++) {
       Map<BitSet, Double> sums = new HashMap<>();
       new SignalEnumerator(
@@ -68,7 +74,7 @@ public final class Enumeration {
                 return weight;
               })
           .logPosterior();
-      sums.replaceAll((support, sum) -> sum - logPrior(rows, zero, support));
+      sums.replaceAll((support, sum) -> sum - logPrior.applyAsDouble(support));
       sums.forEach((support, sum) -> joint.merge(support, sum, Double::sum));
       own.add(sums);
     }
@@ -91,13 +97,17 @@ public final class Enumeration {
     return Beliefs.ofLogPosterior(model, logs).withLikeliest(likeliest);
   }
 
-  /** Of a support, where each entry has a row of probabilities. */
-  private static double logPrior(double[][] rows, int zero, BitSet support) {
-    double log = 0;
-    for (int w = 0; w < rows.length; w++) {
-      log += Math.log(support.get(w) ? Priors.active(rows[w], zero) : rows[w][zero]);
+  /** Of a pattern of active entries. */
+  private static ToDoubleFunction<BitSet> logPrior(Model model) {
+    if (model.isCoupled()) {
+      return Patterns.of(model.prior(), model.entries()).orElseThrow()::logProbability;
     }
-    return log;
+    double[] odds =
+        Priors.support(model.prior(), model.entries()).apply(new double[model.entries()]);
+    return on ->
+        -IntStream.range(0, odds.length)
+            .mapToDouble(w -> Logs.sum(0, on.get(w) ? -odds[w] : odds[w]))
+            .sum();
   }
 
   /** At most how many signals one snapshot can have. */
@@ -105,6 +115,13 @@ public final class Enumeration {
     Alphabet alphabet = model.alphabet();
     int entries = model.entries();
     double symbols = possible(alphabet.probabilities());
+    if (model.isCoupled()) {
+      return entries > MOST_ENTRIES
+          ? Double.POSITIVE_INFINITY
+          : Patterns.of(model.prior(), entries)
+              .map(all -> all.signals(symbols - 1, model.sparsity()))
+              .orElse(Double.POSITIVE_INFINITY);
+    }
     double all =
         alphabet.entries().isEmpty()
             ? Math.pow(symbols, entries)

@@ -7,8 +7,10 @@ import java.util.BitSet;
 import org.alphamp.internal.Interrupts;
 import org.alphamp.internal.Logs;
 import org.alphamp.internal.Vectors;
+import org.alphamp.internal.denoiser.Patterns;
 import org.alphamp.internal.model.Model;
 import org.alphamp.prior.Alphabet;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A depth-first walk through all the signals of one snapshot. Weights are kept as logarithms, so
@@ -49,8 +51,16 @@ final class SignalEnumerator {
     residuals = new double[entries + 1][model.matrix().rows()];
     residuals[0] = model.measurements();
     symbols = alphabet.symbols();
-    logPrior = Vectors.map(model.probabilities(), Math::log);
     zero = alphabet.indexOf(0, 0);
+    double density = alphabet.density(); // a support that couples entries gives that part itself
+    logPrior =
+        Vectors.table(
+            entries,
+            alphabet.size(),
+            (w, s) ->
+                Math.log(
+                    alphabet.probabilityAt(w, s)
+                        / (!model.isCoupled() ? 1 : s == zero ? 1 - density : density)));
     logZeros = new double[entries + 1];
     for (int w = entries - 1; w >= 0 && zero >= 0; w--) {
       logZeros[w] = logZeros[w + 1] + logPrior[w][zero];
@@ -65,7 +75,8 @@ final class SignalEnumerator {
   }
 
   double[][] logPosterior() {
-    visit(0, 0, 0);
+    visit(
+        0, 0, 0, model.isCoupled() ? Patterns.of(model.prior(), entries).orElseThrow().root : null);
     double ended = Double.NEGATIVE_INFINITY;
     for (int w = 0; zero >= 0 && w < entries; w++) {
       ended = Logs.sum(ended, ends[w]);
@@ -75,8 +86,9 @@ final class SignalEnumerator {
   }
 
   /** The weight of all the signals that begin as this one does before entry w. */
-  private double visit(int w, int nonZeros, double logChance) {
-    if (w == entries || nonZeros == sparsity) {
+  private double visit(int w, int nonZeros, double chance, Patterns.@Nullable Node pattern) {
+    if (w == entries || (nonZeros == sparsity && pattern == null)) {
+      double logChance = chance + (pattern == null ? 0 : pattern.log());
       double weight =
           reweighing.of(
               support,
@@ -93,7 +105,8 @@ final class SignalEnumerator {
     for (int s = 0; s < sums.length; s++) {
       int count = nonZeros + (s == zero ? 0 : 1);
       boolean allowed = sparsity < 0 || (count <= sparsity && count + entries - w > sparsity);
-      if (allowed && Double.isFinite(logPrior[w][s])) {
+      Patterns.Node next = pattern == null ? null : s == zero ? pattern.idle() : pattern.active();
+      if (allowed && Double.isFinite(logPrior[w][s]) && (pattern == null || next != null)) {
 
         for (int part = 0; part < parts; part++) {
           double[] before = residuals[w + part];
@@ -102,7 +115,7 @@ final class SignalEnumerator {
         }
         support.set(w, s != zero);
         path[w] = s;
-        double weight = visit(w + 1, count, logChance + logPrior[w][s]);
+        double weight = visit(w + 1, count, chance + logPrior[w][s], next);
         support.clear(w);
         sums[s][w] = Logs.sum(sums[s][w], weight);
         total = Logs.sum(total, weight);

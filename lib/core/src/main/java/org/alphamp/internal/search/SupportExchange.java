@@ -4,6 +4,7 @@ import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
 
 import java.util.Arrays;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.alphamp.internal.Vectors;
 import org.alphamp.internal.denoiser.Priors;
 import org.alphamp.internal.model.Belief;
@@ -15,9 +16,10 @@ import org.alphamp.prior.Alphabet;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Lets a solver of single snapshots use a shared support. The snapshots are solved in turn, each
- * under a prior that holds what the others say about which entries are active. K is taken into
- * account once, at the end, or each snapshot would count it again.
+ * Lets a solver of independent entries use a support that snapshots share, or that couples entries.
+ * This is the turbo principle: the snapshots are solved in turn, and each entry's prior odds of
+ * being active are what the support makes of all evidence but its own. K is taken into account
+ * once, at the end, or each snapshot would count it again.
  */
 public final class SupportExchange {
   // All are tuned.
@@ -31,6 +33,7 @@ public final class SupportExchange {
   private final Alphabet alphabet;
   private final int zero;
   private final double[][] rows;
+  private final UnaryOperator<double[]> support;
   // By snapshot and entry: the log-likelihood ratio of being active.
   private final double[][] messages;
   private final double[] total;
@@ -40,6 +43,7 @@ public final class SupportExchange {
     alphabet = model.alphabet();
     zero = alphabet.indexOf(0, 0);
     rows = model.probabilities();
+    support = Priors.support(model.prior(), rows.length);
     messages = new double[model.snapshots()][rows.length];
     total = new double[rows.length];
   }
@@ -75,8 +79,8 @@ public final class SupportExchange {
     for (int round = 0; round < ROUNDS && news; round++) {
       double[] before = total.clone();
       for (int l = 0; l < messages.length; l++) {
+        double[][] informed = informed(messages[l]);
         KERNELS.addScaled(total, -1, messages[l]);
-        double[][] informed = tilted(rows, total);
         results[l] =
             solve.apply(model.snapshot(l).withoutSparsity().withPrior(alphabet.perEntry(informed)));
         extrinsic(results[l], informed, messages[l]);
@@ -96,14 +100,18 @@ public final class SupportExchange {
   }
 
   private double logOdds(double[] row) {
-    return Math.log(Priors.active(row, zero)) - Math.log(row[zero]);
+    return Priors.logOdds(row, zero);
   }
 
-  /** The rows, with each entry's log-odds of being active raised by so much. */
-  private double[][] tilted(double[][] from, double[] rises) {
-    double[][] to = new double[from.length][];
-    Arrays.setAll(to, w -> withOdds(from[w], logOdds(from[w]) + clipped(rises[w], 40)));
-    return to;
+  /** Each entry's probabilities given all evidence but this. Only the prior makes any certain. */
+  private double[][] informed(double[] leftOut) {
+    double[] odds = support.apply(total);
+    KERNELS.addScaled(odds, -1, leftOut);
+    double[][] informed = new double[rows.length][];
+    Arrays.setAll(
+        informed,
+        w -> withOdds(rows[w], Double.isFinite(odds[w]) ? clipped(odds[w], 40) : odds[w]));
+    return informed;
   }
 
   /** The non-zero symbols keep their proportions. */
@@ -121,7 +129,7 @@ public final class SupportExchange {
    * All snapshots together say whether an entry is active, and each says which symbol it then has.
    */
   private Belief conclude(Belief[] results) {
-    double[][] joint = tilted(rows, total);
+    double[][] joint = informed(new double[rows.length]);
     double[][] posterior = new double[alphabet.size()][results.length * rows.length];
     for (int i = 0; i < posterior[0].length; i++) {
       int w = i % rows.length;

@@ -2,9 +2,10 @@ package org.alphamp.internal.curve;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
@@ -15,7 +16,10 @@ import org.alphamp.internal.chart.Series.Kind;
 import org.alphamp.internal.tally.Quantity;
 import org.alphamp.internal.tally.Weighted;
 
-/** Draws curves: colour and marker by solver, line style by scenario, and theory in black. */
+/**
+ * Draws curves: colour and marker by solver, and line style by scenario. A solver's state evolution
+ * is dotted in its colour, and the bound is dashed in black.
+ */
 public final class CurvePlot {
   public final List<Series> series = new ArrayList<>();
 
@@ -23,6 +27,8 @@ public final class CurvePlot {
   private final List<Curve> curves;
   private final List<Overlay> overlays;
   private final List<String> scenarios;
+  private final List<String> solvers;
+  private final List<String> caveats = new ArrayList<>();
   private final List<Point> points; // of all curves
   private final boolean byScenario; // whether colour is free for the scenarios, as with one solver
 
@@ -32,30 +38,24 @@ public final class CurvePlot {
     this.overlays = overlays;
     scenarios = curves.stream().map(Curve::scenario).distinct().toList();
     points = Curve.pointsOf(curves);
-    List<String> solvers = curves.stream().map(Curve::solver).distinct().toList();
+    solvers = curves.stream().map(Curve::solver).distinct().toList();
     byScenario = solvers.size() == 1 && scenarios.size() > 1;
     for (Curve curve : curves) {
       int place = scenarios.indexOf(curve.scenario());
       String name = byScenario ? curve.scenario() : qualified(curve.solver(), curve.scenario());
-      int colour = byScenario ? place : solvers.indexOf(curve.solver());
-      add(curve, name + remarks(curve), colour, byScenario ? 0 : place);
+      add(curve, name + remarks(curve), colour(curve), byScenario ? 0 : place);
     }
     addWarnings();
-    for (Overlay overlay : overlays) {
-      for (String scenario : scenarios) {
-        int colour = byScenario ? scenarios.indexOf(scenario) : Palette.BLACK;
-        series.add(predicted(overlay, scenario, colour));
-      }
-    }
+    overlays.forEach(this::add);
+  }
+
+  private int colour(Curve curve) {
+    return byScenario ? scenarios.indexOf(curve.scenario()) : solvers.indexOf(curve.solver());
   }
 
   /** It has the theory's caveats, so that a series keeps its name. */
   public String title() {
-    return overlays.stream()
-        .flatMap(overlay -> overlay.caveat(curves, measure).stream())
-        .reduce((a, b) -> a + "; " + b)
-        .map(caveats -> heading() + " (" + caveats + ")")
-        .orElse(heading());
+    return caveats.isEmpty() ? heading() : heading() + " (" + String.join("; ", caveats) + ")";
   }
 
   /** Rings around the points in doubt, named for the reason, and arrows at the bounds that hold. */
@@ -133,27 +133,64 @@ public final class CurvePlot {
     add(name, Kind.MARKED_LINE, seen, this::value, colour, dash);
   }
 
-  /** At the sweep's own points, and no further than a decade below the lowest measurement. */
-  private Series predicted(Overlay overlay, String scenario, int colour) {
+  /**
+   * State evolution for each curve, or the bound for each scenario. A caveat names those that it
+   * concerns, unless that is all.
+   */
+  private void add(Overlay overlay) {
+    boolean each = overlay == Overlay.STATE_EVOLUTION;
+    Map<String, List<Curve>> lines = new LinkedHashMap<>();
+    for (Curve curve : curves) {
+      String owner =
+          each && solvers.size() > 1
+              ? qualified(curve.solver(), curve.scenario())
+              : curve.scenario();
+      lines.computeIfAbsent(owner, key -> new ArrayList<>()).add(curve);
+    }
+    Map<String, Set<String>> affected = new LinkedHashMap<>();
+    lines.forEach(
+        (owner, own) -> {
+          String name =
+              each && solvers.size() > 1
+                  ? overlay.label + ", " + owner
+                  : qualified(overlay.label, owner);
+          int colour = each || byScenario ? colour(own.get(0)) : Palette.BLACK;
+          add(overlay, own, name, colour)
+              .forEach(
+                  why -> affected.computeIfAbsent(why, key -> new LinkedHashSet<>()).add(owner));
+        });
+    affected.forEach(
+        (why, owners) -> caveats.add(why + (owners.size() < lines.size() ? " " + owners : "")));
+  }
+
+  /**
+   * At the sweep's own points, and no further than a decade below the lowest measurement. It
+   * returns the caveats.
+   */
+  private List<String> add(Overlay overlay, List<Curve> measured, String name, int colour) {
     double floor = points.stream().mapToDouble(this::value).filter(y -> y > 0).min().orElse(0) / 10;
     TreeMap<Double, Point> byX = new TreeMap<>();
-    curves.stream()
-        .filter(curve -> curve.scenario().equals(scenario))
-        .flatMap(curve -> curve.points().stream())
+    Curve.pointsOf(measured).stream()
         .filter(point -> point.scenario() != null)
         .forEach(point -> byX.put(point.x(), point));
     List<Point> own = List.copyOf(byX.values());
-    double[] y = new double[own.size()];
+    List<Overlay.Forecast> forecasts = new ArrayList<>();
     try (Task task = Task.begin(overlay.label)) {
-      for (int i = 0; i < y.length; i++) {
-        task.report((double) i / y.length);
-        double height = overlay.predict(Objects.requireNonNull(own.get(i).scenario()), measure);
-        y[i] = height < floor ? Double.NaN : height;
+      for (Point point : own) {
+        task.report((double) forecasts.size() / own.size());
+        forecasts.add(overlay.predict(point, measure));
       }
     }
-    int dash = overlay == Overlay.BOUND ? 1 : 0;
-    String name = qualified(overlay.label, scenario);
-    return new Series(name, Kind.LINE, each(own, Point::x), y, colour, dash);
+    double[] y =
+        forecasts.stream()
+            .mapToDouble(one -> one.value() < floor ? Double.NaN : one.value())
+            .toArray();
+    if (forecasts.stream().anyMatch(one -> !Double.isNaN(one.value()))) {
+      series.add(
+          new Series(
+              name, Kind.LINE, each(own, Point::x), y, colour, overlay == Overlay.BOUND ? 1 : 2));
+    }
+    return forecasts.stream().flatMap(one -> one.caveat().stream()).toList();
   }
 
   private double value(Point point) {

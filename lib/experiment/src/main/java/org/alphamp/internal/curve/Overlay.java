@@ -1,21 +1,27 @@
 package org.alphamp.internal.curve;
 
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
-import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
+import org.alphamp.internal.denoiser.Capabilities;
 import org.alphamp.internal.tally.Quantity;
 import org.alphamp.internal.trial.TrialSource;
 import org.alphamp.prior.Alphabet;
+import org.alphamp.solver.Solver;
 import org.alphamp.theory.Bounds;
+import org.alphamp.theory.StateEvolution;
 
 /** A prediction that can overlay a sweep's chart. */
 public enum Overlay {
   STATE_EVOLUTION("state evolution"),
   BOUND("interference-free bound");
+
+  /**
+   * What it says of one point.
+   *
+   * @param value NaN where it has nothing to say
+   * @param caveat what a chart's title must add
+   */
+  record Forecast(double value, Optional<String> caveat) {}
 
   public final String label;
 
@@ -23,61 +29,47 @@ public enum Overlay {
     this.label = label;
   }
 
-  /** NaN where this overlay has nothing to say about the measure. */
-  double predict(TrialSource scenario, Quantity measure) {
-    if (!covers(scenario, measure)) {
-      return Double.NaN;
+  /** For a point that has its scenario and solver. */
+  Forecast predict(Point point, Quantity measure) {
+    TrialSource scenario = Objects.requireNonNull(point.scenario());
+    if (measure == Quantity.MSE
+        ? this == BOUND
+        : measure != Quantity.SYMBOL_ERRORS || !point.hasSymbols()) {
+      return none("no " + label + " for this measure");
     }
-    if (this == BOUND) {
-      Alphabet alphabet = (Alphabet) scenario.prior();
-      double[] norms = scenario.columnNorms().generous(alphabet);
-      // A quantiser only loses information, so the bound for exact readings holds for it too.
-      return Bounds.interferenceFree(
-          alphabet, scenario.noiseVariance(), norms, scenario.snapshots());
-    }
-    return measure == Quantity.MSE
-        ? scenario.stateEvolution().mse()
-        : scenario.stateEvolution().errorRate();
+    return this == BOUND
+        ? bound(scenario)
+        : evolved(scenario, Objects.requireNonNull(point.solver()), measure);
   }
 
-  private boolean covers(TrialSource scenario, Quantity measure) {
-    return measure == Quantity.MSE
-        ? this == STATE_EVOLUTION
-        : measure == Quantity.SYMBOL_ERRORS && scenario.prior() instanceof Alphabet;
+  private static Forecast none(String why) {
+    return new Forecast(Double.NaN, Optional.of(why));
   }
 
-  /** What a chart's title must say of this overlay, if anything. */
-  Optional<String> caveat(List<Curve> curves, Quantity measure) {
-    List<String> names = curves.stream().map(Curve::scenario).distinct().toList();
-    Map<String, Set<String>> affected = new LinkedHashMap<>();
-    for (Curve curve : curves) {
-      curve.points().stream()
-          .map(Point::scenario)
-          .filter(Objects::nonNull)
-          .flatMap(scenario -> caveat(scenario, measure).stream())
-          .forEach(
-              text ->
-                  affected.computeIfAbsent(text, t -> new LinkedHashSet<>()).add(curve.scenario()));
+  private Forecast evolved(TrialSource scenario, Solver solver, Quantity measure) {
+    StateEvolution theory;
+    try {
+      theory = scenario.stateEvolution(solver);
+    } catch (IllegalArgumentException notFollowed) {
+      return none("no " + label);
     }
-    return affected.entrySet().stream()
-        .map(e -> e.getKey() + (e.getValue().size() < names.size() ? " " + e.getValue() : ""))
-        .reduce((a, b) -> a + "; " + b);
+    double value = measure == Quantity.MSE ? theory.mse() : theory.errorRate();
+    return new Forecast(
+        theory.isResolved() ? value : Double.NaN,
+        theory.caveat().map(reason -> label + " does not apply: " + reason));
   }
 
-  private Optional<String> caveat(TrialSource scenario, Quantity measure) {
-    if (!covers(scenario, measure)) {
-      return Optional.of("no " + label + " for this measure");
-    }
-    if (this == STATE_EVOLUTION) {
-      Optional<String> flaw =
-          scenario.snapshots() > 1
-              ? scenario.stateEvolution().caveat()
-              : scenario.noiseCaveat().or(scenario.columnNorms()::caveat);
-      return flaw.map(reason -> label + " does not apply: " + reason);
-    }
-    double density = ((Alphabet) scenario.prior()).density();
-    return scenario.tellsSparsity() && density > 0 && density < 1
-        ? Optional.of("a solver told K can beat the bound")
-        : Optional.empty();
+  /** A quantiser only loses information, so the bound for exact readings holds for it too. */
+  private static Forecast bound(TrialSource scenario) {
+    Alphabet alphabet = Capabilities.alphabet(scenario.prior()).orElseThrow();
+    double[] norms = scenario.columnNorms().generous(alphabet);
+    boolean counts = scenario.tellsSparsity() && Capabilities.isOptional(alphabet);
+    String better =
+        Capabilities.isCoupled(scenario.prior())
+            ? "that uses the support"
+            : counts ? "told K" : null;
+    return new Forecast(
+        Bounds.interferenceFree(alphabet, scenario.noiseVariance(), norms, scenario.snapshots()),
+        Optional.ofNullable(better).map(who -> "a solver " + who + " can beat the bound"));
   }
 }

@@ -2,6 +2,7 @@ package org.alphamp.internal.curve;
 
 import java.util.Optional;
 import org.alphamp.internal.Checks;
+import org.alphamp.internal.denoiser.Capabilities;
 import org.alphamp.internal.results.Entry;
 import org.alphamp.internal.sampling.Importance;
 import org.alphamp.internal.tally.Failure;
@@ -13,30 +14,34 @@ import org.alphamp.internal.tally.Weighted;
 import org.alphamp.internal.trial.TrialSource;
 import org.alphamp.prior.Alphabet;
 import org.alphamp.prior.Prior;
+import org.alphamp.solver.Solver;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What one solver did at one value of the swept parameter.
  *
  * @param scenario null if the point was read from a file
+ * @param solver null then too
  * @param entries how many values a signal has
  * @param failure the first trial in which the solver threw, if any
  */
 public record Point(
     double x,
     @Nullable TrialSource scenario,
+    @Nullable Solver solver,
     int entries,
     boolean hasSymbols,
     boolean hasLabels,
     Tally tally,
     @Nullable Failure failure) {
-  public static Point empty(double x, TrialSource scenario) {
+  public static Point empty(double x, TrialSource scenario, Solver solver) {
     return new Point(
         x,
         scenario,
+        solver,
         Math.multiplyExact(scenario.columns(), scenario.snapshots()),
-        scenario.prior() instanceof Alphabet,
-        scenario.prior() instanceof Alphabet alphabet && alphabet.hasLabels(),
+        Capabilities.alphabet(scenario.prior()).isPresent(),
+        Capabilities.alphabet(scenario.prior()).filter(Alphabet::hasLabels).isPresent(),
         Tally.EMPTY,
         null);
   }
@@ -44,6 +49,7 @@ public record Point(
   public static Point of(Entry entry) {
     return new Point(
         entry.x(),
+        null,
         null,
         entry.source().entries(),
         entry.source().symbols(),
@@ -61,6 +67,7 @@ public record Point(
     return new Point(
         x,
         scenario,
+        solver,
         entries,
         hasSymbols,
         hasLabels,

@@ -118,8 +118,8 @@ public final class ResultsFile implements AutoCloseable {
   public Point point(SweepPoint sweepPoint, int s) {
     Entry entry = current.get(new Key(sweepPoint.x(), names.get(s)));
     return entry == null
-        ? sweepPoint.empty()
-        : sweepPoint.empty().plus(entry.tally(), entry.failure());
+        ? sweepPoint.empty(s)
+        : sweepPoint.empty(s).plus(entry.tally(), entry.failure());
   }
 
   /** Makes the entry for a solver that is about to run. */
@@ -128,7 +128,7 @@ public final class ResultsFile implements AutoCloseable {
         new Key(sweepPoint.x(), names.get(s)),
         key -> {
           Solver solver = sweepPoint.solvers().get(s);
-          Point point = sweepPoint.empty();
+          Point point = sweepPoint.empty(s);
           double fingerprint =
               Fingerprint.of(sweepPoint.scenario(), solver, sweepPoint.seed()).value();
           Source source =

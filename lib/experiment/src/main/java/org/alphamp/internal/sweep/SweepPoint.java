@@ -3,6 +3,7 @@ package org.alphamp.internal.sweep;
 import java.util.List;
 import java.util.stream.Stream;
 import org.alphamp.internal.curve.Point;
+import org.alphamp.internal.denoiser.Capabilities;
 import org.alphamp.internal.trial.Draw;
 import org.alphamp.internal.trial.TrialSource;
 import org.alphamp.solver.Omission;
@@ -10,8 +11,8 @@ import org.alphamp.solver.Solver;
 
 /** One value of the swept parameter, with the scenario and the solvers that it stands for. */
 public record SweepPoint(double x, TrialSource scenario, List<Solver> solvers, long seed) {
-  public Point empty() {
-    return Point.empty(x, scenario);
+  public Point empty(int solver) {
+    return Point.empty(x, scenario, solvers.get(solver));
   }
 
   public Draw trial(long number) {
@@ -23,6 +24,11 @@ public record SweepPoint(double x, TrialSource scenario, List<Solver> solvers, l
     return Stream.of(Omission.values())
         .filter(solvers.get(solver).omissions()::contains)
         .filter(
-            part -> part == Omission.QUANTISER ? scenario.isQuantised() : scenario.snapshots() > 1);
+            part ->
+                switch (part) {
+                  case QUANTISER -> scenario.isQuantised();
+                  case SHARED_SUPPORT -> scenario.snapshots() > 1;
+                  case COUPLING -> Capabilities.isCoupled(scenario.prior());
+                });
   }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import org.alphamp.internal.Checks;
+import org.alphamp.internal.denoiser.Capabilities;
 import org.alphamp.internal.denoiser.Priors;
 import org.alphamp.internal.sampling.Sample;
 import org.alphamp.internal.tally.Quantity;
@@ -38,17 +39,20 @@ public record Draw(double[] signal, Problem problem, @Nullable Sample sample) {
   }
 
   private Alphabet alphabet(String unit) {
-    if (!(problem.prior() instanceof Alphabet truth)) {
-      throw new IllegalStateException(unit + " errors need an alphabet, not " + problem.prior());
-    }
-    return truth;
+    return Capabilities.alphabet(problem.prior())
+        .orElseThrow(
+            () ->
+                new IllegalStateException(
+                    unit + " errors need an alphabet, not " + problem.prior()));
   }
 
   private double[] decided(Alphabet truth, Recovery recovery) {
     double[] decided =
-        recovery.prior() instanceof Alphabet ? recovery.symbols() : recovery.estimate();
+        Capabilities.alphabet(recovery.prior()).isPresent()
+            ? recovery.symbols()
+            : recovery.estimate();
     Checks.length("the recovered signal", decided, signal.length);
-    if (truth.equals(recovery.prior())) {
+    if (truth.equals(Capabilities.independent(recovery.prior()))) {
       return decided;
     }
     // What the true prior knows of single entries must not correct a solver that was not told it.
@@ -58,7 +62,7 @@ public record Draw(double[] signal, Problem problem, @Nullable Sample sample) {
 
   public Tally score(Recovery recovery) {
     double squared = squaredError(recovery);
-    boolean counted = problem.prior() instanceof Alphabet;
+    boolean counted = Capabilities.alphabet(problem.prior()).isPresent();
     int errors =
         counted
             ? errors(recovery)
@@ -79,7 +83,7 @@ public record Draw(double[] signal, Problem problem, @Nullable Sample sample) {
     double[] zeros = new double[signal.length];
     Tally tally =
         Tally.ofTrial(
-            problem.prior() instanceof Alphabet ? mismatches(zeros) : 1,
+            Capabilities.alphabet(problem.prior()).isPresent() ? mismatches(zeros) : 1,
             squaredDistance(zeros),
             false,
             true);
@@ -91,7 +95,8 @@ public record Draw(double[] signal, Problem problem, @Nullable Sample sample) {
   }
 
   private Tally withBits(Tally tally, ToIntFunction<Alphabet> wrong) {
-    if (problem.prior() instanceof Alphabet truth && truth.hasLabels()) {
+    Alphabet truth = Capabilities.alphabet(problem.prior()).orElse(null);
+    if (truth != null && truth.hasLabels()) {
       int entries = signal.length / Priors.parts(truth);
       return tally
           .with(Quantity.WRONG_BITS, wrong.applyAsInt(truth))

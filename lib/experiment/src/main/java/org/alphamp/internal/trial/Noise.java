@@ -3,6 +3,7 @@ package org.alphamp.internal.trial;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.Identity;
 import org.alphamp.internal.Text;
+import org.alphamp.internal.denoiser.Capabilities;
 import org.alphamp.internal.denoiser.Priors;
 import org.alphamp.prior.Alphabet;
 import org.alphamp.prior.Prior;
@@ -29,7 +30,8 @@ public record Noise(double db, boolean perBit) {
 
   /** Sums the power here, since {@link Prior#power} may round otherwise on another processor. */
   private static double energyPerBit(Prior prior) {
-    if (!(prior instanceof Alphabet alphabet) || !alphabet.hasLabels()) {
+    Alphabet alphabet = Capabilities.alphabet(prior).orElse(null);
+    if (alphabet == null || !alphabet.hasLabels()) {
       throw new IllegalArgumentException(
           "Eb/N0 needs an alphabet with labels, such as Prior.qam(16) or Prior.pam(2), but this prior"
               + " has no labels, so give it a noiseDb instead: "

@@ -5,12 +5,9 @@ import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
 import org.alphamp.internal.Checks;
-import org.alphamp.internal.Rng;
-import org.alphamp.internal.Vectors;
 import org.alphamp.internal.denoiser.Priors;
 import org.alphamp.matrix.Matrices;
 import org.alphamp.matrix.MeasurementMatrix;
-import org.alphamp.prior.Alphabet;
 import org.alphamp.prior.Prior;
 import org.alphamp.prior.Quantiser;
 import org.alphamp.solver.Problem;
@@ -62,26 +59,6 @@ public record Receiver(int snapshots, int bits, @Nullable Quantiser fixed) {
             .mapToDouble(w -> norms[w] * norms[w] * own.variance()[w])
             .sum();
     return (spread + Arrays.stream(form.apply(own.mean())).map(z -> z * z).sum()) / form.rows();
-  }
-
-  /** A signal that is zero where this one is, with fresh values elsewhere. */
-  static double[] onSameSupport(double[] first, Prior prior, Rng random) {
-    int parts = Priors.parts(prior);
-    int[] support = Vectors.support(first, parts);
-    double[] signal = new double[first.length];
-    if (prior instanceof Alphabet alphabet && alphabet.entries().isPresent()) {
-      for (int w : support) {
-        double[] row = Priors.probabilities(alphabet, w);
-        System.arraycopy(
-            alphabet.withProbabilities(row).drawSparse(1, 1, random), 0, signal, parts * w, parts);
-      }
-    } else if (support.length > 0) {
-      double[] values = prior.drawSparse(support.length, support.length, random);
-      for (int k = 0; k < support.length; k++) {
-        System.arraycopy(values, parts * k, signal, parts * support[k], parts);
-      }
-    }
-    return signal;
   }
 
   /** Empty for one exact snapshot, and otherwise each setting after a comma. */

@@ -1,7 +1,6 @@
 package org.alphamp.internal.trial;
 
 import java.util.Arrays;
-import java.util.Optional;
 import java.util.OptionalInt;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.Identity;
@@ -9,6 +8,8 @@ import org.alphamp.internal.Memory;
 import org.alphamp.internal.Rng;
 import org.alphamp.internal.Text;
 import org.alphamp.internal.Vectors;
+import org.alphamp.internal.denoiser.Capabilities;
+import org.alphamp.internal.denoiser.Priors;
 import org.alphamp.internal.ensemble.ColumnNormSample;
 import org.alphamp.internal.sampling.Audit;
 import org.alphamp.internal.sampling.Importance;
@@ -21,6 +22,7 @@ import org.alphamp.prior.Alphabet;
 import org.alphamp.prior.Prior;
 import org.alphamp.solver.Likelihood;
 import org.alphamp.solver.Problem;
+import org.alphamp.solver.Solver;
 import org.alphamp.theory.StateEvolution;
 import org.jspecify.annotations.Nullable;
 
@@ -59,20 +61,41 @@ public record TrialSource(
   }
 
   public StateEvolution stateEvolution() {
-    ColumnNormSample norms = columnNorms();
-    StateEvolution white = norms.stateEvolution(prior, noiseVariance()).withSnapshots(snapshots());
-    StateEvolution exact = noiseCaveat().map(white::withCaveat).orElse(white);
-    return receiver
-        .quantiser(() -> norms.signalVariance(prior) + noiseVariance())
-        .map(exact::withQuantiser)
-        .orElse(exact);
+    StateEvolution white = inWhiteNoise();
+    return likelihood == null ? white : white.withCaveat("the noise is not white and Gaussian");
   }
 
-  /** Why the theory does not hold for this scenario's noise, if it does not. */
-  public Optional<String> noiseCaveat() {
-    return likelihood == null
-        ? Optional.empty()
-        : Optional.of("the noise is not white and Gaussian");
+  /** One matrix of the family stands for all. */
+  public StateEvolution stateEvolution(Solver solver) {
+    Rng random = Rng.of(0, -9);
+    MeasurementMatrix psi = drawMatrix(random);
+    MeasurementMatrix form = Matrices.forSignals(psi, prior.isComplex());
+    return inWhiteNoise()
+        .following(
+            solver,
+            columns,
+            b -> {
+              double[][] v = new double[snapshots()][];
+              Arrays.setAll(
+                  v,
+                  l ->
+                      measured(
+                          psi, form, Vectors.part(b, l, v.length), noise(form, random), random));
+              return told(psi, v);
+            });
+  }
+
+  private StateEvolution inWhiteNoise() {
+    ColumnNormSample norms = columnNorms();
+    StateEvolution exact =
+        StateEvolution.of(prior, norms.ratio(), noiseVariance(), norms.norms(prior))
+            .withSnapshots(snapshots());
+    StateEvolution read =
+        receiver
+            .quantiser(() -> norms.signalVariance(prior) + noiseVariance())
+            .map(exact::withQuantiser)
+            .orElse(exact);
+    return norms.caveat().map(read::withCaveat).orElse(read);
   }
 
   /**
@@ -81,8 +104,11 @@ public record TrialSource(
    */
   public TrialSource withWeights() {
     Checks.require(
-        prior instanceof Alphabet,
+        Capabilities.alphabet(prior).isPresent(),
         "importance sampling needs an alphabet, because it aims at the boundaries between symbols");
+    Checks.require(
+        !Capabilities.isCoupled(prior),
+        "importance sampling cannot handle a support that couples entries, whose mistakes change many at once");
     Checks.require(noiseVariance() > 0, "importance sampling needs noise to shift, but σ² is 0");
     Checks.require(
         snapshots() == 1,
@@ -112,38 +138,50 @@ public record TrialSource(
             : prior.draw(columns, random);
     double[][] b = new double[snapshots()][];
     double[][] v = new double[snapshots()][];
-    double deviation = Math.sqrt(noiseVariance());
+
     Sample sample = null;
     for (int l = 0; l < b.length; l++) {
       b[l] =
           copy(
               "the prior's draw",
-              l == 0 ? drawn : Receiver.onSameSupport(b[0], prior, random),
+              l == 0 ? drawn : Priors.onSameSupport(b[0], prior, random),
               length);
-      if (likelihood != null) {
-        v[l] = copy("the likelihood's draw", likelihood.measure(psi, b[l], random), form.rows());
-        continue;
-      }
-      double[] n = Vectors.of(form.rows(), r -> deviation * random.nextGaussian());
+      double[] n = noise(form, random);
       if (weighted) {
         sample = reweigh(form, b[l], n, random, number);
       }
-      v[l] = copy("the matrix's product", form.apply(b[l].clone()), form.rows());
-      for (int r = 0; r < n.length; r++) {
-        v[l][r] += n[r];
-      }
+      v[l] = measured(psi, form, b[l], n, random);
     }
+    return new Draw(Vectors.joined(b.length, l -> b[l]), told(psi, v), sample);
+  }
+
+  /** White noise for one snapshot, or none if a likelihood draws it. */
+  private double[] noise(MeasurementMatrix form, Rng random) {
+    double deviation = Math.sqrt(noiseVariance());
+    return Vectors.of(likelihood == null ? form.rows() : 0, r -> deviation * random.nextGaussian());
+  }
+
+  private double[] measured(
+      MeasurementMatrix psi, MeasurementMatrix form, double[] b, double[] n, Rng random) {
+    if (likelihood != null) {
+      return copy("the likelihood's draw", likelihood.measure(psi, b, random), form.rows());
+    }
+    double[] v = copy("the matrix's product", form.apply(b.clone()), form.rows());
+    for (int r = 0; r < n.length; r++) {
+      v[r] += n[r];
+    }
+    return v;
+  }
+
+  private Problem told(MeasurementMatrix psi, double[][] v) {
     Problem read = receiver.read(psi, v, prior, noiseVariance());
     Problem problem = likelihood == null ? read : read.withLikelihood(likelihood);
-    double[] signal =
-        b.length == 1 ? b[0] : Arrays.stream(b).flatMapToDouble(Arrays::stream).toArray();
-    Problem told = sparsity.isPresent() ? problem.withSparsity(sparsity.getAsInt()) : problem;
-    return new Draw(signal, told, sample);
+    return sparsity.isPresent() ? problem.withSparsity(sparsity.getAsInt()) : problem;
   }
 
   /** Turns plain draws of b and n into those of importance sampling. */
   private Sample reweigh(MeasurementMatrix form, double[] b, double[] n, Rng random, long number) {
-    Alphabet alphabet = (Alphabet) prior;
+    Alphabet alphabet = Capabilities.alphabet(prior).orElseThrow();
     boolean tiny = isTiny();
     return new Sample(
         tiny
@@ -153,7 +191,8 @@ public record TrialSource(
   }
 
   private boolean isTiny() {
-    return weighted && TinyProposal.suits(rows, columns, (Alphabet) prior);
+    return weighted
+        && TinyProposal.suits(rows, columns, Capabilities.alphabet(prior).orElseThrow());
   }
 
   private static double[] copy(String name, double[] values, int length) {
@@ -197,7 +236,9 @@ public record TrialSource(
         Identity.of(family),
         rows,
         columns,
-        sparsity.isPresent() ? "K = " + sparsity.getAsInt() : "independent entries",
+        sparsity.isPresent()
+            ? "K = " + sparsity.getAsInt()
+            : Capabilities.isCoupled(prior) ? "coupled entries" : "independent entries",
         noise,
         Identity.of(prior),
         receiver + (likelihood == null ? "" : ", " + likelihood),
