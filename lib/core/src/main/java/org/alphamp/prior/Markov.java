@@ -30,13 +30,28 @@ record Markov(double density, double length) implements Support {
     double off = off();
     double[] forward = new double[ratios.length];
     double[] backward = new double[ratios.length];
-    double ahead = density / (1 - density);
-    double behind = ahead;
+    // Each side carries the weights of an active and of an idle entry. A division would hold up the
+    // next step.
+    double aheadActive = density;
+    double aheadIdle = 1 - density;
+    double behindActive = density;
+    double behindIdle = 1 - density;
     for (int w = 0, u = ratios.length - 1; u >= 0; w++, u--) {
-      forward[w] = ahead;
-      backward[u] = behind;
-      ahead = (ahead * (ratios[w] * (1 - off)) + on) / (ahead * (ratios[w] * off) + (1 - on));
-      behind = (behind * (ratios[u] * (1 - off)) + on) / (behind * (ratios[u] * off) + (1 - on));
+      forward[w] = aheadActive / aheadIdle;
+      backward[u] = behindActive / behindIdle;
+      double ahead = aheadActive * ratios[w];
+      double behind = behindActive * ratios[u];
+      aheadActive = ahead * (1 - off) + aheadIdle * on;
+      aheadIdle = ahead * off + aheadIdle * (1 - on);
+      behindActive = behind * (1 - off) + behindIdle * on;
+      behindIdle = behind * off + behindIdle * (1 - on);
+      if (aheadIdle + behindIdle > 1e100
+          || w % 16 == 0) { // before either can overflow or underflow
+        aheadActive /= aheadIdle;
+        behindActive /= behindIdle;
+        aheadIdle = 1;
+        behindIdle = 1;
+      }
     }
     return new double[][] {forward, backward};
   }
@@ -51,7 +66,7 @@ record Markov(double density, double length) implements Support {
       both[w] *= other[w] * twice;
     }
     double[] odds = evidence.clone();
-    Odds.addLogs(odds, both);
+    KERNELS.addLogs(odds, both);
     return odds;
   }
 

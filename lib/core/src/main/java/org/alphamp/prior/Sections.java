@@ -3,7 +3,6 @@ package org.alphamp.prior;
 import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
 
 import java.util.random.RandomGenerator;
-import org.alphamp.internal.kernel.Odds;
 
 /**
  * {@link Support#onePer}: an entry's odds are its likelihood ratio over the sum of its section's
@@ -52,7 +51,7 @@ record Sections(int period) implements Support {
       odds[top] = -lead;
       ratios[top] = rest;
     }
-    Odds.addLogs(odds, ratios); // which are now the log-odds against
+    KERNELS.addLogs(odds, ratios); // which are now the log-odds against
     KERNELS.affine(0, -1, odds, odds);
     return odds;
   }

@@ -36,6 +36,9 @@ public final class SparsePrior implements Prior {
         "a slab is never zero, because the support places the zeros: use withDensity(1) on %s",
         slab);
     Checks.positive("the period of the support", support.period());
+    Checks.require(
+        !(slab instanceof Alphabet symbols && symbols.entries().isPresent()),
+        "a slab is the same at every entry, and so cannot come from perEntry");
     this.support = support;
     this.slab = slab;
     independent = slab.withDensity(Blocks.checked(support.density()));

@@ -101,7 +101,10 @@ final class Thinned extends SpikeAndSlab implements Quadrature {
     return learn(mu, eta, allAlike(mu), false);
   }
 
-  /** The scale moves by each of the steps that makes the active entries likelier. */
+  /**
+   * The scale moves by each of the steps that makes the active entries likelier by more than chance
+   * would.
+   */
   @Override
   Thinned learn(double[] mu, double[] eta, double[] weights, boolean shape) {
     double[] evidence = evidence(mu, eta);
@@ -115,7 +118,7 @@ final class Thinned extends SpikeAndSlab implements Quadrature {
       Thinned next =
           new Thinned(slab, best.density, best.scale * Math.pow(STEPS[n / 2], n % 2 == 0 ? 1 : -1));
       double height = KERNELS.dot(active, next.evidence(mu, eta));
-      best = height > highest + 0.01 ? next : best;
+      best = height > highest + 0.5 ? next : best;
       highest = best.equals(next) ? height : highest;
     }
     return best;

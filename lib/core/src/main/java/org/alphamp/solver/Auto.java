@@ -33,8 +33,8 @@ import org.alphamp.prior.Prior;
  *   <li>AMP, if the matrix behaves like one of independent entries. Its answer is accepted if a
  *       search could save little.
  *   <li>VAMP, if AMP has not settled. It is trusted if no two columns overlap much.
- *   <li>EP, for a prior that is no alphabet, up to about 500 unknowns. No search takes such a
- *       prior, so on a matrix that suits none of these three the answer is {@link
+ *   <li>EP, up to about 500 unknowns, for coupled entries and for a prior that is no alphabet. No
+ *       search takes the latter, so on a matrix that suits none of these three the answer is {@link
  *       StopReason#UNVERIFIED}.
  *   <li>Enumeration, told σ², up to 10⁴ signals, or 10⁶ of at most 64 entries under a support that
  *       couples them. No other rung uses K with such a support.

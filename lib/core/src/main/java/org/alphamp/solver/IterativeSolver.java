@@ -29,6 +29,7 @@ import org.jspecify.annotations.Nullable;
 public abstract class IterativeSolver<S extends IterativeSolver<S>> implements Solver, Cloneable {
   // These fields and the subclasses' change only in a fresh copy, before anyone else sees it.
   private int iterations;
+  private boolean limited; // by the user
   private double tolerance;
   private @Nullable Consumer<Recovery> observer;
 
@@ -40,7 +41,16 @@ public abstract class IterativeSolver<S extends IterativeSolver<S>> implements S
   /** The most iterations to run: the paper's T. */
   public final S iterations(int limit) {
     Checks.positive("the number of iterations", limit);
-    return with(copy -> base(copy).iterations = limit);
+    return with(
+        copy -> {
+          base(copy).iterations = limit;
+          base(copy).limited = true;
+        });
+  }
+
+  /** Raises the default limit, but not one that the user set. */
+  final S iterationsByDefault(int least) {
+    return with(copy -> base(copy).iterations = limited ? iterations : Math.max(least, iterations));
   }
 
   /**

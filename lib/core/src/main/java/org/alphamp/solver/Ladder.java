@@ -89,7 +89,9 @@ final class Ladder {
     if (!hasFixedPoint() && vampCost <= budget) {
       vamp(searches && !model.isJoint() && LocalSearch.applies(model));
     }
-    if (!hasFixedPoint() && !learns && !model.hasAlphabet()) {
+    boolean fits = passed != null && passed.explains();
+    boolean starts = model.isCoupled() && budget == NEVER && !fits; // the exchange needs a start
+    if (!hasFixedPoint() && !learns && (!model.hasAlphabet() || starts)) {
       ep();
     }
     Finding searched =
@@ -222,8 +224,11 @@ final class Ladder {
 
   /** Each snapshot goes up the ladder in turn, under what the support makes of all the evidence. */
   private Finding exchange(@Nullable Belief start) {
-    // On a structured matrix the searches need no start, and its doubt would only mislead.
-    boolean starts = !model.channel().isGaussian() || randomness().isIncoherent();
+    // On a structured matrix, snapshots need no start, and its doubt would only mislead.
+    boolean starts =
+        model.isCoupled()
+            ? passed != null && passed.estimateFits()
+            : !model.channel().isGaussian() || randomness().isIncoherent();
     Belief belief =
         SupportExchange.of(model, starts ? start : null, one -> Auto.solve(one).belief());
     Finding found =
@@ -248,7 +253,7 @@ final class Ladder {
   /** Of the tree searches that would settle the question: one, or two for each snapshot. */
   private double treeCost() {
     double one = 8000 + unknowns * unknowns * (25 + unknowns / 2 + rows / 10);
-    return model.channel().isGaussian() && unknowns <= TREE
+    return model.channel().isGaussian() && unknowns <= TREE && !model.isCoupled()
         ? one * (model.snapshots() == 1 ? 1 : 2 * model.snapshots())
         : NEVER;
   }

@@ -53,10 +53,10 @@ public abstract class MessagePassing<S extends MessagePassing<S>> extends Iterat
   /**
    * Learns all that {@link #learnPrior} does, and also the means and variances of a mixture's
    * components, or the scale of another continuous prior. Symbols, and components of variance 0,
-   * stay where they are.
+   * stay where they are. A shape settles slowly, so the default limit becomes 200 iterations.
    */
   public final S learnShape() {
-    return learning(Learning.SHAPE);
+    return learning(Learning.SHAPE).iterationsByDefault(200);
   }
 
   final S learning(Learning what) {

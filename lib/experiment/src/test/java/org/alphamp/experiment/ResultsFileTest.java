@@ -21,6 +21,7 @@ import org.alphamp.matrix.MatrixFamily;
 import org.alphamp.prior.Moments;
 import org.alphamp.prior.Prior;
 import org.alphamp.prior.ScalarPrior;
+import org.alphamp.prior.Support;
 import org.alphamp.solver.Likelihood;
 import org.alphamp.solver.Solver;
 import org.alphamp.solver.Solvers;
@@ -337,5 +338,19 @@ class ResultsFileTest {
     sweep.apply(3).trials(5).run();
     assertThat(sweep.apply(3).trials(8).run().table().longColumn("trials").get(0)).isEqualTo(8);
     refused(() -> sweep.apply(3.1).trials(10).run(), "your own code has changed");
+  }
+
+  @Test
+  void aSupportIsPartOfTheExperiment() {
+    DoubleFunction<Sweep> sweep =
+        run ->
+            Sweep.of(SMALL.prior(Prior.sparse(Support.markov(0.1, run), Prior.uniform(-1, 1))))
+                .solvers(Solvers.amp())
+                .noiseDb(8, 8, 1)
+                .results(file);
+    Curves first = sweep.apply(4).trials(5).run();
+    assertThat(Curves.read(file).y("AMP")).isEqualTo(first.y("AMP"));
+    assertThat(sweep.apply(4).trials(8).run().table().longColumn("trials").get(0)).isEqualTo(8);
+    refused(() -> sweep.apply(5).trials(8).run(), "another experiment");
   }
 }

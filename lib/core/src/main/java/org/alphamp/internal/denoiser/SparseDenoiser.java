@@ -27,9 +27,10 @@ public final class SparseDenoiser implements Denoiser {
     parts = Priors.parts(prior);
     slab = Priors.slab(prior);
     support = Priors.support(prior, entries);
-    double[] offset = Priors.marginals(slab, parts * entries).mean();
+    double[] offset =
+        snapshots == 1 ? new double[0] : Priors.marginals(slab, parts * entries).mean();
     repeats =
-        snapshots == 1 || KERNELS.maxAbs(offset) == 0
+        KERNELS.maxAbs(offset) == 0
             ? null
             : Vectors.joined(snapshots, l -> Vectors.map(offset, m -> (snapshots - 1) * m * m));
   }

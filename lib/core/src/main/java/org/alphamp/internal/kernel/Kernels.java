@@ -57,6 +57,9 @@ public interface Kernels {
   /** Replaces each entry by its exponential. */
   void exp(double[] a);
 
+  /** sum += ln x, for finite x of at least 1e-300. */
+  void addLogs(double[] sum, double[] x);
+
   /** The posterior mean and variance, given μ = b + N(0, η). */
   void denoiseTernary(Ternary prior, double[] mu, double[] eta, double[] mean, double[] variance);
 

@@ -1,5 +1,7 @@
 package org.alphamp.internal.kernel;
 
+import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
+
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -65,5 +67,24 @@ public record Levels(double[] values, double[] logPrior) {
   private double logOdds(int s, int against, double mu, double slope) {
     double step = values[s] - values[against];
     return logPrior[s] - logPrior[against] + slope * step * (2 * (mu - values[against]) - step);
+  }
+
+  /**
+   * For real symbols that are ±a alike: writes the evidence against zero, ln cosh x − a²/2η with x
+   * = aμ/η, from the posterior means a·tanh x. That needs no exponential, because cosh x = e^|x|/(1
+   * + |tanh x|).
+   */
+  public static void evidenceOfPair(
+      double a, double[] mu, double[] eta, double[] mean, double[] evidence) {
+    double[] factors = new double[mu.length];
+    for (int w = 0; w < mu.length; w++) {
+      evidence[w] = a * (a / 2 - Math.abs(mu[w])) / (eta[w] + 1e-200);
+    }
+    double inverse = 1 / a;
+    for (int w = 0; w < mu.length; w++) {
+      factors[w] = 1 + inverse * Math.abs(mean[w]);
+    }
+    KERNELS.addLogs(evidence, factors);
+    KERNELS.affine(0, -1, evidence, evidence);
   }
 }

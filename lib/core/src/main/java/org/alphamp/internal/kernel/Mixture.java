@@ -136,7 +136,7 @@ public final class Mixture {
       for (int part = 0; part < parts; part++) {
         addSquares(first, ofPoints[part], seen[part], 0);
       }
-      Odds.addLogs(first, total);
+      KERNELS.addLogs(first, total);
       System.arraycopy(first, 0, evidence, start, entries);
     }
 

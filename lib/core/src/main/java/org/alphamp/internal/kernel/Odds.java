@@ -8,34 +8,8 @@ import java.util.Arrays;
  * Arithmetic on the odds that entries are active, which means not zero, in loops that vectorize.
  */
 public final class Odds {
-  /** The bits of √½, and of the place of the exponent. Derived from the format of a double. */
-  private static final long ROOT_HALF = 0x3fe6a09e667f3bcdL;
-
-  private static final int EXPONENT = 52;
 
   private Odds() {}
-
-  /**
-   * sum += ln x, for normal numbers x above 0, which it overwrites. With x = m·2ᵉ and s = (m −
-   * 1)/(m + 1), ln m is 2(s + s³/3 + …), to 14 digits here. That is twice as quick as {@link
-   * Math#log}.
-   */
-  public static void addLogs(double[] sum, double[] x) {
-    for (int w = 0; w < x.length; w++) {
-      long bits = Double.doubleToRawLongBits(x[w]);
-      long e = (bits - ROOT_HALF) >> EXPONENT;
-      x[w] = Double.longBitsToDouble(bits - (e << EXPONENT));
-      sum[w] += (int) e * 0.6931471805599453;
-    }
-    for (int w = 0; w < x.length; w++) {
-      x[w] = (x[w] - 1) / (x[w] + 1);
-    }
-    for (int w = 0; w < x.length; w++) {
-      double q = x[w] * x[w];
-      double tail = 2 / 9.0 + q * (2 / 11.0 + q * (2 / 13.0 + q * (2 / 15.0)));
-      sum[w] += x[w] * (2 + q * (2 / 3.0 + q * (2 / 5.0 + q * (2 / 7.0 + q * tail))));
-    }
-  }
 
   /**
    * Turns the moments m and s of entries, given that they are active, into their whole moments: a·m

@@ -112,6 +112,13 @@ final class ScalarKernels implements Kernels {
     }
   }
 
+  @Override
+  public void addLogs(double[] sum, double[] x) {
+    for (int i = 0; i < x.length; i++) {
+      sum[i] += Math.log(x[i]);
+    }
+  }
+
   static double exp(double x) {
     return x < -EXP_LIMIT ? 0 : Math.exp(Math.min(x, EXP_LIMIT));
   }

@@ -229,6 +229,14 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
+  public void addLogs(double[] sum, double[] x) {
+    Pass.apart(() -> VectorLog.add(sum, x));
+    for (int i = SPECIES.loopBound(x.length); i < x.length; i++) {
+      sum[i] += Math.log(x[i]);
+    }
+  }
+
+  @Override
   public void denoiseTernary(
       Ternary prior, double[] mu, double[] eta, double[] mean, double[] variance) {
     Pass.apart(() -> VectorTernary.exponents(prior, mu, eta, mean, variance));

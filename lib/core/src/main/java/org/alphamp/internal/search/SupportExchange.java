@@ -22,12 +22,22 @@ import org.jspecify.annotations.Nullable;
  * once, at the end, or each snapshot would count it again.
  */
 public final class SupportExchange {
-  // All are tuned.
-  private static final int ROUNDS = 3;
-  private static final double HEDGE = 0.05; // for the start: snapshots can agree on a wrong support
-  private static final double HINT = 2; // log-odds: an answer that did not stand may be wrong
-  // Log-odds: a snapshot that went wrong must not bind the others.
-  private static final double SUREST = 12;
+  /**
+   * How far evidence is trusted. All of it is tuned, on snapshots and on coupled entries.
+   *
+   * @param surest the log-odds at which evidence is clipped, so that one slip does not bind the
+   *     others
+   * @param share of it that is passed on. That of neighbours is correlated, and would count twice
+   * @param own the share that counts for the entry itself
+   * @param hedge the weight of the start in the answer, because all turns can agree on a wrong
+   *     support
+   */
+  private record Trust(int rounds, double surest, double share, double own, double hedge) {}
+
+  private static final Trust SHARED = new Trust(3, 12, 1, 1, 0.05);
+  private static final Trust COUPLED = new Trust(2, 4, 0.6, 0.75, 1 / 3.0);
+  private static final double HINT =
+      2; // log-odds, tuned: an answer that did not stand may be wrong
 
   private final Model model;
   private final Alphabet alphabet;
@@ -36,7 +46,9 @@ public final class SupportExchange {
   private final UnaryOperator<double[]> support;
   // By snapshot and entry: the log-likelihood ratio of being active.
   private final double[][] messages;
+  private final double[][] evidence; // the same, as it was found
   private final double[] total;
+  private final Trust trust;
 
   private SupportExchange(Model model) {
     this.model = model;
@@ -45,7 +57,9 @@ public final class SupportExchange {
     rows = model.probabilities();
     support = Priors.support(model.prior(), rows.length);
     messages = new double[model.snapshots()][rows.length];
+    evidence = new double[model.snapshots()][rows.length];
     total = new double[rows.length];
+    trust = model.isCoupled() ? COUPLED : SHARED;
   }
 
   /**
@@ -57,12 +71,16 @@ public final class SupportExchange {
       exchange.initialise(start);
     }
     Belief found = exchange.run(engine);
-    return start == null ? found : ExactlyK.tilted(Mixing.mixed(found, start, HEDGE));
+    return start == null
+        ? found
+        : ExactlyK.tilted(Mixing.mixed(found, start, exchange.trust.hedge));
   }
 
   private void initialise(Belief start) {
     for (int w = 0; w < rows.length; w++) {
-      total[w] = clipped(logOdds(Vectors.column(start.posterior(), w)) - logOdds(rows[w]), HINT);
+      total[w] =
+          trust.share
+              * clipped(logOdds(Vectors.column(start.posterior(), w)) - logOdds(rows[w]), HINT);
       for (double[] ratios : messages) {
         ratios[w] = total[w] / messages.length;
       }
@@ -76,14 +94,14 @@ public final class SupportExchange {
   private Belief run(Function<Model, Belief> solve) {
     Belief[] results = new Belief[messages.length];
     boolean news = true;
-    for (int round = 0; round < ROUNDS && news; round++) {
+    for (int round = 0; round < trust.rounds && news; round++) {
       double[] before = total.clone();
       for (int l = 0; l < messages.length; l++) {
         double[][] informed = informed(messages[l]);
         KERNELS.addScaled(total, -1, messages[l]);
         results[l] =
             solve.apply(model.snapshot(l).withoutSparsity().withPrior(alphabet.perEntry(informed)));
-        extrinsic(results[l], informed, messages[l]);
+        extrinsic(results[l], informed, l);
         KERNELS.addScaled(total, 1, messages[l]);
       }
       news = KERNELS.maxDistance(before, total) > 1;
@@ -92,10 +110,11 @@ public final class SupportExchange {
   }
 
   /** A snapshot's extrinsic message: its log-odds, less those that it was given. */
-  private void extrinsic(Belief result, double[][] informed, double[] ratios) {
+  private void extrinsic(Belief result, double[][] informed, int l) {
     for (int w = 0; w < rows.length; w++) {
-      ratios[w] =
-          clipped(logOdds(Vectors.column(result.posterior(), w)) - logOdds(informed[w]), SUREST);
+      double ratio = logOdds(Vectors.column(result.posterior(), w)) - logOdds(informed[w]);
+      evidence[l][w] = clipped(ratio, SHARED.surest / trust.own);
+      messages[l][w] = trust.share * clipped(ratio, trust.surest);
     }
   }
 
@@ -129,7 +148,9 @@ public final class SupportExchange {
    * All snapshots together say whether an entry is active, and each says which symbol it then has.
    */
   private Belief conclude(Belief[] results) {
-    double[][] joint = informed(new double[rows.length]);
+    double[] doubted = total.clone();
+    Arrays.stream(evidence).forEach(own -> KERNELS.addScaled(doubted, -trust.own, own));
+    double[][] joint = informed(doubted);
     double[][] posterior = new double[alphabet.size()][results.length * rows.length];
     for (int i = 0; i < posterior[0].length; i++) {
       int w = i % rows.length;

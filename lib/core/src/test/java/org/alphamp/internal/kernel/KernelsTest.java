@@ -93,6 +93,17 @@ class KernelsTest {
   }
 
   @Test
+  void logarithmsAgreeOverTheWholeRange() {
+    for (int n : LENGTHS) {
+      double[] x = new Random(n).doubles(n, -1, 1).map(u -> Math.exp(690 * u * u * u)).toArray();
+      double[][] sums = {normal(n, 1), normal(n, 1)};
+      SCALAR.addLogs(sums[0], x);
+      VECTOR.addLogs(sums[1], x);
+      assertThat(sums[1]).containsExactly(sums[0], within(3e-13));
+    }
+  }
+
+  @Test
   void ternaryDenoisersAgree() {
     for (int n : LENGTHS) {
       double[] mu = Arrays.stream(normal(n, n)).map(m -> 2 * m).toArray();
