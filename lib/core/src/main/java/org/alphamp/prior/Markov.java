@@ -65,9 +65,9 @@ record Markov(double density, double length) implements Support {
     for (int w = 0; w < both.length; w++) {
       both[w] *= other[w] * twice;
     }
-    double[] odds = evidence.clone();
-    KERNELS.addLogs(odds, both);
-    return odds;
+    System.arraycopy(evidence, 0, other, 0, other.length); // which is free again
+    KERNELS.addLogs(other, both);
+    return other;
   }
 
   @Override

@@ -1,17 +1,14 @@
 package org.alphamp.solver;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.alphamp.internal.Identity;
 import org.alphamp.internal.Task;
-import org.alphamp.internal.model.Belief;
 import org.alphamp.internal.model.Model;
 import org.alphamp.internal.posterior.Behaviour;
 import org.alphamp.internal.posterior.LearnedPriors;
 import org.alphamp.internal.posterior.Learning;
-import org.alphamp.internal.posterior.Probe;
 import org.alphamp.internal.reduction.Subproblem;
 import org.alphamp.prior.Prior;
 
@@ -100,10 +97,11 @@ public final class Auto implements Solver {
     model.checkSparsity();
     model.checkNoiseIsLearnable();
     Behaviour.Method method = learnsGain ? Behaviour.Method.NONE : Behaviour.Method.EITHER;
-    Optional<Belief> token = Probe.answer(() -> new Behaviour(method, model, learning, 200));
-    if (token.isPresent()) {
-      return Recovery.probed(token.get());
-    }
+    return Recovery.unlessProbed(
+        () -> new Behaviour(method, model, learning, 200), () -> run(model));
+  }
+
+  private Recovery run(Model model) {
     Function<Model, Diagnosis> solver =
         known -> learning == Learning.NOTHING ? solve(known) : learn(known).after(learning);
     return Task.inStages(

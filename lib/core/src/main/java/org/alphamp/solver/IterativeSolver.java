@@ -1,7 +1,6 @@
 package org.alphamp.solver;
 
 import java.util.Objects;
-import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import org.alphamp.internal.Checks;
@@ -16,7 +15,6 @@ import org.alphamp.internal.model.Model;
 import org.alphamp.internal.posterior.Behaviour;
 import org.alphamp.internal.posterior.Beliefs;
 import org.alphamp.internal.posterior.Learning;
-import org.alphamp.internal.posterior.Probe;
 import org.alphamp.solver.Finding.Ending;
 import org.jspecify.annotations.Nullable;
 
@@ -81,16 +79,16 @@ public abstract class IterativeSolver<S extends IterativeSolver<S>> implements S
   }
 
   private Recovery run(Problem problem) {
-    Consumer<Recovery> watcher = observer;
     if (!omissions().contains(Omission.QUANTISER)) {
       problem.model().checkNoiseIsLearnable();
     }
     Reduction parts = Reduction.of(problem.model(), omissions());
     Model reduced = parts.parts().isEmpty() ? problem.model() : parts.parts().get(0).model();
-    Optional<Belief> token = Probe.answer(() -> behaviour(reduced, iterations));
-    if (token.isPresent()) {
-      return Recovery.probed(token.get());
-    }
+    return Recovery.unlessProbed(() -> behaviour(reduced, iterations), () -> run(parts));
+  }
+
+  private Recovery run(Reduction parts) {
+    Consumer<Recovery> watcher = observer;
     if (watcher == null) {
       return new Recovery(parts.solve(part -> Diagnosis.of(find(part))).after(learning()));
     }

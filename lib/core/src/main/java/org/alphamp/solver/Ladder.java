@@ -89,8 +89,8 @@ final class Ladder {
     if (!hasFixedPoint() && vampCost <= budget) {
       vamp(searches && !model.isJoint() && LocalSearch.applies(model));
     }
-    boolean fits = passed != null && passed.explains();
-    boolean starts = model.isCoupled() && budget == NEVER && !fits; // the exchange needs a start
+    // The exchange with a support needs a start.
+    boolean starts = model.isCoupled() && budget == NEVER && (passed == null || !passed.explains());
     if (!hasFixedPoint() && !learns && (!model.hasAlphabet() || starts)) {
       ep();
     }
@@ -231,11 +231,8 @@ final class Ladder {
             : !model.channel().isGaussian() || randomness().isIncoherent();
     Belief belief =
         SupportExchange.of(model, starts ? start : null, one -> Auto.solve(one).belief());
-    Finding found =
-        Finding.searched(
-            model.isCoupled() ? "exchange with the support" : "exchange between snapshots",
-            belief,
-            model.snapshots());
+    String name = model.isCoupled() ? "exchange with the support" : "exchange between snapshots";
+    Finding found = Finding.searched(name, belief, model.snapshots());
     note(found.solver(), Acceptance.failure(found));
     return found;
   }
@@ -243,9 +240,8 @@ final class Ladder {
   private double enumerationCost() {
     double signals =
         model.isCoupled() && model.entries() > TREE / 4 ? NEVER : Enumeration.signals(model);
-    boolean few =
-        signals <= (model.isCoupled() ? MOST_COUPLED : MOST_SIGNALS)
-            && Enumeration.objection(model).isEmpty();
+    double most = model.isCoupled() ? MOST_COUPLED : MOST_SIGNALS;
+    boolean few = signals <= most && Enumeration.objection(model).isEmpty();
     double each = model.snapshots() * (100 + rows * (model.channel().isGaussian() ? 1 : 30));
     return few && model.noiseVariance().isPresent() ? 3000 + signals * each : NEVER;
   }

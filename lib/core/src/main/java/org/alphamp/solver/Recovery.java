@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.ComplexArrays;
 import org.alphamp.internal.Identity;
@@ -19,7 +20,9 @@ import org.alphamp.internal.kernel.Odds;
 import org.alphamp.internal.model.Belief;
 import org.alphamp.internal.model.MeasurementChecks;
 import org.alphamp.internal.model.Model;
+import org.alphamp.internal.posterior.Behaviour;
 import org.alphamp.internal.posterior.Beliefs;
+import org.alphamp.internal.posterior.Probe;
 import org.alphamp.prior.Alphabet;
 import org.alphamp.prior.Prior;
 
@@ -99,9 +102,11 @@ public final class Recovery {
     return new Recovery(Diagnosis.of(Finding.direct(OWN, belief, 0)));
   }
 
-  /** The answer to a probe of state evolution. */
-  static Recovery probed(Belief token) {
-    return declared(token, 0, StopReason.CONVERGED);
+  /** The solver's answer, or else a token for the probe of state evolution that is open. */
+  static Recovery unlessProbed(Supplier<Behaviour> solver, Supplier<Recovery> answer) {
+    return Probe.answer(solver)
+        .map(token -> declared(token, 0, StopReason.CONVERGED))
+        .orElseGet(answer);
   }
 
   /** A stop reason that the user's own solver declares is passed on untested. */

@@ -156,7 +156,16 @@ class TheoryTest {
   @Test
   void aChartSaysWhereATheoryDoesNotApply() {
     Scenario free = Scenario.of(MatrixFamily.gaussian(), 64, 128, PAPER);
-    Curves curves = run(free, 10).withBound().withStateEvolution();
+    assertThat(run(free, 10).withStateEvolution().chart().getTitle())
+        .endsWith("(no state evolution)");
+    Curves curves =
+        Sweep.of(free)
+            .solvers(Solvers.amp())
+            .noiseDb(10, 10, 1)
+            .trials(20)
+            .run()
+            .withBound()
+            .withStateEvolution();
     assertThat(curves.chart().getTitle()).isEqualTo("Symbol error rate, Gaussian");
     assertThat(curves.plot(Measure.MSE).chart().getTitle())
         .contains("no interference-free bound")

@@ -1,16 +1,19 @@
 package org.alphamp.internal.denoiser;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.alphamp.internal.Cache;
 import org.alphamp.internal.Interrupts;
 import org.alphamp.internal.Logs;
+import org.alphamp.prior.Alphabet;
 import org.alphamp.prior.Prior;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +28,9 @@ public final class Patterns {
 
   /** A bound on the nodes times the entries. Tuned to under a second. */
   private static final double MOST_WORK = 2e7;
+
+  /** Of a walk from entry to entry. Tuned to the depth of the stack. */
+  public static final int MOST_ENTRIES = 1000;
 
   private static final Cache<Prior, Map<Integer, Optional<Patterns>>> KNOWN = new Cache<>();
 
@@ -41,13 +47,15 @@ public final class Patterns {
 
   /** Empty if they are too many. */
   public static Optional<Patterns> of(Prior prior, int entries) {
-    return KNOWN
-        .get(prior, ConcurrentHashMap::new)
-        .computeIfAbsent(
-            entries,
-            key ->
-                Optional.of(new Patterns(Priors.support(prior, entries), entries))
-                    .filter(all -> all.work <= MOST_WORK));
+    return entries > MOST_ENTRIES
+        ? Optional.empty()
+        : KNOWN
+            .get(prior, ConcurrentHashMap::new)
+            .computeIfAbsent(
+                entries,
+                key ->
+                    Optional.of(new Patterns(Priors.support(prior, entries), entries))
+                        .filter(all -> all.work <= MOST_WORK));
   }
 
   private Patterns(UnaryOperator<double[]> support, int entries) {
@@ -76,18 +84,59 @@ public final class Patterns {
     return new Node(log, off, on);
   }
 
+  /** At most how many signals a prior on an alphabet allows, with K non-zeros if that is told. */
+  public static double signals(Prior prior, int entries, OptionalInt nonZeros) {
+    Alphabet alphabet = Capabilities.alphabet(prior).orElseThrow();
+    double symbols = possible(alphabet.probabilities());
+    if (Capabilities.isCoupled(prior)) {
+      return of(prior, entries)
+          .map(all -> all.signals(symbols - 1, nonZeros))
+          .orElse(Double.POSITIVE_INFINITY);
+    }
+    double all =
+        alphabet.entries().isEmpty()
+            ? Math.pow(symbols, entries)
+            : IntStream.range(0, entries)
+                .mapToDouble(w -> possible(Priors.probabilities(alphabet, w)))
+                .reduce(1, (a, b) -> a * b);
+    int k = nonZeros.orElse(-1);
+    if (k < 0 || alphabet.density() == 1) {
+      return k < 0 || k == entries ? all : 0;
+    }
+    double sparse = 1; // (W choose K)·(symbols − 1)^K
+    for (int i = 0; i < k; i++) {
+      sparse *= (symbols - 1) * (entries - i) / (k - i);
+    }
+    return Math.min(all, sparse);
+  }
+
   /**
    * How many signals there are with so many non-zero symbols, and with K of them if that is told.
    */
-  public double signals(double symbols, OptionalInt nonZeros) {
+  private double signals(double symbols, OptionalInt nonZeros) {
     return IntStream.range(0, counts.length)
         .filter(k -> counts[k] > 0 && k == nonZeros.orElse(k))
         .mapToDouble(k -> counts[k] * Math.pow(symbols, k))
         .sum();
   }
 
-  /** ln of the probability of a pattern that is possible. */
-  public double logProbability(BitSet pattern) {
+  private static double possible(double[] probabilities) {
+    return (double) Arrays.stream(probabilities).filter(p -> p > 0).count();
+  }
+
+  /** ln of the probability of a pattern that is possible. Independent entries need no tree. */
+  public static ToDoubleFunction<BitSet> logProbability(Prior prior, int entries) {
+    if (Capabilities.isCoupled(prior)) {
+      return of(prior, entries).orElseThrow()::logProbability;
+    }
+    double[] odds = Priors.support(prior, entries).apply(new double[entries]);
+    return on ->
+        -IntStream.range(0, entries)
+            .mapToDouble(w -> Logs.sum(0, on.get(w) ? -odds[w] : odds[w]))
+            .sum();
+  }
+
+  private double logProbability(BitSet pattern) {
     Node node = root;
     for (int w = 0; w < counts.length - 1; w++) {
       node = Objects.requireNonNull(pattern.get(w) ? node.active : node.idle);

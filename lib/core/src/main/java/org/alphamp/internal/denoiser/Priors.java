@@ -79,11 +79,7 @@ public final class Priors {
     double[][] rows = new double[alphabet.entries().orElseThrow()][];
     for (int w = 0; w < rows.length; w++) {
       double[] row = probabilities(alphabet, w);
-      double active = active(row, zero);
-      rows[w] =
-          active > 0
-              ? Vectors.of(row.length, s -> s == zero ? 0 : Math.min(1, row[s] / active))
-              : row;
+      rows[w] = active(row, zero) > 0 ? withOdds(row, zero, Double.POSITIVE_INFINITY) : row;
     }
     return alphabet.perEntry(rows);
   }
@@ -106,6 +102,15 @@ public final class Priors {
       KERNELS.addScaled(odds, 1, evidence);
       return odds;
     };
+  }
+
+  /** The row with these log-odds of being active. Its non-zero symbols keep their proportions. */
+  public static double[] withOdds(double[] row, int zero, double logOdds) {
+    double share = Odds.probability(logOdds);
+    double active = active(row, zero);
+    return Vectors.of(
+        row.length,
+        s -> s == zero ? Odds.probability(-logOdds) : row[s] > 0 ? row[s] / active * share : 0);
   }
 
   /** The log-odds of all symbols but zero. */

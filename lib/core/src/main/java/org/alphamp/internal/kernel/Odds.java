@@ -15,10 +15,11 @@ public final class Odds {
    * Turns the moments m and s of entries, given that they are active, into their whole moments: a·m
    * and a·(s + (1 − a)·m²), where a is the probability of being active.
    *
-   * @param logOdds of each entry, which holds for all its parts and snapshots
+   * @param logOdds of each entry, which holds for all its parts and snapshots. It may be
+   *     overwritten
    */
   public static void weigh(double[] logOdds, int parts, double[] mean, double[] variance) {
-    double[] odds = spread(logOdds, parts, mean.length);
+    double[] odds = logOdds.length == mean.length ? logOdds : spread(logOdds, parts, mean.length);
     KERNELS.exp(odds);
     for (int i = 0; i < odds.length; i++) {
       double idle = 1 / (1 + odds[i]);

@@ -57,7 +57,7 @@ public final class Beliefs {
   static Belief ofActivity(Model model, double[] logOdds, Priors.Marginals slab) {
     double[] mean = slab.mean().clone();
     double[] variance = slab.variance().clone();
-    Odds.weigh(logOdds, model.parts(), mean, variance);
+    Odds.weigh(logOdds.clone(), model.parts(), mean, variance);
     var activity = new Belief.Activity(() -> logOdds, () -> slab);
     return new Belief(model, mean, null, null, null, activity, variance::clone);
   }

@@ -1,24 +1,20 @@
 package org.alphamp.internal.search;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.Logs;
 import org.alphamp.internal.Text;
 import org.alphamp.internal.Vectors;
 import org.alphamp.internal.denoiser.Patterns;
-import org.alphamp.internal.denoiser.Priors;
 import org.alphamp.internal.model.Belief;
 import org.alphamp.internal.model.Model;
 import org.alphamp.internal.posterior.Beliefs;
-import org.alphamp.prior.Alphabet;
 
 /** The true posterior, by weighing every signal that the prior, and K if it is told, allow. */
 public final class Enumeration {
@@ -27,15 +23,13 @@ public final class Enumeration {
   // For snapshots, which keep a weight for each support.
   private static final double MOST_SHARED = 2e6;
 
-  private static final int MOST_ENTRIES = 1000; // tuned to the depth of the stack
-
   private Enumeration() {}
 
   /** Why a model of an alphabet is too large to enumerate, if it is. */
   public static Optional<String> objection(Model model) {
     double signals = signals(model) * model.snapshots();
     double most = model.snapshots() > 1 ? MOST_SHARED : MOST_SIGNALS;
-    return signals <= most && model.entries() <= MOST_ENTRIES
+    return signals <= most && model.entries() <= Patterns.MOST_ENTRIES
         ? Optional.empty()
         : Optional.of(
             Text.format(
@@ -61,7 +55,7 @@ public final class Enumeration {
   private static Belief shared(Model model, double noise) {
     List<Map<BitSet, Double>> own = new ArrayList<>();
     Map<BitSet, Double> joint = new HashMap<>();
-    ToDoubleFunction<BitSet> logPrior = logPrior(model);
+    ToDoubleFunction<BitSet> logPrior = Patterns.logProbability(model.prior(), model.entries());
     for (int l = 0; l < model.snapshots(); l++) {
       Map<BitSet, Double> sums = new HashMap<>();
       new SignalEnumerator(
@@ -97,49 +91,8 @@ public final class Enumeration {
     return Beliefs.ofLogPosterior(model, logs).withLikeliest(likeliest);
   }
 
-  /** Of a pattern of active entries. */
-  private static ToDoubleFunction<BitSet> logPrior(Model model) {
-    if (model.isCoupled()) {
-      return Patterns.of(model.prior(), model.entries()).orElseThrow()::logProbability;
-    }
-    double[] odds =
-        Priors.support(model.prior(), model.entries()).apply(new double[model.entries()]);
-    return on ->
-        -IntStream.range(0, odds.length)
-            .mapToDouble(w -> Logs.sum(0, on.get(w) ? -odds[w] : odds[w]))
-            .sum();
-  }
-
   /** At most how many signals one snapshot can have. */
   public static double signals(Model model) {
-    Alphabet alphabet = model.alphabet();
-    int entries = model.entries();
-    double symbols = possible(alphabet.probabilities());
-    if (model.isCoupled()) {
-      return entries > MOST_ENTRIES
-          ? Double.POSITIVE_INFINITY
-          : Patterns.of(model.prior(), entries)
-              .map(all -> all.signals(symbols - 1, model.sparsity()))
-              .orElse(Double.POSITIVE_INFINITY);
-    }
-    double all =
-        alphabet.entries().isEmpty()
-            ? Math.pow(symbols, entries)
-            : Arrays.stream(model.probabilities())
-                .mapToDouble(Enumeration::possible)
-                .reduce(1, (a, b) -> a * b);
-    int k = model.sparsity().orElse(-1);
-    if (k < 0 || alphabet.density() == 1) {
-      return k < 0 || k == entries ? all : 0;
-    }
-    double sparse = 1; // (W choose K)·(symbols − 1)^K
-    for (int i = 0; i < k; i++) {
-      sparse *= (symbols - 1) * (entries - i) / (k - i);
-    }
-    return Math.min(all, sparse);
-  }
-
-  private static double possible(double[] probabilities) {
-    return (double) Arrays.stream(probabilities).filter(p -> p > 0).count();
+    return Patterns.signals(model.prior(), model.entries(), model.sparsity());
   }
 }

@@ -8,6 +8,7 @@ import org.alphamp.internal.Interrupts;
 import org.alphamp.internal.Logs;
 import org.alphamp.internal.Vectors;
 import org.alphamp.internal.denoiser.Patterns;
+import org.alphamp.internal.denoiser.Priors;
 import org.alphamp.internal.model.Model;
 import org.alphamp.prior.Alphabet;
 import org.jspecify.annotations.Nullable;
@@ -52,15 +53,13 @@ final class SignalEnumerator {
     residuals[0] = model.measurements();
     symbols = alphabet.symbols();
     zero = alphabet.indexOf(0, 0);
-    double density = alphabet.density(); // a support that couples entries gives that part itself
-    logPrior =
-        Vectors.table(
-            entries,
-            alphabet.size(),
-            (w, s) ->
-                Math.log(
-                    alphabet.probabilityAt(w, s)
-                        / (!model.isCoupled() ? 1 : s == zero ? 1 - density : density)));
+    // A support that couples entries gives the probability of the pattern, which leaves the slab's.
+    double[][] rows = model.probabilities();
+    for (int w = 0; model.isCoupled() && w < entries; w++) {
+      rows[w] = Priors.withOdds(rows[w], zero, Double.POSITIVE_INFINITY);
+      rows[w][zero] = 1;
+    }
+    logPrior = Vectors.map(rows, Math::log);
     logZeros = new double[entries + 1];
     for (int w = entries - 1; w >= 0 && zero >= 0; w--) {
       logZeros[w] = logZeros[w + 1] + logPrior[w][zero];

@@ -4,7 +4,6 @@ import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
 
 import java.util.Arrays;
 import java.util.function.Function;
-import java.util.function.UnaryOperator;
 import org.alphamp.internal.Vectors;
 import org.alphamp.internal.denoiser.Priors;
 import org.alphamp.internal.model.Belief;
@@ -12,7 +11,6 @@ import org.alphamp.internal.model.Model;
 import org.alphamp.internal.posterior.Beliefs;
 import org.alphamp.internal.posterior.ExactlyK;
 import org.alphamp.internal.posterior.Mixing;
-import org.alphamp.prior.Alphabet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,30 +34,25 @@ public final class SupportExchange {
 
   private static final Trust SHARED = new Trust(3, 12, 1, 1, 0.05);
   private static final Trust COUPLED = new Trust(2, 4, 0.6, 0.75, 1 / 3.0);
-  private static final double HINT =
-      2; // log-odds, tuned: an answer that did not stand may be wrong
+
+  /** The log-odds at which a start is clipped, because it may be wrong. Tuned. */
+  private static final double HINT = 2;
 
   private final Model model;
-  private final Alphabet alphabet;
-  private final int zero;
-  private final double[][] rows;
-  private final UnaryOperator<double[]> support;
-  // By snapshot and entry: the log-likelihood ratio of being active.
-  private final double[][] messages;
-  private final double[][] evidence; // the same, as it was found
-  private final double[] total;
   private final Trust trust;
+  private final int zero;
+  private final double[][] rows; // the prior's probabilities, by entry
+  private final double[][]
+      evidence; // by snapshot and entry: the log-likelihood ratio of being active
+  private final double[] total; // of the messages that those pass on
 
   private SupportExchange(Model model) {
     this.model = model;
-    alphabet = model.alphabet();
-    zero = alphabet.indexOf(0, 0);
+    trust = model.isCoupled() ? COUPLED : SHARED;
+    zero = model.alphabet().indexOf(0, 0);
     rows = model.probabilities();
-    support = Priors.support(model.prior(), rows.length);
-    messages = new double[model.snapshots()][rows.length];
     evidence = new double[model.snapshots()][rows.length];
     total = new double[rows.length];
-    trust = model.isCoupled() ? COUPLED : SHARED;
   }
 
   /**
@@ -67,55 +60,50 @@ public final class SupportExchange {
    */
   public static Belief of(Model model, @Nullable Belief start, Function<Model, Belief> engine) {
     SupportExchange exchange = new SupportExchange(model);
-    if (start != null) {
-      exchange.initialise(start);
+    if (start == null) {
+      return exchange.run(engine);
     }
-    Belief found = exchange.run(engine);
-    return start == null
-        ? found
-        : ExactlyK.tilted(Mixing.mixed(found, start, exchange.trust.hedge));
-  }
-
-  private void initialise(Belief start) {
-    for (int w = 0; w < rows.length; w++) {
-      total[w] =
-          trust.share
-              * clipped(logOdds(Vectors.column(start.posterior(), w)) - logOdds(rows[w]), HINT);
-      for (double[] ratios : messages) {
-        ratios[w] = total[w] / messages.length;
-      }
+    double[] hint = exchange.extrinsic(start, exchange.rows, HINT);
+    for (int l = 0; l < model.snapshots(); l++) {
+      exchange.set(l, Vectors.map(hint, ratio -> ratio / model.snapshots()));
     }
-  }
-
-  private static double clipped(double ratio, double limit) {
-    return Double.isNaN(ratio) ? 0 : Math.max(-limit, Math.min(limit, ratio));
+    return ExactlyK.tilted(Mixing.mixed(exchange.run(engine), start, exchange.trust.hedge));
   }
 
   private Belief run(Function<Model, Belief> solve) {
-    Belief[] results = new Belief[messages.length];
+    Belief[] results = new Belief[evidence.length];
     boolean news = true;
     for (int round = 0; round < trust.rounds && news; round++) {
       double[] before = total.clone();
-      for (int l = 0; l < messages.length; l++) {
-        double[][] informed = informed(messages[l]);
-        KERNELS.addScaled(total, -1, messages[l]);
-        results[l] =
-            solve.apply(model.snapshot(l).withoutSparsity().withPrior(alphabet.perEntry(informed)));
-        extrinsic(results[l], informed, l);
-        KERNELS.addScaled(total, 1, messages[l]);
+      for (int l = 0; l < results.length; l++) {
+        double[][] informed = informed(message(l));
+        Model alone = model.snapshot(l).withoutSparsity();
+        results[l] = solve.apply(alone.withPrior(model.alphabet().perEntry(informed)));
+        set(l, extrinsic(results[l], informed, SHARED.surest / trust.own));
       }
       news = KERNELS.maxDistance(before, total) > 1;
     }
     return conclude(results);
   }
 
-  /** A snapshot's extrinsic message: its log-odds, less those that it was given. */
-  private void extrinsic(Belief result, double[][] informed, int l) {
-    for (int w = 0; w < rows.length; w++) {
-      double ratio = logOdds(Vectors.column(result.posterior(), w)) - logOdds(informed[w]);
-      evidence[l][w] = clipped(ratio, SHARED.surest / trust.own);
-      messages[l][w] = trust.share * clipped(ratio, trust.surest);
-    }
+  /** A belief's log-odds, less those that it was given. */
+  private double[] extrinsic(Belief result, double[][] given, double limit) {
+    double[] found = Vectors.of(rows.length, w -> logOdds(Vectors.column(result.posterior(), w)));
+    return Vectors.of(rows.length, w -> clipped(found[w] - logOdds(given[w]), limit));
+  }
+
+  private double[] message(int snapshot) {
+    return Vectors.map(evidence[snapshot], ratio -> trust.share * clipped(ratio, trust.surest));
+  }
+
+  private void set(int snapshot, double[] ratios) {
+    KERNELS.addScaled(total, -1, message(snapshot));
+    evidence[snapshot] = ratios;
+    KERNELS.addScaled(total, 1, message(snapshot));
+  }
+
+  private static double clipped(double ratio, double limit) {
+    return Double.isNaN(ratio) ? 0 : Math.max(-limit, Math.min(limit, ratio));
   }
 
   private double logOdds(double[] row) {
@@ -124,24 +112,12 @@ public final class SupportExchange {
 
   /** Each entry's probabilities given all evidence but this. Only the prior makes any certain. */
   private double[][] informed(double[] leftOut) {
-    double[] odds = support.apply(total);
-    KERNELS.addScaled(odds, -1, leftOut);
-    double[][] informed = new double[rows.length][];
+    double[] odds = Priors.support(model.prior(), rows.length).apply(total);
     Arrays.setAll(
-        informed,
-        w -> withOdds(rows[w], Double.isFinite(odds[w]) ? clipped(odds[w], 40) : odds[w]));
+        odds, w -> Double.isFinite(odds[w]) ? clipped(odds[w] - leftOut[w], 40) : odds[w]);
+    double[][] informed = new double[rows.length][];
+    Arrays.setAll(informed, w -> Priors.withOdds(rows[w], zero, odds[w]));
     return informed;
-  }
-
-  /** The non-zero symbols keep their proportions. */
-  private double[] withOdds(double[] row, double logOdds) {
-    double active = Priors.active(row, zero);
-    return Vectors.of(
-        row.length,
-        s ->
-            s == zero
-                ? 1 / (1 + Math.exp(logOdds))
-                : row[s] > 0 ? row[s] / active / (1 + Math.exp(-logOdds)) : 0);
   }
 
   /**
@@ -151,20 +127,19 @@ public final class SupportExchange {
     double[] doubted = total.clone();
     Arrays.stream(evidence).forEach(own -> KERNELS.addScaled(doubted, -trust.own, own));
     double[][] joint = informed(doubted);
-    double[][] posterior = new double[alphabet.size()][results.length * rows.length];
+    double[][] posterior = new double[rows[0].length][results.length * rows.length];
+    double noise = 0;
     for (int i = 0; i < posterior[0].length; i++) {
-      int w = i % rows.length;
-      double[] own = Vectors.column(results[i / rows.length].posterior(), w);
-      double[] row = Priors.active(own, zero) > 0 ? withOdds(own, logOdds(joint[w])) : joint[w];
+      double[] all = joint[i % rows.length];
+      double[] own = Vectors.column(results[i / rows.length].posterior(), i % rows.length);
+      double[] row = Priors.withOdds(Priors.active(own, zero) > 0 ? own : all, zero, logOdds(all));
       for (int s = 0; s < row.length; s++) {
         posterior[s][i] = row[s];
       }
     }
-    double noise =
-        Arrays.stream(results)
-            .mapToDouble(one -> one.model().noiseVariance().orElseThrow())
-            .average()
-            .orElseThrow();
+    for (Belief one : results) {
+      noise += one.model().noiseVariance().orElseThrow() / results.length;
+    }
     return ExactlyK.condition(Beliefs.ofPosterior(model.withLearnedNoise(noise), posterior));
   }
 }
