@@ -120,11 +120,9 @@ public final class Auto implements Solver {
     }
     Ladder ladder = new Ladder(model, Learning.NOTHING);
     Diagnosis found = Diagnosis.of(ladder.climb(false), model, ladder.tried);
-    boolean ignoresK =
-        model.isCoupled() && model.sparsity().isPresent() && !found.solver().equals("exact");
-    return ignoresK
-        ? found.with(found.solver() + ", K not used", found.belief(), found.rungs())
-        : found;
+    boolean unused = model.isCoupled() && model.sparsity().isPresent();
+    String remark = unused && !found.solver().equals("exact") ? ", K not used" : "";
+    return found.with(found.solver() + remark, found.belief(), found.rungs());
   }
 
   /**

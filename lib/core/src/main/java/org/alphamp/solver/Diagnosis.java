@@ -6,7 +6,6 @@ import org.alphamp.internal.diagnostic.LackOfFitTest;
 import org.alphamp.internal.model.Belief;
 import org.alphamp.internal.model.Model;
 import org.alphamp.internal.posterior.Beliefs;
-import org.alphamp.internal.posterior.LearnedPriors;
 import org.alphamp.internal.posterior.Learning;
 import org.alphamp.internal.posterior.Mixing;
 import org.alphamp.solver.Finding.Basis;
@@ -109,16 +108,10 @@ record Diagnosis(
         parts.stream().flatMap(part -> part.rungs.stream()).distinct().toList());
   }
 
-  /** With a warning, if the solver was to learn probabilities and the prior has none. */
+  /** With a warning, if the solver was to learn and had nothing to. */
   Diagnosis after(Learning learning) {
-    Model model = belief.model();
-    boolean idle =
-        warning == null
-            && learning == Learning.PROBABILITIES
-            && !LearnedPriors.hasProbabilities(model.prior(), model.entries());
-    String nothing =
-        "nothing was learned, because this prior has no probabilities. learnShape() learns means, variances and scales";
-    return idle ? new Diagnosis(solver, belief, iterations, stopReason, nothing, rungs) : this;
+    String text = warning != null ? warning : learning.futility(belief.model()).orElse(null);
+    return new Diagnosis(solver, belief, iterations, stopReason, text, rungs);
   }
 
   Diagnosis with(String otherSolver, Belief other, List<String> otherRungs) {

@@ -73,8 +73,8 @@ final class GainLearning {
         best.answer.with(best.answer.solver(), belief, best.answer.rungs()), best.gain);
   }
 
-  private static boolean isNear(double[] gain, double[] other, double share) {
-    return KERNELS.maxDistance(gain, other) < share * Math.sqrt(Gain.square(gain));
+  private static boolean isNear(double[] a, double[] b, double share) {
+    return KERNELS.maxDistance(a, b) < share * Math.sqrt(Gain.square(a));
   }
 
   /** The gain that the turns lead to. They stop early at one that is known already. */

@@ -66,7 +66,7 @@ public final class LearnedPriors {
   }
 
   /** Whether it has probabilities that could be learned. A prior of the user's own is taken to. */
-  public static boolean hasProbabilities(Prior prior, int entries) {
+  static boolean hasProbabilities(Prior prior, int entries) {
     Support support = Capabilities.sparse(prior).map(SparsePrior::support).orElse(null);
     boolean fixed = support != null && support.learn(Vectors.filled(entries, 1)).equals(support);
     return Arrays.stream(weights(fixed ? Priors.slab(prior) : prior)).filter(p -> p > 0).count()

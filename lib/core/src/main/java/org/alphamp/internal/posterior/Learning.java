@@ -1,5 +1,6 @@
 package org.alphamp.internal.posterior;
 
+import java.util.Optional;
 import org.alphamp.internal.model.Model;
 import org.alphamp.prior.Prior;
 
@@ -23,5 +24,13 @@ public enum Learning {
     }
     Prior next = this == SHAPE ? prior.learnShape(mu, eta) : prior.learn(mu, eta);
     return LearnedPriors.smoothed(next, model.prior(), mu.length / model.parts());
+  }
+
+  /** Why nothing was learned, if that is so. */
+  public Optional<String> futility(Model model) {
+    return this == PROBABILITIES && !LearnedPriors.hasProbabilities(model.prior(), model.entries())
+        ? Optional.of(
+            "nothing was learned, because this prior has no probabilities. learnShape() learns means, variances and scales")
+        : Optional.empty();
   }
 }

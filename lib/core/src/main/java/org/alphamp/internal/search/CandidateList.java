@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.BiFunction;
 import org.alphamp.internal.Interrupts;
+import org.alphamp.internal.Vectors;
 import org.alphamp.internal.model.Belief;
 import org.alphamp.internal.model.Model;
 import org.alphamp.internal.posterior.Beliefs;
@@ -188,8 +189,7 @@ final class CandidateList {
     // The odds of a single change. Told K they are no bound, but stand in where no signal was met.
     double[][] single =
         ExactlyK.condition(Beliefs.ofEvidence(quadratic.model, mu, eta)).logPosterior();
-    double[][] likeliest = new double[single.length][entries];
-    Arrays.stream(likeliest).forEach(row -> Arrays.fill(row, Double.NEGATIVE_INFINITY));
+    double[][] likeliest = Vectors.map(single, any -> Double.NEGATIVE_INFINITY);
     double least = energy(best());
     double[][] sums = new double[likeliest.length][entries];
     double total = 0;

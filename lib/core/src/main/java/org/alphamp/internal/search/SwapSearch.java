@@ -1,6 +1,5 @@
 package org.alphamp.internal.search;
 
-
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.alphamp.internal.Vectors;
