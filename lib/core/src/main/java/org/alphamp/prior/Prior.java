@@ -166,7 +166,14 @@ public interface Prior {
    */
   default void denoise(
       double[] mu, double[] eta, double[] mean, double[] variance, double[] evidence) {
-    throw SpikeAndSlab.noEvidence();
+    if (!(this instanceof ScalarPrior scalar)) {
+      throw SpikeAndSlab.noEvidence();
+    }
+    denoise(mu, eta, mean, variance);
+    for (int w = 0; w < mu.length; w++) {
+      double zero = -(mu[w] * mu[w] / eta[w] + Math.log(2 * Math.PI * eta[w])) / 2;
+      evidence[w] = Double.isInfinite(eta[w]) ? 0 : scalar.logMarginal(mu[w], eta[w]) - zero;
+    }
   }
 
   /** The posterior of a single real entry, given that μ = b + N(0, η). */

@@ -35,16 +35,6 @@ public interface ScalarPrior extends Prior {
     throw SpikeAndSlab.noEvidence();
   }
 
-  @Override
-  default void denoise(
-      double[] mu, double[] eta, double[] mean, double[] variance, double[] evidence) {
-    denoise(mu, eta, mean, variance);
-    for (int w = 0; w < mu.length; w++) {
-      double zero = -(mu[w] * mu[w] / eta[w] + Math.log(2 * Math.PI * eta[w])) / 2;
-      evidence[w] = Double.isInfinite(eta[w]) ? 0 : logMarginal(mu[w], eta[w]) - zero;
-    }
-  }
-
   /** One entry. All randomness must come from the generator, so that a trial can be replayed. */
   double draw(RandomGenerator random);
 

@@ -74,9 +74,9 @@ final class ColouredNoise extends Likelihood {
 
   @Override
   public double logDensity(double v, double z) {
-    Checks.require(
-        white && distortion == 0, "under %s, the measurements do not share one density", this);
-    return GaussianLikelihood.INSTANCE.logLikelihood(0, v - z, variances[0]);
+    return white && distortion == 0
+        ? GaussianLikelihood.INSTANCE.logLikelihood(0, v - z, variances[0])
+        : super.logDensity(v, z);
   }
 
   /** How many real measurements share each of its rows: 2 if those stand for complex values. */

@@ -108,7 +108,9 @@ public abstract class Likelihood {
    *
    * @throws IllegalArgumentException if the noise differs from row to row, or ties rows together
    */
-  public abstract double logDensity(double v, double z);
+  public double logDensity(double v, double z) {
+    throw Checks.refusal("under %s, the measurements do not share one density", this);
+  }
 
   /** Draws the measurements, for a matrix in the form that takes the signal. */
   abstract double[] draw(MeasurementMatrix form, double[] b, RandomGenerator random);

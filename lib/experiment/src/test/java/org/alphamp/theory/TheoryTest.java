@@ -175,7 +175,12 @@ class TheoryTest {
     assertThat(run(free.sparsity(5), 10).withBound().chart().getTitle()).contains("told K");
     assertThat(
             curves
-                .plus(run(free.matrix(MatrixFamily.zeroOne()), 10))
+                .plus(
+                    Sweep.of(free.matrix(MatrixFamily.zeroOne()))
+                        .solvers(Solvers.amp())
+                        .noiseDb(10, 10, 1)
+                        .trials(20)
+                        .run())
                 .withStateEvolution()
                 .chart()
                 .getTitle())

@@ -2,6 +2,7 @@ package org.alphamp.internal.curve;
 
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import org.alphamp.internal.denoiser.Capabilities;
 import org.alphamp.internal.tally.Quantity;
 import org.alphamp.internal.trial.TrialSource;
@@ -47,16 +48,17 @@ public enum Overlay {
   }
 
   private Forecast evolved(TrialSource scenario, Solver solver, Quantity measure) {
-    StateEvolution theory;
     try {
-      theory = scenario.stateEvolution(solver);
-    } catch (IllegalArgumentException notFollowed) {
+      StateEvolution theory = scenario.stateEvolution(solver);
+      double value = measure == Quantity.MSE ? theory.mse() : theory.errorRate();
+      return new Forecast(
+          theory.isResolved() ? value : Double.NaN,
+          theory.caveat().map(reason -> label + " does not apply: " + reason));
+    } catch (CancellationException stopped) {
+      throw stopped;
+    } catch (RuntimeException notFollowed) { // or the solver is one that fails
       return none("no " + label);
     }
-    double value = measure == Quantity.MSE ? theory.mse() : theory.errorRate();
-    return new Forecast(
-        theory.isResolved() ? value : Double.NaN,
-        theory.caveat().map(reason -> label + " does not apply: " + reason));
   }
 
   /** A quantiser only loses information, so the bound for exact readings holds for it too. */

@@ -31,12 +31,12 @@ public final class Changes {
           // They keep to the symbols that each entry may have.
           new Change("1.2.0", finds("^(SPGL1|AMP-BPDN|OMP).* on average over \\d+ entries")),
           new Change("1.3.0", finds("^(auto: |search )")),
-          // A likelihood of the user's own is integrated otherwise, and unequal variances are
-          // limited.
+          // A likelihood of the user's own is integrated otherwise, and the column norms of a
+          // large fast matrix are estimated when its rows have unequal variances.
           new Change(
               "1.3.0",
               finds(
-                  "^(?!<own code>).* \\| .*(the likelihood <own code>|noise (variances|covariance) for)")),
+                  "^(?!<own code>).* \\| .*(the likelihood <own code>|noise variances for \\d{3,} rows)")),
           // A wrapped solver, or a step, is told the problem's own noise.
           new Change(
               "1.3.0",
