@@ -104,6 +104,14 @@
                   <exclude>META-INF/LICENSE*</exclude>
                 </excludes>
               </filter>
+              <!-- A figure brings its own font. These serve only to read the PDFs of others. -->
+              <filter>
+                <artifact>org.apache.pdfbox:*</artifact>
+                <excludes>
+                  <exclude>**/resources/ttf/**</exclude>
+                  <exclude>%regex[org/apache/fontbox/cmap/(?!Identity)[^.]+]</exclude>
+                </excludes>
+              </filter>
               <!-- Tablesaw uses little of the next two. test_jar.py checks that it misses nothing. -->
               <filter>
                 <artifact>com.ibm.icu:icu4j</artifact>

@@ -40,9 +40,18 @@
       <artifactId>xchart</artifactId>
       <version>3.8.8</version>
       <exclusions>
-        <exclusion><groupId>de.rototor.pdfbox</groupId><artifactId>graphics2d</artifactId></exclusion>
         <exclusion><groupId>com.madgag</groupId><artifactId>animated-gif-lib</artifactId></exclusion>
       </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>de.rototor.pdfbox</groupId>
+      <artifactId>graphics2d</artifactId>
+      <version>3.0.3</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.pdfbox</groupId>
+      <artifactId>pdfbox</artifactId>
+      <version>3.0.8</version>
     </dependency>
     <!-- Silences Tablesaw's logger in the bundled jar. Optional, so dependent projects keep their own. -->
     <dependency>

@@ -21,13 +21,13 @@ from tools.running import lessons, outputs
 from tools.running.notebooks import QUICK
 
 
-def execute(notebook: NotebookNode, folder: Path, attempts: int = 3) -> None:
-    """Fills in the outputs, up to the first cell that fails."""
+def execute(notebook: NotebookNode, folder: Path, out: Path, attempts: int = 3) -> None:
+    """Fills in the outputs, up to the first cell that fails. Its outFile(…) lies in out."""
     for cell in notebook.cells:
         if cell.cell_type == "code":
             cell.update(outputs=[], execution_count=None)
     client = NotebookClient(notebook, record_timing=False, coalesce_streams=True)
-    variables = dict(os.environ)
+    variables = {**os.environ, "ALPHAMP_OUT": str(out.resolve())}
     wanted = notebook.metadata.get("kernelspec", {}).get("name")
     if wanted == kernels.NAME and wanted not in find_kernel_specs():
         client.kernel_name = "java"  # ./lab hides the user's kernels, so its own stands in
@@ -44,7 +44,7 @@ def execute(notebook: NotebookNode, folder: Path, attempts: int = 3) -> None:
             if attempts == 1 or "Address already in use" not in said:
                 message = f"The kernel stopped or did not start: {error}\n{said[-2000:]}"
                 raise LabError(message) from error
-            execute(notebook, folder, attempts - 1)
+            execute(notebook, folder, out, attempts - 1)
 
 
 def _failure(notebook: NotebookNode) -> str:
@@ -75,7 +75,7 @@ def process(path: Path, out: Path, *, strict: bool, update: bool) -> Path:
     try:
         quick = bool(os.environ.get(QUICK))
         with lessons.prepared(notebook, lessons.script_of(path), checked=strict, quick=quick):
-            execute(notebook, path.parent)
+            execute(notebook, path.parent, page.parent)
     finally:
         outputs.export(notebook, page)
     if strict:

@@ -98,6 +98,8 @@ def test_clone_draws_the_figure_with_the_active_environment(clone):
 
     assert (clone / f"out/{notebooks.DEFAULT}.html").is_file()
     assert (clone / f"out/{notebooks.DEFAULT}-1.png").read_bytes().startswith(b"\x89PNG")
+    assert (clone / "out/figure-1.pdf").read_bytes().startswith(b"%PDF")
+    assert "Algorithm 1, Rademacher" in (clone / "out/figure-1.csv").read_text("utf-8")
     assert not (clone / ".lab/venv").exists()
     assert succeed(clone, "git", "status", "--porcelain") == ""
 
@@ -133,7 +135,7 @@ def test_jar_alone_shows_a_table_and_a_chart_in_a_stock_kernel(jar, tmp_path, mo
     write(tmp_path / "own.ipynb", *snippets("java"), sweep, "curves.table()", "curves.chart()")
     notebook = nbformat.read(tmp_path / "own.ipynb", 4)
 
-    execute.execute(notebook, tmp_path)
+    execute.execute(notebook, tmp_path, tmp_path)
 
     execute.reject_stderr(notebook)
     *_, setup, _, table, chart = (cell.outputs for cell in notebook.cells)

@@ -32,7 +32,7 @@ def test_a_pages_java_runs_on_the_installed_kernel_in_an_empty_folder(page, jar,
     notebook = new_notebook(cells=[new_code_cell(cell) for cell in cells])
     notebook.metadata.kernelspec = {"name": kernels.NAME, "display_name": "", "language": "java"}
 
-    execute.execute(notebook, tmp_path)
+    execute.execute(notebook, tmp_path, tmp_path)
 
     execute.reject_stderr(notebook)
     said = str([cell.outputs for cell in notebook.cells])

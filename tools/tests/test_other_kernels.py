@@ -53,7 +53,7 @@ def test_installed_kernel_needs_no_path_and_no_checkout(ready, tmp_path, monkeyp
         monkeypatch.delenv(name, raising=False)
     monkeypatch.setenv("PATH", str(elsewhere))
     monkeypatch.setenv("JUPYTER_DATA_DIR", str(data))
-    execute.execute(notebook, elsewhere)
+    execute.execute(notebook, elsewhere, elsewhere)
 
     chosen, array, absent, present, mine = (cell.outputs for cell in notebook.cells[:5])
     assert [chosen[0].data["text/plain"], array[0].data["text/plain"]] == ["later", "[1, 2]"]

@@ -4,6 +4,7 @@ import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
 
 import java.lang.reflect.Method;
 import java.util.Arrays;
+import org.alphamp.internal.Checks;
 import org.alphamp.internal.Vectors;
 import org.alphamp.internal.denoiser.Denoiser;
 import org.alphamp.internal.diagnostic.ChiSquare;
@@ -29,6 +30,14 @@ public final class AmpBpdn extends L1Solver<AmpBpdn> {
 
   AmpBpdn() {
     super("AMP-BPDN", 50, 1e-5);
+  }
+
+  /**
+   * Sets the threshold to this many times the residual's root mean square, in place of 1.4 and of
+   * any λ. With L snapshots, √L − 1 is added to it.
+   */
+  public AmpBpdn multiplier(double factor) {
+    return tuned(Tuning.MULTIPLIER, Checks.positive("the threshold's multiplier", factor));
   }
 
   @Override
@@ -102,9 +111,15 @@ public final class AmpBpdn extends L1Solver<AmpBpdn> {
       gains = Vectors.map(norms, n -> n > 0 ? 1 / (n * n) : 0);
       typicalNorm = Math.sqrt(KERNELS.dot(norms, norms) / norms.length);
       lambda =
-          tuning() == Tuning.PAPER ? Solvers.paperGamma(new Problem(model)) * typicalNorm : value();
+          switch (tuning()) {
+            case PAPER -> Solvers.paperGamma(new Problem(model)) * typicalNorm;
+            case LAMBDA -> value();
+            default -> 0;
+          };
       // The norm of noise over L snapshots is about √L times as large, and varies no more.
-      deviations = DEVIATIONS + (Math.sqrt(model.snapshots()) - 1);
+      deviations =
+          (tuning() == Tuning.MULTIPLIER ? value() : DEVIATIONS)
+              + (Math.sqrt(model.snapshots()) - 1);
       blownUp = 1e3 * model.norm();
       // The few entries of a sparse row average out less, so its residual is damped.
       weight = model.psi().isSparse() ? 0.7 : 1;

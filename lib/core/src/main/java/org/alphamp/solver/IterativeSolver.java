@@ -9,6 +9,7 @@ import org.alphamp.internal.Interrupts;
 import org.alphamp.internal.Memory;
 import org.alphamp.internal.Task;
 import org.alphamp.internal.Text;
+import org.alphamp.internal.Trace;
 import org.alphamp.internal.model.Belief;
 import org.alphamp.internal.model.Iteration;
 import org.alphamp.internal.model.Model;
@@ -70,7 +71,15 @@ public abstract class IterativeSolver<S extends IterativeSolver<S>> implements S
   @Override
   public final Recovery solve(Problem problem) {
     Identity.called(this);
-    return toldOf(problem).run(problem);
+    return Trace.take().map(this::traced).orElse(this).toldOf(problem).run(problem);
+  }
+
+  /** It runs for as long as the trace does, unless the user has set a lower limit. */
+  private IterativeSolver<S> traced(Trace trace) {
+    Consumer<Recovery> own = observer;
+    Consumer<Recovery> watcher = trace.watcher()::accept;
+    return iterations(limited ? Math.min(iterations, trace.iterations()) : trace.iterations())
+        .observe(own == null ? watcher : own.andThen(watcher));
   }
 
   /** A solver that needs more of a problem than its model returns a copy that holds that. */

@@ -24,7 +24,8 @@ public abstract class L1Solver<S extends L1Solver<S>> extends IterativeSolver<S>
     TUNED,
     PAPER,
     RADIUS,
-    LAMBDA
+    LAMBDA,
+    MULTIPLIER
   }
 
   private enum Rule {
@@ -75,6 +76,7 @@ public abstract class L1Solver<S extends L1Solver<S>> extends IterativeSolver<S>
           case PAPER -> "paper's γ";
           case RADIUS -> "radius " + Text.exact(value);
           case LAMBDA -> "λ = " + Text.exact(value);
+          case MULTIPLIER -> Text.exact(value) + " × RMS";
         };
     String decision =
         switch (rule) {
@@ -94,7 +96,7 @@ public abstract class L1Solver<S extends L1Solver<S>> extends IterativeSolver<S>
     return tuning;
   }
 
-  /** The radius or λ that was given. */
+  /** The radius, λ or multiplier that was given. */
   final double value() {
     return value;
   }

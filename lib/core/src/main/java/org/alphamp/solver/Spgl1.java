@@ -79,7 +79,7 @@ public final class Spgl1 extends L1Solver<Spgl1> {
         !(box.equals(Box.NON_NEGATIVE) && model.prior().isComplex()),
         "nonNegative() needs a real signal, but the prior is complex");
     return switch (tuning()) {
-      case TUNED -> {
+      case TUNED, MULTIPLIER -> {
         double radius = Math.sqrt(model.noiseVarianceFor(name()) * model.matrix().rows());
         yield new Pareto(model, radius, tolerance);
       }

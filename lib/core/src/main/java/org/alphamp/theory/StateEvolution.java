@@ -1,5 +1,8 @@
 package org.alphamp.theory;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
@@ -20,9 +23,10 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>With a {@linkplain #withQuantiser quantiser}, the new η is divided by the share of its
  * information that a reading keeps. With {@linkplain #withSnapshots snapshots}, mse is that of
- * their joint denoiser. After {@link Alphabet#perEntry}, it is a mean over the entries. If their
- * rows take more than 16 values, 128 typical entries stand for all, or 48 complex ones. {@link
- * #following} gives the prediction for another solver, or for one that is told something wrong.
+ * their joint denoiser. After {@link org.alphamp.prior.Alphabet#perEntry}, it is a mean over the
+ * entries. If their rows take more than 16 values, 128 typical entries stand for all, or 48 complex
+ * ones. {@link #following} gives the prediction for another solver, or for one that is told
+ * something wrong.
  *
  * <p>For independent entries and a solver that is right about everything, alphabets and Gaussian
  * mixtures are integrated to about four digits, and the library's other priors to about three. In
@@ -37,6 +41,8 @@ public final class StateEvolution {
   private final Recursion recursion;
   private final boolean follows; // a solver, and not the setting's own AMP
   private final @Nullable String caveat;
+  private final List<Recursion.State> path = new ArrayList<>(List.of(Recursion.START));
+  private boolean moving = true; // whether the path goes on beyond its last state
   private volatile Recursion.@Nullable State end; // until it is asked for
 
   private StateEvolution(
@@ -54,8 +60,8 @@ public final class StateEvolution {
 
   /**
    * The same for columns of these norms. They may be a sample, and some may be 0. After {@link
-   * Alphabet#perEntry}, they are in the order of the entries, for one matrix or for several in
-   * turn.
+   * org.alphamp.prior.Alphabet#perEntry}, they are in the order of the entries, for one matrix or
+   * for several in turn.
    */
   public static StateEvolution of(
       Prior prior, double ratio, double noiseVariance, double[] columnNorms) {
@@ -194,19 +200,32 @@ public final class StateEvolution {
         LONGEST_TRAJECTORY,
         iterations);
     double[] etas = new double[Checks.positive("the number of iterations", iterations)];
-    Recursion.State state = Recursion.START;
-    boolean moving = true;
-    for (int t = 0; t < iterations; t++) {
-      Recursion.State next = moving ? recursion.step(state) : state;
+    Arrays.setAll(etas, t -> state(t + 1).seen().eta());
+    return etas;
+  }
+
+  /**
+   * The prediction for the answer after so many undamped iterations. Its {@link #mse()} and {@link
+   * #errorRate} are those of that answer, and not of the fixed point.
+   */
+  public StateEvolution after(int iterations) {
+    StateEvolution cut = new StateEvolution(setting, recursion, follows, caveat);
+    cut.end = state(Checks.size("the number of iterations", iterations, LONGEST_TRAJECTORY));
+    return cut;
+  }
+
+  private synchronized Recursion.State state(int iteration) {
+    while (moving && path.size() <= iteration) {
+      Recursion.State last = path.get(path.size() - 1);
+      Recursion.State next = recursion.step(last);
       // Under the true model η only falls.
       moving =
           recursion.matched()
-              ? next.seen().eta() < state.seen().eta()
-              : Recursion.change(state, next) > recursion.input().tolerance();
-      state = moving || !recursion.matched() ? next : state;
-      etas[t] = state.seen().eta();
+              ? next.seen().eta() < last.seen().eta()
+              : Recursion.change(last, next) > recursion.input().tolerance();
+      path.add(moving || !recursion.matched() ? next : last);
     }
-    return etas;
+    return path.get(Math.min(iteration, path.size() - 1));
   }
 
   /** The η at which the trajectory ends. */

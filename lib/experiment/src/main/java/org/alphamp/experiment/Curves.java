@@ -19,12 +19,14 @@ import org.alphamp.internal.Logging;
 import org.alphamp.internal.Names;
 import org.alphamp.internal.Text;
 import org.alphamp.internal.chart.Series;
+import org.alphamp.internal.chart.Size;
 import org.alphamp.internal.curve.Curve;
 import org.alphamp.internal.curve.CurvePlot;
 import org.alphamp.internal.curve.CurveTables;
 import org.alphamp.internal.curve.Overlay;
 import org.alphamp.internal.curve.Parameter;
 import org.alphamp.internal.curve.Point;
+import org.alphamp.internal.curve.Statistic;
 import org.alphamp.internal.results.Format;
 import org.alphamp.internal.results.Saved;
 import org.alphamp.internal.tally.Quantity;
@@ -81,7 +83,7 @@ public final class Curves {
             entry ->
                 points
                     .computeIfAbsent(entry.label(), label -> new ArrayList<>())
-                    .add(Point.of(entry)));
+                    .add(Point.of(entry, saved.seed())));
     List<Curve> curves = new ArrayList<>();
     points.forEach(
         (solver, own) ->
@@ -99,7 +101,8 @@ public final class Curves {
    * the most errors, for {@link Sweep#trial}), scenario if there are several, and vector_high, the
    * upper end of the vector error rate's interval. For a signal without an alphabet, errors are
    * whole vectors. An alphabet with labels adds bit_error_rate, bit_low, bit_high and bit_errors,
-   * which are missing in a row that did not count bits in every trial.
+   * which are missing in a row that did not count bits in every trial. Each recorded metric adds
+   * its mean and that mean's interval.
    *
    * <p>Low and high bound a 95 % interval whose unit is the trial, because errors cluster within
    * one. With no errors, vector_high bounds the share of trials that have any. High and bit_high
@@ -121,11 +124,33 @@ public final class Curves {
   }
 
   /**
+   * One row for each solver and point: solver, what was swept, trials, the metric's mean or median,
+   * and low and high, the ends of its 95 % interval. A column undefined counts any further trials
+   * in which the metric had no value, and one named failed those in which the solver threw.
+   *
+   * <p>A median's interval comes from the ranks of the values, and takes six trials. A mean's is
+   * that of a share of trials if all values are 0 or 1, and Student's if some are negative.
+   * Otherwise it allows for one more trial as large as the largest, but not for far larger ones.
+   */
+  public Table table(Metric metric) {
+    return CurveTables.metric(parameter, curves, statistic(metric));
+  }
+
+  private Statistic statistic(Metric metric) {
+    return metric.statistic().checkedOn(Curve.pointsOf(curves));
+  }
+
+  /**
    * A short table to read: one row for each swept value, and each solver's rate in a column. A
    * point that was not run is missing. One without errors holds 0, and prints as its upper bound.
    */
   public Table summary(Measure measure) {
-    return CurveTables.summary(parameter, curves, measure.quantity());
+    return CurveTables.summary(parameter, curves, Statistic.of(measure.quantity()));
+  }
+
+  /** The same for a recorded metric. */
+  public Table summary(Metric metric) {
+    return CurveTables.summary(parameter, curves, statistic(metric));
   }
 
   /** The summary of what {@link #plot()} shows. */
@@ -143,6 +168,12 @@ public final class Curves {
     return curve(solver).points().stream()
         .mapToDouble(point -> point.value(measure.quantity()))
         .toArray();
+  }
+
+  /** The same for a recorded metric. */
+  public double[] y(String solver, Metric metric) {
+    Statistic shown = statistic(metric);
+    return curve(solver).points().stream().mapToDouble(shown::value).map(shown::shown).toArray();
   }
 
   /** The same for what {@link #plot()} shows. */
@@ -182,13 +213,22 @@ public final class Curves {
               || points.stream().anyMatch(p -> Quantity.BIT_ERRORS.drawn(p.tally()).isPresent()),
           "these results were saved before bits were counted: run the sweep with a new file");
     }
-    CurvePlot drawn = new CurvePlot(measure.quantity(), curves, overlays);
-    Plot plot = Plot.of(drawn.title()).axes(parameter.label(), measure.quantity().label).logY();
+    return plot(Statistic.of(measure.quantity())).logY();
+  }
+
+  /** The same for a recorded metric, on a linear axis. */
+  public Plot plot(Metric metric) {
+    return plot(statistic(metric));
+  }
+
+  private Plot plot(Statistic shown) {
+    CurvePlot drawn = new CurvePlot(parameter, shown, curves, overlays);
+    Plot plot = Plot.of(drawn.title()).axes(parameter.label(), shown.label());
     for (Series series : drawn.series) {
       plot = plot.add(series);
     }
     return drawn.series.stream().filter(one -> one.kind().inLegend()).count() > 3
-        ? plot.size(900, 480)
+        ? plot.sized(Size.LARGE)
         : plot;
   }
 
@@ -199,7 +239,8 @@ public final class Curves {
 
   /**
    * The same curves, with each solver's own {@linkplain Scenario#stateEvolution(Solver) state
-   * evolution} on their plots of errors and MSE. The title says which solvers have none.
+   * evolution} on their plots of symbol errors, MSE and {@link Metric#NMSE}. The title says which
+   * solvers have none.
    */
   public Curves withStateEvolution() {
     return with(Overlay.STATE_EVOLUTION);

@@ -15,9 +15,15 @@ import org.alphamp.internal.Logging;
 import org.alphamp.internal.Memory;
 import org.alphamp.internal.Text;
 import org.alphamp.internal.Vectors;
+import org.alphamp.internal.chart.FigureData;
+import org.alphamp.internal.chart.Page;
+import org.alphamp.internal.chart.Pgfplots;
+import org.alphamp.internal.chart.PictureFiles;
 import org.alphamp.internal.chart.Pictures;
+import org.alphamp.internal.curve.Booktabs;
 import org.alphamp.internal.denoiser.Capabilities;
 import org.alphamp.internal.results.AtomicFile;
+import org.alphamp.internal.results.Version;
 import org.alphamp.prior.Alphabet;
 import org.alphamp.solver.Recovery;
 import org.knowm.xchart.VectorGraphicsEncoder;
@@ -92,7 +98,58 @@ public final class Export {
     AtomicFile.write(file, ((ascii ? "" : "\uFEFF") + text).getBytes(UTF_8));
   }
 
-  /** Writes a .png at twice the chart's size, or an .svg, as the file's name says. */
+  /**
+   * Writes a figure of exactly its size, in the format that the file's name ends in.
+   *
+   * <ul>
+   *   <li>.pdf is a vector drawing with its font embedded.
+   *   <li>.svg is one whose text stays text.
+   *   <li>.png has the pixels that were given, or 600 to the inch for a size in millimetres.
+   *   <li>.tex is a picture for the LaTeX package pgfplots, in the font of your document. Its
+   *       comments give each measured point with its interval, version, seed and settings.
+   *   <li>.csv has a row for each point of each series, theory included: panel, x_label, y_label,
+   *       series, kind, x, y, low, high, trials, seed, version and settings. A heat map adds share.
+   * </ul>
+   *
+   * @throws IllegalArgumentException if legible text leaves the data under a quarter of the width
+   *     or of the height
+   */
+  public static void figure(Figure figure, Path file) {
+    Page page = figure.page();
+    switch (file.toString().toLowerCase(Locale.ROOT).replaceFirst("(?s).*\\.", ".")) {
+      case ".pdf" -> AtomicFile.write(file, PictureFiles.pdf(page));
+      case ".svg" -> AtomicFile.write(file, PictureFiles.svg(page));
+      case ".png" -> AtomicFile.write(file, PictureFiles.png(page));
+      case ".tex" -> AtomicFile.write(file, Pgfplots.of(page, Version.CURRENT).getBytes(UTF_8));
+      case ".csv" -> csv(FigureData.of(page, Version.CURRENT), file);
+      default ->
+          throw Checks.refusal(
+              "a figure's file must end in .pdf, .svg, .png, .tex or .csv: %s", file);
+    }
+  }
+
+  /** The same for one plot. */
+  public static void figure(Plot plot, Path file) {
+    figure(plot.figure(), file);
+  }
+
+  /** The same for {@link Curves#plot()}. */
+  public static void figure(Curves curves, Path file) {
+    figure(curves.plot(), file);
+  }
+
+  /**
+   * Writes a tabular for the LaTeX package booktabs, to be put in a table with {@code \input}. Its
+   * numbers are rounded as a notebook shows them, and its words stay text.
+   */
+  public static void latex(Table table, Path file) {
+    AtomicFile.write(file, Booktabs.of(table).getBytes(UTF_8));
+  }
+
+  /**
+   * Writes a .png at twice the chart's size, or an .svg, as the file's name says. That has outlines
+   * for text, so prefer {@link #figure} for a plot.
+   */
   public static void chart(XYChart chart, Path file) {
     String name = file.toString().toLowerCase(Locale.ROOT);
     Checks.require(

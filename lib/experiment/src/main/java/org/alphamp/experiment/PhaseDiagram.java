@@ -6,9 +6,11 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.Text;
+import org.alphamp.internal.chart.Datum;
 import org.alphamp.internal.chart.Palette;
 import org.alphamp.internal.chart.Series;
 import org.alphamp.internal.chart.Series.Kind;
+import org.alphamp.internal.chart.Size;
 import org.alphamp.internal.curve.Curve;
 import org.alphamp.internal.curve.Point;
 import org.alphamp.internal.tally.Quantity;
@@ -84,7 +86,16 @@ public final class PhaseDiagram {
                   x,
                   y,
                   Palette.shade(recovered(point)),
-                  0));
+                  0,
+                  List.of(
+                      new Datum(
+                          middle(column, side),
+                          middle(row, side),
+                          Double.NaN,
+                          Double.NaN,
+                          recovered(point),
+                          point.tally().trials(),
+                          point.origin()))));
     }
     List<Point> failed = cells.points().stream().filter(Point::neverAnswered).toList();
     if (!failed.isEmpty()) {
@@ -114,7 +125,7 @@ public final class PhaseDiagram {
     return plot.add(new Series("Donoho-Tanner", Kind.LINE, ratios, limits, 1, 1))
         .xRange(0, 1)
         .yRange(0, 1)
-        .size(680, 480);
+        .sized(new Size(680, 480, false, false));
   }
 
   /** Short for {@code plot().chart()}. */

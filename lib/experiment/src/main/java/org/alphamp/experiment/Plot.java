@@ -9,11 +9,13 @@ import java.util.stream.IntStream;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.Vectors;
 import org.alphamp.internal.chart.Drawing;
+import org.alphamp.internal.chart.Page;
 import org.alphamp.internal.chart.Palette;
-import org.alphamp.internal.chart.Pictures;
+import org.alphamp.internal.chart.Panel;
 import org.alphamp.internal.chart.Scale;
 import org.alphamp.internal.chart.Series;
 import org.alphamp.internal.chart.Series.Kind;
+import org.alphamp.internal.chart.Size;
 import org.knowm.xchart.XYChart;
 
 /**
@@ -21,9 +23,10 @@ import org.knowm.xchart.XYChart;
  *
  * <pre>{@code
  * Plot.of("Soft threshold").axes("u", "η(u)")
- *     .function("λ = 1", -3, 3, u -> Math.signum(u) * Math.max(Math.abs(u) - 1, 0))
- *     .chart();
+ *     .function("λ = 1", -3, 3, u -> Math.signum(u) * Math.max(Math.abs(u) - 1, 0));
  * }</pre>
+ *
+ * <p>A notebook shows it, and {@link Export#figure} writes it to a file.
  *
  * <p>Each series takes the next colour-blind-safe colour. A value that an axis cannot show (NaN,
  * infinity, or zero and below on a logarithmic axis) is left out, and breaks the line there.
@@ -32,30 +35,35 @@ public final class Plot {
   /** Derived: about one for each pixel. */
   private static final int FUNCTION_STEPS = 600;
 
+  static {
+    Page.readWith(shown -> (shown instanceof Plot plot ? plot.figure() : (Figure) shown).page());
+  }
+
   private final String title;
   private final Scale xAxis;
   private final Scale yAxis;
   private final List<Series> series;
-  private final int width;
-  private final int height;
+  private final Size size;
+  private final boolean inside; // the legend
 
-  private Plot(String title, Scale xAxis, Scale yAxis, List<Series> series, int width, int height) {
+  private Plot(
+      String title, Scale xAxis, Scale yAxis, List<Series> series, Size size, boolean inside) {
     this.title = title;
     this.xAxis = xAxis;
     this.yAxis = yAxis;
     this.series = List.copyOf(series);
-    this.width = width;
-    this.height = height;
+    this.size = size;
+    this.inside = inside;
   }
 
   /** An empty plot of 760 by 420 pixels. An empty title takes no room. */
   public static Plot of(String title) {
-    return new Plot(title, Scale.AUTOMATIC, Scale.AUTOMATIC, List.of(), 760, 420);
+    return new Plot(title, Scale.AUTOMATIC, Scale.AUTOMATIC, List.of(), Size.DEFAULT, false);
   }
 
   /** Replaces the text above the chart. */
   public Plot title(String text) {
-    return new Plot(text, xAxis, yAxis, series, width, height);
+    return new Plot(text, xAxis, yAxis, series, size, inside);
   }
 
   /** Labels the horizontal and the vertical axis. */
@@ -175,18 +183,49 @@ public final class Plot {
 
   /** Sets the size in pixels, legend included: at most 10,000 a side and 16 million in all. */
   public Plot size(int newWidth, int newHeight) {
-    Checks.require(
-        newWidth >= 200 && newHeight >= 120,
-        "a plot needs at least 200 by 120 pixels, but was given %d by %d",
-        newWidth,
-        newHeight);
-    Pictures.checkSize(newWidth, newHeight);
-    return new Plot(title, xAxis, yAxis, series, newWidth, newHeight);
+    return sized(Size.pixels(newWidth, newHeight));
   }
 
-  /** A new XChart chart, which a notebook shows and XChart's encoders save. */
+  /**
+   * Sets the size for print, legend included, such as 88 by 60 for one column of a journal. The
+   * type is then 8 points high, or down to 6.8 if the data would otherwise get too little room.
+   */
+  public Plot millimetres(double newWidth, double newHeight) {
+    return sized(Size.millimetres(newWidth, newHeight));
+  }
+
+  /**
+   * Puts the legend inside the axes, in an empty place. To make one, a vertical axis that is not
+   * fixed may grow. A legend that is too tall goes below the axes. By default it lies to the right
+   * of a wide plot, and below a narrow one.
+   */
+  public Plot legendInside() {
+    return new Plot(title, xAxis, yAxis, series, size, true);
+  }
+
+  /** This plot with another to its right. */
+  public Figure beside(Plot other) {
+    return figure().beside(other);
+  }
+
+  /**
+   * A new XChart chart, to be restyled or saved by XChart's own means. It cannot break text into
+   * lines, so it widens for a long title or name, or shrinks the type if its size was given.
+   */
   public XYChart chart() {
-    return new Drawing(title, xAxis, yAxis, series, width, height).chart();
+    return Drawing.whole(panel(), size);
+  }
+
+  Plot sized(Size newSize) {
+    return new Plot(title, xAxis, yAxis, series, newSize, inside);
+  }
+
+  Figure figure() {
+    return new Figure(new Page(List.of(panel()), List.of(size.width()), size));
+  }
+
+  private Panel panel() {
+    return new Panel(title, xAxis, yAxis, series, inside);
   }
 
   @Override
@@ -200,7 +239,7 @@ public final class Plot {
   Plot add(Series next) {
     List<Series> all = new ArrayList<>(series);
     all.add(next);
-    return new Plot(title, xAxis, yAxis, all, width, height);
+    return new Plot(title, xAxis, yAxis, all, size, inside);
   }
 
   private Plot add(String name, Kind kind, double[] x, double[] y) {
@@ -215,11 +254,11 @@ public final class Plot {
   private Plot restyleLast(int colour, int dash) {
     List<Series> all = new ArrayList<>(series);
     all.add(all.remove(all.size() - 1).styled(colour, dash));
-    return new Plot(title, xAxis, yAxis, all, width, height);
+    return new Plot(title, xAxis, yAxis, all, size, inside);
   }
 
   private Plot scales(Scale x, Scale y) {
-    return new Plot(title, x, y, series, width, height);
+    return new Plot(title, x, y, series, size, inside);
   }
 
   private static double[] indices(double[] values) {

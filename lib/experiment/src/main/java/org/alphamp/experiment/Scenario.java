@@ -8,6 +8,7 @@ import org.alphamp.internal.Checks;
 import org.alphamp.internal.denoiser.Priors;
 import org.alphamp.internal.trial.Noise;
 import org.alphamp.internal.trial.Receiver;
+import org.alphamp.internal.trial.SignalPower;
 import org.alphamp.internal.trial.TrialSource;
 import org.alphamp.matrix.MatrixFamily;
 import org.alphamp.prior.Prior;
@@ -28,7 +29,7 @@ public final class Scenario {
   private int columns;
   private Prior given;
   private OptionalInt sparsity = OptionalInt.empty();
-  private Noise noise = new Noise(20, false);
+  private Noise noise = new Noise(20, Noise.Kind.LEVEL);
   private Receiver receiver = Receiver.PLAIN;
   private @Nullable DoubleFunction<Likelihood> channel;
 
@@ -65,7 +66,7 @@ public final class Scenario {
         sparsity.isPresent()
             ? Priors.withDensity(given, (double) sparsity.getAsInt() / columns)
             : given;
-    double variance = noise.variance(prior);
+    double variance = noise.variance(new SignalPower(family, rows, columns, prior, sparsity));
     Likelihood likelihood = null;
     if (channel != null) {
       Checks.require(
@@ -75,7 +76,8 @@ public final class Scenario {
           Objects.requireNonNull(channel.apply(variance), "the channel gave no likelihood");
     }
     source =
-        new TrialSource(family, rows, columns, prior, sparsity, noise, receiver, likelihood, false);
+        new TrialSource(
+            family, rows, columns, prior, sparsity, noise, variance, receiver, likelihood, false);
   }
 
   /** R×W matrices of a family, and W entries from the prior, at 20 dB. */
@@ -156,7 +158,7 @@ public final class Scenario {
 
   /** Sets the noise level −10·log₁₀ σ², which is not a signal-to-noise ratio. +∞ means no noise. */
   public Scenario noiseDb(double level) {
-    return with(copy -> copy.noise = new Noise(level, false));
+    return with(copy -> copy.noise = new Noise(level, Noise.Kind.LEVEL));
   }
 
   /**
@@ -165,7 +167,17 @@ public final class Scenario {
    * labels. If it is changed later, Eb/N0 stays and σ² follows.
    */
   public Scenario ebN0Db(double ratio) {
-    return with(copy -> copy.noise = new Noise(ratio, true));
+    return with(copy -> copy.noise = new Noise(ratio, Noise.Kind.PER_BIT));
+  }
+
+  /**
+   * Sets the noise by the signal-to-noise ratio E‖Ψb‖²/E‖n‖² instead, in dB. The means are over all
+   * trials, which share one σ². If the matrix or the prior is changed later, the ratio stays and σ²
+   * follows. E‖Ψb‖² comes from fixed draws of the matrix, and is usually right to 0.02 dB. A {@link
+   * #channel} is given this σ², and has this ratio if that is the mean variance of its noise.
+   */
+  public Scenario snrDb(double ratio) {
+    return with(copy -> copy.noise = new Noise(ratio, Noise.Kind.SNR));
   }
 
   /** σ², on each real measurement. */

@@ -21,6 +21,7 @@ import org.alphamp.internal.curve.Parameter;
 import org.alphamp.internal.resume.ResultsFile;
 import org.alphamp.internal.sweep.FailurePolicy;
 import org.alphamp.internal.sweep.Plan;
+import org.alphamp.internal.sweep.Recorder;
 import org.alphamp.internal.sweep.StopRule;
 import org.alphamp.internal.sweep.SweepPoint;
 import org.alphamp.internal.sweep.Workers;
@@ -53,6 +54,8 @@ public final class Sweep implements Cloneable {
   private List<DoubleFunction<Solver>> solvers = List.of();
   private List<DoubleFunction<Solver>> followers = List.of(); // those that solvers(…) leaves in
   private @Nullable Axis axis;
+  private int iterations; // 0 unless they are what is swept
+  private List<Recorder> metrics = List.of();
   private long errors = 200;
   private double precision; // 0 while the count of errors ends a point
   private boolean weighted;
@@ -104,6 +107,26 @@ public final class Sweep implements Cloneable {
     return along(Axis.of(Parameter.EB_N0, Axis.range(from, to, step), Scenario::ebN0Db));
   }
 
+  /** Sweeps the signal-to-noise ratio in dB instead, as {@link Scenario#snrDb} defines it. */
+  public Sweep snrDb(double from, double to, double step) {
+    return along(Axis.of(Parameter.SNR, Axis.range(from, to, step), Scenario::snrDb));
+  }
+
+  /**
+   * Sweeps the iteration instead, from 1 to this count. One solve gives a trial at all the points:
+   * at each, the answer that the solver would return if that iteration were its last. The count
+   * replaces its default limit. A solver that has stopped keeps its answer, and one without
+   * iterations draws a level line.
+   *
+   * <p>{@link #run} refuses a solver whose answer is not that of one run of an {@link
+   * IterativeSolver}, such as {@link Solvers#auto}, or one that takes each snapshot alone.
+   */
+  public Sweep overIterations(int count) {
+    Checks.size("the number of iterations", count, 10_000);
+    return along(Axis.of(Parameter.ITERATION, new double[] {1}, (base, t) -> base))
+        .with(copy -> copy.iterations = count);
+  }
+
   /** Sweeps R instead, at the scenario's noise level. */
   public Sweep rows(int from, int to, int step) {
     return along(
@@ -131,6 +154,27 @@ public final class Sweep implements Cloneable {
   /** Sweeps a value that only a {@link #solver} depends on. */
   public Sweep over(String name, double... values) {
     return over(name, (base, value) -> base, values);
+  }
+
+  /**
+   * Also records these metrics. It is still the errors that end a point, so give the {@link
+   * #trials} too. A point without errors no longer ends its curve.
+   *
+   * <p>If a results file lacks a metric, its trials run again for that metric alone.
+   */
+  public Sweep record(Metric... recorded) {
+    List<Recorder> all =
+        Stream.concat(metrics.stream(), Stream.of(recorded).map(Metric::recorder))
+            .distinct()
+            .toList();
+    Set<String> names = new HashSet<>();
+    all.forEach(
+        one -> Checks.require(names.add(one.name()), "two metrics are named \"%s\"", one.name()));
+    return with(
+        copy -> {
+          copy.metrics = all;
+          copy.floor = floor == 0 ? -1 : floor;
+        });
   }
 
   /**
@@ -236,12 +280,12 @@ public final class Sweep implements Cloneable {
   }
 
   /**
-   * The same for a sweep with a prior, a matrix or a solver of your own. Change the revision
-   * whenever you edit that code. In case you forget, the first trials of each saved point are run
-   * again and must come out as before.
+   * The same for a sweep with a prior, a matrix, a metric or a solver of your own. Change the
+   * revision whenever you edit that code. In case you forget, the first trials of each saved point
+   * are run again and must come out as before.
    *
-   * <p>Another processor can round differently enough to trip that test for a solver of your own. A
-   * fixed matrix, or a family of your own, is checked entry by entry.
+   * <p>Another processor can round differently enough to trip that test for a solver or a metric of
+   * your own. A fixed matrix, or a family of your own, is checked entry by entry.
    */
   public Sweep results(Path path, String ownRevision) {
     return with(
@@ -272,6 +316,9 @@ public final class Sweep implements Cloneable {
 
   private Curves runSweepPoints() {
     Checks.require(!solvers.isEmpty(), "a sweep needs solvers: give them with solvers(…)");
+    Checks.require(
+        iterations == 0 || followers.isEmpty(),
+        "a solver's settings cannot follow the iteration: give it with solvers(…)");
     List<SweepPoint> sweepPoints = axis().values().stream().map(this::sweepPoint).toList();
     Set<String> taken = new HashSet<>();
     List<String> names = new ArrayList<>();
@@ -308,6 +355,7 @@ public final class Sweep implements Cloneable {
     Checks.require(
         !weighted,
         "a phase diagram shows common failures, so it has no use for importance sampling");
+    Checks.require(metrics.isEmpty(), "a phase diagram shows the share recovered, and no metric");
     Checks.require(solvers.size() == 1, "a phase diagram takes one solver, not %d", solvers.size());
     Checks.require(
         axis == null, "a phase diagram sweeps R and K itself, so give it no other points");
@@ -333,7 +381,10 @@ public final class Sweep implements Cloneable {
   public String toString() {
     return Text.format(
         "Sweep of %d solvers at %d points, seed %d: %s",
-        solvers.size(), axis == null ? 0 : axis.values().size(), seed, scenario);
+        solvers.size(),
+        axis == null ? 0 : Math.max(iterations, axis.values().size()),
+        seed,
+        scenario);
   }
 
   private Axis axis() {
@@ -348,7 +399,7 @@ public final class Sweep implements Cloneable {
     TrialSource source = scenarioAt(x);
     List<Solver> all =
         solvers.stream().map(solver -> given("a solver", solver.apply(x), x)).toList();
-    return new SweepPoint(x, source, all, seed);
+    return new SweepPoint(iterations > 0 ? 1 : x, source, all, seed, metrics, iterations);
   }
 
   private TrialSource scenarioAt(double x) {

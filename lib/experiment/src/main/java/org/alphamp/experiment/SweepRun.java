@@ -43,7 +43,7 @@ final class SweepRun {
     this.workers = workers;
     this.watcher = watcher;
     results = new Results(plan, file == null ? (at, s) -> at.empty(s) : file::point);
-    wanted = new boolean[plan.solvers().size()];
+    wanted = new boolean[plan.slots()];
     secondsPerTrial = Vectors.filled(wanted.length, Double.NaN);
     Arrays.fill(wanted, true);
   }
@@ -90,10 +90,8 @@ final class SweepRun {
   }
 
   private void runSweepPoint() throws InterruptedException {
-    for (int s = 0; file != null && s < wanted.length; s++) {
-      if (wanted[s]) {
-        file.admit(plan.sweepPoints().get(sweepPoint), s);
-      }
+    if (file != null) {
+      file.admit(plan.sweepPoints().get(sweepPoint), wanted);
     }
     SweepPointRun run = workers.start(sweepPoint, results, wanted);
     running = run;
@@ -103,7 +101,7 @@ final class SweepRun {
       } finally {
         results.update(sweepPoint, run.points());
         if (file != null) {
-          file.update(results.sweepPoint(sweepPoint));
+          file.update(plan.sweepPoints().get(sweepPoint), results.sweepPoint(sweepPoint));
         }
       }
       double[] measured = run.secondsPerTrial();
@@ -135,7 +133,7 @@ final class SweepRun {
           state == State.DONE ? 1 : Math.max(fraction, Math.min(0.99, spent / (spent + left)));
     }
     String label = plan.scenario();
-    if (sweepPoint < plan.sweepPoints().size()) {
+    if (sweepPoint < plan.sweepPoints().size() && plan.sweepPoints().get(0).iterations() == 0) {
       label +=
           ", "
               + plan.parameter().column()

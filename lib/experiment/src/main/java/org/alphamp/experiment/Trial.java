@@ -1,7 +1,6 @@
 package org.alphamp.experiment;
 
 import org.alphamp.internal.ComplexArrays;
-import org.alphamp.internal.sampling.Sample;
 import org.alphamp.internal.trial.Draw;
 import org.alphamp.solver.Problem;
 import org.alphamp.solver.Recovery;
@@ -28,8 +27,12 @@ public final class Trial {
 
   /** What this trial's errors count for: 1, unless {@link Sweep#importanceSampling} drew it. */
   public double weight() {
-    Sample sample = draw.sample();
-    return sample == null ? 1 : sample.draw().weight();
+    return draw.weight();
+  }
+
+  /** ‖b‖², the sum of |b|² over the entries. */
+  public double energy() {
+    return draw.energy();
   }
 
   /**

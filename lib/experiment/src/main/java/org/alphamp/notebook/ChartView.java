@@ -1,5 +1,6 @@
 package org.alphamp.notebook;
 
+import org.alphamp.internal.chart.Page;
 import org.alphamp.internal.chart.Pictures;
 import org.knowm.xchart.internal.chartpart.Chart;
 
@@ -11,5 +12,12 @@ final class ChartView {
     String title = chart.getTitle();
     String text = title == null || title.isBlank() ? "Chart" : "Chart: " + title;
     return Output.png(Pictures.png(chart), chart.getWidth(), chart.getHeight(), text);
+  }
+
+  /** For a plot or a figure. */
+  static Output laidOut(Object shown) {
+    Page page = Page.of(shown).roomy();
+    return Output.png(
+        page.sharpPng(), (int) page.size().width(), (int) page.size().height(), page.toString());
   }
 }

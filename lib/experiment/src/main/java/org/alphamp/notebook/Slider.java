@@ -8,6 +8,7 @@ import java.util.function.DoubleFunction;
 import org.alphamp.experiment.Plot;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.Text;
+import org.alphamp.internal.chart.Page;
 
 /**
  * A slider that flips through plots drawn beforehand. It is plain HTML that needs no kernel, so it
@@ -56,7 +57,7 @@ public final class Slider {
    * Without data-lm-suppress-shortcuts, JupyterLab would keep the arrow keys for itself.
    */
   Output view() {
-    List<Output> views = frames.stream().map(frame -> ChartView.of(frame.chart())).toList();
+    List<Output> views = frames.stream().map(ChartView::laidOut).toList();
     List<String> pictures =
         views.stream().map(view -> Objects.requireNonNull(view.data().get(Output.PNG))).toList();
     String html =
@@ -67,7 +68,7 @@ public final class Slider {
                 + " disabled data-lm-suppress-shortcuts=\"true\" oninput=\"%s\" data-values=\"%s\" data-frames=\"%s\">"
                 + "</label> <small>To move the slider, run this cell or allow scripts.</small></div>",
             pictures.get(0),
-            frames.get(0).chart().getWidth(),
+            (int) Page.of(frames.get(0)).roomy().size().width(),
             WAKE,
             Output.escape(label),
             values.get(0),

@@ -4,16 +4,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.function.DoubleFunction;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.alphamp.internal.Text;
-import org.alphamp.internal.curve.RateColumn;
-import tech.tablesaw.api.DoubleColumn;
-import tech.tablesaw.api.FloatColumn;
+import org.alphamp.internal.curve.ColumnFormat;
 import tech.tablesaw.api.NumericColumn;
 import tech.tablesaw.api.Table;
-import tech.tablesaw.columns.Column;
 
 /** A table as HTML and as plain text. A long one shows its first and last rows. */
 final class TableView {
@@ -31,7 +27,7 @@ final class TableView {
             .filter(row -> row < MAX_ROWS / 2 || row >= count - MAX_ROWS / 2)
             .toArray();
     List<IntFunction<String>> cells =
-        table.columns().stream().map(column -> cells(column, shown)).toList();
+        table.columns().stream().map(column -> ColumnFormat.cells(column, shown)).toList();
     Arrays.stream(shown)
         .forEach(row -> rows.add(cells.stream().map(cell -> cell.apply(row)).toList()));
     String caption = table.name() == null ? "" : table.name();
@@ -40,19 +36,6 @@ final class TableView {
       caption = Text.format("%s (%d of %d rows)", caption, MAX_ROWS, count).strip();
     }
     return Output.html(html(table, caption, rows), text(table, caption, rows));
-  }
-
-  private static IntFunction<String> cells(Column<?> column, int[] shown) {
-    if (column instanceof DoubleColumn || column instanceof FloatColumn) {
-      NumericColumn<?> numbers = (NumericColumn<?>) column;
-      DoubleFunction<String> format =
-          ColumnFormat.of(Arrays.stream(shown).mapToDouble(numbers::getDouble).toArray());
-      return row ->
-          column instanceof RateColumn rates && !rates.isRate(row)
-              ? rates.getString(row)
-              : format.apply(numbers.getDouble(row));
-    }
-    return column::getUnformattedString;
   }
 
   private static boolean numeric(Table table, int column) {

@@ -23,7 +23,7 @@ final class WarmUp {
 
   static void run() {
     Recovery recovery = Task.unseen(WarmUp::solve);
-    ChartView.of(Plot.of("b").axes("w", "b").stems("b", recovery.symbols()).size(200, 120).chart());
+    ChartView.laidOut(Plot.of("b").axes("w", "b").stems("b", recovery.symbols()).size(200, 120));
   }
 
   private static Recovery solve() {

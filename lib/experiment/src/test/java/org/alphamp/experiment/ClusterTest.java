@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
@@ -152,8 +153,11 @@ class ClusterTest {
   void outcomesSurviveTheJourney() {
     Tally tally = Tally.ofTrial(300, 0.1 + 0.2, false, true).with("a", 1e-300).with("β", -0.0);
     Outcome[][] outcomes = {
-      {new Outcome(tally, new Failure(1L << 40, "γ failed"), 127), null},
-      {null, new Outcome(Tally.ofTrial(0, Double.NaN, true, false).with("β", 3), null, 128)}
+      {new Outcome(tally, Map.of("NMSE", 0.5), new Failure(1L << 40, "γ failed"), 127), null},
+      {
+        null,
+        new Outcome(Tally.ofTrial(0, Double.NaN, true, false).with("β", 3), Map.of(), null, 128)
+      }
     };
     RangeOutcomes arrived = RangeOutcomes.of(new RangeOutcomes(outcomes, 999).toBytes());
     assertThat(arrived.outcomes()).isDeepEqualTo(outcomes);

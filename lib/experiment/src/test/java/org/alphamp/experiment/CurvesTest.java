@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.alphamp.internal.Text;
+import org.alphamp.internal.chart.Origin;
 import org.alphamp.internal.curve.Curve;
 import org.alphamp.internal.curve.Parameter;
 import org.alphamp.internal.curve.Point;
@@ -30,7 +31,18 @@ class CurvesTest {
         solver,
         IntStream.range(0, errors.length)
             .mapToObj(
-                i -> new Point(from + 2 * i, null, null, 1, true, false, tally(errors[i]), null))
+                i ->
+                    new Point(
+                        from + 2 * i,
+                        null,
+                        null,
+                        1,
+                        true,
+                        false,
+                        new Origin("", 1, ""),
+                        tally(errors[i]),
+                        Map.of(),
+                        null))
             .toList());
   }
 

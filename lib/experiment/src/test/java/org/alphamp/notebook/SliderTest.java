@@ -14,7 +14,7 @@ class SliderTest {
   @Test
   void holdsEveryFrameShowsOneAndKeepsItsLabelAsText() {
     String html = Slider.of("<script>", SliderTest::frame, 1, 2.5).view().data().get(Output.HTML);
-    String second = ChartView.of(frame(2.5).chart()).data().get(Output.PNG);
+    String second = ChartView.laidOut(frame(2.5)).data().get(Output.PNG);
     assertThat(html)
         .containsOnlyOnce("<img")
         .containsOnlyOnce(second)

@@ -9,6 +9,7 @@ import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
 import org.alphamp.Families;
 import org.alphamp.LargeFamilies;
 import org.alphamp.LargeFamilies.Score;
@@ -191,21 +192,22 @@ class LargeProblemsTest {
     Problem white = LargeFamilies.echoes(300).noiseDb(20).trial(1, 0).problem();
     AtomicLong calls = new AtomicLong();
     AtomicLong interruptAt = new AtomicLong(-1);
-    Problem problem =
-        white.withLikelihood(
-            Likelihood.of(
-                (v, z) -> {
-                  if (calls.incrementAndGet() == interruptAt.get()) {
-                    Thread.currentThread().interrupt();
-                  }
-                  return -10 * Math.abs(v - z);
-                }));
-    calls.set(0);
-    Solvers.auto().solve(problem);
+    // A likelihood keeps what it has found of its own shape, so each solve gets a new one.
+    Supplier<Problem> problem =
+        () ->
+            white.withLikelihood(
+                Likelihood.of(
+                    (v, z) -> {
+                      if (calls.incrementAndGet() == interruptAt.get()) {
+                        Thread.currentThread().interrupt();
+                      }
+                      return -10 * Math.abs(v - z);
+                    }));
+    Solvers.auto().solve(problem.get());
     long all = calls.getAndSet(0);
     interruptAt.set((long) (when * all));
     try {
-      assertThatThrownBy(() -> Solvers.auto().solve(problem))
+      assertThatThrownBy(() -> Solvers.auto().solve(problem.get()))
           .isInstanceOf(CancellationException.class);
     } finally {
       Thread.interrupted();

@@ -13,7 +13,7 @@ import org.knowm.xchart.style.XYStyler;
  * XChart's formatting function cannot do that: with one set, it spaces the ticks linearly.
  */
 final class DecadeLabels extends Annotation {
-  private static final Color INVISIBLE = new Color(0, true);
+  static final Color INVISIBLE = new Color(0, true);
   private static final String ROOM = "0E00";
 
   /** In pixels. Tuned by eye. */

@@ -2,14 +2,9 @@ package org.alphamp.internal.chart;
 
 import java.awt.Color;
 import java.awt.Font;
-import java.awt.font.FontRenderContext;
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.alphamp.internal.Names;
 import org.alphamp.internal.Vectors;
 import org.alphamp.internal.chart.Series.Kind;
@@ -20,7 +15,7 @@ import org.knowm.xchart.style.Styler.LegendPosition;
 import org.knowm.xchart.style.XYStyler;
 import org.knowm.xchart.style.markers.SeriesMarkers;
 
-/** Turns the parts of a {@link Plot} into an XChart chart. */
+/** Turns a panel into an XChart chart. */
 public final class Drawing {
   private static final Font TEXT = new Font(Font.SANS_SERIF, Font.PLAIN, 13);
   private static final Font TITLE = new Font(Font.SANS_SERIF, Font.BOLD, 14);
@@ -31,79 +26,98 @@ public final class Drawing {
   private final XYChart chart;
   private final Scale xAxis;
   private final Scale yAxis;
-  private final Set<String> names = new HashSet<>();
 
-  public Drawing(String heading, Scale x, Scale y, List<Series> series, int width, int height) {
-    String title = oneLine(heading);
-    xAxis = x.fitted(series.stream().flatMapToDouble(s -> Arrays.stream(s.x())));
-    yAxis = y.fitted(series.stream().flatMapToDouble(Drawing::heights));
-    List<String> legend =
-        series.stream().filter(s -> s.kind().inLegend()).map(Series::name).toList();
-    double legendWidth =
-        legend.size() < 2
-            ? 0
-            : 70 + legend.stream().mapToDouble(name -> width(name, TEXT)).max().orElse(0);
-    // The title is centred on the data, so the chart grows if the legend leaves them too little.
-    double dataWidth = Math.max(width / 2.0, width(title, TITLE));
-    chart = new XYChart((int) Math.max(width, 70 + dataWidth + legendWidth), height);
-    chart.setTitle(title);
-    chart.setXAxisTitle(oneLine(x.label()));
-    chart.setYAxisTitle(oneLine(y.label()));
+  private Drawing(Panel drawn, int width, int height) {
+    xAxis = drawn.x();
+    yAxis = drawn.y();
+    chart = new XYChart(width, height);
     style(chart.getStyler());
-    chart.getStyler().setChartTitleVisible(!title.isEmpty()).setLegendVisible(legendWidth > 0);
     scale(chart.getStyler());
-    series.forEach(this::draw);
-    if (series.stream().anyMatch(s -> s.kind() == Kind.BARS || s.kind() == Kind.SWATCH)) {
-      chart.getStyler().setLegendSeriesLineLength(20); // all the room XChart leaves beside a box
-    }
+    drawn.series().forEach(this::draw);
     // XChart needs a series, and ticks evenly spaced data at the data instead of at round numbers.
     double[] gap = {Double.NaN};
-    chart.addSeries(Names.claim("axes", names), gap, gap).setShowInLegend(false);
+    String name = Names.claim("axes", new HashSet<>(chart.getSeriesMap().keySet()));
+    chart.addSeries(name, gap, gap).setShowInLegend(false);
   }
 
-  public XYChart chart() {
+  /** The data alone, on no background, for a {@link Layout}. */
+  static XYChart bare(Panel drawn, int width, int height) {
+    XYChart chart = new Drawing(drawn, Math.max(1, width), Math.max(1, height)).chart;
+    chart
+        .getStyler()
+        .setAxisTicksVisible(false)
+        .setAxisTitlesVisible(false)
+        .setPlotGridLinesVisible(false)
+        .setChartBackgroundColor(DecadeLabels.INVISIBLE)
+        .setPlotBackgroundColor(DecadeLabels.INVISIBLE)
+        .setPlotBorderVisible(false)
+        .setChartTitleVisible(false)
+        .setLegendVisible(false)
+        .setChartPadding(0);
     return chart;
   }
 
-  /** XChart leaves out a line break or a tab, and so would join two words. */
-  private static String oneLine(String text) {
-    return text.replaceAll("\\R|\\t", " ");
-  }
+  /**
+   * A whole chart in XChart's own layout, which cannot break a line. If the text is too wide, a
+   * chart whose size was not given grows. Any other puts its legend below, and shrinks the type.
+   */
+  public static XYChart whole(Panel panel, Size size) {
+    Panel drawn = panel.drawn();
+    double longest =
+        drawn.legend().stream()
+            .mapToDouble(s -> 70 + Lettering.width(s.name(), TEXT))
+            .max()
+            .orElse(0);
+    double title = Lettering.width(drawn.title(), TITLE);
+    double beside = panel.legendInside() ? 0 : longest;
+    double needed =
+        70 + Math.max(size.width() / 2, title) + beside; // the title is centred on the data
+    int width = (int) Math.round(size.given() ? size.width() : Math.max(size.width(), needed));
+    boolean below = beside > 0 && size.given() && needed > width;
 
-  private static DoubleStream heights(Series series) {
-    DoubleStream y = Arrays.stream(series.y());
-    return switch (series.kind()) {
-      case STEMS -> DoubleStream.concat(y, DoubleStream.of(0));
-      case UPPER_BOUNDS -> y.flatMap(bound -> DoubleStream.of(bound, bound / 1.5)); // the arrow
-      default -> y;
-    };
-  }
-
-  private static double width(String text, Font font) {
-    try {
-      return font.getStringBounds(text, new FontRenderContext(null, true, false)).getWidth();
-    } catch (RuntimeException | LinkageError | InternalError e) {
-      throw new IllegalStateException(
-          "Java cannot load a font, so it cannot draw a chart. Install fontconfig and a font (on"
-              + " Debian: apt install fontconfig fonts-dejavu-core libharfbuzz0b). Java said: "
-              + e,
-          e);
+    XYChart chart = new Drawing(drawn, width, (int) Math.round(size.height())).chart;
+    chart.setTitle(drawn.title());
+    chart.setXAxisTitle(drawn.x().label());
+    chart.setYAxisTitle(drawn.y().label());
+    chart
+        .getStyler()
+        .setChartTitleVisible(title > 0)
+        .setChartTitleFont(shrunk(TITLE, (width - 70) / title))
+        .setLegendVisible(longest > 0)
+        .setLegendFont(shrunk(TEXT, (width - 140) / Math.max(1, longest - 70)))
+        .setLegendPosition(
+            panel.legendInside()
+                ? corner(drawn, size)
+                : below ? LegendPosition.OutsideS : LegendPosition.OutsideE);
+    if (drawn.series().stream().anyMatch(s -> s.kind() == Kind.BARS || s.kind() == Kind.SWATCH)) {
+      chart.getStyler().setLegendSeriesLineLength(20); // all the room XChart leaves beside a box
     }
+    return chart;
+  }
+
+  private static Font shrunk(Font font, double factor) {
+    return font.deriveFont((float) (font.getSize() * Math.min(1, factor)));
+  }
+
+  /** The corner nearest to where a figure would have the legend. */
+  private static LegendPosition corner(Panel panel, Size size) {
+    Layout layout = new Page(List.of(panel), List.of(1.0), size).layouts(1).get(0);
+    boolean west = layout.legendBox.getCenterX() < layout.frame.getCenterX();
+    return layout.legendBox.getCenterY() < layout.frame.getCenterY()
+        ? (west ? LegendPosition.InsideNW : LegendPosition.InsideNE)
+        : (west ? LegendPosition.InsideSW : LegendPosition.InsideSE);
   }
 
   private static void style(XYStyler styler) {
     styler
         .setChartBackgroundColor(Color.WHITE)
-        .setChartTitleFont(TITLE)
         .setChartPadding(12)
         .setPlotBorderColor(Color.GRAY)
-        .setPlotContentSize(0.95)
-        .setLegendPosition(LegendPosition.OutsideE)
+        .setPlotContentSize(Layout.FILL)
         .setLegendBorderColor(Color.WHITE)
-        .setLegendFont(TEXT)
         .setLegendPadding(6)
         .setLegendSeriesLineLength(36)
-        .setMarkerSize(7);
+        .setMarkerSize(Palette.MARKER_SIZE);
     styler
         .setLocale(Locale.ROOT)
         .setAxisTitleFont(TEXT)
@@ -146,14 +160,16 @@ public final class Drawing {
   private void draw(Series series) {
     switch (series.kind()) {
       case LINE -> line(series);
-      case INTERVALS -> trace(series);
+      case INTERVALS, STEMS -> trace(series);
       case MARKED_LINE -> trace(series).setMarker(Palette.marker(series.colour()));
       case POINTS -> scatter(series).setMarker(Palette.marker(series.colour()));
       case RINGS -> scatter(series).setMarker(Palette.RING);
       case UPPER_BOUNDS -> scatter(series).setMarker(Palette.UPPER_BOUND);
       case STEPS -> trace(series).setXYSeriesRenderStyle(XYSeriesRenderStyle.Step);
-      case STEMS -> stems(series);
-      case BARS -> bars(series);
+      case BARS ->
+          trace(series)
+              .setXYSeriesRenderStyle(XYSeriesRenderStyle.PolygonArea)
+              .setFillColor(Palette.translucent(series.colour()));
       case CELL, SWATCH ->
           trace(series)
               .setXYSeriesRenderStyle(XYSeriesRenderStyle.PolygonArea)
@@ -174,8 +190,7 @@ public final class Drawing {
     int pieces = Math.max(1, 600 / segments);
     double[] x = subdivide(series.x(), pieces, xAxis);
     double[] y = subdivide(series.y(), pieces, yAxis);
-    trace(new Series(series.name(), Kind.LINE, x, y, series.colour(), series.dash()))
-        .setSmooth(true);
+    trace(series.moved(Kind.LINE, x, y)).setSmooth(true);
   }
 
   private static double[] subdivide(double[] values, int pieces, Scale axis) {
@@ -188,47 +203,21 @@ public final class Drawing {
     return fine;
   }
 
-  private void stems(Series series) {
-    double[] tips = Vectors.map(series.y(), y -> y == 0 ? Double.NaN : y);
-    double[] feet = Vectors.filled(tips.length, floor());
-    draw(Series.intervals(series.name() + " stems", series.x(), feet, tips, series.colour()));
-    draw(new Series(series.name(), Kind.POINTS, series.x(), tips, series.colour(), 0));
-  }
-
-  private void bars(Series series) {
-    double[] y = Vectors.map(series.y(), height -> Math.max(height, floor()));
-    trace(new Series(series.name(), Kind.BARS, series.x(), y, series.colour(), series.dash()))
-        .setXYSeriesRenderStyle(XYSeriesRenderStyle.PolygonArea)
-        .setFillColor(Palette.translucent(series.colour()));
-  }
-
-  private double floor() {
-    return yAxis.log() ? yAxis.from() : 0;
-  }
-
   private XYSeries scatter(Series series) {
     return trace(series).setXYSeriesRenderStyle(XYSeriesRenderStyle.Scatter);
   }
 
   /** Adds a plain line. XChart refuses an empty series, so that becomes a single gap. */
   private XYSeries trace(Series series) {
-    double[] x = new double[Math.max(1, series.x().length)];
-    double[] y = new double[x.length];
-    Arrays.fill(x, xAxis.from() / xAxis.unit());
-    Arrays.fill(y, Double.NaN);
-    IntStream.range(0, series.x().length)
-        .filter(i -> xAxis.shows(series.x()[i]) && yAxis.shows(series.y()[i]))
-        .forEach(
-            i -> {
-              x[i] = series.x()[i] / xAxis.unit();
-              y[i] = series.y()[i] / yAxis.unit();
-            });
-    String name = Names.claim(series.name().isBlank() ? "series" : oneLine(series.name()), names);
-    boolean thin = series.kind() == Kind.INTERVALS || series.kind() == Kind.BARS;
-    XYSeries trace = chart.addSeries(name, x, y);
+    boolean empty = series.x().length == 0;
+    double[] x =
+        Vectors.map(empty ? new double[] {xAxis.from()} : series.x(), at -> at / xAxis.unit());
+    double[] y =
+        Vectors.map(empty ? new double[] {Double.NaN} : series.y(), at -> at / yAxis.unit());
+    XYSeries trace = chart.addSeries(series.name(), x, y);
     trace.setMarker(SeriesMarkers.NONE).setMarkerColor(Palette.colour(series.colour()));
     trace.setLineColor(Palette.colour(series.colour()));
-    trace.setLineStyle(Palette.stroke(thin ? 1.1f : 1.8f, series.dash()));
+    trace.setLineStyle(Palette.stroke(series.thickness(), series.dash()));
     trace.setShowInLegend(series.kind().inLegend());
     return trace;
   }

@@ -28,6 +28,7 @@ public final class Palette {
   private static final float[][] DASHES = {null, {6, 4}, {2, 3}, {8, 3, 2, 3}};
 
   public static final int BLACK = 6;
+  static final int MARKER_SIZE = 7;
 
   /** A bar at the value, with an arrow hanging from it. */
   static final Marker UPPER_BOUND =
@@ -73,6 +74,11 @@ public final class Palette {
 
   static Color translucent(int index) {
     return new Color(0x50000000 | COLOURS[index % COLOURS.length], true);
+  }
+
+  /** The same marker in TikZ. */
+  static String mark(int index) {
+    return List.of("*", "square*", "triangle*", "diamond*", "x", "+").get(index % MARKERS.size());
   }
 
   static Marker marker(int index) {

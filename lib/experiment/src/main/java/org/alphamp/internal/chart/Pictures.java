@@ -7,13 +7,19 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.function.Consumer;
+import javax.imageio.IIOImage;
 import javax.imageio.ImageIO;
+import javax.imageio.ImageTypeSpecifier;
+import javax.imageio.ImageWriter;
+import javax.imageio.metadata.IIOMetadata;
+import javax.imageio.metadata.IIOMetadataNode;
+import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.Memory;
 import org.alphamp.internal.Text;
 import org.knowm.xchart.internal.chartpart.Chart;
 
-/** PNGs with twice the pixels of their size, so that they are sharp on dense screens. */
+/** PNGs. By default they have twice the pixels of their size, and so are sharp on dense screens. */
 public final class Pictures {
   /** Pixels for each of the chart's. Tuned for dense screens. */
   private static final int SCALE = 2;
@@ -38,30 +44,51 @@ public final class Pictures {
 
   public static byte[] png(int width, int height, Consumer<Graphics2D> drawing) {
     checkSize(width, height);
-    return Memory.guard(
-        13.0 * SCALE * width * SCALE * height,
-        () -> Text.format("A picture of %d by %d pixels", width, height),
-        "Make it smaller",
-        () -> encode(width, height, drawing));
+    return png(width, height, SCALE, 96 * SCALE, drawing);
   }
 
-  private static byte[] encode(int width, int height, Consumer<Graphics2D> drawing) {
+  /** The drawing is enlarged by the scale. */
+  static byte[] png(
+      double width, double height, double scale, int dotsPerInch, Consumer<Graphics2D> drawing) {
+    return Memory.guard(
+        13.0 * scale * width * scale * height,
+        () -> Text.format("A picture of %.0f by %.0f pixels", width, height),
+        "Make it smaller",
+        () -> encode(IndexedColours.reduce(paint(width, height, scale, drawing)), dotsPerInch));
+  }
+
+  private static byte[] encode(BufferedImage image, int dotsPerInch) {
     ByteArrayOutputStream png = new ByteArrayOutputStream();
-    try {
-      ImageIO.write(IndexedColours.reduce(paint(width, height, drawing)), "png", png);
+    ImageWriter writer = ImageIO.getImageWritersByFormatName("png").next();
+    try (var out = new MemoryCacheImageOutputStream(png)) {
+      IIOMetadataNode density = new IIOMetadataNode("pHYs");
+      density.setAttribute("pixelsPerUnitXAxis", Long.toString(Math.round(dotsPerInch / 0.0254)));
+      density.setAttribute("pixelsPerUnitYAxis", density.getAttribute("pixelsPerUnitXAxis"));
+      density.setAttribute("unitSpecifier", "meter");
+      IIOMetadata facts = writer.getDefaultImageMetadata(new ImageTypeSpecifier(image), null);
+      IIOMetadataNode root = new IIOMetadataNode(facts.getNativeMetadataFormatName());
+      root.appendChild(density);
+      facts.mergeTree(root.getNodeName(), root);
+      writer.setOutput(out);
+      writer.write(new IIOImage(image, null, facts));
     } catch (IOException e) {
       throw new UncheckedIOException("cannot encode the picture: " + e.getMessage(), e);
     }
     return png.toByteArray();
   }
 
-  static BufferedImage paint(int width, int height, Consumer<Graphics2D> drawing) {
-    var image = new BufferedImage(SCALE * width, SCALE * height, BufferedImage.TYPE_INT_RGB);
+  static BufferedImage paint(
+      double width, double height, double scale, Consumer<Graphics2D> drawing) {
+    var image =
+        new BufferedImage(
+            (int) Math.round(scale * width),
+            (int) Math.round(scale * height),
+            BufferedImage.TYPE_INT_RGB);
     Graphics2D graphics = image.createGraphics();
     try {
-      graphics.scale(SCALE, SCALE);
       graphics.setColor(Color.WHITE);
-      graphics.fillRect(0, 0, width, height);
+      graphics.fillRect(0, 0, image.getWidth(), image.getHeight());
+      graphics.scale(scale, scale);
       drawing.accept(graphics);
     } finally {
       graphics.dispose();

@@ -88,6 +88,13 @@ public record Scale(String label, boolean log, double from, double to) {
     return log ? Math.pow(start, 1 - t) * Math.pow(end, t) : start * (1 - t) + end * t;
   }
 
+  /** The share of the way along a fitted axis at which a value lies. */
+  double share(double value) {
+    return log
+        ? (Math.log(value) - Math.log(from)) / (Math.log(to) - Math.log(from))
+        : (value / 2 - from / 2) / (to / 2 - from / 2); // halved, so that nothing overflows
+  }
+
   /** The exponents of the powers of ten that a logarithmic axis holds. */
   IntStream decades() {
     return IntStream.rangeClosed(

@@ -1,13 +1,17 @@
 package org.alphamp.internal.chart;
 
+import java.util.List;
 import org.alphamp.internal.Checks;
 
 /**
  * One data set of a {@link Plot}. Colour and dash are positions in the {@link Palette}, and the
  * marker goes with the colour. A NaN breaks a line.
+ *
+ * @param data the points of a sweep that it stands for, if any, with those that an axis cannot show
  */
 @SuppressWarnings("ArrayRecordComponent") // copied on the way in, and never compared
-public record Series(String name, Kind kind, double[] x, double[] y, int colour, int dash) {
+public record Series(
+    String name, Kind kind, double[] x, double[] y, int colour, int dash, List<Datum> data) {
   public enum Kind {
     LINE,
     MARKED_LINE,
@@ -30,6 +34,11 @@ public record Series(String name, Kind kind, double[] x, double[] y, int colour,
     public boolean inLegend() {
       return this != INTERVALS && this != CELL && this != UPPER_BOUNDS;
     }
+
+    /** Whether it has markers alone. */
+    boolean isScatter() {
+      return this == POINTS || this == RINGS || this == UPPER_BOUNDS;
+    }
   }
 
   public Series {
@@ -43,8 +52,21 @@ public record Series(String name, Kind kind, double[] x, double[] y, int colour,
     y = y.clone();
   }
 
+  public Series(String name, Kind kind, double[] x, double[] y, int colour, int dash) {
+    this(name, kind, x, y, colour, dash, List.of());
+  }
+
   public Series styled(int newColour, int newDash) {
-    return new Series(name, kind, x, y, newColour, newDash);
+    return new Series(name, kind, x, y, newColour, newDash, data);
+  }
+
+  Series moved(Kind newKind, double[] newX, double[] newY) {
+    return new Series(name, newKind, newX, newY, colour, dash, data);
+  }
+
+  /** The width of its line, in pixels. */
+  float thickness() {
+    return kind == Kind.INTERVALS || kind == Kind.BARS ? 1.1f : 1.8f;
   }
 
   /** Separate vertical segments, from low[i] to high[i] at x[i]. */

@@ -58,7 +58,7 @@ public final class ClusterWorkers extends Workers {
     this.plan = plan;
     this.cluster = cluster;
     this.side = side;
-    solverNanos = Vectors.filled(plan.solvers().size(), Double.NaN);
+    solverNanos = Vectors.filled(plan.slots(), Double.NaN);
   }
 
   @Override

@@ -13,7 +13,7 @@ import org.alphamp.internal.sweep.Outcome;
  * The outcomes of a range of trials. They travel in Java's own serialisation, whatever the
  * cluster's.
  *
- * @param outcomes by trial and solver, with null where a solver did not need the trial
+ * @param outcomes by trial and slot, with null where a solver did not need the trial
  * @param nanos the time that the range took, with its draws
  */
 @SuppressWarnings("ArrayRecordComponent") // never compared or changed

@@ -6,23 +6,32 @@ import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.Identity;
+import org.alphamp.internal.Text;
 import org.alphamp.internal.sweep.Outcome;
+import org.alphamp.internal.sweep.Recorder;
+import org.alphamp.internal.sweep.Scoring;
 import org.alphamp.internal.sweep.SweepPoint;
-import org.alphamp.internal.trial.Draw;
 
 /**
  * Consecutive trials of one sweep point, to be run on another machine.
  *
  * @param side that of the phase diagram whose cell is x, or 0 if the sweep runs as it stands
  * @param description what the sender takes the sweep point to be
- * @param from the first trial that each solver still needs
+ * @param from the first trial that each slot still needs
  */
 record TrialRange(int side, double x, String description, long first, int size, List<Long> from)
     implements Cluster.Task {
 
   static String describe(SweepPoint sweepPoint) {
     Stream<String> solvers = sweepPoint.solvers().stream().map(Identity::of);
-    return "seed " + sweepPoint.seed() + ", " + sweepPoint.scenario() + ", " + solvers.toList();
+    Stream<String> metrics = sweepPoint.metrics().stream().map(Recorder::name);
+    return Text.format(
+        "seed %d, %s, %s in %d slots, metrics %s",
+        sweepPoint.seed(),
+        sweepPoint.scenario(),
+        solvers.toList(),
+        sweepPoint.slots(),
+        metrics.toList());
   }
 
   @Override
@@ -35,19 +44,18 @@ record TrialRange(int side, double x, String description, long first, int size, 
         description,
         found);
     long start = System.nanoTime();
-    Outcome[][] outcomes = new Outcome[size][from.size()];
+    BooleanSupplier goesOn =
+        () -> {
+          boolean needed = !cancelled.getAsBoolean();
+          Thread.interrupted(); // a solver's own interrupt must not reach the next one
+          return needed;
+        };
+    Outcome[][] outcomes = new Outcome[size][];
     for (int i = 0; i < size; i++) {
       long number = first + i;
-      Draw trial = sweepPoint.trial(number);
-      for (int s = 0; s < from.size(); s++) {
-        if (number >= from.get(s)) {
-          outcomes[i][s] = Outcome.of(sweepPoint.solvers().get(s), trial, number);
-        }
-        if (cancelled.getAsBoolean()) {
-          throw new CancellationException("these trials are no longer needed");
-        }
-        Thread.interrupted(); // a solver's own interrupt must not reach the next one
-      }
+      outcomes[i] =
+          Scoring.of(sweepPoint, number, slot -> number >= from.get(slot), goesOn)
+              .orElseThrow(() -> new CancellationException("these trials are no longer needed"));
     }
     return new RangeOutcomes(outcomes, System.nanoTime() - start).toBytes();
   }

@@ -73,4 +73,9 @@ public record Curve(String scenario, String solver, List<Point> points, List<Str
   public static List<Point> pointsOf(List<Curve> curves) {
     return curves.stream().flatMap(curve -> curve.points.stream()).toList();
   }
+
+  /** The names of the metrics that any of these points has. */
+  static List<String> metricsOf(List<Point> points) {
+    return points.stream().flatMap(point -> point.metrics().keySet().stream()).distinct().toList();
+  }
 }

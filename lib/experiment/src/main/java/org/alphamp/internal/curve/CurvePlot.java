@@ -9,10 +9,14 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.alphamp.internal.Task;
+import org.alphamp.internal.Vectors;
+import org.alphamp.internal.chart.Datum;
 import org.alphamp.internal.chart.Palette;
 import org.alphamp.internal.chart.Series;
 import org.alphamp.internal.chart.Series.Kind;
+import org.alphamp.internal.tally.Interval;
 import org.alphamp.internal.tally.Quantity;
 import org.alphamp.internal.tally.Weighted;
 
@@ -23,7 +27,8 @@ import org.alphamp.internal.tally.Weighted;
 public final class CurvePlot {
   public final List<Series> series = new ArrayList<>();
 
-  private final Quantity measure;
+  private final Statistic measure;
+  private final boolean overIterations;
   private final List<Curve> curves;
   private final List<Overlay> overlays;
   private final List<String> scenarios;
@@ -32,7 +37,8 @@ public final class CurvePlot {
   private final List<Point> points; // of all curves
   private final boolean byScenario; // whether colour is free for the scenarios, as with one solver
 
-  public CurvePlot(Quantity measure, List<Curve> curves, List<Overlay> overlays) {
+  public CurvePlot(Parameter swept, Statistic measure, List<Curve> curves, List<Overlay> overlays) {
+    overIterations = swept.equals(Parameter.ITERATION);
     this.measure = measure;
     this.curves = curves;
     this.overlays = overlays;
@@ -63,16 +69,17 @@ public final class CurvePlot {
     Map<String, List<Point>> byReason = new LinkedHashMap<>();
     List<Point> bounded = new ArrayList<>();
     for (Point point : points) {
-      List<String> reasons = Weighted.warnings(point.tally(), measure);
+      List<String> reasons = Weighted.warnings(point.tally(), measure.checked());
       reasons.forEach(why -> byReason.computeIfAbsent(why, key -> new ArrayList<>()).add(point));
       if (!reasons.isEmpty()
-          && measure != Quantity.MSE
+          && measure.metric() == null
+          && measure.quantity() != Quantity.MSE
           && Weighted.unshiftedHigh(point.tally()) > 0) {
         bounded.add(point);
       }
     }
     byReason.forEach((reason, own) -> add(reason, Kind.RINGS, own, this::value, Palette.BLACK, 0));
-    if (!byReason.isEmpty()) {
+    if (!byReason.isEmpty() && measure.metric() == null) {
       ToDoubleFunction<Point> high = point -> Weighted.unshiftedHigh(point.tally());
       add("bound from unshifted trials", Kind.UPPER_BOUNDS, bounded, high, Palette.BLACK, 0);
     }
@@ -80,7 +87,11 @@ public final class CurvePlot {
 
   private void add(
       String name, Kind kind, List<Point> own, ToDoubleFunction<Point> y, int colour, int dash) {
-    series.add(new Series(name, kind, each(own, Point::x), each(own, y), colour, dash));
+    List<Datum> data =
+        own.stream()
+            .map(p -> datum(p, y.applyAsDouble(p), Interval.NONE, measure.trials(p)))
+            .toList();
+    series.add(new Series(name, kind, each(own, Point::x), shown(own, y), colour, dash, data));
   }
 
   /**
@@ -106,12 +117,14 @@ public final class CurvePlot {
   }
 
   /** What the solver leaves out, unless its name says so, and how often it failed. */
-  private static String remarks(Curve curve) {
+  private String remarks(Curve curve) {
+    long undefined = curve.points().stream().mapToLong(measure::undefined).sum();
     return curve.ignored().stream()
             .filter(remark -> !curve.solver().contains(remark))
             .map(remark -> ", " + remark)
             .collect(Collectors.joining())
-        + failures(curve);
+        + failures(curve)
+        + (undefined == 0 ? "" : " (" + undefined + " undefined)");
   }
 
   private static String failures(Curve curve) {
@@ -122,15 +135,36 @@ public final class CurvePlot {
   }
 
   private void add(Curve curve, String name, int colour, int dash) {
-    List<Point> seen = curve.points().stream().filter(p -> value(p) > 0).toList();
-    ToDoubleFunction<Point> high = point -> curve.interval(point, measure).high();
-    List<Point> bounded = curve.points().stream().filter(p -> value(p) == 0).toList();
+    boolean log = measure.isLogarithmic();
+    List<Point> seen = curve.points().stream().filter(p -> !log || value(p) > 0).toList();
+    ToDoubleFunction<Point> high = point -> measure.interval(curve, point).high();
+    List<Point> bounded = curve.points().stream().filter(p -> log && value(p) == 0).toList();
     double[] x = each(seen, Point::x);
     // A lower end near zero would stretch the axis over empty decades.
-    double[] low = each(seen, p -> Math.max(p.interval(measure).low(), value(p) / 10));
-    series.add(Series.intervals(name + " interval", x, low, each(seen, high), colour));
+    double[] low =
+        shown(
+            seen,
+            p ->
+                Math.max(
+                    measure.interval(curve, p).low(), log ? value(p) / 10 : -Double.MAX_VALUE));
+    series.add(Series.intervals(name + " interval", x, low, shown(seen, high), colour));
     add(name + " bound", Kind.UPPER_BOUNDS, bounded, high, colour, 0);
-    add(name, Kind.MARKED_LINE, seen, this::value, colour, dash);
+    List<Datum> data =
+        curve.points().stream()
+            .map(p -> datum(p, value(p), measure.interval(curve, p), measure.trials(p)))
+            .toList();
+    series.add(new Series(name, Kind.MARKED_LINE, x, shown(seen, this::value), colour, dash, data));
+  }
+
+  private Datum datum(Point point, double y, Interval ends, long trials) {
+    return new Datum(
+        point.x(),
+        measure.shown(y),
+        measure.shown(ends.low()),
+        measure.shown(ends.high()),
+        Double.NaN,
+        trials,
+        point.origin());
   }
 
   /**
@@ -174,27 +208,46 @@ public final class CurvePlot {
         .filter(point -> point.scenario() != null)
         .forEach(point -> byX.put(point.x(), point));
     List<Point> own = List.copyOf(byX.values());
-    List<Overlay.Forecast> forecasts = new ArrayList<>();
+    List<Forecaster.Forecast> forecasts = new ArrayList<>();
+    Forecaster theory = new Forecaster(overlay, measure, overIterations);
     try (Task task = Task.begin(overlay.label)) {
       for (Point point : own) {
         task.report((double) forecasts.size() / own.size());
-        forecasts.add(overlay.predict(point, measure));
+        forecasts.add(theory.at(point));
       }
     }
     double[] y =
         forecasts.stream()
-            .mapToDouble(one -> one.value() < floor ? Double.NaN : one.value())
+            .mapToDouble(
+                one ->
+                    measure.isLogarithmic() && one.value() < floor
+                        ? Double.NaN
+                        : measure.shown(one.value()))
             .toArray();
     if (forecasts.stream().anyMatch(one -> !Double.isNaN(one.value()))) {
+      List<Datum> data =
+          IntStream.range(0, y.length)
+              .mapToObj(i -> datum(own.get(i), forecasts.get(i).value(), Interval.NONE, 0))
+              .toList();
       series.add(
           new Series(
-              name, Kind.LINE, each(own, Point::x), y, colour, overlay == Overlay.BOUND ? 1 : 2));
+              name,
+              Kind.LINE,
+              each(own, Point::x),
+              y,
+              colour,
+              overlay == Overlay.BOUND ? 1 : 2,
+              data));
     }
     return forecasts.stream().flatMap(one -> one.caveat().stream()).toList();
   }
 
   private double value(Point point) {
-    return point.value(measure);
+    return measure.value(point);
+  }
+
+  private double[] shown(List<Point> own, ToDoubleFunction<Point> plain) {
+    return Vectors.map(each(own, plain), measure::shown);
   }
 
   private static double[] each(List<Point> points, ToDoubleFunction<Point> value) {

@@ -104,7 +104,45 @@ public final class CurveTables {
     withScenario(table, rows, curves)
         .addColumns(
             numbers("vector_high", rows, row -> row.interval(Quantity.VECTOR_ERRORS).high()));
-    return withWeights(withBits(table, rows), rows);
+    withWeights(withBits(table, rows), rows);
+    for (String metric : Curve.metricsOf(Curve.pointsOf(curves))) {
+      add(table, rows, new Statistic(null, metric, false, false), "mean " + metric + " ");
+    }
+    return table;
+  }
+
+  public static Table metric(Parameter parameter, List<Curve> curves, Statistic metric) {
+    List<Row> rows = rows(curves);
+    Table table =
+        Table.create(
+            metric.heading(),
+            text("solver", rows, row -> row.curve.solver()),
+            numbers(parameter.column(), rows, row -> row.point.x()),
+            counts("trials", rows, row -> metric.trials(row.point)));
+    add(table, rows, metric, "");
+    if (rows.stream().anyMatch(row -> metric.undefined(row.point) > 0)) {
+      table.addColumns(counts(free(table, "undefined"), rows, row -> metric.undefined(row.point)));
+    }
+    if (rows.stream().anyMatch(row -> row.tally.failed() > 0)) {
+      table.addColumns(counts("failed", rows, row -> row.tally.failed()));
+    }
+    return withWeights(withScenario(table, rows, curves), rows);
+  }
+
+  /** A metric and the two ends of its interval, whose names start with the prefix. */
+  private static void add(Table table, List<Row> rows, Statistic metric, String prefix) {
+    List<Interval> ends = rows.stream().map(row -> metric.interval(row.curve, row.point)).toList();
+    table.addColumns(
+        numbers(free(table, metric.label()), rows, row -> metric.shown(metric.value(row.point))));
+    table.addColumns(numbers(free(table, prefix + "low"), ends, one -> metric.shown(one.low())));
+    table.addColumns(numbers(free(table, prefix + "high"), ends, one -> metric.shown(one.high())));
+  }
+
+  /** The name, with a number if the table has a column of that name. */
+  private static String free(Table table, String name) {
+    Set<String> taken = new TreeSet<>(String.CASE_INSENSITIVE_ORDER); // as Tablesaw compares names
+    taken.addAll(table.columnNames());
+    return Names.claim(name, taken);
   }
 
   private static Table withWeights(Table table, List<Row> rows) {
@@ -139,19 +177,19 @@ public final class CurveTables {
         counts("bit_errors", rows, row -> row.counted(row.wrongBits())));
   }
 
-  public static Table summary(Parameter parameter, List<Curve> curves, Quantity measure) {
+  public static Table summary(Parameter parameter, List<Curve> curves, Statistic measure) {
     List<Double> xs = rows(curves).stream().map(row -> row.point.x()).distinct().sorted().toList();
     Table table = Table.create(measure.heading(), numbers(parameter.label(), xs, x -> x));
     boolean several = curves.stream().map(Curve::scenario).distinct().count() > 1;
-    Set<String> taken = new TreeSet<>(String.CASE_INSENSITIVE_ORDER); // as Tablesaw compares names
-    taken.addAll(table.columnNames());
     for (Curve curve : curves) {
-      String name = Names.claim(curve.solver() + (several ? ", " + curve.scenario() : ""), taken);
+      String name = free(table, curve.solver() + (several ? ", " + curve.scenario() : ""));
       double[] rates = Vectors.filled(xs.size(), Double.NaN);
       double[] bounds = rates.clone();
       for (Point point : curve.points()) {
-        rates[xs.indexOf(point.x())] = point.value(measure);
-        bounds[xs.indexOf(point.x())] = curve.interval(point, measure).high();
+        rates[xs.indexOf(point.x())] = measure.shown(measure.value(point));
+        if (!measure.median() && !measure.decibels()) {
+          bounds[xs.indexOf(point.x())] = measure.interval(curve, point).high();
+        }
       }
       table.addColumns(new RateColumn(name, rates, bounds));
     }

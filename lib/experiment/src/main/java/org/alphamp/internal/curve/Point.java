@@ -1,12 +1,20 @@
 package org.alphamp.internal.curve;
 
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.alphamp.internal.Checks;
+import org.alphamp.internal.Identity;
+import org.alphamp.internal.chart.Origin;
 import org.alphamp.internal.denoiser.Capabilities;
 import org.alphamp.internal.results.Entry;
+import org.alphamp.internal.results.Source;
+import org.alphamp.internal.results.Version;
 import org.alphamp.internal.sampling.Importance;
 import org.alphamp.internal.tally.Failure;
 import org.alphamp.internal.tally.Interval;
+import org.alphamp.internal.tally.MetricTally;
 import org.alphamp.internal.tally.Quantity;
 import org.alphamp.internal.tally.Sums;
 import org.alphamp.internal.tally.Tally;
@@ -23,6 +31,7 @@ import org.jspecify.annotations.Nullable;
  * @param scenario null if the point was read from a file
  * @param solver null then too
  * @param entries how many values a signal has
+ * @param metrics what the sweep records, by name
  * @param failure the first trial in which the solver threw, if any
  */
 public record Point(
@@ -32,9 +41,14 @@ public record Point(
     int entries,
     boolean hasSymbols,
     boolean hasLabels,
+    Origin origin,
     Tally tally,
+    Map<String, MetricTally> metrics,
     @Nullable Failure failure) {
-  public static Point empty(double x, TrialSource scenario, Solver solver) {
+  public static Point empty(
+      double x, TrialSource scenario, Solver solver, long seed, List<String> recorded) {
+    Map<String, MetricTally> metrics = new LinkedHashMap<>();
+    recorded.forEach(name -> metrics.put(name, MetricTally.EMPTY));
     return new Point(
         x,
         scenario,
@@ -42,37 +56,66 @@ public record Point(
         Math.multiplyExact(scenario.columns(), scenario.snapshots()),
         Capabilities.alphabet(scenario.prior()).isPresent(),
         Capabilities.alphabet(scenario.prior()).filter(Alphabet::hasLabels).isPresent(),
+        Origin.of(Version.CURRENT, seed, Identity.of(solver), scenario.toString()),
         Tally.EMPTY,
+        metrics,
         null);
   }
 
-  public static Point of(Entry entry) {
+  public static Point of(Entry entry, long seed) {
+    Source source = entry.source();
     return new Point(
         entry.x(),
         null,
         null,
-        entry.source().entries(),
-        entry.source().symbols(),
+        source.entries(),
+        source.symbols(),
         hasLabels(entry),
+        Origin.of(source.release(), seed, source.settings(), source.scenario()),
         entry.tally(),
+        entry.metrics(),
         entry.failure());
   }
 
-  /** Adds trials that come after these. */
-  public Point plus(Tally more, @Nullable Failure laterFailure) {
-    if (tally.trials() > 0 && more.trials() > 0 && Weighted.is(tally) != Weighted.is(more)) {
+  /** This point, with the tally and the metrics that a file holds in place of its own. */
+  public Point resumed(Entry saved) {
+    Map<String, MetricTally> held = new LinkedHashMap<>(metrics);
+    held.replaceAll((name, own) -> saved.metrics().getOrDefault(name, MetricTally.EMPTY));
+    return with(saved.tally(), held, saved.failure());
+  }
+
+  /** The first trial that the tally or a metric lacks. */
+  public long next() {
+    return metrics.values().stream()
+        .mapToLong(MetricTally::trials)
+        .reduce(tally.trials(), Math::min);
+  }
+
+  /** Adds the trial of this number to the tally and to each metric, if it is the next for them. */
+  public Point plus(long number, Tally one, Map<String, Double> values, @Nullable Failure thrown) {
+    Map<String, MetricTally> more = new LinkedHashMap<>(metrics);
+    values.forEach(
+        (name, value) ->
+            more.computeIfPresent(
+                name, (key, own) -> own.trials() == number ? own.plus(value) : own));
+    if (number != tally.trials()) {
+      return with(tally, more, failure);
+    }
+    if (number > 0 && Weighted.is(tally) != Weighted.is(one)) {
       throw new IllegalStateException(
           "weighted and plain trials cannot be added up: use another results file");
     }
+    return with(tally.plus(one), more, failure != null ? failure : thrown);
+  }
+
+  private Point with(Tally counted, Map<String, MetricTally> recorded, @Nullable Failure first) {
     return new Point(
-        x,
-        scenario,
-        solver,
-        entries,
-        hasSymbols,
-        hasLabels,
-        tally.plus(more),
-        failure != null ? failure : laterFailure);
+        x, scenario, solver, entries, hasSymbols, hasLabels, origin, counted, recorded, first);
+  }
+
+  /** The largest weight that a trial can have had. */
+  double heaviest() {
+    return Weighted.is(tally) ? 1 / Importance.UNSHIFTED : 1;
   }
 
   /** How many errors a trial can have: W, or without an alphabet only the vector's one. */
@@ -106,12 +149,12 @@ public record Point(
   Interval interval(Quantity measure) {
     Optional<Sums> sums = sums(measure);
     if (sums.isEmpty() || measure == Quantity.MSE) {
-      return new Interval(Double.NaN, Double.NaN);
+      return Interval.NONE;
     }
-    double heaviest = Weighted.is(tally) ? 1 / Importance.UNSHIFTED : 1;
+
     return measure == Quantity.VECTOR_ERRORS && !Weighted.is(tally)
         ? Interval.binomial(tally.wrongVectors(), tally.trials())
-        : Interval.of(tally.trials(), sums.get(), most(measure), heaviest);
+        : Interval.of(tally.trials(), sums.get(), most(measure), heaviest());
   }
 
   private Optional<Sums> sums(Quantity measure) {

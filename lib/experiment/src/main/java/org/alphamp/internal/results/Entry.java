@@ -1,6 +1,9 @@
 package org.alphamp.internal.results;
 
+import java.util.LinkedHashMap;
+import java.util.Map;
 import org.alphamp.internal.tally.Failure;
+import org.alphamp.internal.tally.MetricTally;
 import org.alphamp.internal.tally.Tally;
 import org.jspecify.annotations.Nullable;
 
@@ -9,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param x the value of the swept parameter
  * @param solver its name in tables
+ * @param metrics by name
  * @param source what made the trials
  * @param retired whether a sweep has found that today's solver is no longer this one
  */
@@ -16,19 +20,24 @@ public record Entry(
     double x,
     String solver,
     Tally tally,
+    Map<String, MetricTally> metrics,
     @Nullable Failure failure,
     Source source,
     boolean retired) {
-  public Entry counted(Tally newTally, @Nullable Failure newFailure) {
-    return new Entry(x, solver, newTally, newFailure, source, retired);
+  /** A metric that is not among the recorded ones stays as it is. */
+  public Entry counted(
+      Tally newTally, Map<String, MetricTally> recorded, @Nullable Failure newFailure) {
+    Map<String, MetricTally> all = new LinkedHashMap<>(metrics);
+    all.putAll(recorded);
+    return new Entry(x, solver, newTally, all, newFailure, source, retired);
   }
 
   public Entry withMatrices(String digest) {
-    return new Entry(x, solver, tally, failure, source.withMatrices(digest), retired);
+    return new Entry(x, solver, tally, metrics, failure, source.withMatrices(digest), retired);
   }
 
   public Entry retire() {
-    return new Entry(x, solver, tally, failure, source, true);
+    return new Entry(x, solver, tally, metrics, failure, source, true);
   }
 
   /** Whether today's library would answer these trials otherwise, and so must not add to them. */

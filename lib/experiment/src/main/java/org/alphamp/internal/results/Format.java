@@ -10,13 +10,14 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.Identity;
 import org.alphamp.internal.Text;
 import org.alphamp.internal.tally.Failure;
+import org.alphamp.internal.tally.MetricTally;
 import org.alphamp.internal.tally.Sums;
 import org.alphamp.internal.tally.Tally;
 
@@ -43,6 +44,7 @@ import org.alphamp.internal.tally.Tally;
  *       and the largest value of any further quantity, such as bit errors or the weights of
  *       importance sampling. So a new tally needs no new format. Its fields are empty in a row that
  *       did not count it in every trial.
+ *   <li>{@code metric:NAME}: a metric's values, as {@link MetricTally#text} lays them out.
  * </ul>
  *
  * <p>Format 1 lacks the name and the columns from {@code matrices} on. It becomes format 2 when a
@@ -50,6 +52,7 @@ import org.alphamp.internal.tally.Tally;
  */
 public final class Format {
   private static final String SUM = "sum:";
+  private static final String METRIC = "metric:";
   private static final Pattern SCENARIO =
       Pattern.compile("(?s)(.*?), R = \\d+, W = (\\d+), .*? dB, (.*)");
 
@@ -108,7 +111,14 @@ public final class Format {
             count(row, "not_converged"),
             count(row, "failed"),
             number(row, "squared_error"),
-            more(row));
+            prefixed(
+                row,
+                SUM,
+                name ->
+                    new Sums(
+                        number(row, SUM + name),
+                        number(row, "squares:" + name),
+                        number(row, "worst:" + name))));
     long failed = count(row, "first_failed");
     Source source =
         new Source(
@@ -123,23 +133,21 @@ public final class Format {
         number(row, "x"),
         field(row, "solver"),
         tally,
+        prefixed(row, METRIC, name -> MetricTally.parse(field(row, METRIC + name))),
         failed < 0 ? null : new Failure(failed, field(row, "failure")),
         source,
         Boolean.parseBoolean(field(row, "retired")));
   }
 
-  private static Map<String, Sums> more(Map<String, String> row) {
-    return row.keySet().stream()
-        .filter(column -> column.startsWith(SUM) && !field(row, column).isEmpty())
-        .map(column -> column.substring(SUM.length()))
-        .collect(
-            Collectors.toMap(
-                name -> name,
-                name ->
-                    new Sums(
-                        number(row, SUM + name),
-                        number(row, "squares:" + name),
-                        number(row, "worst:" + name))));
+  /** What a row holds for each name that has a field with this prefix. */
+  private static <T> Map<String, T> prefixed(
+      Map<String, String> row, String prefix, Function<String, T> read) {
+    Map<String, T> found = new LinkedHashMap<>();
+    row.keySet().stream()
+        .filter(column -> column.startsWith(prefix) && !field(row, column).isEmpty())
+        .map(column -> column.substring(prefix.length()))
+        .forEach(name -> found.put(name, read.apply(name)));
+    return found;
   }
 
   private static Map<String, String> row(Entry entry) {
@@ -177,6 +185,7 @@ public final class Format {
               put.accept("squares:" + name, sums.squares());
               put.accept("worst:" + name, sums.worst());
             });
+    entry.metrics().forEach((name, values) -> put.accept(METRIC + name, values.text()));
     return row;
   }
 

@@ -10,7 +10,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import org.alphamp.internal.Identity;
 import org.alphamp.internal.Vectors;
 import org.alphamp.internal.sweep.FailurePolicy;
-import org.alphamp.internal.sweep.Outcome;
+import org.alphamp.internal.sweep.Scoring;
 import org.alphamp.internal.tally.Tally;
 import org.alphamp.internal.trial.Draw;
 import org.alphamp.internal.trial.TrialSource;
@@ -90,7 +90,7 @@ record Fingerprint(double value, Set<String> called) {
   }
 
   private static double answered(Draw trial, Solver solver) {
-    Recovery recovery = Outcome.answer(solver, trial);
+    Recovery recovery = Scoring.answer(solver, trial);
     Tally tally = trial.score(recovery);
     return project(recovery.estimate())
         + Math.sqrt(2) * tally.errors()

@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -45,9 +46,10 @@ public final class ResultsFile implements AutoCloseable {
     for (SweepPoint sweepPoint : plan.sweepPoints()) {
       Checks.require(
           !revision.isEmpty()
-              || sweepPoint.solvers().stream()
-                  .noneMatch(solver -> Fingerprint.hasOwnCode(sweepPoint.scenario(), solver)),
-          "this sweep has a prior, matrix, likelihood or solver of your own, and a results file cannot see"
+              || (!sweepPoint.hasOwnMetric()
+                  && sweepPoint.solvers().stream()
+                      .noneMatch(solver -> Fingerprint.hasOwnCode(sweepPoint.scenario(), solver))),
+          "this sweep has a prior, matrix, likelihood, metric or solver of your own, and a results file cannot see"
               + " when that is edited. Name its version, as in results(file, \"v1\"), and change"
               + " the name with every edit");
     }
@@ -88,6 +90,17 @@ public final class ResultsFile implements AutoCloseable {
     try {
       Saved saved = Format.read(file);
       resumption = new Resumption(saved, plan, revision);
+      names = resumption.names();
+      for (Entry entry : resumption.entries()) {
+        if (entry.outdated()) {
+          outdated.add(entry);
+        } else {
+          current.put(new Key(entry.x(), entry.solver()), entry);
+        }
+      }
+      if (!revision.isEmpty()) {
+        plan.sweepPoints().forEach(at -> Witnesses.check(at, slot -> point(at, slot)));
+      }
       boolean known = List.of(saved.library().split(" ", -1)).contains(Version.CURRENT);
       library = known ? saved.library() : saved.library() + " " + Version.CURRENT;
     } catch (IllegalArgumentException reason) {
@@ -97,14 +110,7 @@ public final class ResultsFile implements AutoCloseable {
               given, String.valueOf(reason.getMessage())),
           reason);
     }
-    names = resumption.names();
-    for (Entry entry : resumption.entries()) {
-      if (entry.outdated()) {
-        outdated.add(entry);
-      } else {
-        current.put(new Key(entry.x(), entry.solver()), entry);
-      }
-    }
+
     if (!resumption.retired().isEmpty()) {
       changed = true;
       System.out.println(
@@ -114,42 +120,49 @@ public final class ResultsFile implements AutoCloseable {
     }
   }
 
-  /** What the file holds for one solver at this sweep point. */
-  public Point point(SweepPoint sweepPoint, int s) {
-    Entry entry = current.get(new Key(sweepPoint.x(), names.get(s)));
-    return entry == null
-        ? sweepPoint.empty(s)
-        : sweepPoint.empty(s).plus(entry.tally(), entry.failure());
+  private Key key(SweepPoint sweepPoint, int slot) {
+    return new Key(sweepPoint.x(slot), names.get(slot / sweepPoint.steps()));
   }
 
-  /** Makes the entry for a solver that is about to run. */
-  public void admit(SweepPoint sweepPoint, int s) {
-    current.computeIfAbsent(
-        new Key(sweepPoint.x(), names.get(s)),
-        key -> {
-          Solver solver = sweepPoint.solvers().get(s);
-          Point point = sweepPoint.empty(s);
-          double fingerprint =
-              Fingerprint.of(sweepPoint.scenario(), solver, sweepPoint.seed()).value();
-          Source source =
-              new Source(
-                  Version.CURRENT,
-                  Identity.of(solver),
-                  sweepPoint.scenario().toString(),
-                  fingerprint,
-                  MatrixDigest.of(sweepPoint.scenario(), plan.seed()),
-                  point.entries(),
-                  point.hasSymbols());
-          return new Entry(key.x, key.solver, Tally.EMPTY, null, source, false);
-        });
+  /** What the file holds for one slot of this sweep point. */
+  public Point point(SweepPoint sweepPoint, int slot) {
+    Entry entry = current.get(key(sweepPoint, slot));
+    return entry == null ? sweepPoint.empty(slot) : sweepPoint.empty(slot).resumed(entry);
   }
 
-  public void update(Point[] points) {
-    for (int s = 0; s < points.length; s++) {
-      Key key = new Key(points[s].x(), names.get(s));
-      Entry entry = current.get(key);
-      if (entry != null && points[s].tally().trials() > entry.tally().trials()) {
-        current.put(key, entry.counted(points[s].tally(), points[s].failure()));
+  /** Makes the entries for the slots that are about to run. */
+  public void admit(SweepPoint sweepPoint, boolean[] wanted) {
+    Map<String, Source> sources = new HashMap<>();
+    for (int slot = 0; slot < wanted.length; slot++) {
+      Key key = key(sweepPoint, slot);
+      if (wanted[slot] && !current.containsKey(key)) {
+        int s = slot;
+        Source source = sources.computeIfAbsent(key.solver, name -> source(sweepPoint, s));
+        current.put(key, new Entry(key.x, key.solver, Tally.EMPTY, Map.of(), null, source, false));
+      }
+    }
+  }
+
+  private Source source(SweepPoint sweepPoint, int slot) {
+    Solver solver = sweepPoint.solver(slot);
+    Point point = sweepPoint.empty(slot);
+    return new Source(
+        Version.CURRENT,
+        Identity.of(solver),
+        sweepPoint.scenario().toString(),
+        Fingerprint.of(sweepPoint.scenario(), solver, sweepPoint.seed()).value(),
+        MatrixDigest.of(sweepPoint.scenario(), plan.seed()),
+        point.entries(),
+        point.hasSymbols());
+  }
+
+  public void update(SweepPoint sweepPoint, Point[] points) {
+    for (int slot = 0; slot < points.length; slot++) {
+      Point now = points[slot];
+      Entry entry = current.get(key(sweepPoint, slot));
+      if (entry != null && now.next() > now.resumed(entry).next()) {
+        current.put(
+            key(sweepPoint, slot), entry.counted(now.tally(), now.metrics(), now.failure()));
         changed = true;
       }
     }

@@ -31,13 +31,17 @@ final class Resumption {
   private final Set<String> retired = new LinkedHashSet<>();
   private final Map<Double, Optional<SweepPoint>> sweepPoints = new HashMap<>();
 
+  private final Map<Object, Fingerprint> fingerprints = new HashMap<>();
   private final Map<Double, String> digests = new HashMap<>();
 
   Resumption(Saved saved, Plan plan, String revision) {
     this.plan = plan;
     same("seed", saved.seed(), plan.seed());
     same("swept parameter", saved.swept(), plan.parameter().column());
-    same("revision", saved.revision(), revision);
+    // A file without a revision holds none of the user's code, and so can take on a metric.
+    if (!saved.revision().isEmpty() || !plan.sweepPoints().get(0).hasOwnMetric()) {
+      same("revision", saved.revision(), revision);
+    }
     entries = new ArrayList<>(saved.entries());
     entries.replaceAll(entry -> sweepPoint(entry).map(at -> drawnAt(entry, at)).orElse(entry));
     for (int s = 0; s < plan.solvers().size(); s++) {
@@ -156,7 +160,10 @@ final class Resumption {
   }
 
   private Fingerprint fingerprint(SweepPoint sweepPoint, int s) {
-    return Fingerprint.of(sweepPoint.scenario(), sweepPoint.solvers().get(s), sweepPoint.seed());
+    return fingerprints.computeIfAbsent(
+        List.of(sweepPoint.x(), s),
+        key ->
+            Fingerprint.of(sweepPoint.scenario(), sweepPoint.solvers().get(s), sweepPoint.seed()));
   }
 
   /** Empty at a point that the sweep leaves out and can no longer make. */

@@ -6,11 +6,21 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import org.alphamp.internal.Memory;
+import org.jspecify.annotations.Nullable;
 
 /** What a sweep makes of anything that is thrown. A notebook shows a message, but no causes. */
 public final class FailurePolicy {
   /** Characters of a message that are kept. Tuned. */
   private static final int LONGEST = 1000;
+
+  /** Ends the sweep, even if it is thrown while a solver runs. */
+  static final class Refusal extends IllegalArgumentException {
+    private static final long serialVersionUID = 1;
+
+    Refusal(String message, @Nullable Throwable cause) {
+      super(message, cause);
+    }
+  }
 
   private FailurePolicy() {}
 
@@ -18,7 +28,7 @@ public final class FailurePolicy {
   public static boolean failsOneTrial(Throwable thrown) {
     return thrown instanceof Error
         ? thrown instanceof AssertionError || thrown instanceof StackOverflowError
-        : !(thrown instanceof Memory.TooLargeException);
+        : !(thrown instanceof Memory.TooLargeException || thrown instanceof Refusal);
   }
 
   /** Its type and message, and those of its root cause. */

@@ -19,6 +19,11 @@ public record Plan(
     DoubleFunction<SweepPoint> sweepPointAt,
     StopRule rule,
     long seed) {
+  /** How many points of the curves each sweep point fills. */
+  public int slots() {
+    return sweepPoints.get(0).slots();
+  }
+
   /** Whether a solver's later points are skipped after one with this error rate. */
   public boolean endsCurve(double errorRate) {
     return parameter.easesRecovery() && errorRate <= rule.floor();

@@ -10,15 +10,15 @@ import org.alphamp.internal.curve.Point;
 import org.alphamp.internal.tally.Tally;
 import org.alphamp.solver.Omission;
 
-/** The points of a sweep in progress, by sweep point and solver. */
+/** The points of a sweep in progress, by sweep point and slot. */
 public final class Results {
   private final Plan plan;
   private final Point[][] points;
 
-  /** The function gives the point from which a solver starts. */
+  /** The function gives the point from which a slot starts. */
   public Results(Plan plan, BiFunction<SweepPoint, Integer, Point> start) {
     this.plan = plan;
-    points = new Point[plan.sweepPoints().size()][plan.solvers().size()];
+    points = new Point[plan.sweepPoints().size()][plan.slots()];
     for (int i = 0; i < points.length; i++) {
       SweepPoint sweepPoint = plan.sweepPoints().get(i);
       Arrays.setAll(points[i], s -> start.apply(sweepPoint, s));
@@ -35,8 +35,9 @@ public final class Results {
 
   /** The solver's points that have had a trial. */
   List<Point> curve(int solver) {
+    int steps = plan.sweepPoints().get(0).steps();
     return Arrays.stream(points)
-        .map(row -> row[solver])
+        .flatMap(row -> Arrays.stream(row, solver * steps, (solver + 1) * steps))
         .filter(p -> p.tally().trials() > 0)
         .toList();
   }
@@ -61,15 +62,15 @@ public final class Results {
   }
 
   /**
-   * About how many more trials a solver needs from this sweep point on, if its error rate goes on
+   * About how many more trials a slot needs from this sweep point on, if its error rate goes on
    * falling by the ratio of its last two points.
    */
-  public double trialsLeft(int solver, int from) {
+  public double trialsLeft(int slot, int from) {
     double last = Double.NaN;
     double ratio = 1;
     double left = 0;
     for (int i = 0; i < points.length; i++) {
-      Point point = points[i][solver];
+      Point point = points[i][slot];
       Tally tally = point.tally();
       double gathered = plan.rule().gathered(tally);
       boolean known = gathered >= 10 || (tally.trials() > 0 && Double.isNaN(last));
@@ -81,7 +82,7 @@ public final class Results {
       last = perTrial;
       if (i >= from) {
         double trials = plan.rule().expectedTrials(perTrial);
-        left += plan.rule().isMet(tally) ? 0 : Math.max(0, trials - tally.trials());
+        left += plan.rule().isMet(point) ? 0 : Math.max(0, trials - point.next());
         double seen = trials * perTrial < 1 ? 0 : perTrial / point.decisions();
         if (plan.endsCurve(seen)) {
           break;

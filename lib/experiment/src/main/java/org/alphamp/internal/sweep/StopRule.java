@@ -1,5 +1,6 @@
 package org.alphamp.internal.sweep;
 
+import org.alphamp.internal.curve.Point;
 import org.alphamp.internal.tally.Sums;
 import org.alphamp.internal.tally.Tally;
 import org.alphamp.internal.tally.Weighted;
@@ -15,6 +16,12 @@ public record StopRule(
   /** The cap wins over the minimum. */
   public boolean isMet(Tally tally) {
     return tally.trials() >= maxTrials || (tally.trials() >= minTrials && suffices(tally));
+  }
+
+  /** A metric that is behind the tally must first catch up. */
+  boolean isMet(Point point) {
+    return point.next() >= maxTrials
+        || (point.next() == point.tally().trials() && isMet(point.tally()));
   }
 
   private boolean suffices(Tally tally) {

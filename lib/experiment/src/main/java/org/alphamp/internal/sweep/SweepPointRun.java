@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.alphamp.internal.Vectors;
 import org.alphamp.internal.curve.Point;
-import org.alphamp.internal.trial.Draw;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,7 +29,7 @@ public final class SweepPointRun {
   private long counted;
   private @Nullable Throwable fault;
 
-  /** Goes on from the given points, for the solvers that are wanted. */
+  /** Goes on from the given points, for the slots that are wanted. */
   public SweepPointRun(Plan plan, SweepPoint sweepPoint, Point[] start, boolean[] wanted) {
     this.plan = plan;
     this.sweepPoint = sweepPoint;
@@ -40,8 +39,8 @@ public final class SweepPointRun {
     timed = new long[points.length];
     counted = Long.MAX_VALUE;
     for (int s = 0; s < points.length; s++) {
-      running[s] = wanted[s] && !plan.rule().isMet(points[s].tally());
-      counted = running[s] ? Math.min(counted, points[s].tally().trials()) : counted;
+      running[s] = wanted[s] && !plan.rule().isMet(points[s]);
+      counted = running[s] ? Math.min(counted, points[s].next()) : counted;
     }
     handedOut = counted;
   }
@@ -51,19 +50,8 @@ public final class SweepPointRun {
     boolean[] due = new boolean[points.length];
     try {
       for (long number = next(due); number >= 0; number = next(due)) {
-        Draw trial = sweepPoint.trial(number);
-        Outcome[] outcomes = new Outcome[due.length];
-        for (int s = 0; s < due.length; s++) {
-          if (!goesOn()) {
-            return;
-          }
-          if (due[s]) {
-            outcomes[s] = Outcome.of(sweepPoint.solvers().get(s), trial, number);
-          }
-        }
-        if (goesOn()) {
-          count(number, outcomes);
-        }
+        long own = number;
+        Scoring.of(sweepPoint, own, s -> due[s], this::goesOn).ifPresent(all -> count(own, all));
       }
     } catch (Throwable thrown) {
       abort(thrown);
@@ -84,7 +72,7 @@ public final class SweepPointRun {
       return -1;
     }
     for (int s = 0; s < due.length; s++) {
-      due[s] = running[s] && points[s].tally().trials() <= handedOut;
+      due[s] = running[s] && points[s].next() <= handedOut;
     }
     return handedOut++;
   }
@@ -95,8 +83,10 @@ public final class SweepPointRun {
     for (Outcome[] outcomes; (outcomes = waiting.remove(counted)) != null; counted++) {
       for (int s = 0; s < points.length; s++) {
         if (running[s] && outcomes[s] != null) {
-          points[s] = points[s].plus(outcomes[s].tally(), outcomes[s].failure());
-          running[s] = !plan.rule().isMet(points[s].tally());
+          points[s] =
+              points[s].plus(
+                  counted, outcomes[s].tally(), outcomes[s].metrics(), outcomes[s].failure());
+          running[s] = !plan.rule().isMet(points[s]);
           nanos[s] += outcomes[s].nanos();
           timed[s]++;
         }
@@ -139,10 +129,10 @@ public final class SweepPointRun {
     return counted;
   }
 
-  /** The first trial that each solver still needs, or the largest long if it needs none. */
+  /** The first trial that each slot still needs, or the largest long if it needs none. */
   public synchronized List<Long> firstNeeded() {
     return IntStream.range(0, points.length)
-        .mapToObj(s -> running[s] ? points[s].tally().trials() : Long.MAX_VALUE)
+        .mapToObj(s -> running[s] ? points[s].next() : Long.MAX_VALUE)
         .toList();
   }
 
@@ -150,7 +140,7 @@ public final class SweepPointRun {
     return points.clone();
   }
 
-  /** Each solver's seconds per trial on one thread; NaN before it has had one. */
+  /** Each slot's seconds per trial on one thread; NaN before it has had one. */
   public synchronized double[] secondsPerTrial() {
     return Vectors.of(nanos.length, s -> 1e-9 * nanos[s] / timed[s]);
   }

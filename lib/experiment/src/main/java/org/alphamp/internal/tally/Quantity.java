@@ -21,11 +21,6 @@ public enum Quantity {
     this.weightedName = weightedName;
   }
 
-  /** The label at the start of a title. */
-  public String heading() {
-    return Character.toUpperCase(label.charAt(0)) + label.substring(1);
-  }
-
   /** Its sums over the trials as they were drawn, unless some trial did not count it. */
   public Optional<Sums> drawn(Tally tally) {
     double vectors = (double) tally.wrongVectors();

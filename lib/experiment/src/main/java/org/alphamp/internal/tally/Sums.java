@@ -8,7 +8,7 @@ public record Sums(double total, double squares, double worst) implements Serial
     return new Sums(value, value * value, value);
   }
 
-  Sums plus(Sums other) {
+  public Sums plus(Sums other) {
     return new Sums(total + other.total, squares + other.squares, Math.max(worst, other.worst));
   }
 

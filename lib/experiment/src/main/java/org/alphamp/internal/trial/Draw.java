@@ -1,6 +1,8 @@
 package org.alphamp.internal.trial;
 
 import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import org.alphamp.internal.Checks;
@@ -23,6 +25,46 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("ArrayRecordComponent") // never compared or changed
 public record Draw(double[] signal, Problem problem, @Nullable Sample sample) {
+  public double weight() {
+    return sample == null ? 1 : sample.draw().weight();
+  }
+
+  public double energy() {
+    return squaredDistance(new double[signal.length]);
+  }
+
+  /**
+   * Of the entries that are truly non-zero, or else of those that are zero, the share that the
+   * answer takes for the other kind. It is NaN if there are none.
+   */
+  public double shareMistaken(Recovery recovery, boolean nonZero) {
+    IntPredicate truth = nonZeros(signal);
+    IntPredicate found = foundNonZeros(recovery);
+    return IntStream.range(0, signal.length / Priors.parts(problem.prior()))
+        .filter(w -> truth.test(w) == nonZero)
+        .map(w -> found.test(w) == nonZero ? 0 : 1)
+        .average()
+        .orElse(Double.NaN);
+  }
+
+  private IntPredicate foundNonZeros(Recovery recovery) {
+    Optional<Alphabet> truth = Capabilities.alphabet(problem.prior());
+    if (truth.isPresent()) {
+      return nonZeros(decided(truth.get(), recovery));
+    }
+    try {
+      double[] activity = recovery.activity();
+      return w -> activity[w % activity.length] > 0.5; // which all snapshots share
+    } catch (IllegalStateException noProbabilities) {
+      return nonZeros(recovery.estimate());
+    }
+  }
+
+  private IntPredicate nonZeros(double[] values) {
+    int parts = Priors.parts(problem.prior());
+    return w -> values[parts * w] != 0 || values[parts * w + parts - 1] != 0;
+  }
+
   public int errors(Recovery recovery) {
     return mismatches(decided(alphabet("symbol"), recovery));
   }
@@ -63,10 +105,7 @@ public record Draw(double[] signal, Problem problem, @Nullable Sample sample) {
   public Tally score(Recovery recovery) {
     double squared = squaredError(recovery);
     boolean counted = Capabilities.alphabet(problem.prior()).isPresent();
-    int errors =
-        counted
-            ? errors(recovery)
-            : squared > 1e-4 * squaredDistance(new double[signal.length]) ? 1 : 0;
+    int errors = counted ? errors(recovery) : squared > 1e-4 * energy() ? 1 : 0;
     Tally tally = Tally.ofTrial(errors, squared, recovery.converged(), false);
     return weighed(
         withBits(tally, truth -> errors == 0 ? 0 : bitErrors(recovery)), iterated(recovery));
@@ -84,7 +123,7 @@ public record Draw(double[] signal, Problem problem, @Nullable Sample sample) {
     Tally tally =
         Tally.ofTrial(
             Capabilities.alphabet(problem.prior()).isPresent() ? mismatches(zeros) : 1,
-            squaredDistance(zeros),
+            energy(),
             false,
             true);
     return weighed(withBits(tally, truth -> Arrays.stream(truth.bits(signal)).sum()), false);

@@ -8,24 +8,35 @@ import org.alphamp.internal.denoiser.Priors;
 import org.alphamp.prior.Alphabet;
 import org.alphamp.prior.Prior;
 
-/**
- * How much noise a scenario has.
- *
- * @param perBit whether the decibels are Eb/N0, and not the noise level −10·log₁₀ σ²
- */
-public record Noise(double db, boolean perBit) {
+/** How much noise a scenario has. */
+public record Noise(double db, Kind kind) {
+  /** What the decibels measure. The prefix is part of the format of a results file. */
+  public enum Kind {
+    LEVEL("the noise level", ""),
+    PER_BIT("Eb/N0", "Eb/N0 = "),
+    SNR("the signal-to-noise ratio", "SNR = ");
+
+    private final String words;
+    private final String prefix;
+
+    Kind(String words, String prefix) {
+      this.words = words;
+      this.prefix = prefix;
+    }
+  }
+
   public Noise {
-    Checks.require(
-        db > -1000,
-        "%s must be a number of dB, but is %s",
-        perBit ? "Eb/N0" : "the noise level",
-        db);
+    Checks.require(db > -1000, "%s must be a number of dB, but is %s", kind.words, db);
   }
 
   /** σ², on each real measurement. N0 is 2σ². */
-  public double variance(Prior prior) {
+  public double variance(SignalPower signal) {
     double ratio = StrictMath.pow(10, -db / 10);
-    return perBit ? ratio * energyPerBit(prior) / 2 : ratio;
+    return switch (kind) {
+      case LEVEL -> ratio;
+      case PER_BIT -> ratio * energyPerBit(signal.prior()) / 2;
+      case SNR -> ratio * signal.value();
+    };
   }
 
   /** Sums the power here, since {@link Prior#power} may round otherwise on another processor. */
@@ -49,6 +60,6 @@ public record Noise(double db, boolean perBit) {
 
   @Override
   public String toString() {
-    return (perBit ? "Eb/N0 = " : "") + Text.exact(db) + " dB";
+    return kind.prefix + Text.exact(db) + " dB";
   }
 }

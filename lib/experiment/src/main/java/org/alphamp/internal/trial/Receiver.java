@@ -3,10 +3,7 @@ package org.alphamp.internal.trial;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.DoubleSupplier;
-import java.util.stream.IntStream;
 import org.alphamp.internal.Checks;
-import org.alphamp.internal.denoiser.Priors;
-import org.alphamp.matrix.Matrices;
 import org.alphamp.matrix.MeasurementMatrix;
 import org.alphamp.prior.Prior;
 import org.alphamp.prior.Quantiser;
@@ -35,7 +32,7 @@ public record Receiver(int snapshots, int bits, @Nullable Quantiser fixed) {
 
   /** What a solver is told of these noisy values, one array for each snapshot. */
   Problem read(MeasurementMatrix psi, double[][] values, Prior prior, double noise) {
-    Optional<Quantiser> quantiser = quantiser(() -> signalVariance(psi, prior) + noise);
+    Optional<Quantiser> quantiser = quantiser(() -> SignalPower.ofIndependent(psi, prior) + noise);
     double[][] read =
         quantiser
             .map(q -> Arrays.stream(values).map(q::quantise).toArray(double[][]::new))
@@ -44,21 +41,6 @@ public record Receiver(int snapshots, int bits, @Nullable Quantiser fixed) {
         (snapshots == 1 ? Problem.of(psi, read[0], prior) : Problem.ofSnapshots(psi, read, prior))
             .withNoiseVariance(noise);
     return quantiser.map(problem::withQuantiser).orElse(problem);
-  }
-
-  /**
-   * The mean square of a real measurement without noise. For entries that have a mean, the product
-   * with that counts as it is.
-   */
-  private static double signalVariance(MeasurementMatrix psi, Prior prior) {
-    MeasurementMatrix form = Matrices.forSignals(psi, prior.isComplex());
-    double[] norms = form.columnNorms();
-    Priors.Marginals own = Priors.marginals(prior, norms.length);
-    double spread =
-        IntStream.range(0, norms.length)
-            .mapToDouble(w -> norms[w] * norms[w] * own.variance()[w])
-            .sum();
-    return (spread + Arrays.stream(form.apply(own.mean())).map(z -> z * z).sum()) / form.rows();
   }
 
   /** Empty for one exact snapshot, and otherwise each setting after a comma. */

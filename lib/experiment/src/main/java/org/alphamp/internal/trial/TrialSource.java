@@ -40,12 +40,10 @@ public record TrialSource(
     Prior prior,
     OptionalInt sparsity,
     Noise noise,
+    double noiseVariance,
     Receiver receiver,
     @Nullable Likelihood likelihood,
     boolean weighted) {
-  public double noiseVariance() {
-    return noise.variance(prior);
-  }
 
   public int snapshots() {
     return receiver.snapshots();
@@ -119,7 +117,8 @@ public record TrialSource(
     Checks.require(
         likelihood == null,
         "importance sampling cannot handle a channel, because it shifts white Gaussian noise");
-    return new TrialSource(family, rows, columns, prior, sparsity, noise, receiver, null, true);
+    return new TrialSource(
+        family, rows, columns, prior, sparsity, noise, noiseVariance, receiver, null, true);
   }
 
   /** The user's prior and matrix may keep the arrays that they return, so those are copied. */
@@ -132,10 +131,7 @@ public record TrialSource(
         "the matrix family gave %d real columns for a signal of %d real values",
         form.columns(),
         length);
-    double[] drawn =
-        sparsity.isPresent()
-            ? prior.drawSparse(columns, sparsity.getAsInt(), random)
-            : prior.draw(columns, random);
+    double[] drawn = drawSignal(prior, columns, sparsity, random);
     double[][] b = new double[snapshots()][];
     double[][] v = new double[snapshots()][];
 
@@ -153,6 +149,12 @@ public record TrialSource(
       v[l] = measured(psi, form, b[l], n, random);
     }
     return new Draw(Vectors.joined(b.length, l -> b[l]), told(psi, v), sample);
+  }
+
+  static double[] drawSignal(Prior prior, int columns, OptionalInt sparsity, Rng random) {
+    return sparsity.isPresent()
+        ? prior.drawSparse(columns, sparsity.getAsInt(), random)
+        : prior.draw(columns, random);
   }
 
   /** White noise for one snapshot, or none if a likelihood draws it. */

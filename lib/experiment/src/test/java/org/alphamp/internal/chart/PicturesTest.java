@@ -20,7 +20,7 @@ class PicturesTest {
             .size(400, 200);
     byte[] png = Pictures.png(plot.chart());
     BufferedImage shown = ImageIO.read(new ByteArrayInputStream(png));
-    BufferedImage painted = Pictures.paint(400, 200, g -> plot.chart().paint(g, 400, 200));
+    BufferedImage painted = Pictures.paint(400, 200, 2, g -> plot.chart().paint(g, 400, 200));
 
     assertThat(shown.getType()).isEqualTo(BufferedImage.TYPE_BYTE_INDEXED);
     assertThat(shown.getWidth()).isEqualTo(800);

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.alphamp.internal.tally.Failure;
 import org.alphamp.internal.tally.Sums;
 import org.alphamp.internal.tally.Tally;
@@ -22,8 +23,8 @@ class FormatTest {
     Source source = new Source("1.0.0", "a\tb", "c\\n", 0.5, "0a1b2c3d", 7, true);
     List<Entry> entries =
         List.of(
-            new Entry(1, "old", PLAIN, null, source, true),
-            new Entry(2, "new", more, new Failure(1, "x"), source, false));
+            new Entry(1, "old", PLAIN, Map.of(), null, source, true),
+            new Entry(2, "new", more, Map.of(), new Failure(1, "x"), source, false));
     Saved saved = new Saved("1.0.0", -4, "x", "", "mine", entries);
     Format.write(folder.resolve("run.txt"), saved);
     assertThat(Format.read(folder.resolve("run.txt"))).isEqualTo(saved);

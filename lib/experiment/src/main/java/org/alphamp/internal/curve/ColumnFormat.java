@@ -1,26 +1,45 @@
-package org.alphamp.notebook;
+package org.alphamp.internal.curve;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
 import java.util.function.DoubleFunction;
+import java.util.function.IntFunction;
 import org.alphamp.internal.Text;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.FloatColumn;
+import tech.tablesaw.api.NumericColumn;
+import tech.tablesaw.columns.Column;
 
 /**
  * One format for all the numbers of a column, so that they line up and can be compared at a glance.
  */
-final class ColumnFormat {
+public final class ColumnFormat {
   // Both are tuned by eye.
   private static final int DIGITS = 3; // that the smallest number keeps
   private static final int MOST_DECIMALS = 4;
 
   private ColumnFormat() {}
 
+  /** The text of each row, in a format that suits the rows that are shown. */
+  public static IntFunction<String> cells(Column<?> column, int[] shown) {
+    if (column instanceof DoubleColumn || column instanceof FloatColumn) {
+      NumericColumn<?> numbers = (NumericColumn<?>) column;
+      DoubleFunction<String> format =
+          of(Arrays.stream(shown).mapToDouble(numbers::getDouble).toArray());
+      return row ->
+          column instanceof RateColumn rates && !rates.isRate(row)
+              ? rates.getString(row)
+              : format.apply(numbers.getDouble(row));
+    }
+    return column::getUnformattedString;
+  }
+
   /**
    * The fewest decimals that suffice, or scientific notation if some number is too small or too
    * large for that.
    */
-  static DoubleFunction<String> of(double[] values) {
+  public static DoubleFunction<String> of(double[] values) {
     double[] sizes =
         Arrays.stream(values)
             .filter(x -> Double.isFinite(x) && x != 0)
