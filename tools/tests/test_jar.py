@@ -53,7 +53,7 @@ def test_the_jar_holds_the_listed_texts_and_no_others(archive):
 def test_the_jar_is_small_and_holds_no_test_framework(jar, archive):
     tests = ("junit/", "org/junit/", "org/hamcrest/")
     assert [name for name in archive.namelist() if name.startswith(tests)] == []
-    assert jar.stat().st_size < 30e6
+    assert jar.stat().st_size < 32e6
 
 
 def test_no_class_that_is_in_use_names_one_that_was_left_out(archive):

@@ -89,6 +89,16 @@ class ClusterTest {
   }
 
   @Test
+  void metricsOverTheIterationAreTheLocalOnes() throws IOException {
+    Sweep sweep = Sweep.of(SMALL).solvers(Solvers.amp(), FLAKY).overIterations(6).trials(30);
+    Sweep recording = sweep.record(Metric.NMSE, Metric.MISSED);
+    saved(recording, "local").run();
+    saved(sweep.trials(11), "cluster").run();
+    on(3, saved(recording, "cluster")).run();
+    assertSameFiles();
+  }
+
+  @Test
   void solversGoOnFromWhereEachStopped() throws IOException {
     saved(SWEEP, "local").run();
     saved(SWEEP.untilErrors(15).minTrials(3).maxTrials(70).noiseDb(8, 16, 4), "cluster").run();

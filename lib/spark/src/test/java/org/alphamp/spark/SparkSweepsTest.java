@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.alphamp.experiment.Curves;
+import org.alphamp.experiment.Metric;
 import org.alphamp.experiment.Scenario;
 import org.alphamp.experiment.Sweep;
 import org.alphamp.matrix.Matrices;
@@ -27,6 +28,7 @@ class SparkSweepsTest {
     return Sweep.of(scenario)
         .solvers(Solvers.amp(), Solvers.omp())
         .noiseDb(10, 18, 4)
+        .record(Metric.NMSE)
         .untilErrors(60)
         .maxTrials(500);
   }
