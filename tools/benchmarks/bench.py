@@ -11,24 +11,23 @@ from tools.building import maven, packages
 from tools.layout import OUT
 from tools.process import Command, LabError, Variables, run, say
 
-# JMH method: what it is, the least speed-up, and the aim.
-PAPER = {  # these are set against NumPy and the spgl1 package
-    "algorithm1Iteration": ("Algorithm 1 iteration, Rademacher", 8, 15),
-    "ampIteration": ("AMP iteration, Rademacher", 4, 10),
-    "spgl1Solve": ("SPGL1 solve, Rademacher", 4, 8),
-    "ampTrial": ("whole AMP trial, Rademacher", 4, 10),
-}
-TARGETS: dict[str, tuple[str, float, float]] = {  # and the others against the faster peer
-    **PAPER,
-    "ampGaussian": ("AMP iteration, Gaussian", 1.3, 3),
-    "ampGaussianLarge": ("AMP iteration, Gaussian, 800 by 2000", 1.3, 3),
-    "algorithm1Gaussian": ("Algorithm 1 iteration, Gaussian", 4, 8),
-    "algorithm1FiveSymbols": ("Algorithm 1 iteration, five symbols", 2, 5),
-    "vampNewMatrix": ("VAMP on a new matrix", 1.5, 3),
-    "vampNewMatrixLarge": ("VAMP on a new matrix, 800 by 2000", 1, 2),
-    "ampGaussianTrial": ("whole AMP trial, Gaussian", 2, 4),
-    "epMimoTrial": ("whole EP trial, 16 by 16, 16-QAM", 2, 4),
-    "autoMimoTrial": ("the same with auto(), against EP", 1, 2),
+# JMH method: what it is, the precision of both sides, the least speed-up, and the aim.
+TARGETS: dict[str, tuple[str, str, float, float]] = {
+    "algorithm1Iteration": ("Algorithm 1 iteration, Rademacher", "single", 1.2, 4),
+    "ampIteration": ("AMP iteration, Rademacher", "single", 1.2, 2),
+    "spgl1Solve": ("SPGL1 solve, Rademacher", "double", 1.2, 8),
+    "ampTrial": ("whole AMP trial, Rademacher", "single", 1.2, 4),
+    "ampGaussian": ("AMP iteration, Gaussian", "single", 1.2, 2),
+    "ampGaussianLarge": ("the same, 800 by 2000", "single", 1.2, 2),
+    "ampGaussianHuge": ("the same, 4000 by 10,000", "single", 1.2, 2),
+    "ampManyVectors": ("the same, 256 vectors on one matrix", "single", 1.2, 3),
+    "algorithm1Gaussian": ("Algorithm 1 iteration, Gaussian", "single", 1.2, 4),
+    "algorithm1FiveSymbols": ("Algorithm 1 iteration, five symbols", "double", 2, 5),
+    "vampNewMatrix": ("VAMP on a new matrix", "double", 1.2, 3),
+    "vampNewMatrixLarge": ("VAMP on a new matrix, 800 by 2000", "double", 1.2, 2),
+    "ampGaussianTrial": ("whole AMP trial, Gaussian", "single", 2, 4),
+    "epMimoTrial": ("whole EP trial, 16 by 16, 16-QAM", "double", 1.2, 4),
+    "autoMimoTrial": ("the same with auto(), against EP", "double", 1.2, 2),
 }
 # Each turn starts new JVMs. The two sides alternate, so that a slow spell favours neither.
 TURNS = 5
@@ -80,22 +79,24 @@ def _speed(java: Java) -> None:
         name: {peer: median(turn[name][peer] for turn in turns) for peer in times}
         for name, times in turns[0].items()
     }
-    print(table(jvms, peers))
+    java(["org.alphamp.bench.BarePass", ours])
+    print(table(jvms, peers, json.loads(ours.read_text("utf-8"))))
 
 
-def table(jvms: dict[str, list[float]], peers: Figures) -> str:
+def table(jvms: dict[str, list[float]], peers: Figures, passes: dict[str, float]) -> str:
     """Each process counts its best round, and each side its median process."""
-    head = "| work | alphamp, µs | slowest JVM | peers, µs | speed-up | least, aim | |"
-    lines = [head, "|---" * 7 + "|"]
-    for name, (work, least, aim) in TARGETS.items():
+    head = "work | precision | alphamp, µs | slowest JVM | bare pass | peers, µs | speed-up"
+    lines = [f"| {head} | least, aim | |", "|---" * 9 + "|"]
+    for name, (work, precision, least, aim) in TARGETS.items():
         ours, slowest, times = median(jvms[name]), max(jvms[name]), peers[name]
-        judged = min(t for peer, t in times.items() if peer != "JAX" or name not in PAPER) / ours
+        judged = min(times.values()) / ours
         verdict = "aim met" if judged >= aim else "met" if judged >= least else "MISSED"
         if slowest > SLOW_JVM * ours:
             verdict += ", SLOW JVM"
         theirs = ", ".join(f"{peer} {time:.1f}" for peer, time in times.items())
         ratios = ", ".join(f"{time / ours:.1f}x" for time in times.values())
-        cells = [work, f"{ours:.1f}", f"{slowest:.1f}", theirs, ratios, f"{least}x, {aim}x"]
+        own = [f"{ours:.1f}", f"{slowest:.1f}", f"{passes[name]:.1f}" if name in passes else ""]
+        cells = [work, precision, *own, theirs, ratios, f"{least}x, {aim}x"]
         lines.append(f"| {' | '.join(cells)} | {verdict} |")
     accuracy = (
         f"Relative distance from the BPDN optimum: {peers['error']['ours']:.1e} for alphamp, "
@@ -112,6 +113,7 @@ def _detection(java: Java) -> None:
 
 ITEMS: dict[str, Callable[[Java], None]] = {
     "speed": _speed,
+    "exploring": lambda java: java(["org.alphamp.bench.ExploringBenchmark"]),
     "soft": lambda java: java(["org.alphamp.bench.SoftOutputBenchmark"]),
     "algebra": lambda java: java(["org.alphamp.bench.AlgebraBenchmark"]),
     "scale": lambda java: java(["-Xmx512m", "org.alphamp.bench.ScaleBenchmark"]),

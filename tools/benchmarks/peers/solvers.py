@@ -1,5 +1,9 @@
-"""The fastest Python forms that we know of each solver. `xp` is NumPy, or JAX's twin of it."""
+"""The fastest Python forms that we know of each solver. `xp` is NumPy, or JAX's twin of it.
 
+Each works in the precision of the matrix that it is given.
+"""
+
+import math
 from types import ModuleType
 from typing import Any, TypeAlias
 
@@ -14,23 +18,29 @@ rng = np.random.default_rng(1)
 
 def measure(psi: Array, symbols: Symbols = TERNARY) -> tuple[Array, Array]:
     rows, columns = psi.shape
-    b, k = np.zeros(columns), round(DENSITY * columns)
+    b, k = np.zeros(columns, psi.dtype), round(DENSITY * columns)
     b[rng.choice(columns, k, replace=False)] = rng.choice(symbols, k)
-    return psi, psi @ b + np.sqrt(NOISE) * rng.standard_normal(rows)
+    noise = math.sqrt(NOISE) * rng.standard_normal(rows, psi.dtype)
+    return psi, psi @ b + noise
+
+
+def measure_many(psi: Array, vectors: int) -> tuple[Array, Array]:
+    """Each vector is a column."""
+    return psi, np.stack([measure(psi)[1] for _ in range(vectors)], 1)
 
 
 def rademacher(rows: int, columns: int) -> Array:
     bits = np.unpackbits(rng.integers(0, 256, rows * columns // 8, dtype=np.uint8))
-    return (bits.reshape(rows, columns) - 0.5) * (2 / np.sqrt(rows))
+    return (bits.reshape(rows, columns) - np.float32(0.5)) * (2 / math.sqrt(rows))
 
 
-def gaussian(rows: int, columns: int) -> Array:
-    return rng.standard_normal((rows, columns)) / np.sqrt(rows)
+def gaussian(rows: int, columns: int, precision: Any = np.float32) -> Array:
+    return rng.standard_normal((rows, columns), precision) / math.sqrt(rows)
 
 
 def denoise(xp: ModuleType, mu: Array, eta: Array, symbols: Symbols) -> tuple[Array, Array]:
     """The posterior moments on 0 and the symbols; no overflow guard, which only helps the peer."""
-    odds, precision = np.log(DENSITY / len(symbols) / (1 - DENSITY)), 1 / eta
+    odds, precision = math.log(DENSITY / len(symbols) / (1 - DENSITY)), 1 / eta
     weights = [xp.exp(odds + a * (mu - a / 2) * precision) for a in symbols]
     if symbols == TERNARY:
         minus, plus = weights
@@ -43,13 +53,15 @@ def denoise(xp: ModuleType, mu: Array, eta: Array, symbols: Symbols) -> tuple[Ar
 
 
 def amp(xp: ModuleType, iterations: int, psi: Array, v: Array, tolerance: float = 0) -> Array:
+    """On one vector, or on each column of v by itself."""
     rows, columns = psi.shape
-    x, z, spread, onsager = xp.zeros(columns), xp.zeros(rows), DENSITY * columns / rows, 0.0
+    x, z = xp.zeros((columns, *v.shape[1:]), v.dtype), xp.zeros_like(v)
+    spread, onsager = DENSITY * columns / rows, 0.0
     for _ in range(iterations):
         z = v - psi @ x + onsager * z
         eta, previous = NOISE + spread, x
-        x, tau = denoise(xp, x + z @ psi, eta, TERNARY)
-        spread = tau.sum() / rows
+        x, tau = denoise(xp, x + (z.T @ psi).T, eta, TERNARY)
+        spread = tau.sum(0) / rows
         onsager = spread / eta
         if tolerance and np.abs(x - previous).max() < tolerance:
             break
@@ -58,7 +70,7 @@ def amp(xp: ModuleType, iterations: int, psi: Array, v: Array, tolerance: float 
 
 def algorithm1(xp: ModuleType, symbols: Symbols, psi: Array, v: Array) -> tuple[Array, Array]:
     """Ten iterations."""
-    xi, tau = xp.zeros(psi.shape), xp.full(psi.shape, DENSITY * np.mean(np.square(symbols)))
+    xi, tau = xp.zeros_like(psi), xp.full_like(psi, DENSITY * np.mean(np.square(symbols)))
     for _ in range(10):
         terms = psi * ((v - (psi * xi).sum(1))[:, None] + psi * xi)
         mu = terms.sum(0)

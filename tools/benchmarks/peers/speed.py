@@ -34,6 +34,8 @@ def both(
     """Per iteration. JAX compiles the whole solve."""
     iterations = setting if isinstance(setting, int) else 10
     compiled, held = jax.jit(partial(solver, jnp, setting)), [jnp.asarray(a) for a in problem]
+    answers = jax.tree.leaves([compiled(*held), solver(np, setting, *problem)])
+    assert all(answer.dtype == problem[0].dtype for answer in answers), "a peer changed precision"
     return {
         "NumPy": microseconds(lambda: solver(np, setting, *problem), calls) / iterations,
         "JAX": microseconds(lambda: jax.block_until_ready(compiled(*held)), calls) / iterations,
@@ -58,7 +60,10 @@ def main(problems: Path, results: Path) -> None:
     np.seterr(all="ignore")
     shared = json.loads(problems.read_text("utf-8"))
     batch = [(np.array(problem["psi"]), np.array(problem["v"])) for problem in shared]
+    signs = (batch[0][0].astype(np.float32), batch[0][1].astype(np.float32))
     small, large = measure(gaussian(205, 512)), measure(gaussian(800, 2000))
+    doubles = [measure(gaussian(*size, np.float64)) for size in ((205, 512), (800, 2000))]
+    five = measure(gaussian(205, 512, np.float64), FIVE)
     radius = np.sqrt(solvers.NOISE * 205)
 
     def solve_all(**options: float) -> list[Array]:
@@ -67,16 +72,18 @@ def main(problems: Path, results: Path) -> None:
     optima = solve_all(opt_tol=1e-10, bp_tol=1e-12, ls_tol=1e-12, dec_tol=1e-10, iter_lim=10_000)
     mimo = {"NumPy": microseconds(lambda: solvers.mimo_ep(500), 1) / 500}
     figures = {
-        "algorithm1Iteration": both(algorithm1, TERNARY, batch[0], 3),
-        "ampIteration": both(amp, 50, batch[0], 40),
+        "algorithm1Iteration": both(algorithm1, TERNARY, signs, 3),
+        "ampIteration": both(amp, 50, signs, 40),
         "spgl1Solve": {"spgl1": microseconds(solve_all, 2) / len(batch)},
         "ampTrial": trial(solvers.rademacher, 100),
         "ampGaussian": both(amp, 20, small, 50),
         "ampGaussianLarge": both(amp, 20, large, 3),
+        "ampGaussianHuge": both(amp, 20, measure(gaussian(4000, 10_000)), 1),
+        "ampManyVectors": both(amp, 20, solvers.measure_many(small[0], 256), 1),
         "algorithm1Gaussian": both(algorithm1, TERNARY, small, 3),
-        "algorithm1FiveSymbols": both(algorithm1, FIVE, measure(gaussian(205, 512), FIVE), 3),
-        "vampNewMatrix": {"NumPy": microseconds(lambda: solvers.vamp(*small), 10)},
-        "vampNewMatrixLarge": {"NumPy": microseconds(lambda: solvers.vamp(*large), 1)},
+        "algorithm1FiveSymbols": both(algorithm1, FIVE, five, 3),
+        "vampNewMatrix": {"NumPy": microseconds(lambda: solvers.vamp(*doubles[0]), 10)},
+        "vampNewMatrixLarge": {"NumPy": microseconds(lambda: solvers.vamp(*doubles[1]), 1)},
         "ampGaussianTrial": trial(gaussian, 50),
         "epMimoTrial": mimo,
         "autoMimoTrial": mimo,

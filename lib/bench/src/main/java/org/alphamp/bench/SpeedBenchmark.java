@@ -44,6 +44,7 @@ public class SpeedBenchmark {
   private final Problem large = GAUSSIAN.rows(800).columns(2000).sparsity(78).trial(1, 0).problem();
   private final Problem five =
       GAUSSIAN.prior(Prior.uniform(-3, -1, 1, 3)).sparsity(20).trial(1, 0).problem();
+  private final List<Problem> many = onOneMatrix(GAUSSIAN, 0);
   private final double[][] smallRows = small.matrix().toArray();
   private final double[][] largeRows = large.matrix().toArray();
   private long number;
@@ -83,6 +84,24 @@ public class SpeedBenchmark {
     return Solvers.amp().iterations(20).tolerance(0).solve(large);
   }
 
+  /** Only the benchmarks that need it wait for it. */
+  @State(Scope.Thread)
+  public static class Huge {
+    final Problem problem = GAUSSIAN.rows(4000).columns(10_000).sparsity(391).trial(1, 0).problem();
+  }
+
+  @Benchmark
+  @OperationsPerInvocation(20)
+  public Recovery ampGaussianHuge(Huge huge) {
+    return Solvers.amp().iterations(20).tolerance(0).solve(huge.problem);
+  }
+
+  @Benchmark
+  @OperationsPerInvocation(20)
+  public List<Recovery> ampManyVectors() {
+    return Solvers.amp().iterations(20).tolerance(0).solveAll(many);
+  }
+
   @Benchmark
   @OperationsPerInvocation(10)
   public Recovery algorithm1Gaussian() {
@@ -118,7 +137,7 @@ public class SpeedBenchmark {
     return errors(GAUSSIAN, Solvers.amp());
   }
 
-  private static final Scenario MIMO =
+  static final Scenario MIMO =
       Scenario.mimo(16, 16, Prior.qam(16)).noiseDb(-10 * Math.log10(0.005));
 
   @Benchmark
@@ -134,5 +153,12 @@ public class SpeedBenchmark {
   private int errors(Scenario scenario, Solver solver) {
     Trial trial = scenario.trial(1, number++);
     return trial.errors(solver.solve(trial.problem()));
+  }
+
+  /** 256 problems on the matrix of this trial. */
+  static List<Problem> onOneMatrix(Scenario scenario, long trial) {
+    Scenario fixed =
+        scenario.matrix(MatrixFamily.fixed(scenario.trial(1, trial).problem().matrix()));
+    return LongStream.range(0, 256).mapToObj(n -> fixed.trial(2, n).problem()).toList();
   }
 }

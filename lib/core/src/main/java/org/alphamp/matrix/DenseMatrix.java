@@ -7,11 +7,14 @@ import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.ObjIntConsumer;
 import org.alphamp.internal.Checks;
+import org.alphamp.internal.Cores;
 import org.alphamp.internal.Memory;
 import org.alphamp.internal.Text;
+import org.alphamp.internal.Vectors;
 import org.alphamp.internal.algebra.Batched;
 import org.alphamp.internal.algebra.Columns;
 import org.alphamp.internal.algebra.Stored;
+import org.alphamp.internal.algebra.Strips;
 import org.alphamp.internal.kernel.DenseKernels;
 import org.jspecify.annotations.Nullable;
 
@@ -23,11 +26,20 @@ final class DenseMatrix extends CheckedMatrix implements Stored, Batched {
   /** Complex columns serve twice while they are in the cache. Tuned for speed. */
   private static final int BLOCK = 16;
 
+  /** The fewest rows of a column that are worth a core of their own. Tuned for speed. */
+  private static final int SHORTEST = 128;
+
+  /**
+   * Up to so many entries, a second copy in single precision is worth its room. Tuned for speed.
+   */
+  private static final int TWICE = 1 << 21;
+
   private final double[][] entries;
   private final double[] norms;
   private final int parts;
   private final int height;
-  private volatile @Nullable SinglePrecision rough;
+  private @Nullable Strips strips; // each is made when it is first needed, and never replaced
+  private @Nullable Strips transposed;
 
   /** The source writes the rows in order, a complex one interleaved. The sizes count values. */
   static DenseMatrix of(
@@ -102,37 +114,66 @@ final class DenseMatrix extends CheckedMatrix implements Stored, Batched {
   @Override
   void multiply(double[] x, double[] out) {
     double[] sum = new double[height];
+    double work = height < 2 * SHORTEST ? 0 : (double) height * nonZeros(x);
     if (parts == 1) {
-      DENSE.addAll(entries, 0, entries.length, x, sum);
+      Cores.ranges(
+          height,
+          DenseKernels.PAD,
+          work,
+          (start, end) -> DENSE.addAll(entries, 0, entries.length, x, sum, start, end));
     } else {
       double[] re = ComplexForms.part(x, 0);
       double[] im = ComplexForms.part(x, 1);
       double[] other = new double[height];
-      for (int from = 0; from < entries.length; from += BLOCK) {
-        int to = Math.min(entries.length, from + BLOCK);
-        DENSE.addAll(entries, from, to, re, sum);
-        DENSE.addAll(entries, from, to, im, other);
-      }
+      Cores.ranges(
+          height,
+          DenseKernels.PAD,
+          work,
+          (start, end) -> {
+            for (int from = 0; from < entries.length; from += BLOCK) {
+              int to = Math.min(entries.length, from + BLOCK);
+              DENSE.addAll(entries, from, to, re, sum, start, end);
+              DENSE.addAll(entries, from, to, im, other, start, end);
+            }
+          });
       KERNELS.addScaled(sum, 1, Columns.turned(other));
     }
     System.arraycopy(sum, 0, out, 0, out.length);
+  }
+
+  private static int nonZeros(double[] x) {
+    int count = 0;
+    for (double entry : x) {
+      count += entry != 0 ? 1 : 0;
+    }
+    return count;
   }
 
   @Override
   void multiplyTransposed(double[] z, double[] out) {
     double[] padded = Arrays.copyOf(z, height);
     if (parts == 1) {
-      DENSE.dots(entries, 0, entries.length, padded, out);
+      Cores.ranges(
+          entries.length,
+          BLOCK,
+          (double) held(),
+          (from, to) -> DENSE.dots(entries, from, to, padded, out));
       return;
     }
     double[] turned = Columns.turned(padded);
     double[] re = new double[entries.length];
     double[] im = new double[entries.length];
-    for (int from = 0; from < entries.length; from += BLOCK) {
-      int to = Math.min(entries.length, from + BLOCK);
-      DENSE.dots(entries, from, to, padded, re);
-      DENSE.dots(entries, from, to, turned, im);
-    }
+    Cores.ranges(
+        entries.length,
+        BLOCK,
+        (double) held(),
+        (first, end) -> {
+          for (int from = first; from < end; from += BLOCK) {
+            int to = Math.min(end, from + BLOCK);
+            DENSE.dots(entries, from, to, padded, re);
+            DENSE.dots(entries, from, to, turned, im);
+          }
+        });
     for (int w = 0; w < entries.length; w++) {
       out[2 * w] = re[w];
       out[2 * w + 1] = -im[w];
@@ -140,17 +181,32 @@ final class DenseMatrix extends CheckedMatrix implements Stored, Batched {
   }
 
   @Override
-  public boolean correlate(int snapshots, double[] z, double[] out) {
-    if (parts == 2 || !SinglePrecision.pays(rows(), columns())) {
+  public boolean hasSinglePrecision() {
+    return parts == 1 && Batched.pays(rows(), columns());
+  }
+
+  @Override
+  public void correlate(float[][] z, float[][] out) {
+    synchronized (this) {
+      strips = strips != null ? strips : Strips.ofColumns(entries, rows(), inverseNorms());
+    }
+    strips.multiply(z, 1, out);
+  }
+
+  @Override
+  public boolean predict(float[][] x, double share, float[][] out) {
+    if (held() > TWICE) {
       return false;
     }
-    SinglePrecision copy = rough;
-    if (copy == null) {
-      copy = new SinglePrecision(entries, rows(), norms);
-      rough = copy;
+    synchronized (this) {
+      transposed = transposed != null ? transposed : Strips.ofRows(entries, rows(), inverseNorms());
     }
-    copy.multiplyTransposed(snapshots, z, out);
+    transposed.multiply(x, share, out);
     return true;
+  }
+
+  private double[] inverseNorms() {
+    return Vectors.map(norms, norm -> norm > 0 ? 1 / norm : 0);
   }
 
   @Override

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.Objects;
 import java.util.random.RandomGenerator;
 import org.alphamp.internal.Checks;
+import org.alphamp.internal.Cores;
 import org.alphamp.internal.Memory;
 import org.alphamp.internal.Text;
 import org.alphamp.internal.algebra.Batched;
@@ -52,30 +53,33 @@ final class SignMatrix extends CheckedMatrix
   }
 
   @Override
-  public boolean correlate(int snapshots, double[] z, double[] out) {
-    if (!SinglePrecision.pays(rows(), columns())) {
-      return false;
-    }
-    int[][] words = shortWords;
-    if (words == null) {
-      words = repacked();
-      shortWords = words;
-    }
-    double largest = KERNELS.maxAbs(z);
-    float[] sums = new float[words[0].length];
-    for (int l = 0; l < snapshots; l++) {
-      float[] terms = new float[rows() + rows() % 2];
-      SinglePrecision.narrow(z, l * rows(), rows(), largest, terms);
-      KERNELS.correlateSigns(words, terms, sums);
-      for (int w = 0; w < columns(); w++) {
-        out[l * columns() + w] = largest * scale * sums[w];
-      }
-    }
-    return true;
+  public boolean hasSinglePrecision() {
+    return Batched.pays(rows(), columns());
+  }
+
+  @Override
+  public void correlate(float[][] z, float[][] out) {
+    int[][] words = repacked();
+    Cores.ranges(
+        words[0].length,
+        64,
+        (double) z.length * rows() * columns(),
+        (from, to) -> {
+          for (int l = 0; l < z.length; l++) {
+            KERNELS.correlateSigns(words, z[l], from, to, out[l]);
+            for (int w = from; w < to; w++) {
+              out[l][w] *= (float) scale;
+            }
+          }
+        });
   }
 
   /** The signs as {@link Kernels#correlateSigns} wants them. */
   private int[][] repacked() {
+    int[][] known = shortWords;
+    if (known != null) {
+      return known;
+    }
     int[][] words = new int[(rows() + 29) / 30][(columns() + 63) / 64 * 64];
     for (int row = 0; row < rows(); row += 30) {
       long[] first = signs[row / 64];
@@ -85,6 +89,7 @@ final class SignMatrix extends CheckedMatrix
         words[row / 30][w] = Integer.reverse((int) bits) >>> 1;
       }
     }
+    shortWords = words;
     return words;
   }
 

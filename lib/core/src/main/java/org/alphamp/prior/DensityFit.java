@@ -1,10 +1,11 @@
 package org.alphamp.prior;
 
+import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.DoubleStream;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.Interrupts;
 import org.alphamp.internal.Text;
@@ -41,7 +42,7 @@ final class DensityFit {
     this.high = high;
     narrowest = 32 * Math.ulp(Math.max(-low, high));
     Arrays.setAll(scan, i -> checked(scanned(i)));
-    peak = Math.max(Arrays.stream(scan).max().orElse(0), checked(middle()));
+    peak = Math.max(KERNELS.maxAbs(scan), checked(middle()));
     requireMass(peak > 0);
   }
 
@@ -73,14 +74,14 @@ final class DensityFit {
   /** The values are rounded, because another processor may differ in the function's last bit. */
   private String name() {
     double mass = pieces.stream().mapToDouble(piece -> piece.mass).sum() / (high - low);
-    DoubleStream values = Arrays.stream(scan).map(value -> Math.sqrt(value / peak));
+    long[] words = new long[scan.length + 1];
+    for (int i = 0; i < scan.length; i++) {
+      words[i] = Math.round(Math.sqrt(scan[i] / peak) * 0x1p24);
+    }
+    words[scan.length] = Math.round(StrictMath.log(mass) / 16 * 0x1p24);
     return Text.format(
         "Density{from %s to %s, %s}",
-        Text.exact(low),
-        Text.exact(high),
-        Checksum.of(
-            DoubleStream.concat(values, DoubleStream.of(StrictMath.log(mass) / 16))
-                .mapToLong(value -> Math.round(value * 0x1p24))));
+        Text.exact(low), Text.exact(high), Checksum.of(Arrays.stream(words)));
   }
 
   private void requireMass(boolean found) {

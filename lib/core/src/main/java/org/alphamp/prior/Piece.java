@@ -1,7 +1,11 @@
 package org.alphamp.prior;
 
+import java.util.List;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.random.RandomGenerator;
 import org.alphamp.internal.Quadrature.Nodes;
+import org.alphamp.prior.Integrand.Panel;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A part of a distribution: a point, a polynomial density on an interval, or an exponential one
@@ -11,7 +15,8 @@ import org.alphamp.internal.Quadrature.Nodes;
 final class Piece {
   // The rules and panels are tuned, so that the posterior has six digits.
   private static final double[][] FINE = Polynomials.legendre(12);
-  private static final double[][] COARSE = Polynomials.legendre(5); // for a narrow, flat panel
+  private static final double[][] COARSE =
+      Polynomials.legendre(6); // for a panel far narrower than the noise
   private static final double[] FLAT = {1};
   private static final double[] FALLS = {4, 14, 40}; // of the exponent, at the end of each panel
 
@@ -22,6 +27,8 @@ final class Piece {
   final double level;
   final double logWidth;
   private final double[] shape; // in u, which runs from −1 at low to 1 at high
+
+  private final AtomicReferenceArray<double @Nullable []> whole = new AtomicReferenceArray<>(4);
 
   private Piece(double low, double high, double mass, double slope, double[] shape) {
     this.low = low;
@@ -81,15 +88,15 @@ final class Piece {
   }
 
   /**
-   * Adds to the sums the integrals of 1, y and y² under the density times e^(−(x − μ)²/2η), for y =
-   * x − origin.
+   * Adds the panels of the density times e^(−(x − μ)²/2η).
    *
    * @param peak where that product is highest, the shape apart
    * @param height the product there
    */
-  void integrate(double mu, double eta, double peak, double height, double origin, double[] sums) {
+  void integrate(
+      double mu, double eta, double peak, double height, double origin, List<Panel> panels) {
     if (isPoint()) {
-      add(height, peak - origin, sums);
+      panels.add(new Panel(FLAT, FLAT, height, peak - origin, 1, 0, 0, 0));
       return;
     }
     double precision = 1 / eta;
@@ -102,21 +109,46 @@ final class Piece {
         double fall = 2 * FALLS[panel];
         double to = Math.min(room, fall / (rate + Math.sqrt(rate * rate + fall * precision)));
         double half = (to - from) / 2;
-        double[][] rule = shape.length == 1 && to * (rate + sharpness) < 1 ? COARSE : FINE;
-        for (int i = 0; i < rule[0].length; i++) {
-          double t = from + half * (1 + rule[0][i]);
-          double weight = half * rule[1][i] * Math.exp(-t * (rate + t * precision / 2));
-          add(height * weight * shape(peak, side * t), peak - origin + side * t, sums);
-        }
+        double[][] rule = to * (rate + sharpness) < (shape.length == 1 ? 1 : 0.01) ? COARSE : FINE;
+        double[] shapes =
+            from == 0 && to == high - low
+                ? shapesOver(rule, side)
+                : shapesAt(rule, peak, side * (from + half), side * half);
+        panels.add(
+            new Panel(rule[0], shapes, height * half, peak - origin, side, from, half, rate));
         from = to;
       }
     }
   }
 
-  private static void add(double weight, double y, double[] sums) {
-    sums[0] += weight;
-    sums[1] += weight * y;
-    sums[2] += weight * y * y;
+  /** The rule's weights times the shape, on the panel with this half-width about x + t. */
+  private double[] shapesAt(double[][] rule, double x, double t, double half) {
+    if (shape.length == 1) {
+      return rule[1];
+    }
+    double centre = 2 * (x - low + t) / (high - low) - 1;
+    double step = 2 * half / (high - low);
+    double[] values = new double[rule[0].length];
+    for (int k = shape.length - 1; k >= 0; k--) { // Horner's rule, on all nodes at once
+      for (int i = 0; i < values.length; i++) {
+        values[i] = values[i] * (centre + step * rule[0][i]) + shape[k];
+      }
+    }
+    for (int i = 0; i < values.length; i++) {
+      values[i] = values[i] > 0 ? values[i] * rule[1][i] : 0;
+    }
+    return values;
+  }
+
+  /** The same on the whole piece, which most pieces take as one panel. */
+  private double[] shapesOver(double[][] rule, int side) {
+    int kind = side + (rule == FINE ? 1 : 2);
+    double[] known = whole.get(kind);
+    if (known == null) {
+      known = shapesAt(rule, low, (high - low) / 2, side * (high - low) / 2);
+      whole.set(kind, known);
+    }
+    return known;
   }
 
   /** A quadrature whose weights sum to the mass. */

@@ -46,8 +46,14 @@ final class Pieces {
 
   /** The mean and the variance given μ = b + N(0, η), and ln p(μ) − ln p(μ | b = 0). */
   double[] posterior(double mu, double anyEta) {
-    double eta = Math.max(1e-200, Math.min(1e200, anyEta));
-    return merged.computeIfAbsent(Math.getExponent(eta) >> 1, this::merged).integrated(mu, eta);
+    return posteriors(mu, Math.max(1e-200, Math.min(1e200, anyEta)), new double[1])[0];
+  }
+
+  /** The same from one quadrature, for each of these small additions to 1/η. */
+  double[][] posteriors(double mu, double eta, double[] additions) {
+    return merged
+        .computeIfAbsent(Math.getExponent(eta) >> 1, this::merged)
+        .integrated(mu, eta, additions);
   }
 
   /**
@@ -84,7 +90,7 @@ final class Pieces {
         Piece.point(mean + skew + half, mass * (1 - skew / half) / 2));
   }
 
-  private double[] integrated(double mu, double eta) {
+  private double[][] integrated(double mu, double eta, double[] additions) {
     double logDeviation = Math.log(eta) / 2;
     Piece[] near = near(mu, eta, logDeviation);
     Piece best = near[0];
@@ -97,22 +103,29 @@ final class Pieces {
         origin = peak;
       }
     }
-    double[] sums = new double[3];
+    List<Integrand.Panel> panels = new ArrayList<>();
     double unit = extent(best, logDeviation);
     for (Piece piece : near) {
       double peak = peak(piece, mu, eta);
       double lead = lead(piece, peak, best, origin, mu, eta) - unit;
       if (lead + extent(piece, logDeviation) > -NEGLIGIBLE) {
-        piece.integrate(mu, eta, peak, Math.exp(lead), origin, sums);
+        piece.integrate(mu, eta, peak, Math.exp(lead), origin, panels);
       }
     }
-    double total = Math.max(sums[0], Double.MIN_NORMAL);
-    double shift = sums[1] / total;
-    return new double[] {
-      origin + shift,
-      Math.max(0, sums[2] / total - shift * shift),
-      Math.log(total) + unit + best.level + origin * (best.slope + (mu - origin / 2) / eta)
-    };
+    double[][] answers = Integrand.moments(panels, eta, origin - mu, additions);
+    for (int j = 0; j < answers.length; j++) {
+      double[] sums = answers[j];
+      double total = Math.max(sums[0], Double.MIN_NORMAL);
+      double shift = sums[1] / total;
+      double pull = (mu - origin / 2) * (1 / eta + additions[j]);
+      answers[j] =
+          new double[] {
+            origin + shift,
+            Math.max(0, sums[2] / total - shift * shift),
+            Math.log(total) + unit + best.level + origin * (best.slope + pull)
+          };
+    }
+    return answers;
   }
 
   /**

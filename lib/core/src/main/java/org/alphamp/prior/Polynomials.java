@@ -21,19 +21,29 @@ final class Polynomials {
 
   /** The coefficients of 1, u, u², … in the polynomial through these points. */
   static double[] through(double[] nodes, double[] values) {
-    double[] c = values.clone();
+    double[][] c = Vectors.table(values.length, 1, (i, only) -> values[i]);
+    through(nodes, c);
+    return Vectors.column(c, 0);
+  }
+
+  /** The same for each column of a table, in place. */
+  static void through(double[] nodes, double[][] c) {
     int last = c.length - 1;
     for (int k = 1; k <= last; k++) { // Newton's divided differences
       for (int i = last; i >= k; i--) {
-        c[i] = (c[i] - c[i - 1]) / (nodes[i] - nodes[i - k]);
+        double gap = nodes[i] - nodes[i - k];
+        for (int n = 0; n < c[i].length; n++) {
+          c[i][n] = (c[i][n] - c[i - 1][n]) / gap;
+        }
       }
     }
     for (int k = last - 1; k >= 0; k--) {
       for (int i = k; i < last; i++) {
-        c[i] -= nodes[k] * c[i + 1];
+        for (int n = 0; n < c[i].length; n++) {
+          c[i][n] -= nodes[k] * c[i + 1][n];
+        }
       }
     }
-    return c;
   }
 
   static double value(double[] coefficients, double u) {

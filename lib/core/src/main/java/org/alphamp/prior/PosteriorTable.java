@@ -1,7 +1,7 @@
 package org.alphamp.prior;
 
-import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicReferenceArray;
+import org.alphamp.internal.Cores;
 import org.alphamp.internal.Interrupts;
 import org.alphamp.internal.Vectors;
 import org.jspecify.annotations.Nullable;
@@ -14,14 +14,15 @@ import org.jspecify.annotations.Nullable;
 final class PosteriorTable {
   // ROW is derived from ALONG. The others are tuned for speed, at six digits.
   private static final double[] ALONG = Polynomials.chebyshev(8); // μ
-  private static final double[] ACROSS = Polynomials.chebyshev(6); // 1/η
+  private static final double[] ACROSS = Polynomials.chebyshev(10); // 1/η
   private static final int ROW = 3 * 8; // the coefficients of the three answers at one η
-  private static final double[][] PROBES = {{-1, -1}, {-1, 1}, {1, -1}, {1, 1}, {0, 0}};
+  // Where a cell is tested across, at its low end, its middle and its high end along.
+  private static final double[][] PROBES = {{-1, 1}, {0}, {1, -1}};
   private static final double TOLERANCE = 2e-7;
-  private static final int BAND_BITS = 50; // leaves four bands to each doubling of 1/η
-  private static final int BANDS = 4 * 128;
+  private static final int BAND_BITS = 51; // leaves two bands to each doubling of 1/η
+  private static final int BANDS = 2 * 128;
   private static final int CELLS = 512;
-  private static final int HALVINGS = 4;
+  private static final int HALVINGS = 5;
   private static final int SLOTS = 16;
 
   private final Pieces pieces;
@@ -76,12 +77,12 @@ final class PosteriorTable {
 
   private static void row(double[] c, double v, double[] rows, int at) {
     double square = v * v;
+    double fourth = square * square;
     for (int i = 0; i < ROW; i++) {
-      rows[at + i] =
-          (c[i] + v * c[ROW + i])
-              + square
-                  * ((c[2 * ROW + i] + v * c[3 * ROW + i])
-                      + square * (c[4 * ROW + i] + v * c[5 * ROW + i]));
+      double low = c[i] + v * c[ROW + i] + square * (c[2 * ROW + i] + v * c[3 * ROW + i]);
+      double middle =
+          c[4 * ROW + i] + v * c[5 * ROW + i] + square * (c[6 * ROW + i] + v * c[7 * ROW + i]);
+      rows[at + i] = low + fourth * (middle + fourth * (c[8 * ROW + i] + v * c[9 * ROW + i]));
     }
   }
 
@@ -121,7 +122,7 @@ final class PosteriorTable {
       perHalf = 1 / half;
       middle = least + half;
       noise = 1 / Math.sqrt(middle);
-      perWidth = Math.scalb(1.0, -Math.getExponent(Math.max(1.5 * noise, deviation / 8)));
+      perWidth = Math.scalb(1.0, -Math.getExponent(Math.max(3 * noise, deviation / 8)));
       first = Math.floor(unmeasured[0] * perWidth) - CELLS / 2.0;
     }
 
@@ -189,33 +190,45 @@ final class PosteriorTable {
       return halves.get(side);
     }
 
-    private double[] exact(double u, double v) {
-      return pieces.posterior(centre + half * u, 1 / (band.middle + band.half * v));
+    /** The answers at one μ and several η, from a quadrature that suits the middle one. */
+    private double[][] exact(double u, double[] vs) {
+      double suited = vs[vs.length / 2];
+      double[] additions = Vectors.map(vs, v -> band.half * (v - suited));
+      return pieces.posteriors(
+          centre + half * u, 1 / (band.middle + band.half * suited), additions);
     }
 
     private double[] fitted() {
-      double[][] rows = new double[ROW][ACROSS.length];
-      for (int j = 0; j < ACROSS.length; j++) {
-        double v = ACROSS[j];
-        double[][] answers =
-            Arrays.stream(ALONG).mapToObj(u -> exact(u, v)).toArray(double[][]::new);
-        for (int k = 0; k < 3; k++) {
-          int which = k;
-          double[] along =
-              Polynomials.through(
-                  ALONG, Arrays.stream(answers).mapToDouble(a -> a[which]).toArray());
-          for (int i = 0; i < along.length; i++) {
-            rows[8 * k + i][j] = along[i];
+      double[][][] answers = new double[ALONG.length + PROBES.length][][];
+      Cores.each(
+          answers.length,
+          Double.POSITIVE_INFINITY,
+          i ->
+              answers[i] =
+                  i < ALONG.length
+                      ? exact(ALONG[i], ACROSS)
+                      : exact(i - ALONG.length - 1, PROBES[i - ALONG.length]));
+      double[][] along = new double[ALONG.length][3 * ACROSS.length];
+      for (int i = 0; i < along.length; i++) {
+        for (int j = 0; j < ACROSS.length; j++) {
+          System.arraycopy(answers[i][j], 0, along[i], 3 * j, 3);
+        }
+      }
+      Polynomials.through(ALONG, along);
+      double[][] across = Vectors.table(ACROSS.length, ROW, (j, n) -> along[n % 8][3 * j + n / 8]);
+      Polynomials.through(ACROSS, across);
+      double[] all = Vectors.joined(across.length, j -> across[j]);
+      for (int i = 0; i < PROBES.length; i++) {
+        for (int j = 0; j < PROBES[i].length; j++) {
+          if (!fits(all, i - 1, PROBES[i][j], answers[ALONG.length + i][j])) {
+            return new double[0];
           }
         }
       }
-      Arrays.setAll(rows, i -> Polynomials.through(ACROSS, rows[i]));
-      double[] all = Vectors.of(ROW * ACROSS.length, i -> rows[i % ROW][i / ROW]);
-      return Arrays.stream(PROBES).allMatch(at -> fits(all, at[0], at[1])) ? all : new double[0];
+      return all;
     }
 
-    private boolean fits(double[] all, double u, double v) {
-      double[] exact = exact(u, v);
+    private boolean fits(double[] all, double u, double v, double[] exact) {
       double[] row = new double[ROW];
       row(all, v, row, 0);
       return Math.abs(value(row, 0, u) - exact[0])

@@ -2,7 +2,6 @@ package org.alphamp.solver;
 
 import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
 
-import java.util.Optional;
 import java.util.Set;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.Text;
@@ -94,7 +93,9 @@ public final class Algorithm1 extends IterativeSolver<Algorithm1> {
       scales = Scales.of(model.prior());
       noise = noiseVariance + scales.leastVariance();
       edges =
-          (single ? TernaryEdges.of(model, noise) : Optional.<Edges>empty())
+          TernaryEdges.priorOf(model)
+              .filter(prior -> single)
+              .<Edges>map(prior -> new TernaryEdges(model, prior, noise))
               .orElseGet(() -> new RowEdges(model, noise));
       int columns = model.matrix().columns();
       eta = Priors.unmeasured(columns);

@@ -12,6 +12,7 @@ import org.alphamp.internal.l1.L1Norm;
 import org.alphamp.internal.model.Belief;
 import org.alphamp.internal.model.Iteration;
 import org.alphamp.internal.model.Model;
+import org.alphamp.internal.passing.Correlation;
 import org.alphamp.internal.posterior.Behaviour;
 import org.alphamp.internal.posterior.Learning;
 
@@ -95,6 +96,7 @@ public final class AmpBpdn extends L1Solver<AmpBpdn> {
     private final double typicalNorm;
     private final double lambda;
     private final double deviations;
+    private final Correlation correlation; // Ψᵀz
     private final double blownUp;
     private final double weight;
     private final double[] scaled;
@@ -120,6 +122,7 @@ public final class AmpBpdn extends L1Solver<AmpBpdn> {
       deviations =
           (tuning() == Tuning.MULTIPLIER ? value() : DEVIATIONS)
               + (Math.sqrt(model.snapshots()) - 1);
+
       blownUp = 1e3 * model.norm();
       // The few entries of a sparse row average out less, so its residual is damped.
       weight = model.psi().isSparse() ? 0.7 : 1;
@@ -127,6 +130,7 @@ public final class AmpBpdn extends L1Solver<AmpBpdn> {
       x = new double[norms.length];
       previous = new double[norms.length];
       z = model.measurements();
+      correlation = new Correlation(model.psi(), z, allowsSinglePrecision());
       residual = new double[z.length];
     }
 
@@ -142,7 +146,8 @@ public final class AmpBpdn extends L1Solver<AmpBpdn> {
       double[] next = previous;
       previous = x;
       x = next;
-      model.psi().correlate(z, x, allowsSinglePrecision());
+      Correlation.multiply(correlation);
+      correlation.writeTo(x);
       KERNELS.addScaled(scaled, 1, x); //                      u = x + Ψᵀz
       double s = l1.shrink(scaled, threshold) / z.length; //   x = soft(u), s = non-zeros/R
       for (int w = 0; w < x.length; w++) {

@@ -94,6 +94,6 @@ record Finding(
   }
 
   private boolean leavesAtMost(double bound) {
-    return isFinite() && test.norm() <= bound;
+    return isFinite() && test.leavesAtMost(bound);
   }
 }

@@ -1,8 +1,11 @@
 package org.alphamp.solver;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.Identity;
 import org.alphamp.internal.Interrupts;
@@ -137,22 +140,61 @@ public abstract class IterativeSolver<S extends IterativeSolver<S>> implements S
     for (int t = 1; ; t++) {
       Interrupts.poll();
       task.report((t - 1.0) / iterations);
-      double unsettled = state.step();
-      boolean diverged = !Double.isFinite(unsettled);
-      boolean settled = unsettled <= tolerance;
-      boolean last = diverged || t == iterations || (settled && tolerance > 0);
-      if (last || watcher != null) {
-        Ending ending = diverged ? Ending.BLOWN_UP : settled ? Ending.SETTLED : Ending.UNSETTLED;
-        Belief belief = diverged ? nothingLearned(model) : state.belief();
-        Finding found = Finding.chosen(name(), belief, t, ending, state.residualBound());
-        if (watcher != null) {
-          watcher.accept(found);
-        }
-        if (last) {
-          return found;
+      Finding found = ending(model, state, t, state.step(), watcher);
+      if (found != null) {
+        return found;
+      }
+    }
+  }
+
+  /** Shows iteration t to the watcher, and returns what was found if that is the last. */
+  private @Nullable Finding ending(
+      Model model, Iteration state, int t, double unsettled, @Nullable Consumer<Finding> watcher) {
+    boolean diverged = !Double.isFinite(unsettled);
+    boolean settled = unsettled <= tolerance;
+    boolean last = diverged || t == iterations || (settled && tolerance > 0);
+    if (!last && watcher == null) {
+      return null;
+    }
+    Ending ending = diverged ? Ending.BLOWN_UP : settled ? Ending.SETTLED : Ending.UNSETTLED;
+    Belief belief = diverged ? nothingLearned(model) : state.belief();
+    Finding found = Finding.chosen(name(), belief, t, ending, state.residualBound());
+    if (watcher != null) {
+      watcher.accept(found);
+    }
+    return last ? found : null;
+  }
+
+  /**
+   * Solves problems with one matrix, by steps that move all those that are still running. Snapshots
+   * already share their passes, and complex values have none in single precision.
+   */
+  final List<Recovery> solveInStep(
+      List<Problem> problems, Function<List<Iteration>, double[]> step) {
+    List<Model> models = problems.stream().map(Problem::model).toList();
+    if (observer != null
+        || models.size() == 1
+        || models.stream().anyMatch(model -> model.snapshots() > 1 || model.isComplex())) {
+      return problems.stream().map(this::solve).toList();
+    }
+    Identity.called(this);
+    models.forEach(Model::checkNoiseIsLearnable);
+    List<Iteration> states = models.stream().map(model -> start(model, tolerance)).toList();
+    List<Iteration> running = new ArrayList<>(states);
+    Recovery[] answers = new Recovery[states.size()];
+    for (int t = 1; !running.isEmpty(); t++) {
+      Interrupts.poll();
+      double[] unsettled = step.apply(running);
+      for (int k = running.size() - 1; k >= 0; k--) {
+        int i = states.indexOf(running.get(k));
+        Finding found = ending(models.get(i), states.get(i), t, unsettled[k], null);
+        if (found != null) {
+          answers[i] = new Recovery(Diagnosis.of(found).after(learning()));
+          running.remove(k);
         }
       }
     }
+    return List.of(answers);
   }
 
   /** The name and every setting that can change a result. */

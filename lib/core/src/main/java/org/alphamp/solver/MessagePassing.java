@@ -1,11 +1,9 @@
 package org.alphamp.solver;
 
-import java.util.function.Function;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.Text;
 import org.alphamp.internal.model.Iteration;
 import org.alphamp.internal.model.Model;
-import org.alphamp.internal.passing.PriorStage;
 import org.alphamp.internal.posterior.Learning;
 import org.alphamp.internal.reduction.CollinearReduction;
 
@@ -77,15 +75,14 @@ public abstract class MessagePassing<S extends MessagePassing<S>> extends Iterat
 
   @Override
   final Iteration start(Model model, double tolerance) {
-    Function<Model, Iteration> start =
-        reduced -> messages(reduced, new PriorStage(reduced, learning));
+
     return anyPrior && !CollinearReduction.suitsMessagePassing(model)
-        ? start.apply(model)
-        : CollinearReduction.start(model, name(), start);
+        ? messages(model)
+        : CollinearReduction.start(model, name(), this::messages);
   }
 
   /** The state of a solve. */
-  abstract Iteration messages(Model model, PriorStage prior);
+  abstract Iteration messages(Model model);
 
   /** Also takes an improper complex prior on a real matrix, for a caller that tests the answer. */
   final S onAnyPrior() {

@@ -1,5 +1,6 @@
 package org.alphamp.solver;
 
+import java.util.List;
 import java.util.Set;
 import org.alphamp.internal.Identity;
 import org.alphamp.prior.Prior;
@@ -19,6 +20,17 @@ public interface Solver {
    * @throws java.util.concurrent.CancellationException if the thread is interrupted
    */
   Recovery solve(Problem problem);
+
+  /**
+   * Solves many problems on all cores, and gives the answers of {@link #solve} in their order.
+   * Problems that hold the same matrix object share work: the factorisation of that matrix, and in
+   * {@link Solvers#amp} each pass over it. The solver is called from several threads at once.
+   *
+   * @throws IllegalArgumentException as {@link #solve} does, with the number of the problem, from 0
+   */
+  default List<Recovery> solveAll(List<Problem> problems) {
+    return Batch.solve(this, problems, 1, one -> List.of(solve(one.get(0))));
+  }
 
   /** What tables and charts call the solver. */
   default String name() {

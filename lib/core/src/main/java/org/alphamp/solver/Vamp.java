@@ -21,8 +21,8 @@ import org.alphamp.matrix.MeasurementMatrix;
  * ill-conditioned matrices and on those with a mean. Columns may have any norm, and R may exceed W.
  *
  * <p>A matrix is decomposed on first use, and later solves with the same object reuse that. One
- * with more than 1000 rows and columns, or too large to form, takes conjugate gradients instead.
- * The defaults are 200 iterations, a tolerance of 1e-5 and a damping of 0.8.
+ * with more than 1000 rows and columns takes conjugate gradients instead, for as long as those are
+ * cheaper. The defaults are 200 iterations, a tolerance of 1e-5 and a damping of 0.8.
  */
 public final class Vamp extends MessagePassing<Vamp> {
 
@@ -43,6 +43,11 @@ public final class Vamp extends MessagePassing<Vamp> {
   }
 
   @Override
+  Iteration messages(Model model) {
+    return messages(model, new PriorStage(model, learning()));
+  }
+
+  /** For a caller that watches the prior's side. */
   Iteration messages(Model model, PriorStage prior) {
     return new State(model, prior);
   }

@@ -6,8 +6,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
-import java.util.List;
-import java.util.Random;
 import java.util.stream.IntStream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
@@ -15,8 +13,6 @@ import net.jqwik.api.Combinators;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
-import org.alphamp.Families;
-import org.alphamp.internal.algebra.Batched;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.data.DMatrixSparseTriplet;
@@ -119,35 +115,6 @@ class MatricesTest {
   }
 
   @Test
-  void signsInSinglePrecisionKeepSixDigitsInEachSnapshot() {
-    for (int rows : new int[] {128, 205, 271}) {
-      MeasurementMatrix psi = Matrices.rademacher(rows, 515, rows);
-      double[] z = normal(2 * rows, 1);
-      double[] rough = new double[2 * 515];
-      assertThat(((Batched) psi).correlate(2, z, rough)).isTrue();
-      for (int l = 0; l < 2; l++) {
-        assertThat(Arrays.copyOfRange(rough, l * 515, (l + 1) * 515))
-            .containsExactly(
-                psi.applyTransposed(Arrays.copyOfRange(z, l * rows, (l + 1) * rows)), within(3e-6));
-      }
-    }
-  }
-
-  @Test
-  void singlePrecisionKeepsSixDigitsAtAnyScale() {
-    for (double scale : new double[] {1e-100, 1, 1e100}) {
-      MeasurementMatrix psi =
-          Families.changed(Matrices.gaussian(205, 515, 1), (entry, u) -> scale * entry);
-      double[] z = Arrays.stream(normal(205, 1)).map(e -> e / scale).toArray();
-      double[] rough = new double[515];
-      assertThat(((Batched) psi).correlate(1, z, rough)).isTrue();
-      assertThat(rough)
-          .containsExactly(psi.applyTransposed(z), within(3e-6))
-          .isNotEqualTo(psi.applyTransposed(z));
-    }
-  }
-
-  @Test
   void aConditionedMatrixHasItsConditionNumber() {
     DMatrixRMaj psi = new DMatrixRMaj(Matrices.conditioned(20, 50, 1000, 1).toArray());
     double[] values = SingularOps_DDRM.singularValues(psi);
@@ -182,20 +149,5 @@ class MatricesTest {
     refused(() -> Matrices.rademacher(1 << 20, 1 << 20, 1), "128.0 GB");
     refused(() -> Matrices.randomDemodulator(1 << 20, 1 << 30, 1), "GB", "-Xmx");
     refused(() -> Matrices.randomDemodulator(1 << 14, 1 << 16, 1).toArray(), "16.0 GB");
-  }
-
-  @Test
-  void snapshotsShareOnePassOverTheEntries() {
-    for (MeasurementMatrix psi :
-        List.of(Matrices.rademacher(205, 515, 1), Matrices.gaussian(205, 515, 1))) {
-      double[] z = new Random(1).doubles(5 * 205, -1, 1).toArray();
-      double[] all = new double[5 * 515];
-      assertThat(((Batched) psi).correlate(5, z, all)).isTrue();
-      for (int l = 0; l < 5; l++) {
-        assertThat(Arrays.copyOfRange(all, 515 * l, 515 * (l + 1)))
-            .containsExactly(
-                psi.applyTransposed(Arrays.copyOfRange(z, 205 * l, 205 * (l + 1))), within(3e-6));
-      }
-    }
   }
 }

@@ -102,7 +102,7 @@ class DiagnosisTest {
   /** The decomposition of VAMP fits in the larger heap only. */
   @Test
   void aSmallHeapGivesTheSameAnswerOrARefusal() throws IOException {
-    assertThat(inAHeapOf("32m")).containsIgnoringCase("raise the heap");
+    assertThat(inAHeapOf("16m")).containsIgnoringCase("raise the heap");
     assertThat(inAHeapOf("256m")).isEqualTo(answer());
   }
 

@@ -119,8 +119,8 @@ public final class Sweep implements Cloneable {
    * iterations draws a level line.
    *
    * <p>{@link #run} refuses a solver whose answer is not that of one run of an {@link
-   * IterativeSolver}, such as {@link Solvers#auto} where it iterates, or one that takes each
-   * snapshot alone.
+   * org.alphamp.solver.IterativeSolver}, such as {@link org.alphamp.solver.Solvers#auto} where it
+   * iterates, or one that takes each snapshot alone.
    */
   public Sweep overIterations(int count) {
     Checks.size("the number of iterations", count, 10_000);

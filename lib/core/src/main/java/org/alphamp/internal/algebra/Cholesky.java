@@ -7,6 +7,7 @@ import java.util.Arrays;
 import org.alphamp.internal.Interrupts;
 import org.alphamp.internal.Vectors;
 import org.alphamp.internal.kernel.DenseKernels;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The inverse of M = G + diag(d), for a symmetric G. It keeps V = L⁻¹, where LLᵀ = M is the
@@ -22,6 +23,7 @@ public final class Cholesky {
   private final int padded;
   private final double[][] rows;
   private final double[] factors;
+  private double @Nullable [][] inverse; // once it has been asked for
 
   public Cholesky(double[][] gram, int size) {
     this.gram = gram;
@@ -38,6 +40,7 @@ public final class Cholesky {
    * Both take the same combination of the rows above.
    */
   public Cholesky factor(double[] d) {
+    inverse = null;
     for (int i = 0; i < size; i++) {
       Interrupts.poll();
       double[] row = rows[i];
@@ -50,14 +53,14 @@ public final class Cholesky {
         rows[k][i] = 0;
         pivot -= factors[k] * factors[k];
       }
-      double inverse = 1 / Math.sqrt(Math.max(pivot, 1e-15 * whole));
+      double scale = 1 / Math.sqrt(Math.max(pivot, 1e-15 * whole));
       int start = 0;
       for (; start + STRIP <= i; start += STRIP) { // here the rows above `start` hold only zeros
         DENSE.subtractAll(rows, start, i, factors, row, start, start + STRIP);
       }
       DENSE.subtractAll(rows, 0, i, factors, row, start, padded);
-      KERNELS.affine(0, inverse, row, row);
-      row[i] = inverse;
+      KERNELS.affine(0, scale, row, row);
+      row[i] = scale;
     }
     return this;
   }
@@ -77,9 +80,11 @@ public final class Cholesky {
     }
   }
 
-  /** M⁻¹, laid out as {@link Gram}'s products are. */
+  /** M⁻¹, laid out as {@link Gram}'s products are. It must not be changed. */
   public double[][] inverse() {
-    double[] ones = Vectors.filled(size, 1);
-    return Gram.outer(rows, size, ones);
+    if (inverse == null) {
+      inverse = Gram.outer(rows, size, Vectors.filled(size, 1));
+    }
+    return inverse;
   }
 }

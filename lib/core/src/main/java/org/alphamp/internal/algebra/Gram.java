@@ -2,7 +2,7 @@ package org.alphamp.internal.algebra;
 
 import static org.alphamp.internal.kernel.KernelChoice.DENSE;
 
-import org.alphamp.internal.Interrupts;
+import org.alphamp.internal.Cores;
 import org.alphamp.internal.kernel.DenseKernels;
 
 /**
@@ -59,16 +59,24 @@ public final class Gram {
     double[][] out = new double[side][side];
     double[][] panels = new double[count][WIDTH * Math.min(DEPTH, terms)];
     for (int k = 0; k < terms; k += DEPTH) {
+      int first = k;
       int depth = Math.min(DEPTH, terms - k);
-      for (int p = 0; p < count; p++) {
-        Interrupts.poll();
-        packer.pack(k, depth, p * WIDTH, Math.min(WIDTH, size - p * WIDTH), panels[p]);
-        for (int q = 0; q <= p; q++) {
-          for (int row = p * WIDTH; row < Math.min(size, (p + 1) * WIDTH); row += 4) {
-            DENSE.tile(panels[p], panels[q], depth, out, row, q * WIDTH);
-          }
-        }
-      }
+      double work = (double) size * size * depth / 2;
+      Cores.each(
+          count,
+          work,
+          p -> packer.pack(first, depth, p * WIDTH, Math.min(WIDTH, size - p * WIDTH), panels[p]));
+      Cores.each(
+          count,
+          work,
+          part -> {
+            int p = part % 2 == 0 ? count - 1 - part / 2 : part / 2; // long and short rows in turn
+            for (int q = 0; q <= p; q++) {
+              for (int row = p * WIDTH; row < Math.min(size, (p + 1) * WIDTH); row += 4) {
+                DENSE.tile(panels[p], panels[q], depth, out, row, q * WIDTH);
+              }
+            }
+          });
     }
     for (int first = 0; first < size; first += 8) { // in strips, which stay in the cache
       for (int j = 0; j < Math.min(size, first + 8); j++) {

@@ -4,6 +4,7 @@ import static org.alphamp.internal.kernel.KernelChoice.DENSE;
 import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
 
 import java.util.Arrays;
+import org.alphamp.internal.Cores;
 import org.alphamp.internal.Interrupts;
 import org.alphamp.internal.kernel.DenseKernels;
 
@@ -14,6 +15,9 @@ import org.alphamp.internal.kernel.DenseKernels;
 public final class Tridiagonal {
   /** Derived: a block of rows is as long as the padding. */
   private static final int PAD = DenseKernels.PAD;
+
+  /** From this many rows on, a pass has two parts, and twice as many at each doubling. Tuned. */
+  private static final int SHARED = 256;
 
   private final double[] diagonal;
   private final double[] beside; // element i joins i − 1 and i
@@ -30,7 +34,7 @@ public final class Tridiagonal {
     int padded = DenseKernels.padded(size);
     double[] u = new double[padded];
     double[] w = new double[padded];
-    double[] dots = new double[padded];
+
     for (int m = size - 1; m >= 0; m--) {
       Interrupts.poll();
       int length = DenseKernels.padded(m);
@@ -41,19 +45,39 @@ public final class Tridiagonal {
       diagonal[m] = a[m][m] - 2 * u[m] * w[m];
       beside[m] = m > 0 ? makeReflector(x, m - 1) : 0;
       reflectors[m] = Arrays.copyOf(x, m);
-      double[] image = new double[length];
-      var vectors = new DenseKernels.Reflection(u, w, x, dots, image);
-      for (int block = 0; block < m; block += PAD) {
-        for (int i = block; i < Math.min(m, block + PAD); i += 2) {
-          DENSE.reflectRows(a, i, block + PAD, vectors);
-        }
-        System.arraycopy(dots, block, image, block, PAD); // a diagonal block is kept whole
-      }
+      double[] image = reflect(a, m, u, w, x);
       Arrays.fill(image, m, length, 0);
       KERNELS.addScaled(image, -KERNELS.dot(x, image) / 2, x);
       u = x;
       w = image;
     }
+  }
+
+  /**
+   * Does A −= uwᵀ + wuᵀ on the first m rows, and returns Ax. The blocks of rows are dealt out to a
+   * number of parts that depends on m alone, and each part keeps its own sums.
+   */
+  private static double[] reflect(double[][] a, int m, double[] u, double[] w, double[] x) {
+    int parts = m < SHARED ? 1 : Integer.highestOneBit(2 * m / SHARED);
+    double[][] sums = new double[parts][];
+    Cores.each(
+        parts,
+        2.0 * m * m,
+        part -> {
+          double[] dots = new double[x.length];
+          sums[part] = new double[x.length];
+          var vectors = new DenseKernels.Reflection(u, w, x, dots, sums[part]);
+          for (int block = part * PAD; block < m; block += parts * PAD) {
+            for (int i = block; i < Math.min(m, block + PAD); i += 2) {
+              DENSE.reflectRows(a, i, block + PAD, vectors);
+            }
+            System.arraycopy(dots, block, sums[part], block, PAD); // a diagonal block is kept whole
+          }
+        });
+    for (int part = 1; part < parts; part++) {
+      KERNELS.addScaled(sums[0], 1, sums[part]);
+    }
+    return sums[0];
   }
 
   /** Turns x into the u that reflects it onto its last entry, and returns what that becomes. */

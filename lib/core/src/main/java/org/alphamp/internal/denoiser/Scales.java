@@ -62,8 +62,12 @@ public record Scales(double amplitude, boolean farOut) {
 
   /** The largest move of an entry, or of the effective noise's deviation, against the signal. */
   public double change(double[] before, double[] after, double etaBefore, double etaAfter) {
-    double move = KERNELS.maxDistance(before, after);
+    return change(KERNELS.maxDistance(before, after), KERNELS.maxAbs(after), etaBefore, etaAfter);
+  }
+
+  /** The same from the largest move and the largest entry. */
+  public double change(double move, double largest, double etaBefore, double etaAfter) {
     double noiseMove = Math.abs(Math.sqrt(etaAfter) - Math.sqrt(etaBefore));
-    return Math.max(move, noiseMove) / Math.max(amplitude, farOut ? 0 : KERNELS.maxAbs(after));
+    return Math.max(move, noiseMove) / Math.max(amplitude, farOut ? 0 : largest);
   }
 }

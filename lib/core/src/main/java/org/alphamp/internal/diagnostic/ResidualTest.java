@@ -16,16 +16,34 @@ public final class ResidualTest {
   private final Model model;
   private @Nullable ChiSquare likeliest;
   private double norm = Double.NaN;
+  private double passed = Double.POSITIVE_INFINITY; // the least bound that is known to hold
 
   public ResidualTest(Belief belief) {
     this.belief = belief;
     model = belief.model();
   }
 
-  /** ‖v − Ψ·estimate‖, less what the likelihood accounts for. */
-  public double norm() {
+  /** Whether ‖v − Ψ·estimate‖, less what the likelihood accounts for, is within the bound. */
+  public boolean leavesAtMost(double bound) {
+    if (Double.isNaN(norm) && (bound >= passed || isPlainlyWithin(bound))) {
+      passed = Math.min(passed, bound);
+      return true;
+    }
     norm = Double.isNaN(norm) ? Math.sqrt(ChiSquare.misfit(model, belief.estimate())) : norm;
-    return norm;
+    return norm <= bound;
+  }
+
+  /**
+   * Most entries of a sparse estimate are so small that all together move Ψξ by less than a
+   * hundredth of the bound. A product without them is quick.
+   */
+  private boolean isPlainlyWithin(double bound) {
+    double[] x = belief.estimate().clone();
+    double least = 0.01 * bound / x.length / KERNELS.maxAbs(model.psi().columnNorms());
+    for (int w = 0; w < x.length; w++) {
+      x[w] = Math.abs(x[w]) < least ? 0 : x[w];
+    }
+    return model.channel().isGaussian() && KERNELS.norm(model.residual(x)) <= 0.99 * bound;
   }
 
   /** How well the likeliest signal fits. */

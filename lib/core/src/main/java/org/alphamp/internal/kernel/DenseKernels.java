@@ -17,13 +17,30 @@ public interface DenseKernels {
   void dots(double[][] vectors, int from, int to, double[] x, double[] out);
 
   /** out += Σ factors[k]·vectors[k] over the same k. It passes over factors of 0. */
-  void addAll(double[][] vectors, int from, int to, double[] factors, double[] out);
+  default void addAll(double[][] vectors, int from, int to, double[] factors, double[] out) {
+    addAll(vectors, from, to, factors, out, 0, out.length);
+  }
+
+  /** The same for out[start…end) alone. */
+  void addAll(
+      double[][] vectors, int from, int to, double[] factors, double[] out, int start, int end);
 
   /**
-   * The same over all vectors, in single precision, and for several sums that read each vector
-   * while it is in the cache. These are padded to a multiple of 2·PAD.
+   * How many columns a strip has: a power of 2, and at most 128. A strip holds its rows one after
+   * another, in single precision.
    */
-  void addAll(float[][] vectors, float[][] factors, float[][] out);
+  int stripWidth();
+
+  /**
+   * Writes Σ factors[r]·(row r) over the used r, for strips s and s + 1, into their columns of out.
+   */
+  void sumRows(float[][] strips, int s, int[] used, float[] factors, float[] out);
+
+  /**
+   * The same bits over all rows of strip s alone, into out[l] to out[l + 3]. The four factors of
+   * each row lie side by side.
+   */
+  void sumFour(float[][] strips, int s, float[] factors, float[][] out, int l);
 
   /**
    * out[start…end) −= Σ factors[k]·rows[k][start…end), for k from {@code from} to before {@code

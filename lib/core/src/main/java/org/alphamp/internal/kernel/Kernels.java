@@ -83,6 +83,15 @@ public interface Kernels {
       EdgePass.Messages last,
       EdgePass.Messages next);
 
+  /** Writes the next posterior means of all entries. */
+  SingleTernary.Summary denoiseSingle(SingleTernary entries, float[] last, float[] next);
+
+  /**
+   * Writes mean − applied, and returns how many of those are not 0. A mean counts as 0 unless its
+   * magnitude times its norm exceeds the least. The length is a multiple of {@link EdgePass#PAD}.
+   */
+  int findMoves(float[] mean, float[] applied, float[] norms, float least, float[] moves);
+
   /** out = scale · S x, for the packed signs S. */
   void applySigns(long[][] signs, double scale, double[] x, double[] out);
 
@@ -90,9 +99,9 @@ public interface Kernels {
   void applySignsTransposed(long[][] signs, double scale, double[] z, double[] out);
 
   /**
-   * out = Sᵀ z in single precision, for entries of z of at most 1. Here bit {@code 30 - r % 30} of
-   * {@code signs[r / 30][w]} is set where entry (r, w) is −1. The columns are padded to a multiple
-   * of 64, and z with zeros to a multiple of 2.
+   * out[from…to) = Sᵀ z in single precision, for entries of z of at most 1. Here bit {@code 30 - r
+   * % 30} of {@code signs[r / 30][w]} is set where entry (r, w) is −1. The columns are padded to a
+   * multiple of 64, which the range may fill, and z with zeros to a multiple of 2.
    */
-  void correlateSigns(int[][] signs, float[] z, float[] out);
+  void correlateSigns(int[][] signs, float[] z, int from, int to, float[] out);
 }

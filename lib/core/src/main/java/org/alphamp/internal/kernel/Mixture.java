@@ -45,7 +45,14 @@ public final class Mixture {
 
   /** By component and entry. */
   public double[][] responsibilities(double[] mu, double[] eta) {
-    return new Posterior(mu.length).given(mu, eta, 0).shares;
+    Posterior room = room(spare.getAndSet(null), mu.length).given(mu, eta, 0);
+    double[][] shares = Arrays.stream(room.shares).map(double[]::clone).toArray(double[][]::new);
+    spare.set(mu.length <= CHUNK ? room : null);
+    return shares;
+  }
+
+  private Posterior room(@Nullable Posterior used, int length) {
+    return used != null && parts * used.entries == length ? used : new Posterior(length);
   }
 
   /**
@@ -58,7 +65,7 @@ public final class Mixture {
     Posterior room = spare.getAndSet(null);
     for (int from = 0; from < mu.length; from += CHUNK) {
       int length = Math.min(CHUNK, mu.length - from);
-      room = room != null && parts * room.entries == length ? room : new Posterior(length);
+      room = room(room, length);
       room.given(mu, eta, from).moments(mean, variance, from);
       if (evidence != null) {
         room.evidence(evidence, from / parts);

@@ -1,5 +1,7 @@
 package org.alphamp.internal.kernel;
 
+import java.util.stream.IntStream;
+
 /** The dense kernels in plain Java. */
 final class ScalarDense implements DenseKernels {
   @Override
@@ -17,29 +19,49 @@ final class ScalarDense implements DenseKernels {
   }
 
   @Override
-  public void addAll(double[][] vectors, int from, int to, double[] factors, double[] out) {
+  public void addAll(
+      double[][] vectors, int from, int to, double[] factors, double[] out, int start, int end) {
     for (int k = from; k < to; k++) {
       if (factors[k] != 0) {
-        add(factors[k], vectors[k], out, 0, out.length);
+        add(factors[k], vectors[k], out, start, end);
       }
     }
   }
 
   @Override
-  public void addAll(float[][] vectors, float[][] factors, float[][] out) {
-    for (int l = 0; l < out.length; l++) {
-      addAll(vectors, factors[l], out[l]);
+  public int stripWidth() {
+    return 128; // tuned
+  }
+
+  @Override
+  public void sumRows(float[][] strips, int s, int[] used, float[] factors, float[] out) {
+    sumRows(strips[s], used, factors, out, stripWidth() * s);
+    sumRows(strips[s + 1], used, factors, out, stripWidth() * (s + 1));
+  }
+
+  @Override
+  public void sumFour(float[][] strips, int s, float[] factors, float[][] out, int l) {
+    int[] all = IntStream.range(0, factors.length / 4).toArray();
+    float[] own = new float[all.length];
+    for (int k = 0; k < 4; k++) {
+      for (int r : all) {
+        own[r] = factors[4 * r + k];
+      }
+      sumRows(strips[s], all, own, out[l + k], stripWidth() * s);
     }
   }
 
-  private static void addAll(float[][] vectors, float[] factors, float[] out) {
-    for (int k = 0; k < vectors.length; k++) {
-      float[] a = vectors[k];
-      float factor = factors[k];
-      for (int i = 0; i < out.length; i++) {
-        out[i] += factor * a[i];
+  private void sumRows(float[] strip, int[] used, float[] factors, float[] out, int at) {
+    float[] row = new float[stripWidth()]; // the JIT vectorizes only arrays with the same index
+    float[] sum = new float[row.length];
+    for (int r : used) {
+      System.arraycopy(strip, r * row.length, row, 0, row.length);
+      float factor = factors[r];
+      for (int i = 0; i < row.length; i++) {
+        sum[i] += factor * row[i];
       }
     }
+    System.arraycopy(sum, 0, out, at, row.length);
   }
 
   @Override

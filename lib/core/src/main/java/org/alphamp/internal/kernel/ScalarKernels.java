@@ -164,6 +164,37 @@ final class ScalarKernels implements Kernels {
     return own;
   }
 
+  @Override
+  public SingleTernary.Summary denoiseSingle(SingleTernary entries, float[] last, float[] next) {
+    double variance = 0;
+    float move = 0;
+    float largest = 0;
+    for (int w = 0; w < next.length; w++) {
+      double n = entries.norms()[w];
+      double p = entries.precision() * n * n;
+      double h = entries.gain() * n * entries.sums()[w] + p * last[w];
+      double plus = weight(entries.logOdds() - p / 2 + h);
+      double minus = weight(entries.logOdds() - p / 2 - h);
+      double scale = 1 / (1 + plus + minus);
+      next[w] = (float) ((plus - minus) * scale);
+      variance += n * n * (plus + minus + 4 * plus * minus) * scale * scale;
+      move = Math.max(move, Math.abs(next[w] - last[w]));
+      largest = Math.max(largest, Math.abs(next[w]));
+    }
+    return new SingleTernary.Summary(variance, move, largest);
+  }
+
+  @Override
+  public int findMoves(float[] mean, float[] applied, float[] norms, float least, float[] moves) {
+    int count = 0;
+    for (int w = 0; w < mean.length; w++) {
+      float move = (norms[w] * Math.abs(mean[w]) > least ? mean[w] : 0) - applied[w];
+      moves[w] = Math.abs(move) > SingleTernary.ROUNDING ? move : 0;
+      count += moves[w] != 0 ? 1 : 0;
+    }
+    return count;
+  }
+
   private static double weight(double log) {
     double limit = EdgePass.LIMIT * Math.log(2);
     return Math.exp(log < -limit ? -limit : log > limit ? limit : log);
@@ -227,9 +258,9 @@ final class ScalarKernels implements Kernels {
 
   /** The same with a table for every 6 entries of z. */
   @Override
-  public void correlateSigns(int[][] signs, float[] z, float[] out) {
+  public void correlateSigns(int[][] signs, float[] z, int from, int to, float[] out) {
     float[] sums = new float[64];
-    Arrays.fill(out, 0);
+    Arrays.fill(out, from, to, 0);
     for (int row = 0; row < z.length; row += 6) {
       sums[0] = 0;
       for (int bit = 0; bit < 6; bit++) {
@@ -241,7 +272,7 @@ final class ScalarKernels implements Kernels {
       }
       int[] words = signs[row / 30];
       int shift = 25 - row % 30;
-      for (int w = 0; w < out.length; w++) {
+      for (int w = from; w < to; w++) {
         out[w] += sums[words[w] >>> shift & 63];
       }
     }

@@ -3,13 +3,12 @@ package org.alphamp.internal.kernel;
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 import static jdk.incubator.vector.DoubleVector.zero;
-import static org.alphamp.internal.kernel.VectorKernels.FLOATS;
 import static org.alphamp.internal.kernel.VectorKernels.LANES;
 import static org.alphamp.internal.kernel.VectorKernels.SPECIES;
 import static org.alphamp.internal.kernel.VectorKernels.total;
 
+import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
-import jdk.incubator.vector.FloatVector;
 
 /** The dense kernels on the Vector API. Several sums run side by side, to hide their latency. */
 final class VectorDense implements DenseKernels {
@@ -61,35 +60,40 @@ final class VectorDense implements DenseKernels {
   }
 
   @Override
-  public void addAll(double[][] vectors, int from, int to, double[] factors, double[] out) {
-    int[] used = new int[to - from + 1];
+  public void addAll(
+      double[][] vectors, int from, int to, double[] factors, double[] out, int start, int end) {
+    int[] used = new int[4];
     int count = 0;
     for (int k = from; k < to; k++) {
       used[count] = k;
       count += (int) (-Double.doubleToRawLongBits(Math.abs(factors[k])) >>> 63); // if not 0
-    }
-    double[][] four = new double[4][];
-    double[] weights = new double[4];
-    for (int k = 0; k < count; k += 4) {
-      for (int j = 0; j < 4; j++) {
-        four[j] = vectors[used[Math.min(k + j, count - 1)]];
-        weights[j] = k + j < count ? factors[used[k + j]] : 0;
+      if (count == 4 || (k == to - 1 && count > 0)) {
+        Arrays.fill(used, count, 4, used[0]);
+        addFour(vectors, used, count, factors, out, start, end);
+        count = 0;
       }
-      addFour(four, weights, out);
     }
   }
 
-  private static void addFour(double[][] four, double[] weights, double[] out) {
-    double[] a0 = four[0];
-    double[] a1 = four[1];
-    double[] a2 = four[2];
-    double[] a3 = four[3];
-    DoubleVector f0 = broadcast(SPECIES, weights[0]);
-    DoubleVector f1 = broadcast(SPECIES, weights[1]);
-    DoubleVector f2 = broadcast(SPECIES, weights[2]);
-    DoubleVector f3 = broadcast(SPECIES, weights[3]);
+  /** The vectors beyond the count have no weight. */
+  private static void addFour(
+      double[][] vectors,
+      int[] used,
+      int count,
+      double[] factors,
+      double[] out,
+      int start,
+      int end) {
+    double[] a0 = vectors[used[0]];
+    double[] a1 = vectors[used[1]];
+    double[] a2 = vectors[used[2]];
+    double[] a3 = vectors[used[3]];
+    DoubleVector f0 = broadcast(SPECIES, factors[used[0]]);
+    DoubleVector f1 = broadcast(SPECIES, count > 1 ? factors[used[1]] : 0);
+    DoubleVector f2 = broadcast(SPECIES, count > 2 ? factors[used[2]] : 0);
+    DoubleVector f3 = broadcast(SPECIES, count > 3 ? factors[used[3]] : 0);
 
-    for (int i = 0; i < out.length; i += LANES) {
+    for (int i = start; i < end; i += LANES) {
       DoubleVector sum = fromArray(SPECIES, out, i);
       sum = fromArray(SPECIES, a0, i).fma(f0, sum);
       sum = fromArray(SPECIES, a1, i).fma(f1, sum);
@@ -100,46 +104,18 @@ final class VectorDense implements DenseKernels {
   }
 
   @Override
-  public void addAll(float[][] vectors, float[][] factors, float[][] out) {
-    float[][] six = new float[6][];
-    float[] weights = new float[6];
-    for (int k = 0; k < vectors.length; k += 6) {
-      for (int j = 0; j < 6; j++) {
-        six[j] = vectors[Math.min(k + j, vectors.length - 1)];
-      }
-      for (int l = 0; l < out.length; l++) {
-        for (int j = 0; j < 6; j++) {
-          weights[j] = k + j < vectors.length ? factors[l][k + j] : 0;
-        }
-        addSix(six, weights, out[l]);
-      }
-    }
+  public int stripWidth() {
+    return VectorStrips.WIDTH;
   }
 
-  private static void addSix(float[][] six, float[] weights, float[] out) {
-    float[] a0 = six[0];
-    float[] a1 = six[1];
-    float[] a2 = six[2];
-    float[] a3 = six[3];
-    float[] a4 = six[4];
-    float[] a5 = six[5];
-    FloatVector f0 = FloatVector.broadcast(FLOATS, weights[0]);
-    FloatVector f1 = FloatVector.broadcast(FLOATS, weights[1]);
-    FloatVector f2 = FloatVector.broadcast(FLOATS, weights[2]);
-    FloatVector f3 = FloatVector.broadcast(FLOATS, weights[3]);
-    FloatVector f4 = FloatVector.broadcast(FLOATS, weights[4]);
-    FloatVector f5 = FloatVector.broadcast(FLOATS, weights[5]);
+  @Override
+  public void sumRows(float[][] strips, int s, int[] used, float[] factors, float[] out) {
+    VectorStrips.sumRows(strips, s, used, factors, out);
+  }
 
-    for (int i = 0; i < out.length; i += 2 * LANES) {
-      FloatVector sum = FloatVector.fromArray(FLOATS, out, i);
-      sum = FloatVector.fromArray(FLOATS, a0, i).fma(f0, sum);
-      sum = FloatVector.fromArray(FLOATS, a1, i).fma(f1, sum);
-      sum = FloatVector.fromArray(FLOATS, a2, i).fma(f2, sum);
-      sum = FloatVector.fromArray(FLOATS, a3, i).fma(f3, sum);
-      sum = FloatVector.fromArray(FLOATS, a4, i).fma(f4, sum);
-      sum = FloatVector.fromArray(FLOATS, a5, i).fma(f5, sum);
-      sum.intoArray(out, i);
-    }
+  @Override
+  public void sumFour(float[][] strips, int s, float[] factors, float[][] out, int l) {
+    Pass.apart(() -> VectorStrips.sumFour(strips[s], factors, out, l, VectorStrips.WIDTH * s));
   }
 
   @Override

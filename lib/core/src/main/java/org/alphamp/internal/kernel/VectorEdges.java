@@ -57,7 +57,7 @@ final class VectorEdges {
   }
 
   /** x ← 2ˣ = 2ⁿ·2ʳ with n = round(x). The polynomial for 2ʳ has a relative error of 1e-7. */
-  private static void powers(float[] a) {
+  static void powers(float[] a) {
     FloatVector rounder = broadcast(FLOATS, ROUNDER);
     FloatVector least = broadcast(FLOATS, -EdgePass.LIMIT);
     for (int i = 0; i < a.length; i += LANES) {

@@ -269,6 +269,16 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
+  public SingleTernary.Summary denoiseSingle(SingleTernary entries, float[] last, float[] next) {
+    return VectorSingleTernary.denoise(entries, last, next);
+  }
+
+  @Override
+  public int findMoves(float[] mean, float[] applied, float[] norms, float least, float[] moves) {
+    return VectorSingleTernary.findMoves(mean, applied, norms, least, moves);
+  }
+
+  @Override
   public void applySigns(long[][] signs, double scale, double[] x, double[] out) {
     VectorSigns.apply(signs, scale, x, sum(x), out);
   }
@@ -279,7 +289,7 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
-  public void correlateSigns(int[][] signs, float[] z, float[] out) {
-    VectorSingleSigns.correlate(signs, z, out);
+  public void correlateSigns(int[][] signs, float[] z, int from, int to, float[] out) {
+    VectorSingleSigns.correlate(signs, z, from, to, out);
   }
 }

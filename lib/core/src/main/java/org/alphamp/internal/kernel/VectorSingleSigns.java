@@ -22,7 +22,7 @@ final class VectorSingleSigns {
 
   private VectorSingleSigns() {}
 
-  static void correlate(int[][] signs, float[] z, float[] out) {
+  static void correlate(int[][] signs, float[] z, int from, int to, float[] out) {
     double total = 0;
     float[] terms = new float[z.length];
     for (int r = 0; r < z.length; r += 2) { // each takes twice its entry from the total
@@ -30,11 +30,11 @@ final class VectorSingleSigns {
       terms[r] = -z[r];
       terms[r + 1] = -0x1p64f * z[r + 1];
     }
-    Arrays.fill(out, (float) total);
+    Arrays.fill(out, from, to, (float) total);
     Pass.apart(
         () -> {
           for (int row = 0; row < z.length; row += 30) {
-            for (int w = 0; w < out.length; w += 4 * LANES) {
+            for (int w = from; w < to; w += 4 * LANES) {
               addColumns(signs[row / 30], w, terms, row, Math.min(30, z.length - row), out);
             }
           }
@@ -55,10 +55,6 @@ final class VectorSingleSigns {
     FloatVector sum3 = fromArray(FLOATS, out, w + 3 * LANES);
     IntVector high = IntVector.broadcast(INTS, HIGH);
     IntVector low = IntVector.broadcast(INTS, LOW);
-    FloatVector odd0 = FloatVector.zero(FLOATS);
-    FloatVector odd1 = odd0;
-    FloatVector odd2 = odd0;
-    FloatVector odd3 = odd0;
     for (int r = row; r < row + rows; r += 2) {
       FloatVector term = broadcast(FLOATS, terms[r]);
       sum0 = bits0.and(high).reinterpretAsFloats().fma(term, sum0);
@@ -66,18 +62,18 @@ final class VectorSingleSigns {
       sum2 = bits2.and(high).reinterpretAsFloats().fma(term, sum2);
       sum3 = bits3.and(high).reinterpretAsFloats().fma(term, sum3);
       term = broadcast(FLOATS, terms[r + 1]);
-      odd0 = bits0.and(low).reinterpretAsFloats().fma(term, odd0);
-      odd1 = bits1.and(low).reinterpretAsFloats().fma(term, odd1);
-      odd2 = bits2.and(low).reinterpretAsFloats().fma(term, odd2);
-      odd3 = bits3.and(low).reinterpretAsFloats().fma(term, odd3);
+      sum0 = bits0.and(low).reinterpretAsFloats().fma(term, sum0);
+      sum1 = bits1.and(low).reinterpretAsFloats().fma(term, sum1);
+      sum2 = bits2.and(low).reinterpretAsFloats().fma(term, sum2);
+      sum3 = bits3.and(low).reinterpretAsFloats().fma(term, sum3);
       bits0 = bits0.lanewise(LSHL, 2);
       bits1 = bits1.lanewise(LSHL, 2);
       bits2 = bits2.lanewise(LSHL, 2);
       bits3 = bits3.lanewise(LSHL, 2);
     }
-    sum0.add(odd0).intoArray(out, w);
-    sum1.add(odd1).intoArray(out, w + LANES);
-    sum2.add(odd2).intoArray(out, w + 2 * LANES);
-    sum3.add(odd3).intoArray(out, w + 3 * LANES);
+    sum0.intoArray(out, w);
+    sum1.intoArray(out, w + LANES);
+    sum2.intoArray(out, w + 2 * LANES);
+    sum3.intoArray(out, w + 3 * LANES);
   }
 }

@@ -4,7 +4,6 @@ import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
 
 import java.util.Arrays;
 import org.alphamp.internal.Checks;
-import org.alphamp.internal.algebra.Batched;
 import org.alphamp.internal.algebra.Columns;
 import org.alphamp.internal.algebra.SparseColumns;
 import org.alphamp.internal.algebra.Stored;
@@ -45,13 +44,6 @@ public record Operator(
   /** Whether a real matrix measures each part of a complex signal. */
   public boolean partsApart() {
     return single.rows() > given.rows();
-  }
-
-  /** Writes Ψᵀz, if rough then only to six digits, which is all that a next guess needs. */
-  public void correlate(double[] z, double[] out, boolean rough) {
-    if (!(rough && single instanceof Batched batched && batched.correlate(snapshots(), z, out))) {
-      stacked.applyTransposed(z, out);
-    }
   }
 
   /** A copy, because a matrix of the user's own may hand out the array that it keeps. */

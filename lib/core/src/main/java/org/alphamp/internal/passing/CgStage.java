@@ -23,9 +23,16 @@ public final class CgStage implements LinearStage {
   private final double[] wide;
   private final double[] residual;
   private final double[] whitened;
+  private double left; // of the products
 
   /** The gains are 1/n² for the column norms n. */
   public CgStage(MeasurementMatrix matrix, double[] gains) {
+    this(matrix, gains, Double.POSITIVE_INFINITY);
+  }
+
+  /** One that gives up after so many products with the matrix. */
+  CgStage(MeasurementMatrix matrix, double[] gains, double products) {
+    left = products;
     this.matrix = matrix;
     this.gains = gains;
     Rng random = Rng.of(0, -2);
@@ -34,6 +41,11 @@ public final class CgStage implements LinearStage {
     matrix.apply(wide, probe);
     residual = new double[probe.length];
     whitened = new double[probe.length];
+  }
+
+  /** Whether it has given up, so that its last answer is void. */
+  boolean isSpent() {
+    return left <= 0;
   }
 
   @Override
@@ -68,6 +80,7 @@ public final class CgStage implements LinearStage {
   private void invert(double[] target, double t, double noise, double tolerance, double[] x) {
     ConjugateGradients.solve(
         (direction, image) -> {
+          left -= 2;
           matrix.applyTransposed(direction, wide);
           Arrays.setAll(wide, w -> gains[w] * wide[w]);
           matrix.apply(wide, image);
@@ -75,7 +88,7 @@ public final class CgStage implements LinearStage {
         },
         target,
         tolerance,
-        MOST_STEPS,
+        (int) Math.min(MOST_STEPS, Math.ceil(left / 2)),
         x);
   }
 }

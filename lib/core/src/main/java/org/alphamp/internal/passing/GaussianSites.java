@@ -2,12 +2,17 @@ package org.alphamp.internal.passing;
 
 import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
 
+import java.nio.DoubleBuffer;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
+import org.alphamp.internal.Shared;
 import org.alphamp.internal.Vectors;
 import org.alphamp.internal.algebra.Cholesky;
 import org.alphamp.internal.kernel.DenseKernels;
 import org.alphamp.internal.reduction.CentredQuadratic;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The sites of expectation propagation: a Gaussian that stands in for the prior of each real
@@ -16,12 +21,15 @@ import org.alphamp.internal.reduction.CentredQuadratic;
  */
 public final class GaussianSites {
 
+  private static final Shared<Cholesky> FIRST = new Shared<>();
+
   public final double[] mu; // what the measurements and the other sites say: μ = b + N(0, η)
   public final double[] eta;
   final double[] xi; // the moments under the true prior, given μ
   final double[] tau;
   private final CentredQuadratic quadratic;
-  private final Cholesky factor;
+  private @Nullable Cholesky room; // for a factor of its own
+  private @Nullable Cholesky factor; // the latest
   private final double[] mean;
   private final double[] precision;
   private final double[] centre;
@@ -29,13 +37,13 @@ public final class GaussianSites {
   private double noise;
 
   public GaussianSites(CentredQuadratic quadratic) {
-    this(quadratic, new Cholesky(quadratic.gram(), quadratic.size));
+    this(quadratic, null);
   }
 
   /** Several may share the room for the factor, if none is asked for its {@link #posterior}. */
-  GaussianSites(CentredQuadratic quadratic, Cholesky factor) {
+  GaussianSites(CentredQuadratic quadratic, @Nullable Cholesky room) {
     this.quadratic = quadratic;
-    this.factor = factor;
+    this.room = room;
     int size = quadratic.size;
     mu = new double[size];
     eta = new double[size];
@@ -66,7 +74,7 @@ public final class GaussianSites {
       ridge[i] = noise * precision[i];
       target[i] = matched[i] + ridge[i] * mean[i];
     }
-    factor.factor(ridge); //             G + σ²·precision
+    factor = factor(ridge); //           G + σ²·precision
     factor.solve(target, centre);
     factor.inverseDiagonal(own);
     for (int i = 0; i < mu.length; i++) {
@@ -74,6 +82,20 @@ public final class GaussianSites {
       eta[i] = noise * own[i] / measured;
       mu[i] = quadratic.mean[i] + mean[i] + (centre[i] - mean[i]) / measured;
     }
+  }
+
+  /**
+   * The first depends on Ψ, the prior and σ² alone, and so the problems of a batch may share it.
+   */
+  private Cholesky factor(double[] ridge) {
+    double[][] gram = quadratic.gram();
+    if (factor == null && room == null) {
+      return FIRST.get(
+          List.of(gram, DoubleBuffer.wrap(ridge)),
+          () -> new Cholesky(gram, mu.length).factor(ridge));
+    }
+    room = room == null ? new Cholesky(gram, mu.length) : room;
+    return room.factor(ridge);
   }
 
   /**
@@ -122,7 +144,12 @@ public final class GaussianSites {
       double[] sitePrecision) {}
 
   public Posterior posterior() {
-    return new Posterior(centre.clone(), noise, factor.inverse(), mean.clone(), precision.clone());
+    return new Posterior(
+        centre.clone(),
+        noise,
+        Objects.requireNonNull(factor).inverse(),
+        mean.clone(),
+        precision.clone());
   }
 
   /** Widens each site to at least this variance, before the first {@link #updateCavities}. */

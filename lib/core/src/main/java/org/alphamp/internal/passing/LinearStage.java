@@ -19,10 +19,8 @@ public interface LinearStage {
   /** Writes ΨᵀM⁻¹r. */
   void correlate(double[] out);
 
-  /** By decomposition if that is affordable, or else by conjugate gradients. The gains are 1/n². */
+  /** By decomposition or by conjugate gradients, whichever is cheaper. The gains are 1/n². */
   static LinearStage of(MeasurementMatrix matrix, double[] gains) {
-    return TridiagonalStage.affordable(matrix)
-        ? new TridiagonalStage(matrix, gains)
-        : new CgStage(matrix, gains);
+    return SwitchingStage.of(matrix, gains);
   }
 }

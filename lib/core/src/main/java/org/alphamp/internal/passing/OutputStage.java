@@ -26,8 +26,8 @@ public final class OutputStage {
   }
 
   /** Writes v − Ψξ. */
-  public void residual(double[] xi, double[] z) {
-    model.residual(xi, z);
+  public void residual(InputStage prior, double[] z) {
+    prior.residual(z);
     misfit = model.channel().misfit(z);
   }
 

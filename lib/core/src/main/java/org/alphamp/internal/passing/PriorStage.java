@@ -17,7 +17,7 @@ import org.alphamp.prior.Prior;
  * The prior's side of AMP and VAMP. It hides the column norms n: the solvers see n·b, as if the
  * columns had unit norm, and a column of zeros leaves its entry at the prior.
  */
-public final class PriorStage {
+public final class PriorStage implements InputStage {
 
   private final Model model;
   private final Scales scales;
@@ -28,7 +28,8 @@ public final class PriorStage {
   private final double[] mu;
   private final double[] eta;
   private final double[] tau;
-  private final double[] pruned;
+  private final double[] scratch;
+  private final double[] damped;
   private final Learning learning;
   private Prior prior;
   private Denoiser denoiser;
@@ -57,12 +58,20 @@ public final class PriorStage {
     mu = new double[length];
     eta = Priors.unmeasured(length);
     tau = new double[length];
-    pruned = new double[length];
+    scratch = new double[length];
+    damped = new double[length];
     mean = new double[length];
     previous = new double[length];
 
     denoiser = model.denoiser();
     denoiser.denoise(mu, eta, mean, tau);
+  }
+
+  @Override
+  public void update(double weight, Correlation correlation, double effectiveNoise) {
+    correlation.writeTo(scratch);
+    KERNELS.combine(1 - weight, damped, weight, mean, damped);
+    denoise(damped, effectiveNoise, scratch, effectiveNoise);
   }
 
   /** Denoises μ = base + step·correlation/n², which has the variance η/n². */
@@ -103,16 +112,14 @@ public final class PriorStage {
     return mean;
   }
 
-  /**
-   * The means, with 0 for those below 1e-4 of their noise's deviation. Most of a sparse estimate is
-   * that small, and a product with packed signs skips zeros.
-   */
-  public double[] significant() {
-    if (noise == Double.MAX_VALUE) {
-      return mean;
+  /** Most of a sparse estimate is negligible, and a product with a stored matrix skips zeros. */
+  @Override
+  public void residual(double[] out) {
+    boolean prunes = noise != Double.MAX_VALUE;
+    if (prunes) {
+      KERNELS.prune(mean, 1e-8, eta, scratch);
     }
-    KERNELS.prune(mean, 1e-8, eta, pruned);
-    return pruned;
+    model.residual(prunes ? scratch : mean, out);
   }
 
   /** The μ that was denoised last. */
@@ -135,22 +142,22 @@ public final class PriorStage {
     return (int) Arrays.stream(gains).filter(gain -> gain > 0).count();
   }
 
-  /** Σ n²τ: the expected ‖Ψ(b − ξ)‖². */
+  @Override
   public double totalVariance() {
     return KERNELS.dot(squares, tau);
   }
 
-  /** A floor under the variance of a measurement, which lets σ² be 0. */
+  @Override
   public double leastVariance() {
     return scales.leastVariance() * meanSquare;
   }
 
-  /** How far the last denoising moved. */
+  @Override
   public double change() {
     return scales.change(previous, mean, previousNoise, noise);
   }
 
-  /** The posterior, under the prior as learned and under this σ² unless one was told. */
+  @Override
   public Belief belief(double noiseVariance) {
     return Beliefs.ofEvidence(
         model.withPrior(prior).withLearnedNoise(noiseVariance), mu.clone(), eta.clone());

@@ -3,6 +3,7 @@ package org.alphamp.internal.passing;
 import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
 
 import java.util.Arrays;
+import org.alphamp.internal.Cores;
 import org.alphamp.internal.Interrupts;
 import org.alphamp.internal.Vectors;
 import org.alphamp.internal.denoiser.Priors;
@@ -16,6 +17,10 @@ import org.alphamp.internal.model.Model;
  * step 2 needs only its moments.
  */
 public final class RowEdges implements Edges {
+
+  // The rows are summed in parts of at least so many edges, which the cores share. Both are tuned.
+  private static final int PART = 1 << 14;
+  private static final int MOST_PARTS = 64;
 
   private final Model model;
   private final double noise;
@@ -46,13 +51,32 @@ public final class RowEdges implements Edges {
     squares = Vectors.map(model.psi().columnNorms(), n -> n * n);
   }
 
-  /** Each row finishes its last pass just before it starts this one, while it is in the cache. */
   @Override
   public double[] pass() {
+    int parts = (int) Math.max(1, Math.min(MOST_PARTS, (long) v.length * squares.length / PART));
+    double[][] sums = new double[parts][];
+    Cores.each(
+        parts,
+        20.0 * v.length * squares.length,
+        p -> sums[p] = pass(v.length * p / parts, v.length * (p + 1) / parts));
+    double[] own = sums[0];
+    for (int p = 1; p < parts; p++) {
+      KERNELS.addScaled(own, 1, sums[p]);
+    }
+    // Step 3 takes Σψ² as 1. What that leaves of a far offset would drown the symbols.
+    for (int w = 0; w < offset.length; w++) {
+      own[w] += offset[w] * (1 - squares[w]);
+    }
+    muAll = own;
+    return own;
+  }
+
+  /** Each row finishes its last pass just before it starts this one, while it is in the cache. */
+  private double[] pass(int first, int end) {
     double[] mu = new double[squares.length];
     double[] eta = new double[mu.length];
     double[] own = new double[mu.length]; // Σ ψ·(residual + ψξ)
-    for (int r = 0; r < v.length; r++) {
+    for (int r = first; r < end; r++) {
       Interrupts.poll();
       if (muAll.length > 0) {
         finishPass(
@@ -64,11 +88,6 @@ public final class RowEdges implements Edges {
       residuals[r] = v[r] - sums.fit();
       KERNELS.addScaled(own, residuals[r], psi[r]);
     }
-    // Step 3 takes Σψ² as 1. What that leaves of a far offset would drown the symbols.
-    for (int w = 0; w < offset.length; w++) {
-      own[w] += offset[w] * (1 - squares[w]);
-    }
-    muAll = own;
     return own;
   }
 

@@ -40,19 +40,18 @@ public final class TernaryEdges implements Edges {
   private double largestSpread;
 
   /** Empty for another prior, and for a problem so small that it would gain little. */
-  public static Optional<Edges> of(Model model, double noiseVariance) {
+  public static Optional<Ternary> priorOf(Model model) {
     if ((long) model.matrix().rows() * model.matrix().columns() < 1 << 16
         || !model.hasAlphabet()
-        || model.isCoupled()
+        || model.isJoint()
         || model.alphabet().entries().isPresent()) {
       return Optional.empty();
     }
     return Ternary.of(model.alphabet().symbols(), model.alphabet().probabilities())
-        .filter(prior -> Math.abs(prior.logOdds()) < -NEGLIGIBLE)
-        .map(prior -> new TernaryEdges(model, prior, noiseVariance));
+        .filter(prior -> Math.abs(prior.logOdds()) < -NEGLIGIBLE);
   }
 
-  private TernaryEdges(Model model, Ternary prior, double noiseVariance) {
+  public TernaryEdges(Model model, Ternary prior, double noiseVariance) {
     this.model = model;
     this.prior = prior;
     noise = noiseVariance / prior.amplitude() / prior.amplitude();

@@ -12,6 +12,7 @@ import java.util.function.Supplier;
 import org.alphamp.internal.Interrupts;
 import org.alphamp.internal.Memory;
 import org.alphamp.internal.Vectors;
+import org.alphamp.internal.algebra.Batched;
 import org.alphamp.internal.algebra.Columns;
 import org.alphamp.internal.algebra.Gram;
 import org.alphamp.internal.algebra.Stored;
@@ -64,7 +65,7 @@ final class TridiagonalStage implements LinearStage {
 
   private Tridiagonal decompose() {
     int rows = matrix.rows();
-    Memory.require(24.0 * rows * matrix.columns(), () -> "VAMP's decomposition of a " + matrix);
+    Memory.require(bytes(matrix), () -> "VAMP's decomposition of a " + matrix);
     double[][] columns = Columns.of(matrix, rows, matrix.columns(), matrix::row);
     return new Tridiagonal(
         wide ? Gram.outer(columns, rows, scales) : Gram.inner(columns, rows, scales),
@@ -72,10 +73,19 @@ final class TridiagonalStage implements LinearStage {
   }
 
   /**
-   * Beyond a thousand rows and columns, the cubic cost passes that of conjugate gradients. It does
-   * so sooner if nearly all entries are zeros that the matrix does not store.
+   * Those of the Gram matrix, of the reflections, and of the columns unless the matrix has them.
    */
-  static boolean affordable(MeasurementMatrix matrix) {
+  static double bytes(MeasurementMatrix matrix) {
+    double entries = (double) matrix.rows() * matrix.columns();
+    boolean has = matrix instanceof Batched && matrix instanceof Stored && !matrix.isComplex();
+    return 14 * Math.pow(Math.min(matrix.rows(), matrix.columns()), 2) + (has ? 0 : 8 * entries);
+  }
+
+  /**
+   * Whether the decomposition takes so little time that it is always made: up to a thousand rows or
+   * columns, or fewer if nearly all entries are zeros that the matrix does not store.
+   */
+  static boolean isSmall(MeasurementMatrix matrix) {
     double entries = (double) matrix.rows() * matrix.columns();
     boolean sparse = matrix instanceof Stored stored && entries > 250_000 + 20.0 * stored.held();
     return Math.min(matrix.rows(), matrix.columns()) <= 1000 && entries <= 1e7 && !sparse;

@@ -3,9 +3,11 @@ package org.alphamp.internal.reduction;
 import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Supplier;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.Memory;
+import org.alphamp.internal.Shared;
 import org.alphamp.internal.Text;
 import org.alphamp.internal.Vectors;
 import org.alphamp.internal.algebra.Columns;
@@ -26,6 +28,8 @@ import org.jspecify.annotations.Nullable;
 public final class CentredQuadratic {
   /** Tuned: a G of more would take minutes to factor. */
   private static final int MOST_COLUMNS = 5000;
+
+  private static final Shared<double[][]> GRAMS = new Shared<>();
 
   public final Model model;
   public final int size;
@@ -92,11 +96,15 @@ public final class CentredQuadratic {
         + 8 * (16 * size + 4.0 * model.single().rows()) * model.snapshots();
   }
 
+  /** G, which must not be changed. */
   public double[][] gram() {
     if (gram == null) {
       MeasurementMatrix psi = model.matrix();
       double[] ones = Vectors.filled(size, 1);
-      gram = Gram.inner(Columns.of(psi, psi.rows(), size, psi::row), psi.rows(), ones);
+      gram =
+          GRAMS.get(
+              List.of(psi),
+              () -> Gram.inner(Columns.of(psi, psi.rows(), size, psi::row), psi.rows(), ones));
     }
     return gram;
   }

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.function.BiConsumer;
 import java.util.function.DoubleSupplier;
@@ -160,8 +161,9 @@ class KernelsTest {
       Arrays.setAll(signs, block -> random.ints(128).toArray());
       float[] z = floats(rows, () -> 2 * random.nextDouble() - 1);
       float[][] out = {floats(128, () -> 1), floats(128, () -> 2)};
-      SCALAR.correlateSigns(signs, z, out[0]);
-      VECTOR.correlateSigns(signs, z, out[1]);
+      SCALAR.correlateSigns(signs, z, 0, 128, out[0]);
+      VECTOR.correlateSigns(signs, z, 64, 128, out[1]);
+      VECTOR.correlateSigns(signs, z, 0, 64, out[1]);
       assertThat(out[1]).containsExactly(out[0], within(2e-5f));
     }
   }
@@ -211,16 +213,56 @@ class KernelsTest {
             SCALAR.combine(dots[0] / 9, a[0], 1, out, out);
             SCALAR.combine(dots[1] / 9, a[1], 1, out, out);
           });
-      float[][] rows = new float[count][2 * n];
-      Random random = new Random(n);
-      Arrays.stream(rows)
-          .forEach(row -> IntStream.range(0, row.length).forEach(i -> row[i] = random.nextFloat()));
-      float[][][] sums = new float[2][2][2 * n];
-      float[][] weights = {rows[0], rows[count - 1]};
-      new ScalarDense().addAll(rows, weights, sums[0]);
-      DENSE.addAll(rows, weights, sums[1]);
-      assertThat(sums[1][0]).containsExactly(sums[0][0], within(1e-5f));
-      assertThat(sums[1][1]).containsExactly(sums[0][1], within(1e-5f));
+    }
+  }
+
+  @Test
+  void stripsAgreeWithPlainSums() {
+    Random random = new Random(1);
+    for (DenseKernels kernels : List.of(new ScalarDense(), DENSE)) {
+      int width = kernels.stripWidth();
+      float[][] strips = {
+        floats(7 * width, random::nextDouble), floats(7 * width, random::nextDouble)
+      };
+      float[] four = floats(4 * 7, random::nextDouble);
+      float[][] out = new float[5][2 * width];
+      kernels.sumFour(strips, 0, four, out, 1);
+      kernels.sumFour(strips, 1, four, out, 1);
+      kernels.sumRows(strips, 0, new int[] {1, 6}, four, out[0]);
+      for (int w = 0; w < 2 * width; w++) {
+        float[] strip = strips[w / width];
+        float[] sums = {
+          four[1] * strip[width + w % width] + four[6] * strip[6 * width + w % width], 0, 0, 0, 0
+        };
+        for (int i = 0; i < four.length; i++) {
+          sums[1 + i % 4] += four[i] * strip[i / 4 * width + w % width];
+        }
+        for (int l = 0; l < sums.length; l++) {
+          assertThat(out[l][w]).isCloseTo(sums[l], within(1e-5f));
+        }
+      }
+    }
+  }
+
+  @Test
+  void stepsOfAmpInSinglePrecisionAgree() {
+    Random random = new Random(1);
+    float[] norms = floats(48, () -> 2 * random.nextDouble());
+    float[] last = floats(48, () -> 2 * random.nextDouble() - 1);
+    float[] sums = floats(48, random::nextGaussian);
+    for (float precision : new float[] {0, 3, 1e12f}) {
+      var step = new SingleTernary(-2, precision, precision, norms, sums, new float[96]);
+      float[][] out = new float[4][48];
+      SingleTernary.Summary plain = SCALAR.denoiseSingle(step, last, out[0]);
+      SingleTernary.Summary quick = VECTOR.denoiseSingle(step, last, out[1]);
+      assertThat(out[1]).containsExactly(out[0], within(2e-6f));
+      assertThat(new double[] {quick.variance(), quick.move(), quick.largest()})
+          .containsExactly(
+              new double[] {plain.variance(), plain.move(), plain.largest()}, within(2e-5));
+      assertThat(VECTOR.findMoves(last, last, norms, 0.3f, out[3]))
+          .isEqualTo(SCALAR.findMoves(last, last, norms, 0.3f, out[2]))
+          .isBetween(1, 47);
+      assertThat(out[3]).containsExactly(out[2]);
     }
   }
 

@@ -21,6 +21,8 @@ public final class Changes {
   private static final Pattern POINT =
       Pattern.compile(NUMBER + "(?:\\+?" + NUMBER + "i|, [^ )]*\\))?: " + NUMBER);
 
+  private static final Pattern SHAPE = Pattern.compile("(<own code>)?, R = (\\d+), W = (\\d+)");
+
   private static final List<Change> ALL =
       List.of(
           new Change("1.1.0", finds("^(auto: |SPGL1 |AMP-BPDN \\(tuned)")),
@@ -37,6 +39,8 @@ public final class Changes {
               "1.3.0",
               finds(
                   "^(?!<own code>).* \\| .*(the likelihood <own code>|noise variances for \\d{3,} rows)")),
+          // On a large matrix, a decomposition may take over from conjugate gradients.
+          new Change("1.3.0", finds("^VAMP ").and(Changes::tookGradients)),
           // A wrapped solver, or a step, is told the problem's own noise.
           new Change(
               "1.3.0",
@@ -55,6 +59,21 @@ public final class Changes {
 
   private static Predicate<String> finds(String pattern) {
     return Pattern.compile(pattern).asPredicate();
+  }
+
+  /** The sizes are those of release 1.2.0. A matrix of the user's own may have been sparse. */
+  private static boolean tookGradients(String words) {
+    return SHAPE
+        .matcher(words)
+        .results()
+        .anyMatch(
+            shape -> {
+              double parts = words.matches("(?s).*(\\di: |[cC]omplex|Rayleigh).*") ? 2 : 1;
+              double rows = parts * Double.parseDouble(shape.group(2));
+              double columns = parts * Double.parseDouble(shape.group(3));
+              return Math.min(rows, columns) > 1000
+                  || rows * columns > (shape.group(1) == null ? 1e7 : 250_000);
+            });
   }
 
   /** Whether a prior in these words lies far from 0, or is complex and improper. */

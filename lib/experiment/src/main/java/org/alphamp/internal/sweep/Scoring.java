@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.alphamp.internal.Cores;
 import org.alphamp.internal.Task;
 import org.alphamp.internal.Text;
 import org.alphamp.internal.Trace;
@@ -53,7 +54,7 @@ public final class Scoring {
         return Optional.of(all);
       }
       if (IntStream.range(first, first + point.steps()).anyMatch(due)) {
-        Outcome[] own = new Scoring(point, point.solver(first), trial, number).run();
+        Outcome[] own = Cores.alone(new Scoring(point, point.solver(first), trial, number)::run);
         System.arraycopy(own, 0, all, first, own.length);
       }
     }
@@ -100,7 +101,9 @@ public final class Scoring {
 
   private void see(Object recovery) {
     Recovery next = (Recovery) recovery;
-    require(next.iterations() == outcomes.size() + 1);
+    require(
+        next.iterations() == outcomes.size() + 1
+            && next.estimate().length == trial.signal().length);
     latest = next;
     add(next);
   }

@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.alphamp.internal.Shared;
 import org.alphamp.internal.Vectors;
 import org.alphamp.internal.curve.Point;
 import org.jspecify.annotations.Nullable;
@@ -47,6 +48,10 @@ public final class SweepPointRun {
 
   /** A worker's loop. It ends when no trial is left to start, or after {@link #abort}. */
   void work() {
+    Shared.during(this::runTrials); // trials on a fixed matrix share its factorisation
+  }
+
+  private void runTrials() {
     boolean[] due = new boolean[points.length];
     try {
       for (long number = next(due); number >= 0; number = next(due)) {
