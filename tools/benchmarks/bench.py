@@ -6,7 +6,7 @@ from collections.abc import Callable
 from pathlib import Path
 from statistics import median
 
-from tools.benchmarks import detection, startup
+from tools.benchmarks import detection, kernel
 from tools.building import maven, packages
 from tools.layout import OUT
 from tools.process import Command, LabError, Variables, run, say
@@ -125,5 +125,6 @@ ITEMS: dict[str, Callable[[Java], None]] = {
     "receivers": lambda java: java(["org.alphamp.bench.ReceiversBenchmark"]),
     "rare": lambda java: java(["org.alphamp.bench.RareBenchmark"]),
     "files": lambda java: java(["-Xmx1g", "org.alphamp.bench.FilesBenchmark"]),
-    "start": lambda _: startup.measure(),
+    "start": lambda _: kernel.measure("startup"),
+    "live": lambda _: kernel.measure("live", "peers"),
 }

@@ -1,14 +1,9 @@
 """Times what a student waits for after a restart: the first solve and the first chart."""
 
-import os
 import statistics
-import subprocess
 import time
 
-from tools.building import jdk, maven, packages
-from tools.kernel import jupyter, kernels
-from tools.layout import NOTEBOOKS
-from tools.process import Command, LabError, run
+from tools.running import frontend
 
 LAUNCHES = 5
 # What is waited for, and the cell that gives it. Each cell is sent when the one before has ended.
@@ -26,33 +21,14 @@ CELLS = {
 }
 
 
-def measure() -> None:
-    """Runs this module in the Python that has Jupyter, with the kernel set up as ./lab does."""
-    variables = jdk.select(os.environ)
-    maven.build(variables)
-    python = packages.python_with("notebooks")
-    kernel = {"JUPYTER_PATH": str(kernels.jjava(python, variables))}
-    command: Command = [python, "-m", "tools.benchmarks.startup"]
-    run(command, jupyter.configure(variables) | kernel, "The kernel could not be timed.")
-
-
 def launch() -> dict[str, float]:
     """The seconds from the launch of a kernel to the end of each cell."""
-    from jupyter_client.manager import start_new_kernel  # ./lab's own Python may lack it
-
     seconds = {}
     start = time.monotonic()
-    quiet = subprocess.DEVNULL
-    kernel, client = start_new_kernel(kernel_name="java", cwd=NOTEBOOKS, stdout=quiet, stderr=quiet)
-    try:
+    with frontend.connected() as kernel:
         for name, cell in CELLS.items():
-            reply = client.execute_interactive(cell, timeout=120, output_hook=lambda _: None)
-            if reply["content"]["status"] != "ok":
-                raise LabError(f"The cell for {name} failed: {reply['content']}")
+            kernel.run(cell)
             seconds[name] = time.monotonic() - start
-    finally:
-        client.stop_channels()
-        kernel.shutdown_kernel(now=True)
     return seconds
 
 

@@ -20,13 +20,17 @@ from tools.process import LabError, say
 from tools.running import lessons, outputs
 from tools.running.notebooks import QUICK
 
+WIDGET = "application/vnd.jupyter.widget-view+json"
+
 
 def execute(notebook: NotebookNode, folder: Path, out: Path, attempts: int = 3) -> None:
     """Fills in the outputs, up to the first cell that fails. Its outFile(…) lies in out."""
     for cell in notebook.cells:
         if cell.cell_type == "code":
             cell.update(outputs=[], execution_count=None)
-    client = NotebookClient(notebook, record_timing=False, coalesce_streams=True)
+    client = NotebookClient(
+        notebook, record_timing=False, coalesce_streams=True, store_widget_state=False
+    )
     variables = {**os.environ, "ALPHAMP_OUT": str(out.resolve())}
     wanted = notebook.metadata.get("kernelspec", {}).get("name")
     if wanted == kernels.NAME and wanted not in find_kernel_specs():
@@ -45,6 +49,9 @@ def execute(notebook: NotebookNode, folder: Path, out: Path, attempts: int = 3) 
                 message = f"The kernel stopped or did not start: {error}\n{said[-2000:]}"
                 raise LabError(message) from error
             execute(notebook, folder, out, attempts - 1)
+    for cell in notebook.cells:  # widgets end with their kernel, and the still beside them stays
+        if cell.cell_type == "code":
+            cell.outputs = [each for each in cell.outputs if WIDGET not in each.get("data", {})]
 
 
 def _failure(notebook: NotebookNode) -> str:

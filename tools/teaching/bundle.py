@@ -25,7 +25,8 @@ CONTENTS = (
     "lib/bench/pom.xml",  # a plain `mvn` looks for it
     *(f"lib/{module.name}/{part}" for module in MODULES for part in ("pom.xml", "src/main/**/*")),
     "notebooks/[0-9][0-9]-*.ipynb",
-    "notebooks/setup.jshell",
+    "notebooks/playground.ipynb",
+    "notebooks/*.jshell",
     "notebooks/data/*",
     "tools/*.py",
     *(f"tools/{folder}/*.py" for folder in TOOLS),

@@ -20,6 +20,13 @@ SWEEP = (
     "Sweep.of(Scenario.paperRademacher()).solvers(Solvers.algorithm1())"
     ".noiseDb(10, 30, 20).untilErrors(50).maxTrials(100_000_000).threads(1).run()"
 )
+LABEL = "<b>$a$</b>"
+LIVE = f"""
+var a = Control.wholeSlider("{LABEL}", 1, 9, 1);
+var f = Control.choice("f", "line", "<i>$x^2$</i>");
+live(() -> Plot.of("").function("f", 0, 1, x -> a.get() * (f.get().equals("line") ? x : x * x))
+    .yRange(0, 9).size(300, 200), a, f);
+"""
 OFF_THE_NETWORK = [
     "--disable-background-networking",
     "--disable-component-update",
@@ -29,6 +36,7 @@ OFF_THE_NETWORK = [
     "--no-first-run",
     "--no-proxy-server",
 ]
+RUN = ".jp-Toolbar [data-command='notebook:run-cell-and-select-next']"
 WINDOW = {"width": 1200, "height": 2000}
 PATIENCE_MS = 90_000
 
@@ -50,15 +58,11 @@ def chromium():
 def test_jupyterlab_runs_shows_slides_and_interrupts(chromium, ready):
     write(ready.root / "notebooks/try.ipynb", SETUP, TABLE, CHART, SLIDER, SWEEP, "lastCurves()")
     with serving(ready) as server, chromium.new_page(viewport=WINDOW) as page:
-        page.set_default_timeout(PATIENCE_MS)
-        page.goto(f"{server['url']}lab?token={server['token']}")
-        page.locator(".jp-DirListing-item", has_text="try.ipynb").dblclick()
-        # Connected. JupyterLab may know no status of this kernel until a cell has run.
-        expect(page.get_by_text(re.compile(r"Java \(jjava\) \| (Idle|Unknown)"))).to_be_visible()
+        open_notebook(page, server, "try.ipynb")
         _, table, chart, slider, sweep, last = map(page.locator(".jp-Cell").nth, range(6))
 
         for _ in range(5):
-            page.locator(".jp-Toolbar [data-command='notebook:run-cell-and-select-next']").click()
+            page.locator(RUN).click()
         expect(table.get_by_role("cell", name="1.2e-12")).to_be_visible()
         expect_picture(chart)
         expect_flips(slider)
@@ -73,6 +77,46 @@ def test_jupyterlab_runs_shows_slides_and_interrupts(chromium, ready):
         last.get_by_role("textbox").press("Control+Enter")
         expect_picture(last)
         page.screenshot(path=OUT / "test/jupyterlab-interrupted.png")
+
+
+def test_live_controls_redraw_before_and_after_a_reload_and_leave_a_still(chromium, ready):
+    write(ready.root / "notebooks/try.ipynb", SETUP, LIVE)
+    with serving(ready) as server, chromium.new_page(viewport=WINDOW) as page:
+        open_notebook(page, server, "try.ipynb")
+        for _ in range(2):
+            page.locator(RUN).click()
+        live, still = page.locator(".alphamp-live"), page.locator(".alphamp-still")
+        picture, seen = live.locator("img"), []
+
+        def expect_new_frame(settings):
+            expect(still).to_contain_text(settings)
+            for old in seen:
+                expect(picture).not_to_have_attribute("src", old)
+            seen.append(picture.get_attribute("src"))
+            expect(page.locator(".jp-OutputArea img:visible")).to_have_count(1)
+
+        expect_new_frame(f"{LABEL} = 1; f = line")
+        expect(live.get_by_text(LABEL, exact=True)).to_be_visible()
+        live.get_by_role("slider").press("ArrowRight")
+        expect_new_frame("= 2; f = line")
+        live.get_by_role("combobox").select_option(index=1)
+        expect_new_frame("= 2; f = <i>$x^2$</i>")
+        expect(page.locator(".jp-OutputArea mjx-container")).to_have_count(0)
+
+        with page.expect_response(lambda response: response.request.method == "PUT" and ".ipynb" in response.url):
+            page.locator(".jp-Toolbar [data-command='docmanager:save']").click()
+        page.reload()
+        expect(picture).to_have_attribute("src", seen[-1])
+        live.get_by_role("slider").press("ArrowRight")
+        expect(picture).not_to_have_attribute("src", seen[-1])
+        page.screenshot(path=OUT / "test/jupyterlab-live.png")
+
+        page.locator(".jp-Toolbar [data-command='notebook:restart-kernel']").click()
+        page.get_by_role("button", name="Confirm Kernel Restart").click()
+        page.reload()
+        expect(still).to_be_visible()
+        expect(page.locator(".jp-OutputArea img:visible")).to_have_count(1)
+        expect(page.get_by_text("Error displaying widget")).to_be_hidden()
 
 
 def test_exported_slider_flips_with_scripts_and_is_one_frame_without(chromium, ready):
@@ -92,6 +136,14 @@ def test_exported_slider_flips_with_scripts_and_is_one_frame_without(chromium, r
         expect(page.get_by_text("To move the slider")).to_be_visible()
         expect(expect_picture(page)).to_have_attribute("src", first)
         page.screenshot(path=OUT / "test/export-without-scripts.png")
+
+
+def open_notebook(page, server, name):
+    page.set_default_timeout(PATIENCE_MS)
+    page.goto(f"{server['url']}lab?token={server['token']}")
+    page.locator(".jp-DirListing-item", has_text=name).dblclick()
+    # Connected. JupyterLab may know no status of this kernel until a cell has run.
+    expect(page.get_by_text(re.compile(r"Java \(jjava\) \| (Idle|Unknown)"))).to_be_visible()
 
 
 def expect_picture(area):

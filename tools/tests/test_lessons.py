@@ -60,3 +60,8 @@ def test_a_lesson_has_checks_but_shows_none(path):
 
 def test_every_file_of_checks_has_its_lesson():
     assert sorted(file.stem for file in lessons.FOLDER.iterdir()) == [path.stem for path in LESSONS]
+
+
+def test_the_playground_shows_the_code_that_it_runs():
+    shown = nbformat.read(NOTEBOOKS / "playground.ipynb", 4).cells[-1].source
+    assert (NOTEBOOKS / "playground.jshell").read_text("utf-8") in shown

@@ -6,11 +6,13 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
 import org.alphamp.experiment.Curves;
 import org.alphamp.experiment.Figure;
 import org.alphamp.experiment.PhaseDiagram;
 import org.alphamp.experiment.Plot;
 import org.alphamp.experiment.Progress;
+import org.alphamp.internal.Checks;
 import org.alphamp.internal.ComplexArrays;
 import org.alphamp.internal.Logging;
 import org.alphamp.internal.Memory;
@@ -37,7 +39,7 @@ public final class Notebook {
   }
 
   private static boolean installed;
-  private static @Nullable JupyterKernel kernel;
+  private static volatile @Nullable JupyterKernel kernel;
 
   private static volatile @Nullable Curves latest;
 
@@ -58,7 +60,7 @@ public final class Notebook {
     } else {
       addViews(kernel);
       ProgressBars bars = new ProgressBars(kernel);
-      EverySweep.watch(Progress.class, bars.andThen(progress -> latest = progress.curves()));
+      EverySweep.watch(Progress.class, bars.andThen(Notebook::remember));
       Task.watch(bars::accept);
     }
     if (!KERNELS.vectorized()) {
@@ -72,6 +74,13 @@ public final class Notebook {
       WarmUp.start();
     }
     installed = true;
+  }
+
+  /** The sweeps of a live frame run behind the reader's back. */
+  private static void remember(Progress progress) {
+    if (!(Thread.currentThread() instanceof Frames.Frame)) {
+      latest = progress.curves();
+    }
   }
 
   static void addViews(JupyterKernel kernel) {
@@ -100,16 +109,41 @@ public final class Notebook {
     kernel.register(Curves.class, curves -> ChartView.laidOut(curves.plot()));
   }
 
-  /** Shows each value now, as if it ended a cell. Outside a kernel it prints them. */
-  public static synchronized void show(@Nullable Object... values) {
+  /**
+   * Shows each value now, as if it ended a cell. Outside a kernel it prints them. Within a frame of
+   * {@link #live}, each takes the place of what that showed before.
+   */
+  public static void show(@Nullable Object... values) {
     install();
     for (Object value : values) {
-      if (kernel == null) {
+      if (Thread.currentThread() instanceof Frames.Frame frame) {
+        frame.show(value);
+      } else if (kernel == null) {
         System.out.println(
             value != null && value.getClass().isArray() ? ArrayView.text(value) : value);
       } else {
         kernel.display(value == null ? "null" : value);
       }
+    }
+  }
+
+  /**
+   * Shows the controls, and below them a frame: anything that a cell can show. Each move makes the
+   * frame again, on another thread, so that cells still run.
+   *
+   * <p>Moves that come while a frame is being made count as one, and interrupt a slow frame. A long
+   * frame can {@link #show} what it has so far. One that throws shows its message. Running the cell
+   * again ends its old controls. Where widgets cannot show, the last frame and its settings do.
+   */
+  public static void live(Supplier<?> frame, Control<?>... controls) {
+    install();
+    if (kernel == null) {
+      show((Object[]) controls);
+      show(new Object[] {frame.get()});
+    } else {
+      Checks.require(
+          !(Thread.currentThread() instanceof Frames.Frame), "a live frame cannot hold another");
+      Live.start(kernel, frame, List.of(controls));
     }
   }
 

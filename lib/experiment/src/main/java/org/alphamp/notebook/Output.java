@@ -13,6 +13,10 @@ record Output(Map<String, String> data, Map<String, Object> metadata) {
     return new Output(Map.of(HTML, html, TEXT, text), Map.of());
   }
 
+  static Output text(String text) {
+    return new Output(Map.of(TEXT, text), Map.of());
+  }
+
   /** A picture to be shown at the given size, whatever its number of pixels. */
   static Output png(byte[] png, int width, int height, String text) {
     return new Output(
@@ -20,11 +24,14 @@ record Output(Map<String, String> data, Map<String, Object> metadata) {
         Map.of(PNG, Map.of("width", width, "height", height)));
   }
 
-  /** Text that stays text inside an HTML element, where Jupyter would typeset $…$ as well. */
+  /**
+   * Text that stays text inside an HTML element, where Jupyter would typeset $…$ and \(…\) as well.
+   */
   static String escape(String text) {
     return text.replace("&", "&amp;")
         .replace("<", "&lt;")
         .replace(">", "&gt;")
-        .replace("$", "<span>$</span>");
+        .replace("$", "<span>&#36;</span>")
+        .replace("\\", "<span>&#92;</span>");
   }
 }

@@ -39,18 +39,10 @@ final class ProgressBars implements Consumer<Progress> {
       Map<Thread, Consumer<Output>> bars, boolean running, Duration elapsed, Output view) {
     Thread thread = Thread.currentThread();
     Consumer<Output> bar = running ? bars.get(thread) : bars.remove(thread);
-    // The kernel's sockets use interruptible channels, so they must not see the flag.
-    boolean interrupted = Thread.interrupted();
-    try {
-      if (bar != null) {
-        bar.accept(view);
-      } else if (running && elapsed.compareTo(PATIENCE) >= 0) {
-        bars.put(thread, kernel.displayLive(view));
-      }
-    } finally {
-      if (interrupted) {
-        thread.interrupt();
-      }
+    if (bar != null) {
+      JupyterKernel.uninterrupted(() -> bar.accept(view));
+    } else if (running && elapsed.compareTo(PATIENCE) >= 0 && !(thread instanceof Frames.Frame)) {
+      JupyterKernel.uninterrupted(() -> bars.put(thread, kernel.displayLive(view)));
     }
   }
 }

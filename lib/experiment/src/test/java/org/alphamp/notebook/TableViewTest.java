@@ -33,7 +33,7 @@ class TableViewTest {
   void captionsNamesAndCellsStayText() {
     Table table = Table.create("<i>", StringColumn.create("a&b", "<b>bold</b>", "$x$", "5 %s"));
     assertThat(html(table))
-        .contains("&lt;i&gt;", "a&amp;b", "&lt;b&gt;bold", "<span>$</span>x", "5 %s")
+        .contains("&lt;i&gt;", "a&amp;b", "&lt;b&gt;bold", "<span>&#36;</span>x", "5 %s")
         .doesNotContain("<i>", "<b>");
     assertThat(lines(table)).containsExactly("<i>", "a&b", "<b>bold</b>", "$x$", "5 %s");
   }

@@ -1,12 +1,11 @@
 package org.alphamp.internal.chart;
 
-import java.awt.image.BufferedImage;
-import java.awt.image.DataBuffer;
-import java.awt.image.IndexColorModel;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 
 /**
  * Stores a chart in 256 colours, which keeps committed notebooks small. The JDK's own conversion
@@ -15,6 +14,8 @@ import java.util.Map;
 final class IndexedColours {
   /** The most that a pixel's red, green or blue may move, out of 255. Tuned by eye. */
   static final int MAX_ERROR = 16;
+
+  private static final List<Integer> TOLERANCES = List.of(0, 4, 8, MAX_ERROR);
 
   /** Derived: the colours in a PNG's palette. */
   private static final int SIZE = 256;
@@ -25,34 +26,45 @@ final class IndexedColours {
 
   private IndexedColours() {}
 
-  /** An indexed copy of the image, or the image itself if it has too many distinct colours. */
-  static BufferedImage reduce(BufferedImage image) {
-    int width = image.getWidth();
-    int height = image.getHeight();
-    int[] pixels = image.getRGB(0, 0, width, height, null, 0, width);
+  /** Empty if the pixels have too many distinct colours. */
+  static Optional<IndexedColours> of(int[] pixels) {
     List<Integer> commonestFirst = commonestFirst(pixels);
-    for (int tolerance = 0; tolerance <= MAX_ERROR; tolerance += 2) {
+    for (int tolerance : TOLERANCES) {
       IndexedColours palette = new IndexedColours();
       if (palette.cover(commonestFirst, tolerance)) {
-        var model =
-            new IndexColorModel(8, SIZE, palette.colours, 0, false, -1, DataBuffer.TYPE_BYTE);
-        var indexed = new BufferedImage(width, height, BufferedImage.TYPE_BYTE_INDEXED, model);
-        int[] indices = Arrays.stream(pixels).map(palette.indexOf::get).toArray();
-        indexed.getRaster().setPixels(0, 0, width, height, indices);
-        return indexed;
+        return Optional.of(palette);
       }
     }
-    return image;
+    return Optional.empty();
+  }
+
+  int[] colours() {
+    return Arrays.copyOf(colours, size);
+  }
+
+  /** For the pixels that it was made of. */
+  byte[] indices(int[] pixels) {
+    byte[] indices = new byte[pixels.length];
+    for (int start = 0, end; start < pixels.length; start = end) {
+      end = endOfRun(pixels, start);
+      Arrays.fill(
+          indices, start, end, Objects.requireNonNull(indexOf.get(pixels[start])).byteValue());
+    }
+    return indices;
+  }
+
+  /** Of pixels with one colour, which is where a pixel first differs from the next. */
+  private static int endOfRun(int[] pixels, int start) {
+    int length =
+        Arrays.mismatch(pixels, start, pixels.length - 1, pixels, start + 1, pixels.length);
+    return length < 0 ? pixels.length : start + length + 1;
   }
 
   private static List<Integer> commonestFirst(int[] pixels) {
     Map<Integer, Integer> counts = new HashMap<>();
-    int start = 0;
-    for (int end = 1; end <= pixels.length; end++) {
-      if (end == pixels.length || pixels[end] != pixels[start]) {
-        counts.merge(pixels[start], end - start, Integer::sum);
-        start = end;
-      }
+    for (int start = 0, end; start < pixels.length; start = end) {
+      end = endOfRun(pixels, start);
+      counts.merge(pixels[start], end - start, Integer::sum);
     }
     return counts.entrySet().stream()
         .sorted(Map.Entry.<Integer, Integer>comparingByValue().reversed())

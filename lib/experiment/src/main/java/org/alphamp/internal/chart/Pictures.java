@@ -3,17 +3,7 @@ package org.alphamp.internal.chart;
 import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.image.BufferedImage;
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.function.Consumer;
-import javax.imageio.IIOImage;
-import javax.imageio.ImageIO;
-import javax.imageio.ImageTypeSpecifier;
-import javax.imageio.ImageWriter;
-import javax.imageio.metadata.IIOMetadata;
-import javax.imageio.metadata.IIOMetadataNode;
-import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.Memory;
 import org.alphamp.internal.Text;
@@ -54,27 +44,7 @@ public final class Pictures {
         13.0 * scale * width * scale * height,
         () -> Text.format("A picture of %.0f by %.0f pixels", width, height),
         "Make it smaller",
-        () -> encode(IndexedColours.reduce(paint(width, height, scale, drawing)), dotsPerInch));
-  }
-
-  private static byte[] encode(BufferedImage image, int dotsPerInch) {
-    ByteArrayOutputStream png = new ByteArrayOutputStream();
-    ImageWriter writer = ImageIO.getImageWritersByFormatName("png").next();
-    try (var out = new MemoryCacheImageOutputStream(png)) {
-      IIOMetadataNode density = new IIOMetadataNode("pHYs");
-      density.setAttribute("pixelsPerUnitXAxis", Long.toString(Math.round(dotsPerInch / 0.0254)));
-      density.setAttribute("pixelsPerUnitYAxis", density.getAttribute("pixelsPerUnitXAxis"));
-      density.setAttribute("unitSpecifier", "meter");
-      IIOMetadata facts = writer.getDefaultImageMetadata(new ImageTypeSpecifier(image), null);
-      IIOMetadataNode root = new IIOMetadataNode(facts.getNativeMetadataFormatName());
-      root.appendChild(density);
-      facts.mergeTree(root.getNodeName(), root);
-      writer.setOutput(out);
-      writer.write(new IIOImage(image, null, facts));
-    } catch (IOException e) {
-      throw new UncheckedIOException("cannot encode the picture: " + e.getMessage(), e);
-    }
-    return png.toByteArray();
+        () -> Png.of(paint(width, height, scale, drawing), dotsPerInch));
   }
 
   static BufferedImage paint(

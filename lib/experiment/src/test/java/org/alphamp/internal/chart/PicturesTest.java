@@ -39,9 +39,11 @@ class PicturesTest {
   }
 
   @Test
-  void aPictureWithTooManyColoursKeepsThemAll() {
-    var noise = new BufferedImage(64, 64, BufferedImage.TYPE_INT_RGB);
-    noise.setRGB(0, 0, 64, 64, new SplittableRandom(1).ints(64 * 64).toArray(), 0, 64);
-    assertThat(IndexedColours.reduce(noise)).isSameAs(noise);
+  void aPictureWithTooManyColoursKeepsThemAll() throws IOException {
+    var noise = new BufferedImage(64, 48, BufferedImage.TYPE_INT_RGB);
+    noise.setRGB(0, 0, 64, 48, new SplittableRandom(1).ints(64 * 48).toArray(), 0, 64);
+    BufferedImage read = ImageIO.read(new ByteArrayInputStream(Png.of(noise, 96)));
+    assertThat(read.getRGB(0, 0, 64, 48, null, 0, 64))
+        .isEqualTo(noise.getRGB(0, 0, 64, 48, null, 0, 64));
   }
 }

@@ -1,0 +1,97 @@
+package org.alphamp.notebook;
+
+import java.lang.reflect.Field;
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
+import java.lang.reflect.Proxy;
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Calls into the running kernel. JJava and IJava have the same methods in different packages, and
+ * JJava's signatures change between releases, so no call names their classes.
+ */
+final class Reflection {
+  private Reflection() {}
+
+  static Object get(Object target, String name, Object... arguments) {
+    return Objects.requireNonNull(call(target, name, arguments), name);
+  }
+
+  static @Nullable Object call(Object target, String name, Object... arguments) {
+    Method method =
+        Arrays.stream(target.getClass().getMethods())
+            .filter(candidate -> candidate.getName().equals(name) && accepts(candidate, arguments))
+            .findFirst()
+            .orElseThrow(() -> unsupported(name));
+    try {
+      return method.invoke(target, arguments);
+    } catch (InvocationTargetException e) {
+      throw e.getCause() instanceof RuntimeException cause
+          ? cause
+          : new IllegalStateException("The kernel's " + name + " failed: " + e.getCause(), e);
+    } catch (IllegalAccessException e) {
+      throw unsupported(name);
+    }
+  }
+
+  private static boolean accepts(Method method, Object[] arguments) {
+    Class<?>[] types = method.getParameterTypes();
+    return types.length == arguments.length
+        && IntStream.range(0, types.length).allMatch(i -> types[i].isInstance(arguments[i]));
+  }
+
+  /** The type of the last parameter of the target's method that has so many. */
+  static Class<?> lastParameter(Object target, String name, int parameters) {
+    Method found =
+        Arrays.stream(target.getClass().getMethods())
+            .filter(
+                method -> method.getName().equals(name) && method.getParameterCount() == parameters)
+            .findFirst()
+            .orElseThrow(() -> unsupported(name));
+    return found.getParameterTypes()[parameters - 1];
+  }
+
+  /** An instance of a functional interface, whose method hands its arguments to the body. */
+  static Object lambda(Class<?> type, Function<Object[], @Nullable Object> body) {
+    InvocationHandler handler =
+        (proxy, method, arguments) ->
+            method.getDeclaringClass() == Object.class
+                ? method.invoke(body, arguments)
+                : body.apply(arguments);
+    return Proxy.newProxyInstance(type.getClassLoader(), new Class<?>[] {type}, handler);
+  }
+
+  /** A field of the target's class or of one above it, which may be private. */
+  static Field field(Object target, String name) throws NoSuchFieldException {
+    for (Class<?> type = target.getClass(); type != null; type = type.getSuperclass()) {
+      for (Field field : type.getDeclaredFields()) {
+        if (field.getName().equals(name) && field.trySetAccessible()) {
+          return field;
+        }
+      }
+    }
+    throw new NoSuchFieldException(name);
+  }
+
+  /** Follows a chain of such fields. */
+  static Object read(Object target, String... names) throws ReflectiveOperationException {
+    Object value = target;
+    for (String name : names) {
+      value = field(value, name).get(value);
+      if (value == null) {
+        throw new NoSuchFieldException(name);
+      }
+    }
+    return value;
+  }
+
+  static IllegalStateException unsupported(String member) {
+    return new IllegalStateException(
+        "This Java kernel has no usable '" + member + "'. Use the kernel that ./lab installs.");
+  }
+}
