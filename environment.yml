@@ -1,4 +1,4 @@
-# For conda and Binder. ./lab reads the pip section too: each command installs the groups it needs.
+# What the notebooks need, for conda and Binder. ./lab reads the pip section too.
 name: alphamp
 channels:
   - conda-forge
@@ -16,15 +16,3 @@ dependencies:
       - nbclient==0.11.0
       - nbconvert==7.18.0
       - nbformat==5.11.1
-      # group: checks
-      - mypy==2.5.0
-      - playwright==1.66.1
-      - pytest==9.2.0
-      - ruff==0.17.8
-      # group: peers
-      - jax==0.10.2
-      - matplotlib==3.11.2
-      - numba==0.68.1
-      - numpy==2.4.6
-      - scipy==1.17.1
-      - spgl1==0.0.3

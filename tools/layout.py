@@ -12,6 +12,7 @@ JAR = LIB / "target" / "alphamp-all.jar"
 BENCH = LIB / "bench"
 SPARK = LIB / "spark"
 SPARK_JAR = SPARK / "target" / "alphamp-spark-all.jar"
+WELCOME = ROOT / "START-HERE.md"  # only a student's bundle has it
 OUT = ROOT / "out"
 STATE = ROOT / ".lab"
 

@@ -9,7 +9,8 @@ from tools.process import LabError, Variables, ask, say
 
 OLDEST = 17
 ADVICE = (
-    f"Install a JDK, version {OLDEST} or newer (Debian and Ubuntu: apt install default-jdk), "
+    f"Install a JDK, version {OLDEST} or newer (Debian and Ubuntu: apt install default-jdk; "
+    "macOS: brew install --cask temurin; Windows: winget install EclipseAdoptium.Temurin.21.JDK), "
     "and put it on PATH or in JAVA_HOME."
 )
 

@@ -6,15 +6,17 @@ import re
 import shutil
 import subprocess
 from collections.abc import Iterable
-from pathlib import Path
+from pathlib import Path, PurePath
+from typing import TypeVar
 from xml.etree import ElementTree
 
-from tools.layout import BENCH, JAR, LIB, MODULES, ROOT, SPARK, STATE
+from tools.layout import BENCH, JAR, LIB, MODULES, ROOT, SPARK, STATE, WELCOME
 from tools.process import Command, LabError, Variables, ask, run, say
 
 OLDEST = (3, 6, 3)
 ADVICE = (
-    f"Install Maven {'.'.join(map(str, OLDEST))} or newer (Debian and Ubuntu: apt install maven)."
+    f"Install Maven {'.'.join(map(str, OLDEST))} or newer (Debian and Ubuntu: apt install maven; "
+    "macOS: brew install maven; Windows: see docs/installing.md)."
 )
 BATCH = ("-B", "--no-transfer-progress")
 # Compiles nothing again that is newer than its source.
@@ -28,6 +30,7 @@ TEXT_TESTS = (
     "**/io/*Test,**/notebook/*Test,**/internal/results/*Test,"
     "AlphabetTest,CurvesTest,ExportTest,PlotTest,ResultsFileTest,ScaleTest"
 )
+AnyPath = TypeVar("AnyPath", bound=PurePath)
 SOURCE_WARNING = re.compile(r"\[WARNING\] .*\.java:\[\d+")
 
 
@@ -35,6 +38,9 @@ def build(variables: Variables) -> None:
     """Makes the bundled jar, unless it was made from the sources as they are now."""
     sources = _digest(_sources())
     if JAR.is_file() and STAMP.is_file() and STAMP.read_text("ascii") == _stamp(sources):
+        return
+    if WELCOME.is_file() and JAR.is_file() and not shutil.which("mvn", path=variables.get("PATH")):
+        say("the sources have changed, but there is no Maven, so the library stays as it came")
         return
     find(variables)  # the old jar stays if no new one can be made
     say("building the library")
@@ -153,9 +159,14 @@ def _clean(*, spark: bool = False) -> None:
 
 
 def _sources() -> list[Path]:
-    main = sorted(file for module in MODULES for file in module.glob("src/main/**/*"))
+    main = (file for module in MODULES for file in module.glob("src/main/**/*"))
     poms = (folder / "pom.xml" for folder in (ROOT, *MODULES))
-    return [file for file in (*poms, *main) if file.is_file()]
+    return in_order(file for file in (*poms, *main) if file.is_file())
+
+
+def in_order(files: Iterable[AnyPath]) -> list[AnyPath]:
+    """Alike on every system: Windows sorts without case, and macOS leaves hidden files about."""
+    return sorted((file for file in files if not file.name.startswith(".")), key=PurePath.as_posix)
 
 
 def _digest(files: Iterable[Path]) -> str:

@@ -32,9 +32,11 @@ class FrontEnd:
             idle = message["content"].get("execution_state") == "idle"
             if idle and message["parent_header"].get("msg_id") == request:
                 break
-        reply = self.client.get_shell_msg(timeout=PATIENCE)["content"]
-        if reply["status"] != "ok":
-            raise LabError(f"This cell failed: {code}\n{reply}\n{self.outputs[first:]}")
+        reply = self.client.get_shell_msg(timeout=PATIENCE)
+        while reply["parent_header"]["msg_id"] != request:
+            reply = self.client.get_shell_msg(timeout=PATIENCE)
+        if reply["content"]["status"] != "ok":
+            raise LabError(f"This cell failed: {code}\n{self.outputs[first:]}")
         shown = self.outputs[first:]
         return "\n".join(each.get("text") or each["data"]["text/plain"] for each in shown)
 

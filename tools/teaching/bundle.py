@@ -6,7 +6,7 @@ from pathlib import Path
 from zipfile import ZIP_DEFLATED, ZIP_STORED, ZipFile, ZipInfo
 
 from tools.building import maven
-from tools.layout import JAR, MODULES, OUT, ROOT, STUDENT, shown
+from tools.layout import JAR, MODULES, OUT, ROOT, STUDENT, WELCOME, shown
 from tools.process import LabError
 from tools.teaching import sheets
 
@@ -31,12 +31,18 @@ CONTENTS = (
     "tools/*.py",
     *(f"tools/{folder}/*.py" for folder in TOOLS),
     "tools/*.json",
+    "tools/*.css",
+    "tools/*.txt",
+    "lib/spark/example/*.java",
 )
-WELCOME = """# Start here
+GREETING = """# Start here
 
 You need a JDK (17 or newer) and Python (3.11 or newer). In this folder, run
 
     python3 lab
+
+On Windows, write `py lab`, and keep this folder near the top of the drive, as in C:\\alphamp.
+docs/installing.md says how to get a JDK and Python.
 
 The first start downloads JupyterLab into this folder, and then opens it. The course is in the
 numbered notebooks, and your sheets are in `exercises/student/`. Keep each sheet's name and its
@@ -59,7 +65,7 @@ def write(target: Path) -> None:
     try:
         target.parent.mkdir(parents=True, exist_ok=True)
         with ZipFile(target, "w") as archive:
-            _add(archive, ROOT / "START-HERE.md", WELCOME.encode())
+            _add(archive, WELCOME, GREETING.encode())
             for path in *files, JAR, maven.STAMP:  # the stamp tells ./lab that the jar is current
                 _add(archive, path, path.read_bytes())
             for path, text in blank.items():

@@ -21,6 +21,10 @@ def serving(checkout):
             yield await_server(checkout.root / f".lab/jupyter/runtime/jpserver-{lab.pid}.json", lab)
         finally:
             lab.terminate()
+            try:
+                lab.wait(timeout=30)
+            finally:
+                lab.kill()  # a server that does not stop fails the test, and must not hang it
 
 
 def await_server(file, lab):

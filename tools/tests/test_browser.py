@@ -2,14 +2,17 @@
 
 import os
 import re
+import shutil
 
+import nbformat
 import pytest
 from conftest import write
+from nbformat.v4 import new_markdown_cell
 from playwright.sync_api import expect, sync_playwright
 from server import serving
 
 from tools.checking import browser
-from tools.layout import OUT
+from tools.layout import NOTEBOOKS, OUT, ROOT
 
 SETUP = "%load setup.jshell"
 TABLE = 'Table.create(DoubleColumn.create("rate", 1.2e-12))'
@@ -72,7 +75,7 @@ def test_jupyterlab_runs_shows_slides_and_interrupts(chromium, ready):
         page.screenshot(path=OUT / "test/jupyterlab-running.png")
         page.locator(".jp-Toolbar [data-command='notebook:interrupt-kernel']").click()
         expect(sweep.locator("progress")).to_have_count(0)
-        expect(sweep).to_contain_text(re.compile("interrupted", re.IGNORECASE))
+        expect(sweep).to_contain_text("Run lastCurves()")
 
         last.get_by_role("textbox").press("Control+Enter")
         expect_picture(last)
@@ -103,7 +106,9 @@ def test_live_controls_redraw_before_and_after_a_reload_and_leave_a_still(chromi
         expect_new_frame("= 2; f = <i>$x^2$</i>")
         expect(page.locator(".jp-OutputArea mjx-container")).to_have_count(0)
 
-        with page.expect_response(lambda response: response.request.method == "PUT" and ".ipynb" in response.url):
+        with page.expect_response(
+            lambda response: response.request.method == "PUT" and ".ipynb" in response.url
+        ):
             page.locator(".jp-Toolbar [data-command='docmanager:save']").click()
         page.reload()
         expect(picture).to_have_attribute("src", seen[-1])
@@ -112,11 +117,42 @@ def test_live_controls_redraw_before_and_after_a_reload_and_leave_a_still(chromi
         page.screenshot(path=OUT / "test/jupyterlab-live.png")
 
         page.locator(".jp-Toolbar [data-command='notebook:restart-kernel']").click()
-        page.get_by_role("button", name="Confirm Kernel Restart").click()
+        with page.expect_response(lambda response: "/restart" in response.url):
+            page.get_by_role("button", name="Confirm Kernel Restart").click()
         page.reload()
+        expect_kernel(page)
         expect(still).to_be_visible()
         expect(page.locator(".jp-OutputArea img:visible")).to_have_count(1)
         expect(page.get_by_text("Error displaying widget")).to_be_hidden()
+
+
+def test_every_link_into_the_manual_opens_rendered_and_any_folder_has_the_set_up(chromium, ready):
+    shutil.copytree(ROOT / "docs", ready.root / "docs")
+    links = {
+        (path.parent / file).resolve().relative_to(ROOT).as_posix() + anchor
+        for path in NOTEBOOKS.rglob("*.ipynb")
+        for file, anchor in re.findall(
+            r"]\(([./]*docs/\w+\.md)(#[\w-]+|)\)", path.read_text("utf-8")
+        )
+    }
+    assert len(links) > 5
+    file = ready.root / "notebooks/mine/try.ipynb"
+    file.parent.mkdir()
+    write(file, SETUP, "Prior.qam(16).size() * 1001")
+    notebook = nbformat.read(file, 4)
+    notebook.cells.append(new_markdown_cell(" ".join(f"[{to}](../../{to})" for to in links)))
+    nbformat.write(notebook, file)
+
+    with serving(ready) as server, chromium.new_page(viewport=WINDOW) as page:
+        open_notebook(page, server, "mine", "try.ipynb")
+        for _ in range(2):
+            page.locator(RUN).click()
+        expect(page.get_by_text("16016")).to_be_visible()
+        for link in links:
+            page.get_by_role("tab", name="try.ipynb").click()
+            page.get_by_role("link", name=link, exact=True).click()
+            title = (ROOT / link.partition("#")[0]).read_text("utf-8").splitlines()[0][2:]
+            expect(page.locator(".jp-MarkdownViewer:visible h1")).to_contain_text(title)
 
 
 def test_exported_slider_flips_with_scripts_and_is_one_frame_without(chromium, ready):
@@ -138,11 +174,16 @@ def test_exported_slider_flips_with_scripts_and_is_one_frame_without(chromium, r
         page.screenshot(path=OUT / "test/export-without-scripts.png")
 
 
-def open_notebook(page, server, name):
+def open_notebook(page, server, *path):
     page.set_default_timeout(PATIENCE_MS)
     page.goto(f"{server['url']}lab?token={server['token']}")
-    page.locator(".jp-DirListing-item", has_text=name).dblclick()
-    # Connected. JupyterLab may know no status of this kernel until a cell has run.
+    for name in path:
+        page.locator(".jp-DirListing-item", has_text=name).dblclick()
+    expect_kernel(page)
+
+
+def expect_kernel(page):
+    """Connected. JupyterLab may know no status of this kernel until a cell has run."""
     expect(page.get_by_text(re.compile(r"Java \(jjava\) \| (Idle|Unknown)"))).to_be_visible()
 
 

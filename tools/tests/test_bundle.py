@@ -2,15 +2,17 @@
 
 import json
 import os
+import posixpath
 import re
 import shutil
+from pathlib import PurePosixPath, PureWindowsPath
 from zipfile import ZipFile
 
 import pytest
 from conftest import Checkout, script
 from test_sheets import cells
 
-from tools.building import jdk
+from tools.building import jdk, maven
 from tools.layout import JAR, NOTEBOOKS, SOLVED
 from tools.teaching import bundle, sheets
 
@@ -88,6 +90,8 @@ def test_the_unpacked_bundle_runs_a_completed_sheet_without_maven(archive, tmp_p
     assert "YOUR CODE HERE" in sheet.read_text("utf-8")
     shutil.copy(SOLVED / sheet.name, sheet)
 
+    (root / "lib/core/src/main/.DS_Store").touch()
+
     student.succeed("run", str(sheet))
 
     assert (root / "out/exercises/student/1-denoiser-1.png").is_file()
@@ -112,3 +116,36 @@ def test_a_lecturers_own_answers_stay_out(checkout):
     with ZipFile(checkout.root.parent / "handout.zip") as made:
         wanted = answers()
         assert [name for name in made.namelist() if leaks(name, made.read(name), wanted)] == []
+
+
+def test_every_link_of_the_bundle_has_its_target(archive):
+    names = set(archive.namelist())
+    links = [
+        posixpath.normpath(posixpath.join(posixpath.dirname(name), link))
+        for name in names
+        if name.endswith((".md", ".ipynb"))
+        for link in re.findall(r"]\(([\w./-]+\.\w+)[#)]", archive.read(name).decode())
+    ]
+    assert len(links) > 100
+    assert set(links) - names == set()
+
+
+def test_windows_takes_the_sources_in_the_same_order(archive):
+    def order(flavour):
+        return [file.as_posix() for file in maven.in_order(map(flavour, archive.namelist()))]
+
+    assert order(PureWindowsPath) == order(PurePosixPath)
+    assert order(PureWindowsPath) != sorted(order(PurePosixPath), key=PureWindowsPath)
+
+
+def test_a_changed_bundle_without_maven_uses_the_jar_that_it_came_with(checkout):
+    checkout.add_jdk()
+    jar = checkout.root / "lib/target" / JAR.name
+    jar.parent.mkdir()
+    jar.write_text("shipped")
+    assert "PATH has no mvn" in checkout.refusal("build")
+
+    (checkout.root / "START-HERE.md").touch()
+
+    assert "stays as it came" in checkout.succeed("build")
+    assert jar.read_text() == "shipped"

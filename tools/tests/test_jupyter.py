@@ -72,7 +72,7 @@ def test_jupyterlab_wants_its_token_and_listens_on_loopback(ready):
         assert server["hostname"] == "localhost"
         assert len(server["token"]) >= 32
         assert get(server, "/api/contents")[0] == 403
-        _, listing = get(server, f"/api/contents?token={server['token']}")
+        _, listing = get(server, f"/api/contents/notebooks?token={server['token']}")
         assert "01.ipynb" in listing
         _, kernels = get(server, f"/api/kernelspecs?token={server['token']}")
         assert "java" in json.loads(kernels)["kernelspecs"]

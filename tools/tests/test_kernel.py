@@ -180,3 +180,12 @@ def test_missing_jar_then_missing_vector_module(tmp_path):
         assert {content.get("name") for _, content in notice} == {"stdout"}
         assert "".join(content["text"] for _, content in notice).count("Vector API") == 1
         assert kernel.run(setup) == []
+
+
+def test_a_sweep_that_resumes_says_so(kernel, tmp_path):
+    sweep = (
+        "Sweep.of(Scenario.paperRademacher()).solvers(Solvers.amp()).noiseDb(12, 12, 1)"
+        f'.results(Path.of("{(tmp_path / "run.txt").as_posix()}")).trials(%d).run()'
+    )
+    assert "resumed" not in str(kernel.run(sweep % 5))
+    assert "resumed after 5 saved trials, then 2 trials" in str(kernel.run(sweep % 7))

@@ -7,6 +7,7 @@ from pathlib import Path
 
 import pytest
 
+from tools.building import jdk
 from tools.kernel import kernels
 from tools.running import frontend
 
@@ -32,7 +33,9 @@ live(() -> frame(), n, word, loud);
 @pytest.mark.parametrize("name", ["jjava", IJAVA])
 def test_frames_follow_the_controls_whatever_they_do(name, jar, monkeypatch):
     if name == "ijava":
-        monkeypatch.setenv("JUPYTER_PATH", str(kernels.ijava(Path(sys.executable), os.environ)))
+        monkeypatch.setenv(
+            "JUPYTER_PATH", str(kernels.ijava(Path(sys.executable), jdk.select(os.environ)))
+        )
     with frontend.connected() as kernel:
 
         def after(label, **state):

@@ -81,11 +81,12 @@ def test_a_range_is_compared_by_its_numbers(pin, met):
 def test_every_pip_line_of_the_environment_is_in_a_group():
     _, section = (pins.ROOT / "environment.yml").read_text("utf-8").split("- pip:")
     lines = [line.split()[1] for line in section.splitlines() if line.strip().startswith("-")]
-    assert pins.read("notebooks", "checks", "peers") == lines
+    assert pins.read("notebooks") == lines, "students need no more than the notebooks do"
 
 
 def test_groups_and_their_faults(tmp_path, monkeypatch):
     monkeypatch.setattr(pins, "ROOT", tmp_path)
+    monkeypatch.setattr(pins, "FILES", ["environment.yml"])
     (tmp_path / "environment.yml").write_text(
         "- conda>=1\n# group: a\n- x==1  # why\n# - y==2\n# group: b\n- z>=3\n"
     )

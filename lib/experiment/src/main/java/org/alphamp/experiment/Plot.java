@@ -16,6 +16,7 @@ import org.alphamp.internal.chart.Scale;
 import org.alphamp.internal.chart.Series;
 import org.alphamp.internal.chart.Series.Kind;
 import org.alphamp.internal.chart.Size;
+import org.alphamp.prior.Alphabet;
 import org.knowm.xchart.XYChart;
 
 /**
@@ -107,6 +108,26 @@ public final class Plot {
    */
   public Plot rings(String name, double[] x, double[] y) {
     return add(name, Kind.RINGS, x, y);
+  }
+
+  /**
+   * Marks complex numbers, given as re, im, re, im, …, and over them the symbols of a complex
+   * alphabet as crosses.
+   */
+  public Plot constellation(double[] estimates, Alphabet alphabet) {
+    Checks.require(
+        alphabet.isComplex() && estimates.length % 2 == 0,
+        "a constellation needs a complex alphabet, and numbers as pairs of re and im");
+    double[] symbols = alphabet.symbols();
+    return axes("real part", "imaginary part")
+        .points("estimates", part(estimates, 0), part(estimates, 1))
+        .add(
+            new Series(
+                "symbols", Kind.POINTS, part(symbols, 0), part(symbols, 1), Palette.BLACK_PLUS, 0));
+  }
+
+  private static double[] part(double[] pairs, int which) {
+    return IntStream.range(0, pairs.length / 2).mapToDouble(i -> pairs[2 * i + which]).toArray();
   }
 
   /** Draws a marker on a stalk for each y[i] that is not zero, which suits a sparse signal. */
@@ -246,7 +267,7 @@ public final class Plot {
     // Theory is black whatever came before it, so it does not count as the last colour.
     List<Integer> used = series.stream().map(Series::colour).toList();
     int last =
-        used.stream().filter(c -> c >= 0 && c != Palette.BLACK).max(Integer::compare).orElse(-1);
+        used.stream().filter(c -> c >= 0 && !Palette.isBlack(c)).max(Integer::compare).orElse(-1);
     int colour = used.contains(last + 1) ? last + 2 : last + 1;
     return add(new Series(name, kind, x, y, colour, 0));
   }

@@ -21,6 +21,7 @@ public final class Progress {
   private final Duration elapsed;
   private final @Nullable Duration remaining;
   private final long trials;
+  private final long resumed;
   private final Curves curves;
 
   Progress(
@@ -30,6 +31,7 @@ public final class Progress {
       Duration elapsed,
       @Nullable Duration remaining,
       long trials,
+      long resumed,
       Curves curves) {
     this.state = state;
     this.label = label;
@@ -37,6 +39,7 @@ public final class Progress {
     this.elapsed = elapsed;
     this.remaining = remaining;
     this.trials = trials;
+    this.resumed = resumed;
     this.curves = curves;
   }
 
@@ -71,6 +74,11 @@ public final class Progress {
   /** Trials counted so far over all points; a draw that several solvers share counts once. */
   public long trials() {
     return trials;
+  }
+
+  /** Those of the {@link #trials} that the results file held when the sweep began. */
+  public long resumedTrials() {
+    return resumed;
   }
 
   /** The results so far, the unfinished point included. */

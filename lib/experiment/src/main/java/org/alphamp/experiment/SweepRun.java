@@ -28,6 +28,7 @@ final class SweepRun {
   private final Consumer<Progress> watcher;
   private final @Nullable ResultsFile file;
   private final Results results;
+  private final long resumed;
   private final boolean[] wanted;
   private final double[] secondsPerTrial;
   private final long started = System.nanoTime();
@@ -43,6 +44,7 @@ final class SweepRun {
     this.workers = workers;
     this.watcher = watcher;
     results = new Results(plan, file == null ? (at, s) -> at.empty(s) : file::point);
+    resumed = results.trials();
     wanted = new boolean[plan.slots()];
     secondsPerTrial = Vectors.filled(wanted.length, Double.NaN);
     Arrays.fill(wanted, true);
@@ -142,7 +144,7 @@ final class SweepRun {
     }
     Curves curves = new Curves(plan.parameter(), results.curves());
     Progress progress =
-        new Progress(state, label, fraction, elapsed, remaining, results.trials(), curves);
+        new Progress(state, label, fraction, elapsed, remaining, results.trials(), resumed, curves);
     try {
       watcher.accept(progress);
     } finally {

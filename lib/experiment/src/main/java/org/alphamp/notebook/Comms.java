@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import javax.tools.ToolProvider;
 
 /**
@@ -83,11 +84,6 @@ final class Comms {
   /** Opens a channel, and returns its name. The reader runs on the thread that runs the cells. */
   String open(
       String target, Map<String, ?> data, String version, Consumer<Map<String, Object>> reader) {
-    Consumer<Object> receive =
-        message -> {
-          call(manager, "setMessageContext", message); // what is sent next replies to it
-          reader.accept(plain(get(get(message, "getContent"), "getData")));
-        };
     Object factory =
         Reflection.lambda(
             Reflection.lastParameter(manager, "openComm", 2),
@@ -95,13 +91,32 @@ final class Comms {
               Object json = get(get(arguments[3], "getContent"), "getData");
               data.forEach((key, value) -> call(json, "add", key, get(gson, "toJsonTree", value)));
               asMap(get(arguments[3], "getNonNullMetadata")).put("version", version);
-              try {
-                return channel.newInstance(arguments[0], arguments[1], arguments[2], receive);
-              } catch (ReflectiveOperationException e) {
-                throw Reflection.unsupported("Comm");
-              }
+              return channel(arguments, reader);
             });
     return (String) get(get(manager, "openComm", target, factory), "getID");
+  }
+
+  /** Lets the front end open channels to this target, and answers each message on them. */
+  void serve(String target, Supplier<Map<String, ?>> answer) {
+    Object factory =
+        Reflection.lambda(
+            Reflection.lastParameter(manager, "registerTarget", 2),
+            arguments -> channel(arguments, message -> send((String) arguments[1], answer.get())));
+    call(manager, "registerTarget", target, factory);
+  }
+
+  /** The kernel gives its manager, and the channel's name and target. */
+  private Object channel(Object[] given, Consumer<Map<String, Object>> reader) {
+    Consumer<Object> receive =
+        message -> {
+          call(manager, "setMessageContext", message); // what is sent next replies to it
+          reader.accept(plain(get(get(message, "getContent"), "getData")));
+        };
+    try {
+      return channel.newInstance(given[0], given[1], given[2], receive);
+    } catch (ReflectiveOperationException e) {
+      throw Reflection.unsupported("Comm");
+    }
   }
 
   void send(String name, Map<String, ?> data) {

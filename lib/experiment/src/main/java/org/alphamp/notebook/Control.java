@@ -54,18 +54,11 @@ public final class Control<T> {
     Checks.positive("the low end of the logarithmic slider \"" + label + "\"", from);
     double low = Math.log10(from);
     double high = Math.log10(to);
+    double rise = Math.log10(first) - low; // in whole steps, or the slider would round it
+    double step = (high - low) / STEPS;
+    step = rise > step ? rise / Math.round(rise / step) : step;
     Map<String, ?> fields =
-        Map.of(
-            "base",
-            10,
-            "min",
-            low,
-            "max",
-            high,
-            "step",
-            (high - low) / STEPS,
-            "readout_format",
-            ".3~g");
+        Map.of("base", 10, "min", low, "max", high, "step", step, "readout_format", ".3~g");
     return new Control<>(
         label, "FloatLogSlider", fields, first, at -> Math.max(from, Math.min(to, number(at))));
   }

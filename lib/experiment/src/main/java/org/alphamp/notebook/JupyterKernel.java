@@ -35,6 +35,10 @@ final class JupyterKernel {
         .map(JupyterKernel::new);
   }
 
+  void addCellHelp() {
+    CellHelp.addTo(kernel);
+  }
+
   /** Makes values of this type and its subtypes show through the view. */
   <T> void register(Class<T> type, Function<T, Output> view) {
     Object registration = get(renderer, "createRegistration", type);
@@ -53,6 +57,7 @@ final class JupyterKernel {
   synchronized Comms comms() {
     if (comms == null) {
       comms = new Comms(get(kernel, "getCommManager"));
+      comms.serve("jupyter.widget.control", Widget::everyState);
       pollOften();
     }
     return comms;

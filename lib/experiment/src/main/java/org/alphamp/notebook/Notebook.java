@@ -46,9 +46,9 @@ public final class Notebook {
   private Notebook() {}
 
   /**
-   * Teaches the running kernel to show tables, charts and progress. Later calls do nothing. It
-   * prints a line if there is no kernel, or if the Vector API is not in use. In a kernel it also
-   * warms up the solvers and charts, for about a second and on another thread.
+   * Teaches the running kernel to show tables, charts and progress, and to explain mistakes. Later
+   * calls do nothing. It prints a line if there is no kernel, or if the Vector API is not in use.
+   * In a kernel it also warms up the solvers and charts, for about a second and on another thread.
    */
   public static synchronized void install() {
     if (installed) {
@@ -59,6 +59,7 @@ public final class Notebook {
       System.out.println("No JJava or IJava kernel runs here, so values will show as plain text.");
     } else {
       addViews(kernel);
+      kernel.addCellHelp();
       ProgressBars bars = new ProgressBars(kernel);
       EverySweep.watch(Progress.class, bars.andThen(Notebook::remember));
       Task.watch(bars::accept);

@@ -28,21 +28,34 @@ final class ProgressBars implements Consumer<Progress> {
 
   @Override
   public void accept(Progress progress) {
-    draw(sweeps, progress.state() == State.RUNNING, progress.elapsed(), ProgressView.of(progress));
+    boolean running = progress.state() == State.RUNNING;
+    boolean notable = progress.resumedTrials() > 0 || (running && isLong(progress.elapsed()));
+    draw(sweeps, running, notable, ProgressView.of(progress));
   }
 
   void accept(Task.Report report) {
-    draw(tasks, report.running(), report.elapsed(), ProgressView.of(report));
+    draw(
+        tasks,
+        report.running(),
+        report.running() && isLong(report.elapsed()),
+        ProgressView.of(report));
+  }
+
+  private static boolean isLong(Duration elapsed) {
+    return elapsed.compareTo(PATIENCE) >= 0;
   }
 
   private synchronized void draw(
-      Map<Thread, Consumer<Output>> bars, boolean running, Duration elapsed, Output view) {
+      Map<Thread, Consumer<Output>> bars, boolean running, boolean notable, Output view) {
     Thread thread = Thread.currentThread();
-    Consumer<Output> bar = running ? bars.get(thread) : bars.remove(thread);
+    Consumer<Output> bar = bars.get(thread);
     if (bar != null) {
       JupyterKernel.uninterrupted(() -> bar.accept(view));
-    } else if (running && elapsed.compareTo(PATIENCE) >= 0 && !(thread instanceof Frames.Frame)) {
+    } else if (notable && !(thread instanceof Frames.Frame)) {
       JupyterKernel.uninterrupted(() -> bars.put(thread, kernel.displayLive(view)));
+    }
+    if (!running) {
+      bars.remove(thread);
     }
   }
 }

@@ -1,6 +1,8 @@
 package org.alphamp.notebook;
 
 import java.time.Duration;
+import java.time.LocalTime;
+import java.time.ZoneId;
 import org.alphamp.experiment.Progress;
 import org.alphamp.experiment.Progress.State;
 import org.alphamp.internal.Task;
@@ -22,9 +24,12 @@ final class ProgressView {
         : Output.html("", "");
   }
 
+  /** With the time of day, because a page that is loaded again gets no more reports. */
   private static String bar(double share) {
     return Text.format(
-        "<progress value=\"%.3f\" style=\"width:16em;vertical-align:middle\"></progress> ", share);
+        "<progress value=\"%.3f\" style=\"width:16em;vertical-align:middle\"></progress>"
+            + " <small style=\"opacity:0.7\">as of %tT,</small> ",
+        share, LocalTime.now(ZoneId.systemDefault()));
   }
 
   private static Output line(String bar, String text) {
@@ -35,15 +40,18 @@ final class ProgressView {
   }
 
   private static String status(Progress progress) {
+    long fresh = progress.trials() - progress.resumedTrials();
     String work =
-        Text.format(
-            "%,d trial%s in %s",
-            progress.trials(), progress.trials() == 1 ? "" : "s", time(progress.elapsed()));
+        (progress.resumedTrials() == 0
+                ? ""
+                : Text.format("resumed after %,d saved trials, then ", progress.resumedTrials()))
+            + Text.format(
+                "%,d trial%s in %s", fresh, fresh == 1 ? "" : "s", time(progress.elapsed()));
     return switch (progress.state()) {
       case RUNNING ->
           work + progress.remaining().map(t -> ", about " + time(t) + " left").orElse("");
       case DONE -> work;
-      case INTERRUPTED -> "stopped after " + work;
+      case INTERRUPTED -> work + ", and stopped. Run lastCurves() for what it has so far.";
     };
   }
 

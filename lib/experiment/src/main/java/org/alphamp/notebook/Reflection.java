@@ -28,6 +28,11 @@ final class Reflection {
             .filter(candidate -> candidate.getName().equals(name) && accepts(candidate, arguments))
             .findFirst()
             .orElseThrow(() -> unsupported(name));
+    return invoke(method, target, arguments);
+  }
+
+  static @Nullable Object invoke(Method method, Object target, Object... arguments) {
+    String name = method.getName();
     try {
       return method.invoke(target, arguments);
     } catch (InvocationTargetException e) {

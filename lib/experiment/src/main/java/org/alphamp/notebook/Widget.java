@@ -9,6 +9,8 @@ import java.util.function.Consumer;
  * One of Jupyter's widgets, by version 2.1 of their protocol: a state that both sides keep alike.
  */
 final class Widget {
+  private static final Map<String, Object> OPEN = new ConcurrentHashMap<>();
+
   final String id;
   private final Comms comms;
   private final Map<String, Object> state;
@@ -23,9 +25,11 @@ final class Widget {
     this.comms = comms;
     state = new ConcurrentHashMap<>(fields);
     boolean output = kind.equals("Output");
+    String module = "@jupyter-widgets/" + (output ? "output" : "controls");
+    String version = output ? "1.0.0" : "2.0.0";
     for (String side : List.of("model", "view")) {
-      state.put("_" + side + "_module", "@jupyter-widgets/" + (output ? "output" : "controls"));
-      state.put("_" + side + "_module_version", output ? "1.0.0" : "2.0.0");
+      state.put("_" + side + "_module", module);
+      state.put("_" + side + "_module_version", version);
     }
     state.put("_model_name", kind + "Model");
     state.put("_view_name", kind + "View");
@@ -35,13 +39,26 @@ final class Widget {
             Map.of("state", state, "buffer_paths", List.of()),
             "2.1.0",
             message -> read(message, changed));
+    OPEN.put(
+        id,
+        Map.of(
+            "model_name",
+            kind + "Model",
+            "model_module",
+            module,
+            "model_module_version",
+            version,
+            "state",
+            state));
   }
 
-  /** A page that has been loaded again asks for the whole state. */
+  /** What a page asks for when it has been loaded again. */
+  static Map<String, ?> everyState() {
+    return Map.of("method", "update_states", "states", OPEN, "buffer_paths", List.of());
+  }
+
   private void read(Map<String, Object> message, Consumer<Map<String, Object>> changed) {
-    if ("request_state".equals(message.get("method"))) {
-      send(state);
-    } else if ("update".equals(message.get("method"))) {
+    if ("update".equals(message.get("method"))) {
       state.putAll(Comms.part(message, "state"));
       changed.accept(Comms.part(message, "state"));
     }
@@ -49,14 +66,12 @@ final class Widget {
 
   void set(String field, Object value) {
     state.put(field, value);
-    send(Map.of(field, value));
-  }
-
-  private void send(Map<String, Object> fields) {
-    comms.send(id, Map.of("method", "update", "state", fields, "buffer_paths", List.of()));
+    comms.send(
+        id, Map.of("method", "update", "state", Map.of(field, value), "buffer_paths", List.of()));
   }
 
   void close() {
+    OPEN.remove(id);
     comms.close(id);
   }
 }

@@ -87,7 +87,7 @@ class RareErrorCoverageTest {
     assertThat(row.getString("warning")).contains("rare symbols hardly drawn");
     assertThat(row.getDouble("unshifted_high")).isBetween(alone(1e-6, 20), 0.06);
     assertThat(curves.chart().getSeriesMap())
-        .containsKeys("rare symbols hardly drawn", "bound from unshifted trials");
+        .containsKeys("rare symbols hardly drawn", "bound on the share of wrong signals");
   }
 
   @Test

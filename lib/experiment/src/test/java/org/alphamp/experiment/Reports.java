@@ -9,7 +9,7 @@ public final class Reports {
   private Reports() {}
 
   public static Progress progress(Progress.State state, String label, long millis, Duration left) {
-    return new Progress(state, label, 0.25, Duration.ofMillis(millis), left, 12_345, noCurves());
+    return new Progress(state, label, 0.25, Duration.ofMillis(millis), left, 12_345, 0, noCurves());
   }
 
   public static Curves noCurves() {

@@ -101,6 +101,8 @@ class ProgressBarsTest {
     } finally {
       assertThat(Thread.interrupted()).isTrue();
     }
-    assertThat(form(sent.get(1), Output.TEXT)).isEqualTo("a<b: stopped after 12,345 trials in 2 s");
+    assertThat(form(sent.get(1), Output.TEXT))
+        .isEqualTo(
+            "a<b: 12,345 trials in 2 s, and stopped. Run lastCurves() for what it has so far.");
   }
 }

@@ -163,8 +163,8 @@ public final class Drawing {
       case INTERVALS, STEMS -> trace(series);
       case MARKED_LINE -> trace(series).setMarker(Palette.marker(series.colour()));
       case POINTS -> scatter(series).setMarker(Palette.marker(series.colour()));
-      case RINGS -> scatter(series).setMarker(Palette.RING);
-      case UPPER_BOUNDS -> scatter(series).setMarker(Palette.UPPER_BOUND);
+      case RINGS -> scatter(series).setMarker(Palette.ring(series.dash()));
+      case UPPER_BOUNDS, NAMED_BOUNDS -> scatter(series).setMarker(Palette.UPPER_BOUND);
       case STEPS -> trace(series).setXYSeriesRenderStyle(XYSeriesRenderStyle.Step);
       case BARS ->
           trace(series)

@@ -28,6 +28,10 @@ public final class Palette {
   private static final float[][] DASHES = {null, {6, 4}, {2, 3}, {8, 3, 2, 3}};
 
   public static final int BLACK = 6;
+
+  /** Derived: the position that has the last colour and the last marker. */
+  public static final int BLACK_PLUS = 41;
+
   static final int MARKER_SIZE = 7;
 
   /** A bar at the value, with an arrow hanging from it. */
@@ -48,14 +52,25 @@ public final class Palette {
         }
       };
 
-  static final Marker RING =
-      new Marker() {
-        @Override
-        public void paint(Graphics2D graphics, double x, double y, int size) {
-          graphics.setStroke(stroke(1.2f, 0));
-          graphics.draw(new Ellipse2D.Double(x - 8, y - 8, 16, 16));
-        }
-      };
+  /** Rings of different kinds lie one within another, so that a point can have several. */
+  static double ringRadius(int kind) {
+    return 6 + 3 * kind;
+  }
+
+  static Marker ring(int kind) {
+    double radius = ringRadius(kind);
+    return new Marker() {
+      @Override
+      public void paint(Graphics2D graphics, double x, double y, int size) {
+        graphics.setStroke(stroke(1.2f, kind == 0 ? 0 : kind + 1));
+        graphics.draw(new Ellipse2D.Double(x - radius, y - radius, 2 * radius, 2 * radius));
+      }
+    };
+  }
+
+  public static boolean isBlack(int index) {
+    return index % COLOURS.length == BLACK;
+  }
 
   private Palette() {}
 

@@ -81,7 +81,8 @@ public record Panel(String title, Scale x, Scale y, List<Series> series, boolean
     return switch (one.kind()) {
       case STEMS -> DoubleStream.concat(all, DoubleStream.of(0));
       // Room for the arrow. On a linear axis, the values are in decibels.
-      case UPPER_BOUNDS -> all.flatMap(top -> DoubleStream.of(top, y.log() ? top / 1.5 : top - 2));
+      case UPPER_BOUNDS, NAMED_BOUNDS ->
+          all.flatMap(top -> DoubleStream.of(top, y.log() ? top / 1.5 : top - 2));
       default -> all;
     };
   }

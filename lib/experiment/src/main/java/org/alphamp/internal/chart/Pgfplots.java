@@ -149,8 +149,8 @@ public final class Pgfplots {
           case LINE, INTERVALS, STEMS -> "";
           case MARKED_LINE, POINTS ->
               ", mark=" + Palette.mark(series.colour()) + ", mark size=" + length(2.5);
-          case RINGS -> ", mark=o, mark size=" + length(8);
-          case UPPER_BOUNDS -> ", mark=at most";
+          case RINGS -> ", mark=o, mark size=" + length(Palette.ringRadius(series.dash()));
+          case UPPER_BOUNDS, NAMED_BOUNDS -> ", mark=at most";
           case STEPS -> ", const plot";
           case BARS -> ", area legend, fill, fill opacity=0.3";
           case CELL, SWATCH -> ", area legend, fill";

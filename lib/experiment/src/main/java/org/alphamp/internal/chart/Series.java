@@ -16,7 +16,7 @@ public record Series(
     LINE,
     MARKED_LINE,
     POINTS,
-    /** Circles around the points of other series. */
+    /** Circles around the points of other series. Their dash chooses their radius. */
     RINGS,
     STEMS,
     STEPS,
@@ -26,6 +26,8 @@ public record Series(
     INTERVALS,
     /** Arrows that say "at most this", also out of the legend. */
     UPPER_BOUNDS,
+    /** The same in the legend. */
+    NAMED_BOUNDS,
     /** The corners of one cell of a heat map, also out of the legend. */
     CELL,
     /** A heat map's shade in the legend alone. */
@@ -37,7 +39,7 @@ public record Series(
 
     /** Whether it has markers alone. */
     boolean isScatter() {
-      return this == POINTS || this == RINGS || this == UPPER_BOUNDS;
+      return this == POINTS || this == RINGS || this == UPPER_BOUNDS || this == NAMED_BOUNDS;
     }
   }
 

@@ -3,6 +3,7 @@ package org.alphamp.internal.chart;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.alphamp.internal.Text;
 
 /**
  * The round values that label an axis.
@@ -12,6 +13,9 @@ import java.util.stream.IntStream;
 record Ticks(List<Double> values, List<String> labels, List<Double> minor) {
   /** The least length of a decade that has minor grid lines, in pixels. Tuned by eye. */
   private static final double LONG_DECADE = 45;
+
+  /** The most labels of a short logarithmic axis. Derived: those of two whole decades. */
+  private static final int FEW = 7;
 
   /**
    * As many as leave their labels room.
@@ -24,6 +28,10 @@ record Ticks(List<Double> values, List<String> labels, List<Double> minor) {
     boolean decades = axis.log() && axis.decades().count() >= 2;
     double span = decades ? axis.decades().count() : axis.to() / 2 - axis.from() / 2;
     double least = Math.floor(Math.log10(Math.max(span / 50, 1e-307)));
+    Ticks fine = decades ? oneTwoFive(axis) : null;
+    if (fine != null && fine.values.size() <= FEW && fine.fit(axis, length, room)) {
+      return fine;
+    }
     Ticks best = null;
     for (int power = (int) (decades || whole ? Math.max(0, least) : least); ; power++) {
       for (int digit : new int[] {1, 2, 5}) {
@@ -43,6 +51,17 @@ record Ticks(List<Double> values, List<String> labels, List<Double> minor) {
     List<Double> values = IntStream.range(0, count).mapToObj(i -> (first + i) * step).toList();
     return new Ticks(
         values, values.stream().map(v -> axis.tick(v / axis.unit())).toList(), List.of());
+  }
+
+  /** Two or three powers of ten would be too few to read a short logarithmic axis by. */
+  private static Ticks oneTwoFive(Scale axis) {
+    List<Double> values =
+        IntStream.rangeClosed((int) Math.log10(axis.from()) - 1, (int) Math.log10(axis.to()))
+            .boxed()
+            .flatMap(p -> IntStream.of(1, 2, 5).mapToObj(d -> Double.parseDouble(d + "e" + p)))
+            .filter(value -> Math.abs(axis.share(value) - 0.5) <= 0.5 + 1e-9)
+            .toList();
+    return new Ticks(values, values.stream().map(Text::number).toList(), List.of());
   }
 
   private static Ticks decades(Scale axis, int stride, double length) {

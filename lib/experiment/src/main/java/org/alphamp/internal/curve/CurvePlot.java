@@ -78,10 +78,18 @@ public final class CurvePlot {
         bounded.add(point);
       }
     }
-    byReason.forEach((reason, own) -> add(reason, Kind.RINGS, own, this::value, Palette.BLACK, 0));
-    if (!byReason.isEmpty() && measure.metric() == null) {
+    List<String> kinds = List.copyOf(byReason.keySet());
+    byReason.forEach(
+        (why, own) -> add(why, Kind.RINGS, own, this::value, Palette.BLACK, kinds.indexOf(why)));
+    if (!bounded.isEmpty()) {
       ToDoubleFunction<Point> high = point -> Weighted.unshiftedHigh(point.tally());
-      add("bound from unshifted trials", Kind.UPPER_BOUNDS, bounded, high, Palette.BLACK, 0);
+      add(
+          "bound on the share of wrong signals",
+          Kind.NAMED_BOUNDS,
+          bounded,
+          high,
+          Palette.BLACK,
+          0);
     }
   }
 

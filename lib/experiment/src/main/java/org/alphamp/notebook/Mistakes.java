@@ -1,0 +1,149 @@
+package org.alphamp.notebook;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import jdk.jshell.DeclarationSnippet;
+import jdk.jshell.EvalException;
+import jdk.jshell.JShell;
+import jdk.jshell.MethodSnippet;
+import jdk.jshell.Snippet;
+import jdk.jshell.SnippetEvent;
+import jdk.jshell.UnresolvedReferenceException;
+
+/**
+ * Explains the mistakes in a notebook's code. Left to itself, JShell accepts a method that uses an
+ * unknown name, and keeps the earlier version of a method that no longer compiles.
+ */
+final class Mistakes {
+  /** Of a stack trace. Tuned for the reader. */
+  private static final int MOST_PLACES = 8;
+
+  private final JShell shell;
+  private final List<DeclarationSnippet> declared = new ArrayList<>(); // by the running cell
+  private boolean failed;
+
+  Mistakes(JShell shell) {
+    this.shell = shell;
+    shell.onSnippetEvent(this::see);
+  }
+
+  /** Ends a cell with its message alone, in place of the kernel's own stack trace. */
+  @SuppressWarnings("OverrideThrowableToString") // the kernel prints that
+  static final class Explained extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    private Explained(String message) {
+      super(message, null, false, false);
+    }
+
+    @Override
+    public String toString() {
+      return String.valueOf(getMessage());
+    }
+  }
+
+  private void see(SnippetEvent event) {
+    if (event.causeSnippet() != null) {
+      return;
+    }
+    failed |= event.exception() != null || event.status() == Snippet.Status.REJECTED;
+    if (event.snippet() instanceof DeclarationSnippet made && event.status().isActive()) {
+      declared.add(made);
+    }
+    if (event.exception() instanceof UnresolvedReferenceException unresolved) {
+      throw new Explained(unknownNames(unresolved.getSnippet()));
+    }
+    // The kernels signal an interrupt by a class name that has a space.
+    if (event.exception() instanceof EvalException thrown
+        && !thrown.getExceptionClassName().contains(" ")) {
+      throw new Explained(story(thrown));
+    }
+  }
+
+  /**
+   * What there is to say at the end of a cell. A method that the cell failed to replace is dropped.
+   *
+   * @param complete whether the code closes all that it opens
+   */
+  List<String> after(String code, boolean complete) {
+    List<String> remarks = new ArrayList<>();
+    for (MethodSnippet old :
+        failed || !complete ? shell.methods().toList() : List.<MethodSnippet>of()) {
+      if (declares(code, old.name()) && !code.contains(old.source().strip())) {
+        shell.drop(old);
+        remarks.add(old.name() + " is undefined until this cell runs to its end.");
+      }
+    }
+    declared.stream()
+        .filter(made -> shell.status(made).isActive())
+        .filter(made -> shell.unresolvedDependencies(made).findAny().isPresent())
+        .forEach(made -> remarks.add(unknownNames(made)));
+    declared.clear();
+    failed = false;
+    return remarks;
+  }
+
+  /** Whether a line starts with a type and then this method's name. */
+  private static boolean declares(String code, String method) {
+    return Pattern.compile(
+            "(?m)^[\\w<][\\w<>\\[\\].,? ]* " + Pattern.quote(method) + "\\b *(?!\\s*[=;])")
+        .matcher(code)
+        .find();
+  }
+
+  private String unknownNames(DeclarationSnippet user) {
+    return user.name()
+        + " uses what is not defined: "
+        + shell.unresolvedDependencies(user).collect(Collectors.joining(", "))
+        + ". Check the spelling, or run the cell that defines it.";
+  }
+
+  /** The exception and its causes, each with the lines of the cells that led to it. */
+  private String story(EvalException thrown) {
+    String type = thrown.getExceptionClassName();
+    String message = thrown.getMessage() == null ? "" : thrown.getMessage();
+    if (type.equals(Explained.class.getName())) {
+      return message; // from a file that this cell loads
+    }
+    Set<String> places = new LinkedHashSet<>(); // a recursion repeats them
+    StackTraceElement[] frames = thrown.getStackTrace();
+    for (int i = 0; i < frames.length; i++) {
+      if (inCell(frames[i])) {
+        places.add(place(frames[i]));
+      } else if (i == 0 || (i + 1 < frames.length && inCell(frames[i + 1]))) {
+        places.add(frames[i].getClassName() + "." + frames[i].getMethodName());
+      }
+    }
+    Stream<String> cause =
+        thrown.getCause() instanceof EvalException next
+            ? Stream.of("\nCaused by " + story(next))
+            : Stream.empty();
+    return (message.isEmpty() ? type : type + ": " + message)
+        + Stream.concat(places.stream().limit(MOST_PLACES).map(at -> "\n  in " + at), cause)
+            .collect(Collectors.joining());
+  }
+
+  /** JShell names such a frame's file after its snippet, as in "#12". */
+  private static boolean inCell(StackTraceElement frame) {
+    return frame.getFileName() != null && frame.getFileName().startsWith("#");
+  }
+
+  private String place(StackTraceElement frame) {
+    String method = frame.getMethodName();
+    String line =
+        shell
+            .snippets()
+            .filter(snippet -> ("#" + snippet.id()).equals(frame.getFileName()))
+            .flatMap(
+                snippet -> snippet.source().lines().skip(Math.max(0, frame.getLineNumber() - 1)))
+            .filter(text -> !text.isBlank())
+            .findFirst()
+            .orElse("");
+    return (method.isEmpty() || method.contains("$") ? "the line" : method) + ": " + line.strip();
+  }
+}

@@ -1,0 +1,81 @@
+"""What a student sees after a mistake, on both kernels."""
+
+import os
+import sys
+from pathlib import Path
+
+import pytest
+from test_kernel import SETUP, started
+from test_live import IJAVA
+
+from tools.building import jdk
+from tools.kernel import kernels
+from tools.layout import NOTEBOOKS
+
+RIGHT = "double half(double lambda) {\n    return lambda / 2;\n}"
+CHECK = 'expect("Half of 3", half(3), 1.5, 0, "Divide.");'
+
+
+@pytest.fixture(scope="module", params=["jjava", IJAVA])
+def kernel(request):
+    with pytest.MonkeyPatch.context() as patch:
+        if request.param == "ijava":
+            patch.setenv(
+                "JUPYTER_PATH", str(kernels.ijava(Path(sys.executable), jdk.select(os.environ)))
+            )
+        with started(NOTEBOOKS) as kernel:
+            kernel.run(SETUP)
+            yield kernel
+
+
+def said(kernel, code):
+    texts = (each.get("text") or "\n".join(each["traceback"]) for _, each in kernel.run(code))
+    return "\n".join(texts)
+
+
+def test_a_misspelt_name_is_named_under_its_cell_and_by_the_check(kernel):
+    for code in RIGHT.replace("lambda / 2", "exp(1) * lamda"), CHECK:
+        text = said(kernel, code)
+        assert "half uses what is not defined: method exp(int), variable lamda" in text
+        assert len(text.splitlines()) <= 2
+
+
+def test_a_method_may_use_a_later_one_of_its_cell(kernel):
+    assert kernel.run("int one() { return two() - 1; }\nint two() { return 2; }") == []
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [("2;", "2"), ("\n}", ""), ("lambda / 2", '"text"'), ("lambda)", "lambda"), ("half(", "half ")],
+)
+def test_a_check_never_passes_on_an_earlier_answer(kernel, old, new):
+    assert kernel.run(RIGHT) + kernel.run(CHECK) == []
+    assert said(kernel, RIGHT.replace(old, new))
+    assert "cannot find symbol" in kernel.error(CHECK)
+
+
+def test_a_failed_cell_spares_the_methods_that_it_only_calls_or_repeats(kernel):
+    kernel.run(RIGHT)
+    for code in "double x = half(1) +;", "half(1) +;", f"int x = 1 / 0;\n{RIGHT}":
+        assert "half is undefined" not in said(kernel, code)
+    assert kernel.run(CHECK) == []
+
+
+def test_a_stack_trace_holds_what_the_student_wrote_and_called(kernel):
+    kernel.run("int deep(int n) {\n    return deep(n + 1);\n}")
+    endless = kernel.error("deep(0)")
+    assert "StackOverflowError" in endless
+    assert "in deep: return deep(n + 1);" in endless
+    assert len(endless.splitlines()) <= 4
+
+    refused = kernel.error("int n = 2;\nPrior.sparse(n, 1);")
+    assert "in org.alphamp.prior.Prior.sparse" in refused
+    assert "in the line: Prior.sparse(n, 1);" in refused
+    assert len(refused.splitlines()) <= 4
+    assert "31m" not in refused, "red cannot be read in the dark theme"
+
+
+@pytest.mark.parametrize("code", ["Prior.laplace(", "Prior.laplace", "Prior.laplace((1))"])
+def test_shift_tab_shows_the_javadoc_even_at_the_end_of_a_cell(kernel, code):
+    reply = kernel.client.inspect(code, reply=True, timeout=120)["content"]
+    assert "exp(" in reply["data"]["text/plain"]
