@@ -8,7 +8,7 @@ from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 
 from tools.layout import NOTEBOOKS
 from tools.process import LabError
-from tools.running import lessons
+from tools.running import lessons, notebooks
 
 LESSONS = sorted(NOTEBOOKS.glob("*.ipynb"))
 SCRIPT = "// quick: n = 9 => n = 1\n// after: int n\ncheck(n > 0);\n// after: int n\ncheck(n < 10);"
@@ -65,3 +65,16 @@ def test_every_file_of_checks_has_its_lesson():
 def test_the_playground_shows_the_code_that_it_runs():
     shown = nbformat.read(NOTEBOOKS / "playground.ipynb", 4).cells[-1].source
     assert (NOTEBOOKS / "playground.jshell").read_text("utf-8") in shown
+
+
+def test_every_thing_to_try_has_its_answer():
+    found = 0
+    for path in notebooks.every():
+        text = "\n".join(cell.source for cell in nbformat.read(path, 4).cells)
+        for part in re.findall(r"## Things to try(.*?)(?:\n## |\Z)", text, re.DOTALL):
+            questions, answers = (
+                re.findall(r"(?m)^\d\.", half) for half in part.split("<details>")
+            )
+            assert questions == answers != [], path
+            found += 1
+    assert found >= 20

@@ -21,11 +21,6 @@ THEORY = "StateEvolution.of(Prior.uniform(-1, 1), delta, sigma2)"
 LIBRARY_CALLS = {
     "posterior": POSTERIOR,
     "safe-posterior": POSTERIOR,
-    "denoise": f"return {GAUSSIAN}.denoise(mu, 2 * lambda * lambda);",
-    "slope": "double eta = 2 * lambda * lambda;"
-    f"return {GAUSSIAN}.denoise(mu, eta).variance() / eta;",
-    "improve": "double[] etas = array(looks.length, i -> 2 * lambda * lambda);"
-    f"return {GAUSSIAN}.learn(looks, etas).probabilities();",
     "onsager": "return Arrays.stream(mu)"
     ".map(m -> Prior.uniform(-1, 1).denoise(m, 1).variance()).sum() / rows;",
     "step": "var found = Solvers.amp().iterations(1)"
@@ -40,10 +35,29 @@ LIBRARY_CALLS = {
     "fixed-point": f"return {THEORY}.fixedPoint();",
     "iterations": f"var etas = {THEORY}.trajectory(200);"
     "return IntStream.range(0, 200).filter(t -> etas[t] <= target).findFirst().orElse(-1);",
+    "decide": "return prior.nearest(new double[] {seen.mean()})[0];",
     "least-ratio": "return StateEvolution.threshold(Prior.uniform(-1, 1));",
 }
 # Where it offers nothing, a likely mistake.
 SLIPS = {
+    "denoise": "return new Moments(p[1] + 3 * p[2], p[1] + 9 * p[2]);",
+    "slope": "return denoise(p).variance() / (2 * lambda * lambda);",
+    "improve": "return bayes.apply(mus[0]);",
+    # Nothing is left out.
+    "measurement": "Moments[] all = new Moments[row.length];"
+    "Arrays.fill(all, new Moments(v, sigma2)); return all;",
+    # The lesson's sum, for equal variances.
+    "entry": "return new Moments(IntStream.range(0, column.length).filter(r -> r != leftOut)"
+    ".mapToDouble(r -> column[r] * heard[r].mean()).sum(), heard[0].variance());",
+    # The entries never reply.
+    "algorithm": "Moments[] first = {start, start, start};"
+    "return array(W, w -> rules.decision(rules.entry(w, new Moments[] {"
+    "rules.measurement(0, first)[w], rules.measurement(1, first)[w]}, -1)));",
+    "reading": "return normal.cumulativeProbability(bit * p / s);",
+    "score": "return bit * normal.density(p / s) / P;",
+    "weight": "return Arrays.stream(n).map(x -> normal.density(x) / normal.density(x / k))"
+    ".reduce(1, (x, y) -> x * y);",
+    "effective": "return weights.length;",
     "boundary": "return 0.5 + 2 * lambda * lambda * Math.log(pi[0] / pi[1]);",
     "probe": "return onsager(mu, rows);",
     "noise": "return meanSquare(z, new double[z.length]);",
@@ -51,7 +65,7 @@ SLIPS = {
     "trial-error": "return binomialError(counts);",
     "coverage": "return 0.95;",
     "upper-bound": "return -Math.log(chance) / n;",
-    "least-rows": 'return (int) found.doubleColumn("rows").max();',
+    "least-rows": "return 40;",
     "best-gain": "return 1;",
     # The lesson's subtraction, which is right except at t = 0.
     "linear-stage": "double t = in.t(), g = t / (t * psi.columns() / psi.rows() + sigma2);"
@@ -71,9 +85,9 @@ SLIPS = {
     # The lesson's way with a negative precision.
     "visit": "Gaussian cavity = Gaussian.of(q.m()[w], q.C()[w][w]).over(sites[w]);"
     "Moments found = prior.denoise(cavity.mean(), cavity.variance());"
-    "if (found.variance() > cavity.variance()) return q;"
+    "if (found.variance() > cavity.variance()) return found;"
     "sites[w] = Gaussian.of(found.mean(), found.variance()).over(cavity);"
-    "return move(q, w, found.mean(), found.variance());",
+    "return found;",
     # The density's constant makes a cost negative.
     "step-cost": "return miss * miss / (2 * sigma2) - Math.log(pi[s])"
     " + Math.log(2 * Math.PI * sigma2) / 2;",
@@ -92,7 +106,7 @@ def cells(path):
 
 
 def test_the_student_sheets_are_current():
-    assert len(SHEETS) == 5
+    assert len(SHEETS) == 7
     for name in SHEETS:
         expected = sheets.student_version(SOLVED / name)
         assert (STUDENT / name).read_text("utf-8") == expected, "run ./lab sheets --force"
@@ -125,6 +139,18 @@ def test_a_check_passes_the_solution_but_no_stub_library_call_or_slip(name):
                 assert not kinds & {"error", "stderr", "execute_result"}, said
             elif grading:  # the other cells only draw, and ./lab test runs them with the sheet
                 assert errors(solved) == []
+
+
+@pytest.mark.parametrize("name", SHEETS)
+def test_no_task_or_check_uses_another_tasks_answer(name):
+    code = [(source, tag) for kind, source, tag in cells(SOLVED / name) if kind == "code"]
+    tasks = {
+        re.search(r"(\w+)\(", source)[1]: source + code[number + 1][0]
+        for number, (source, tag) in enumerate(code)
+        if tag.get("solution")
+    }
+    for task, text in tasks.items():
+        assert {other for other in tasks if re.search(rf"(?<![\w.]){other}\(", text)} == {task}
 
 
 @pytest.mark.parametrize("name", SHEETS)

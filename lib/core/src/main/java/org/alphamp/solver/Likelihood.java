@@ -25,7 +25,7 @@ import org.alphamp.matrix.Matrices;
 import org.alphamp.matrix.MeasurementMatrix;
 
 /**
- * The noise on the measurements: how v comes from z = Ψb. Give it to {@link
+ * The noise on the measurements: how v comes from u = Ψb. Give it to {@link
  * Problem#withLikelihood}, or to a scenario's {@code channel}. Every variance is that of one real
  * part.
  *
@@ -78,19 +78,19 @@ public abstract class Likelihood {
   }
 
   /**
-   * Your own ln p(v | z) of one real measurement, up to a constant. The reading v may be of any
+   * Your own ln p(v | u) of one real measurement, up to a constant. The reading v may be of any
    * kind and in any units: a count, a yes or no, or an amplitude. The function may jump, have
    * several peaks and be −∞. It must be safe to call from several threads. A scenario takes it as a
    * density in v, and draws from that.
    *
-   * <p>For each v, the z that the prior allows are scanned. A peak that no slope leads to, and that
-   * does not lie at z = v, must be wider than a thousandth of the deviation of z to be found.
+   * <p>For each v, the u that the prior allows are scanned. A peak that no slope leads to, and that
+   * does not lie at u = v, must be wider than a thousandth of the deviation of u to be found.
    */
   public static Likelihood of(DoubleBinaryOperator logLikelihood) {
-    return of(logLikelihood, (z, random) -> OwnDraws.draw(logLikelihood, z, random));
+    return of(logLikelihood, (u, random) -> OwnDraws.draw(logLikelihood, u, random));
   }
 
-  /** The same, with your own way to draw v from z, as counts or yes-or-no answers need. */
+  /** The same, with your own way to draw v from u, as counts or yes-or-no answers need. */
   public static Likelihood of(
       DoubleBinaryOperator logLikelihood, ToDoubleBiFunction<Double, RandomGenerator> draw) {
     return new Own(Objects.requireNonNull(logLikelihood, "the likelihood is null"), draw);
@@ -104,11 +104,11 @@ public abstract class Likelihood {
   }
 
   /**
-   * ln p(v | z) of one real measurement, up to a constant.
+   * ln p(v | u) of one real measurement, up to a constant.
    *
    * @throws IllegalArgumentException if the noise differs from row to row, or ties rows together
    */
-  public double logDensity(double v, double z) {
+  public double logDensity(double v, double u) {
     throw Checks.refusal("under %s, the measurements do not share one density", this);
   }
 
@@ -136,7 +136,7 @@ public abstract class Likelihood {
     double[] draw(MeasurementMatrix form, double[] b, RandomGenerator random) {
       return Vectors.map(
           form.apply(b),
-          z -> z + random.nextGaussian() * Math.sqrt(random.nextDouble() < share ? loud : quiet));
+          u -> u + random.nextGaussian() * Math.sqrt(random.nextDouble() < share ? loud : quiet));
     }
 
     @Override
@@ -145,8 +145,8 @@ public abstract class Likelihood {
     }
 
     @Override
-    public double logDensity(double v, double z) {
-      return channel().logLikelihood(0, v - z, quiet);
+    public double logDensity(double v, double u) {
+      return channel().logLikelihood(0, v - u, quiet);
     }
 
     private OutputChannel channel() {
@@ -177,21 +177,21 @@ public abstract class Likelihood {
 
     @Override
     double[] draw(MeasurementMatrix form, double[] b, RandomGenerator random) {
-      return Vectors.map(form.apply(b), z -> draw.applyAsDouble(z, random));
+      return Vectors.map(form.apply(b), u -> draw.applyAsDouble(u, random));
     }
 
     @Override
-    public double logDensity(double v, double z) {
-      return log.applyAsDouble(v, z);
+    public double logDensity(double v, double u) {
+      return log.applyAsDouble(v, u);
     }
 
-    /** The prior says where z may lie. In a sparse row, a single non-zero can take it far out. */
+    /** The prior says where u may lie. In a sparse row, a single non-zero can take it far out. */
     @Override
     Model applyTo(Model model) {
       double[] expected = model.matrix().apply(Beliefs.ofPrior(model).estimate());
       double centre = KERNELS.sum(expected) / expected.length;
       double spread =
-          Arrays.stream(expected).map(z -> (z - centre) * (z - centre)).average().orElseThrow();
+          Arrays.stream(expected).map(u -> (u - centre) * (u - centre)).average().orElseThrow();
       double single =
           Scales.ofNonZeros(model.prior())
               * KERNELS.maxAbs(model.psi().column(model.entries() / 2));

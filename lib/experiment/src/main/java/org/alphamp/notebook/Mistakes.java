@@ -115,7 +115,7 @@ final class Mistakes {
     for (int i = 0; i < frames.length; i++) {
       if (inCell(frames[i])) {
         places.add(place(frames[i]));
-      } else if (i == 0 || (i + 1 < frames.length && inCell(frames[i + 1]))) {
+      } else if (i + 1 < frames.length && inCell(frames[i + 1])) {
         places.add(frames[i].getClassName() + "." + frames[i].getMethodName());
       }
     }
