@@ -25,7 +25,7 @@ TARGETS: dict[str, tuple[str, str, float, float]] = {
     "algorithm1FiveSymbols": ("Algorithm 1 iteration, five symbols", "double", 2, 5),
     "vampNewMatrix": ("VAMP on a new matrix", "double", 1.2, 3),
     "vampNewMatrixLarge": ("VAMP on a new matrix, 800 by 2000", "double", 1.2, 2),
-    "ampGaussianTrial": ("whole AMP trial, Gaussian", "single", 2, 4),
+    "ampGaussianTrial": ("whole AMP trial, Gaussian", "single", 1.2, 4),
     "epMimoTrial": ("whole EP trial, 16 by 16, 16-QAM", "double", 1.2, 4),
     "autoMimoTrial": ("the same with auto(), against EP", "double", 1.2, 2),
 }

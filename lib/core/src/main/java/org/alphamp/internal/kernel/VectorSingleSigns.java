@@ -20,6 +20,11 @@ final class VectorSingleSigns {
   private static final int HIGH = 1 << 30; // reads as 2
   private static final int LOW = 1 << 29; // reads as 2⁻⁶³
 
+  /**
+   * Of one call. Eight sums hide the latency of a multiply-add, if the padding has room for them.
+   */
+  private static final int COLUMNS = Math.min(8 * LANES, 64);
+
   private VectorSingleSigns() {}
 
   static void correlate(int[][] signs, float[] z, int from, int to, float[] out) {
@@ -34,7 +39,7 @@ final class VectorSingleSigns {
     Pass.apart(
         () -> {
           for (int row = 0; row < z.length; row += 30) {
-            for (int w = from; w < to; w += 4 * LANES) {
+            for (int w = from; w < to; w += COLUMNS) {
               addColumns(signs[row / 30], w, terms, row, Math.min(30, z.length - row), out);
             }
           }
@@ -45,32 +50,51 @@ final class VectorSingleSigns {
   private static void addColumns(
       int[] words, int w, float[] terms, int row, int rows, float[] out) {
 
-    IntVector bits0 = IntVector.fromArray(INTS, words, w);
-    IntVector bits1 = IntVector.fromArray(INTS, words, w + LANES);
-    IntVector bits2 = IntVector.fromArray(INTS, words, w + 2 * LANES);
-    IntVector bits3 = IntVector.fromArray(INTS, words, w + 3 * LANES);
+    int upper = w + COLUMNS - 4 * LANES;
     FloatVector sum0 = fromArray(FLOATS, out, w);
     FloatVector sum1 = fromArray(FLOATS, out, w + LANES);
     FloatVector sum2 = fromArray(FLOATS, out, w + 2 * LANES);
     FloatVector sum3 = fromArray(FLOATS, out, w + 3 * LANES);
+    FloatVector sum4 = fromArray(FLOATS, out, upper);
+    FloatVector sum5 = fromArray(FLOATS, out, upper + LANES);
+    FloatVector sum6 = fromArray(FLOATS, out, upper + 2 * LANES);
+    FloatVector sum7 = fromArray(FLOATS, out, upper + 3 * LANES);
     IntVector high = IntVector.broadcast(INTS, HIGH);
     IntVector low = IntVector.broadcast(INTS, LOW);
-    for (int r = row; r < row + rows; r += 2) {
-      FloatVector term = broadcast(FLOATS, terms[r]);
-      sum0 = bits0.and(high).reinterpretAsFloats().fma(term, sum0);
-      sum1 = bits1.and(high).reinterpretAsFloats().fma(term, sum1);
-      sum2 = bits2.and(high).reinterpretAsFloats().fma(term, sum2);
-      sum3 = bits3.and(high).reinterpretAsFloats().fma(term, sum3);
-      term = broadcast(FLOATS, terms[r + 1]);
-      sum0 = bits0.and(low).reinterpretAsFloats().fma(term, sum0);
-      sum1 = bits1.and(low).reinterpretAsFloats().fma(term, sum1);
-      sum2 = bits2.and(low).reinterpretAsFloats().fma(term, sum2);
-      sum3 = bits3.and(low).reinterpretAsFloats().fma(term, sum3);
-      bits0 = bits0.lanewise(LSHL, 2);
-      bits1 = bits1.lanewise(LSHL, 2);
-      bits2 = bits2.lanewise(LSHL, 2);
-      bits3 = bits3.lanewise(LSHL, 2);
+    for (int r = 0; r < rows; r += 2) {
+      FloatVector even = broadcast(FLOATS, terms[row + r]);
+      FloatVector odd = broadcast(FLOATS, terms[row + r + 1]);
+      IntVector bits = IntVector.fromArray(INTS, words, w).lanewise(LSHL, r);
+      sum0 = bits.and(high).reinterpretAsFloats().fma(even, sum0);
+      sum0 = bits.and(low).reinterpretAsFloats().fma(odd, sum0);
+      bits = IntVector.fromArray(INTS, words, w + LANES).lanewise(LSHL, r);
+      sum1 = bits.and(high).reinterpretAsFloats().fma(even, sum1);
+      sum1 = bits.and(low).reinterpretAsFloats().fma(odd, sum1);
+      bits = IntVector.fromArray(INTS, words, w + 2 * LANES).lanewise(LSHL, r);
+      sum2 = bits.and(high).reinterpretAsFloats().fma(even, sum2);
+      sum2 = bits.and(low).reinterpretAsFloats().fma(odd, sum2);
+      bits = IntVector.fromArray(INTS, words, w + 3 * LANES).lanewise(LSHL, r);
+      sum3 = bits.and(high).reinterpretAsFloats().fma(even, sum3);
+      sum3 = bits.and(low).reinterpretAsFloats().fma(odd, sum3);
+      if (COLUMNS > 4 * LANES) {
+        bits = IntVector.fromArray(INTS, words, upper).lanewise(LSHL, r);
+        sum4 = bits.and(high).reinterpretAsFloats().fma(even, sum4);
+        sum4 = bits.and(low).reinterpretAsFloats().fma(odd, sum4);
+        bits = IntVector.fromArray(INTS, words, upper + LANES).lanewise(LSHL, r);
+        sum5 = bits.and(high).reinterpretAsFloats().fma(even, sum5);
+        sum5 = bits.and(low).reinterpretAsFloats().fma(odd, sum5);
+        bits = IntVector.fromArray(INTS, words, upper + 2 * LANES).lanewise(LSHL, r);
+        sum6 = bits.and(high).reinterpretAsFloats().fma(even, sum6);
+        sum6 = bits.and(low).reinterpretAsFloats().fma(odd, sum6);
+        bits = IntVector.fromArray(INTS, words, upper + 3 * LANES).lanewise(LSHL, r);
+        sum7 = bits.and(high).reinterpretAsFloats().fma(even, sum7);
+        sum7 = bits.and(low).reinterpretAsFloats().fma(odd, sum7);
+      }
     }
+    sum4.intoArray(out, upper); // first, as they may lie on the lower four
+    sum5.intoArray(out, upper + LANES);
+    sum6.intoArray(out, upper + 2 * LANES);
+    sum7.intoArray(out, upper + 3 * LANES);
     sum0.intoArray(out, w);
     sum1.intoArray(out, w + LANES);
     sum2.intoArray(out, w + 2 * LANES);
