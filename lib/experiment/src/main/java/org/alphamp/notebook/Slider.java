@@ -66,7 +66,7 @@ public final class Slider {
                 + "<br><label>%s <b>%s</b><br>"
                 + "<input type=\"range\" min=\"0\" max=\"%d\" value=\"0\" autocomplete=\"off\" style=\"width:24em\""
                 + " disabled data-lm-suppress-shortcuts=\"true\" oninput=\"%s\" data-values=\"%s\" data-frames=\"%s\">"
-                + "</label> <small>To move the slider, run this cell or allow scripts.</small></div>",
+                + "</label> <small>To move the slider, run the notebook from its first cell, or allow scripts.</small></div>",
             pictures.get(0),
             (int) Page.of(frames.get(0)).roomy().size().width(),
             WAKE,
