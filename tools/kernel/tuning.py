@@ -20,11 +20,12 @@ EVERY_JVM = "JDK_JAVA_OPTIONS", "JAVA_TOOL_OPTIONS", "_JAVA_OPTIONS"  # each JVM
 def collector(variables: Variables) -> list[str]:
     """Code compiles sooner for this collector than for the default. The JVM refuses two.
 
-    Left to resize its generations, it keeps giving memory back and faulting it in again.
+    Left to shrink its generations, it keeps giving memory back and faulting it in again. They must
+    still be free to grow, or a heap that is nearly full is collected over and over.
     """
     names = "JJAVA_JVM_OPTS", *EVERY_JVM
     chosen = any(COLLECTOR.search(variables.get(name, "")) for name in names)
-    return [] if chosen else ["-XX:+UseParallelGC", "-XX:-UseAdaptiveSizePolicy"]
+    return [] if chosen else ["-XX:+UseParallelGC", "-XX:-UseAdaptiveSizePolicyFootprintGoal"]
 
 
 def quick_start(directives: Path, classes: Path | None) -> list[str]:

@@ -83,6 +83,8 @@ def process(path: Path, out: Path, *, strict: bool, update: bool) -> Path:
         quick = bool(os.environ.get(QUICK))
         with lessons.prepared(notebook, lessons.script_of(path), checked=strict, quick=quick):
             execute(notebook, path.parent, page.parent)
+    except LabError as error:
+        raise LabError(f"{error}\nThe outputs so far are in {page}") from error
     finally:
         outputs.export(notebook, page)
     if strict:

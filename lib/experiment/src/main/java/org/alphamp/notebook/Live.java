@@ -104,7 +104,8 @@ final class Live {
 
   private Output settings() {
     String values = controls.stream().map(Control::toString).collect(Collectors.joining("; "));
-    String advice = "To move the controls, run the notebook in a Jupyter that has jupyterlab-widgets.";
+    String advice =
+        "To move the controls, run the notebook in a Jupyter that has jupyterlab-widgets.";
     return Output.html(
         STYLE
             + "<div class=\"alphamp-still\">"
