@@ -3,7 +3,6 @@ package org.alphamp.solver;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import org.alphamp.internal.Cores;
@@ -26,7 +25,7 @@ final class Batch {
     this.problems = problems;
     this.together = together;
     answers = new Recovery[problems.size()];
-    Map<Object, List<Integer>> byMatrix = new IdentityHashMap<>();
+    IdentityHashMap<Object, List<Integer>> byMatrix = new IdentityHashMap<>();
     for (int i = 0; i < answers.length; i++) {
       byMatrix
           .computeIfAbsent(problems.get(i).model().single(), matrix -> new ArrayList<>())

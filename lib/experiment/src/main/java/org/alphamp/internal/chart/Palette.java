@@ -4,6 +4,7 @@ import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.geom.Ellipse2D;
+import java.awt.geom.Line2D;
 import java.awt.geom.Path2D;
 import java.util.List;
 import org.knowm.xchart.style.markers.Marker;
@@ -72,6 +73,17 @@ public final class Palette {
     return index % COLOURS.length == BLACK;
   }
 
+  /** Large enough to show over a cloud of points. */
+  private static final Marker CROSS =
+      new Marker() {
+        @Override
+        public void paint(Graphics2D graphics, double x, double y, int size) {
+          graphics.setStroke(stroke(2, 0));
+          graphics.draw(new Line2D.Double(x - 8, y, x + 8, y));
+          graphics.draw(new Line2D.Double(x, y - 8, x, y + 8));
+        }
+      };
+
   private Palette() {}
 
   /** The position of a heat map's shade, from light grey at 0 to blue at 1. Shades are negative. */
@@ -97,7 +109,7 @@ public final class Palette {
   }
 
   static Marker marker(int index) {
-    return MARKERS.get(index % MARKERS.size());
+    return index == BLACK_PLUS ? CROSS : MARKERS.get(index % MARKERS.size());
   }
 
   static BasicStroke stroke(float width, int dash) {

@@ -12,7 +12,7 @@ import org.alphamp.internal.Text;
  */
 public record Size(double width, double height, boolean printed, boolean given) {
   public static final Size DEFAULT = new Size(760, 420, false, false);
-  public static final Size LARGE = new Size(900, 480, false, false);
+  public static final Size LARGE = new Size(760, 480, false, false);
 
   // Derived from the 8 points.
   private static final double PRINTED_POINTS = 8.0 / 13;
