@@ -7,17 +7,20 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.alphamp.experiment.Scenario;
 import org.alphamp.internal.Text;
 import org.alphamp.internal.Vectors;
 import org.alphamp.matrix.Matrices;
 import org.alphamp.matrix.MatrixFamily;
 import org.alphamp.prior.Prior;
+import org.alphamp.prior.SparsePrior;
+import org.alphamp.prior.Support;
 import org.alphamp.solver.Problem;
 import org.alphamp.solver.Solver;
 import org.alphamp.solver.Solvers;
 
-/** What a researcher waits for: many vectors, a new prior, and VAMP on a hard matrix. */
+/** What a researcher waits for: many vectors, a support, a new prior, and VAMP on a hard matrix. */
 public final class ExploringBenchmark {
   private static final Scenario PAPER = Scenario.paperRademacher().noiseDb(20);
 
@@ -27,6 +30,12 @@ public final class ExploringBenchmark {
     Report.start();
     inABatch(Solvers.lmmse());
     inABatch(Solvers.auto());
+    for (Prior slab :
+        List.of(
+            Prior.uniform(-1, 1), Prior.uniform(1), Prior.pam(4), Prior.bernoulliGaussian(1, 1))) {
+      List.of(Support.markov(1 / 32.0, 4), Support.blocks(1 / 32.0, 4), Support.onePer(32))
+          .forEach(support -> coupled(Prior.sparse(support, slab)));
+    }
     Map<String, Supplier<Prior>> densities =
         Map.of(
             "exp(−x²/2)", () -> Prior.ofDensity(x -> Math.exp(-x * x / 2), -6, 6),
@@ -66,6 +75,23 @@ public final class ExploringBenchmark {
         Text.format("%.1f times as fast as a loop", ratio),
         "at least 1.5",
         ratio >= 1.5);
+  }
+
+  /** The same problems are solved with the support, and as if their entries were independent. */
+  private static void coupled(SparsePrior prior) {
+    Scenario scenario = Scenario.of(MatrixFamily.rademacher(), 205, 512, prior).noiseDb(16);
+    List<Problem> problems =
+        LongStream.range(0, 200).mapToObj(n -> scenario.trial(1, n).problem()).toList();
+    List<Problem> independent =
+        problems.stream().map(problem -> problem.withPrior(prior.independent())).toList();
+    Solver amp = Solvers.amp().iterations(20).tolerance(0);
+    double ratio =
+        warmRatio(() -> problems.forEach(amp::solve), () -> independent.forEach(amp::solve));
+    Report.row(
+        "an AMP iteration under " + prior,
+        Text.format("%.2f times one under independent entries", ratio),
+        "at most 1.5",
+        ratio <= 1.5);
   }
 
   private static void newPrior(String name, Supplier<Prior> density) {

@@ -31,7 +31,6 @@ public final class Alphabet extends SpikeAndSlab {
   private final Mixture denoiser;
   private final @Nullable Ternary ternary; // these two are quicker, where they apply
   private final @Nullable Levels levels;
-  private final double pair; // a, if the symbols are ±a alike, and otherwise 0
 
   Alphabet(double[] symbols, double[] probabilities, int parts, Labels labels) {
     this(symbols, probabilities, parts, labels, null);
@@ -60,13 +59,6 @@ public final class Alphabet extends SpikeAndSlab {
     denoiser = new Mixture(this.symbols, new double[size()], rows);
     ternary = table == null ? Ternary.of(this.symbols, probabilities).orElse(null) : null;
     levels = table == null ? Levels.of(this.symbols, probabilities).orElse(null) : null;
-    int[] halves = IntStream.range(0, size()).filter(s -> probabilities[s] == 0.5).toArray();
-    boolean paired =
-        levels != null
-            && parts == 1
-            && halves.length == 2
-            && symbols[halves[0]] == -symbols[halves[1]];
-    pair = paired ? Math.abs(symbols[halves[0]]) : 0;
   }
 
   static Alphabet uniform(double[] symbols, int parts, Labels labels) {
@@ -254,7 +246,7 @@ public final class Alphabet extends SpikeAndSlab {
     if (ternary != null) {
       KERNELS.denoiseTernary(ternary, mu, eta, mean, variance);
     } else if (levels != null) {
-      KERNELS.denoiseLevels(levels, mu, eta, mean, variance);
+      KERNELS.denoiseLevels(levels, mu, eta, mean, variance, null);
     } else {
       denoiser.denoise(mu, eta, mean, variance, null);
     }
@@ -265,9 +257,8 @@ public final class Alphabet extends SpikeAndSlab {
       double[] mu, double[] eta, double[] mean, double[] variance, double[] evidence) {
     checkLengths(whole(mu), eta, mean, variance);
     Checks.length("evidence", evidence, mu.length / parts);
-    if (pair > 0) {
-      denoise(mu, eta, mean, variance);
-      Levels.evidenceOfPair(pair, mu, eta, mean, evidence);
+    if (levels != null && parts == 1) {
+      KERNELS.denoiseLevels(levels, mu, eta, mean, variance, evidence);
     } else {
       denoiser.denoise(mu, eta, mean, variance, evidence);
     }

@@ -25,7 +25,9 @@ record Blocks(double density, int period) implements Support {
       for (int w = first; w < first + period; w++) {
         sum += evidence[w];
       }
-      Arrays.fill(odds, first, first + period, sum);
+      for (int w = first; w < first + period; w++) {
+        odds[w] = sum;
+      }
     }
     return odds;
   }

@@ -5,10 +5,11 @@ import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
 import java.util.random.RandomGenerator;
 import org.alphamp.internal.Text;
 import org.alphamp.internal.Vectors;
+import org.alphamp.internal.denoiser.DirectOdds;
 import org.alphamp.internal.kernel.Odds;
 
 /** {@link Support#markov}, by the forward-backward algorithm. */
-record Markov(double density, double length) implements Support {
+record Markov(double density, double length) implements Support, DirectOdds {
   /** The probability that a run ends. */
   private double off() {
     return 1 / length;
@@ -20,16 +21,16 @@ record Markov(double density, double length) implements Support {
   }
 
   /**
-   * The odds of each entry given those before it, and given those after it. The chain is
+   * Multiplies {@code forward} by the odds of each entry given the likelihood ratios before it, and
+   * {@code backward} by the odds given those after it. The two may be one array. The chain is
    * reversible, so one rule serves both ways.
    */
-  private double[][] predictions(double[] evidence) {
-    double[] ratios = evidence.clone();
-    KERNELS.exp(ratios);
-    double on = on();
-    double off = off();
-    double[] forward = new double[ratios.length];
-    double[] backward = new double[ratios.length];
+  private void predict(double[] ratios, double[] forward, double[] backward) {
+    // The chances of each move, over that of staying idle. So an idle weight never falls.
+    double start = on() / (1 - on());
+    double stay = (1 - off()) / (1 - on());
+    double end = off() / (1 - on());
+
     // Each side carries the weights of an active and of an idle entry. A division would hold up the
     // next step.
     double aheadActive = density;
@@ -37,37 +38,45 @@ record Markov(double density, double length) implements Support {
     double behindActive = density;
     double behindIdle = 1 - density;
     for (int w = 0, u = ratios.length - 1; u >= 0; w++, u--) {
-      forward[w] = aheadActive / aheadIdle;
-      backward[u] = behindActive / behindIdle;
-      double ahead = aheadActive * ratios[w];
-      double behind = behindActive * ratios[u];
-      aheadActive = ahead * (1 - off) + aheadIdle * on;
-      aheadIdle = ahead * off + aheadIdle * (1 - on);
-      behindActive = behind * (1 - off) + behindIdle * on;
-      behindIdle = behind * off + behindIdle * (1 - on);
-      if (aheadIdle + behindIdle > 1e100
-          || w % 16 == 0) { // before either can overflow or underflow
-        aheadActive /= aheadIdle;
-        behindActive /= behindIdle;
+      double ahead = aheadActive / aheadIdle;
+      double behind = behindActive / behindIdle;
+      forward[w] *= ahead;
+      backward[u] *= behind;
+      if (aheadIdle + behindIdle > 1e100) { // before either can overflow
+        aheadActive = ahead;
+        behindActive = behind;
         aheadIdle = 1;
         behindIdle = 1;
       }
+      double nextAhead = aheadActive * (ratios[w] * stay) + aheadIdle * start;
+      double nextBehind = behindActive * (ratios[u] * stay) + behindIdle * start;
+      aheadIdle += aheadActive * (ratios[w] * end);
+      behindIdle += behindActive * (ratios[u] * end);
+      aheadActive = nextAhead;
+      behindActive = nextBehind;
     }
-    return new double[][] {forward, backward};
+  }
+
+  /** Each side counts the prior odds, so this takes them off once. */
+  private double counted() {
+    return (1 - density) / density;
+  }
+
+  @Override
+  public double[] odds(double[] evidence, double[] odds) {
+    double[] ratios = Odds.ofLogs(evidence);
+    KERNELS.affine(0, counted(), ratios, odds);
+    predict(ratios, odds, odds);
+    return odds;
   }
 
   @Override
   public double[] logOdds(double[] evidence) {
-    double[][] sides = predictions(evidence);
-    double[] both = sides[0];
-    double[] other = sides[1];
-    double twice = (1 - density) / density; // each side has counted the prior odds
-    for (int w = 0; w < both.length; w++) {
-      both[w] *= other[w] * twice;
-    }
-    System.arraycopy(evidence, 0, other, 0, other.length); // which is free again
-    KERNELS.addLogs(other, both);
-    return other;
+    double[] given = Vectors.filled(evidence.length, counted()); // the odds given the others
+    predict(Odds.ofLogs(evidence.clone()), given, given);
+    double[] logs = evidence.clone();
+    KERNELS.addLogs(logs, given);
+    return logs;
   }
 
   @Override
@@ -85,7 +94,8 @@ record Markov(double density, double length) implements Support {
    */
   @Override
   public Support learn(double[] evidence) {
-    double[] forward = predictions(evidence)[0];
+    double[] forward = Vectors.filled(evidence.length, 1);
+    predict(Odds.ofLogs(evidence.clone()), forward, new double[evidence.length]);
     double[] active = Vectors.map(logOdds(evidence), Odds::probability);
     double ends = 1;
     for (int w = 0; w + 1 < active.length; w++) {

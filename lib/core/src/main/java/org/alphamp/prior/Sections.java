@@ -2,58 +2,82 @@ package org.alphamp.prior;
 
 import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
 
+import java.util.Arrays;
 import java.util.random.RandomGenerator;
+import org.alphamp.internal.denoiser.DirectOdds;
+import org.alphamp.internal.kernel.Kernels;
+import org.alphamp.internal.kernel.Odds;
 
 /**
  * {@link Support#onePer}: an entry's odds are its likelihood ratio over the sum of its section's
  * others.
  */
-record Sections(int period) implements Support {
+record Sections(int period) implements Support, DirectOdds {
   @Override
   public double density() {
     return 1.0 / period;
   }
 
-  /** The ratios are taken against the second highest, so that no sum overflows or is lost. */
-  @Override
-  public double[] logOdds(double[] evidence) {
-    int[] tops = new int[evidence.length / period];
-    double[] odds = new double[evidence.length];
-    for (int s = 0; s < tops.length; s++) {
-      int top = s * period;
-      double second = -Double.MAX_VALUE;
-      for (int w = top + 1; w < (s + 1) * period; w++) {
+  /**
+   * Takes each section's second highest evidence off the rest, so that no sum overflows or is lost.
+   */
+  private double[] againstSecond(double[] evidence) {
+    for (int first = 0; first < evidence.length; first += period) {
+      double top = -Double.MAX_VALUE;
+      double second = top;
+      for (int w = first; w < first + period; w++) {
         if (evidence[w] > second) {
-          second = Math.min(evidence[w], evidence[top]);
-          top = evidence[w] > evidence[top] ? w : top;
+          second = evidence[w] > top ? top : evidence[w];
+          top = evidence[w] > top ? evidence[w] : top;
         }
       }
-      for (int w = s * period; w < (s + 1) * period; w++) {
-        odds[w] = evidence[w] - second;
+      for (int w = first; w < first + period; w++) {
+        evidence[w] -= second;
       }
-      tops[s] = top;
     }
-    double[] ratios = odds.clone();
-    KERNELS.exp(ratios);
-    for (int s = 0; s < tops.length; s++) {
-      int top = tops[s];
-      double lead = odds[top];
-      double share = 1 / ratios[top]; // of the second in the first
-      ratios[top] = 0;
-      double rest = 0;
-      for (int w = s * period; w < (s + 1) * period; w++) {
-        rest += ratios[w];
+    return evidence;
+  }
+
+  /** The sum over the rest of each entry's section. Taking the entry off the whole would cancel. */
+  private double[] others(double[] ratios, double[] sums) {
+    Arrays.fill(sums, 0);
+    for (int first = 0; first < sums.length; first += period) {
+      double before = 0;
+      double after = 0;
+      for (int w = first, u = first + period - 1; u >= first; w++, u--) {
+        sums[w] += before;
+        sums[u] += after;
+        before += ratios[w];
+        after += ratios[u];
       }
-      for (int w = s * period; w < (s + 1) * period; w++) {
-        odds[w] = lead - odds[w];
-        ratios[w] = 1 + share * (rest - ratios[w]);
-      }
-      odds[top] = -lead;
-      ratios[top] = rest;
     }
-    KERNELS.addLogs(odds, ratios); // which are now the log-odds against
-    KERNELS.affine(0, -1, odds, odds);
-    return odds;
+    return sums;
+  }
+
+  @Override
+  public double[] odds(double[] evidence, double[] room) {
+    double[] ratios = Odds.ofLogs(againstSecond(evidence));
+    double[] others = others(ratios, room);
+    for (int w = 0; w < ratios.length; w++) {
+      ratios[w] /= others[w];
+    }
+    return ratios;
+  }
+
+  @Override
+  public double[] logOdds(double[] evidence) {
+    double[] logs = againstSecond(evidence.clone());
+    double[] rest = new double[logs.length];
+    KERNELS.addLogs(rest, others(Odds.ofLogs(logs.clone()), new double[logs.length]));
+    for (int top = 0; top < logs.length; top++) {
+      // The exponential has cut off so high a lead, which is all of the others' sums.
+      int first = logs[top] > Kernels.EXP_LIMIT ? top - top % period : logs.length;
+      for (int w = first; w < Math.min(first + period, logs.length); w++) {
+        rest[w] = w == top ? rest[w] : logs[top];
+      }
+    }
+    KERNELS.addScaled(logs, -1, rest);
+    return logs;
   }
 
   @Override

@@ -80,7 +80,7 @@ final class Thinned extends SpikeAndSlab implements Quadrature {
   public void denoise(double[] mu, double[] eta, double[] mean, double[] variance) {
     double[] odds = ofSlab(mu, eta, mean, variance, Odds.of(density));
     if (density < 1) {
-      Odds.weigh(odds, isComplex() ? 2 : 1, mean, variance);
+      Odds.weigh(Odds.ofLogs(odds), isComplex() ? 2 : 1, mean, variance);
     }
   }
 

@@ -9,7 +9,10 @@ import org.alphamp.internal.Vectors;
 import org.alphamp.matrix.Matrices;
 import org.alphamp.matrix.MatrixFamily;
 import org.alphamp.prior.Prior;
+import org.alphamp.prior.SupportTest;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** AMP's route for a prior on 0 and ±a, against the same iterations in double precision. */
 class SinglePrecisionTest {
@@ -64,5 +67,16 @@ class SinglePrecisionTest {
     Recovery recovery = Solvers.amp().solve(draw.problem());
     assertThat(recovery.stopReason()).isEqualTo(StopReason.CONVERGED);
     assertThat(recovery.estimate()).containsExactly(draw.signal(), within(1e-12));
+  }
+
+  @ParameterizedTest
+  @MethodSource("org.alphamp.prior.SupportTest#supports")
+  void underAnySupport(SupportTest.Defined given) {
+    Prior prior = Prior.sparse(given.support(), Prior.uniform(-3, 3));
+    Draws draws = Draws.of(MatrixFamily.gaussian(), 400, 516, prior);
+    assertAgrees(draws.noiseDb(8).trial(1, 0).problem(), 3);
+    Draws.Draw noiseless = draws.noiseDb(4000).trial(1, 0);
+    assertThat(Solvers.amp().solve(noiseless.problem()).estimate())
+        .containsExactly(noiseless.signal(), within(1e-12));
   }
 }

@@ -42,10 +42,9 @@ public final class SparseDenoiser implements Denoiser {
    */
   @Override
   public void denoise(double[] mu, double[] eta, double[] mean, double[] variance) {
-    double[] odds = logOdds(mu, eta, mean, variance);
+    double[] odds = Odds.ofLogs(logOdds(mu, eta, mean, variance));
     if (repeats != null) {
       double[] against = Odds.spread(odds, parts, mu.length);
-      KERNELS.exp(against);
       for (int i = 0; i < against.length; i++) {
         variance[i] += repeats[i] / (1 + against[i]);
       }

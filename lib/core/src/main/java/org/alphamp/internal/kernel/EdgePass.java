@@ -28,7 +28,7 @@ public record EdgePass(
    * The weights of ±1 against 0 are held between 2⁻⁶⁰ and 2⁶⁰, so that none is subnormal. Derived
    * from a float's range, which must hold their product.
    */
-  static final float LIMIT = 60;
+  public static final float LIMIT = 60;
 
   /** The messages of one entry to every row. */
   @SuppressWarnings("ArrayRecordComponent") // as above

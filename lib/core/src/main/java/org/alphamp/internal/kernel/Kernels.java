@@ -1,5 +1,7 @@
 package org.alphamp.internal.kernel;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * The inner loops that the JIT compiler does not vectorize by itself. The two implementations agree
  * to rounding, and each gives the same bits on every call. Callers check the lengths.
@@ -63,8 +65,18 @@ public interface Kernels {
   /** The posterior mean and variance, given μ = b + N(0, η). */
   void denoiseTernary(Ternary prior, double[] mu, double[] eta, double[] mean, double[] variance);
 
-  /** The same for any real alphabet. */
-  void denoiseLevels(Levels prior, double[] mu, double[] eta, double[] mean, double[] variance);
+  /**
+   * The same for any real alphabet.
+   *
+   * @param evidence unless it is null, takes ln p(μ) − ln p(μ | b = 0)
+   */
+  void denoiseLevels(
+      Levels prior,
+      double[] mu,
+      double[] eta,
+      double[] mean,
+      double[] variance,
+      double @Nullable [] evidence);
 
   /** Adds ψ²ξ to {@code own}, and sums the row. */
   EdgeSums sumEdges(double[] psi, double[] xi, double[] tau, double[] own);
@@ -83,7 +95,13 @@ public interface Kernels {
       EdgePass.Messages last,
       EdgePass.Messages next);
 
-  /** Writes the next posterior means of all entries. */
+  /** Writes the base-2 logarithms of the entries' weights. */
+  void exponentsSingle(SingleTernary entries, float[] last);
+
+  /** x ← 2ˣ, with x held within ±{@link EdgePass#LIMIT}, for a multiple of {@link EdgePass#PAD}. */
+  void powers(float[] x);
+
+  /** Writes the next posterior means of all entries, from their weights, which it overwrites. */
   SingleTernary.Summary denoiseSingle(SingleTernary entries, float[] last, float[] next);
 
   /**

@@ -1,11 +1,10 @@
 package org.alphamp.internal.kernel;
 
-import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
-
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The values that one real number can take, with the logarithms of their probabilities. Weights and
@@ -43,8 +42,14 @@ public record Levels(double[] values, double[] logPrior) {
             chances.values().stream().mapToDouble(Math::log).toArray()));
   }
 
-  /** Writes entry i of the posterior means and variances. */
-  void denoise(double mu, double eta, int i, double[] mean, double[] variance) {
+  /** Entry i of {@link Kernels#denoiseLevels}. */
+  void denoise(
+      double mu,
+      double eta,
+      int i,
+      double[] mean,
+      double[] variance,
+      double @Nullable [] evidence) {
     double slope = 0.5 / (eta + LEAST_ETA);
     int best = 0;
     for (int s = 1; s < values.length; s++) {
@@ -62,29 +67,14 @@ public record Levels(double[] values, double[] logPrior) {
     }
     mean[i] = values[best] + first / total;
     variance[i] = (second - first * first / total) / total;
+    if (evidence != null) {
+      evidence[i] =
+          logPrior[best] + slope * values[best] * (2 * mu - values[best]) + Math.log(total);
+    }
   }
 
   private double logOdds(int s, int against, double mu, double slope) {
     double step = values[s] - values[against];
     return logPrior[s] - logPrior[against] + slope * step * (2 * (mu - values[against]) - step);
-  }
-
-  /**
-   * For real symbols that are ±a alike: writes the evidence against zero, ln cosh x − a²/2η with x
-   * = aμ/η, from the posterior means a·tanh x. That needs no exponential, because cosh x = e^|x|/(1
-   * + |tanh x|).
-   */
-  public static void evidenceOfPair(
-      double a, double[] mu, double[] eta, double[] mean, double[] evidence) {
-    double[] factors = new double[mu.length];
-    for (int w = 0; w < mu.length; w++) {
-      evidence[w] = a * (a / 2 - Math.abs(mu[w])) / (eta[w] + 1e-200);
-    }
-    double inverse = 1 / a;
-    for (int w = 0; w < mu.length; w++) {
-      factors[w] = 1 + inverse * Math.abs(mean[w]);
-    }
-    KERNELS.addLogs(evidence, factors);
-    KERNELS.affine(0, -1, evidence, evidence);
   }
 }

@@ -15,18 +15,22 @@ public final class Odds {
    * Turns the moments m and s of entries, given that they are active, into their whole moments: a·m
    * and a·(s + (1 − a)·m²), where a is the probability of being active.
    *
-   * @param logOdds of each entry, which holds for all its parts and snapshots. It may be
-   *     overwritten
+   * @param byEntry the odds of each entry, which hold for all its parts and snapshots
    */
-  public static void weigh(double[] logOdds, int parts, double[] mean, double[] variance) {
-    double[] odds = logOdds.length == mean.length ? logOdds : spread(logOdds, parts, mean.length);
-    KERNELS.exp(odds);
+  public static void weigh(double[] byEntry, int parts, double[] mean, double[] variance) {
+    double[] odds = byEntry.length == mean.length ? byEntry : spread(byEntry, parts, mean.length);
     for (int i = 0; i < odds.length; i++) {
       double idle = 1 / (1 + odds[i]);
       double active = odds[i] * idle;
       variance[i] = active * (variance[i] + idle * mean[i] * mean[i]);
       mean[i] *= active;
     }
+  }
+
+  /** Turns logarithms into odds or ratios, in place, as far as {@link Kernels#EXP_LIMIT}. */
+  public static double[] ofLogs(double[] logs) {
+    KERNELS.exp(logs);
+    return logs;
   }
 
   /** A new array of this length, with each entry's value at all its parts and snapshots. */

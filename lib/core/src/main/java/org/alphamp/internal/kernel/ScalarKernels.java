@@ -1,6 +1,7 @@
 package org.alphamp.internal.kernel;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** The kernels in plain Java. */
 final class ScalarKernels implements Kernels {
@@ -133,9 +134,14 @@ final class ScalarKernels implements Kernels {
 
   @Override
   public void denoiseLevels(
-      Levels prior, double[] mu, double[] eta, double[] mean, double[] variance) {
+      Levels prior,
+      double[] mu,
+      double[] eta,
+      double[] mean,
+      double[] variance,
+      double @Nullable [] evidence) {
     for (int i = 0; i < mu.length; i++) {
-      prior.denoise(mu[i], eta[i], i, mean, variance);
+      prior.denoise(mu[i], eta[i], i, mean, variance, evidence);
     }
   }
 
@@ -165,16 +171,33 @@ final class ScalarKernels implements Kernels {
   }
 
   @Override
+  public void exponentsSingle(SingleTernary entries, float[] last) {
+    for (int w = 0; w < last.length; w++) {
+      double n = entries.norms()[w];
+      double p = entries.precision() * n * n;
+      double h = entries.gain() * n * entries.sums()[w] + p * last[w];
+      entries.plus()[w] = (float) ((entries.logOdds() - p / 2 + h) / Math.log(2));
+      entries.minus()[w] = (float) ((entries.logOdds() - p / 2 - h) / Math.log(2));
+    }
+  }
+
+  @Override
+  public void powers(float[] x) {
+    for (int i = 0; i < x.length; i++) {
+      x[i] = (float) weight(x[i] * Math.log(2));
+    }
+  }
+
+  @Override
   public SingleTernary.Summary denoiseSingle(SingleTernary entries, float[] last, float[] next) {
+
     double variance = 0;
     float move = 0;
     float largest = 0;
     for (int w = 0; w < next.length; w++) {
       double n = entries.norms()[w];
-      double p = entries.precision() * n * n;
-      double h = entries.gain() * n * entries.sums()[w] + p * last[w];
-      double plus = weight(entries.logOdds() - p / 2 + h);
-      double minus = weight(entries.logOdds() - p / 2 - h);
+      double plus = entries.plus()[w];
+      double minus = entries.minus()[w];
       double scale = 1 / (1 + plus + minus);
       next[w] = (float) ((plus - minus) * scale);
       variance += n * n * (plus + minus + 4 * plus * minus) * scale * scale;

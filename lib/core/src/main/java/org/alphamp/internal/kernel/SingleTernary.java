@@ -6,11 +6,18 @@ package org.alphamp.internal.kernel;
  * ±1 against 0 are then exp(logOdds − p/2 ± h). The arrays' length is a multiple of {@link
  * EdgePass#PAD}.
  *
- * @param work room for two values for each entry
+ * @param plus room for the weights of +1
+ * @param minus room for those of −1
  */
 @SuppressWarnings("ArrayRecordComponent") // a view of the solver's own arrays
 public record SingleTernary(
-    float logOdds, float precision, float gain, float[] norms, float[] sums, float[] work) {
+    float logOdds,
+    float precision,
+    float gain,
+    float[] norms,
+    float[] sums,
+    float[] plus,
+    float[] minus) {
   /** A smaller move of a mean is taken for none. Derived: it is the spacing of floats at 1. */
   static final float ROUNDING = 0x1p-23f;
 

@@ -29,6 +29,9 @@ final class VectorFewLevels {
   private final double[] odds = new double[OTHERS];
   private final double[] totals = new double[LANES];
 
+  /** Each entry's sum of weights, against the first value's. */
+  final double[] total = new double[VectorLevels.CHUNK];
+
   /** Does so many entries, and says whether it could. */
   boolean denoise(
       Levels prior,
@@ -110,8 +113,8 @@ final class VectorFewLevels {
       DoubleVector w2 = fromArray(SPECIES, in2, i);
       DoubleVector w3 = fromArray(SPECIES, in3, i);
 
-      DoubleVector total = w0.add(w1).add(w2.add(w3)).add(one);
-      DoubleVector scale = one.div(total);
+      DoubleVector sum = w0.add(w1).add(w2.add(w3)).add(one);
+      DoubleVector scale = one.div(sum);
       DoubleVector m0 = w0.mul(step0);
       DoubleVector m1 = w1.mul(step1);
       DoubleVector m2 = w2.mul(step2);
@@ -121,7 +124,8 @@ final class VectorFewLevels {
       DoubleVector second = m0.fma(step0, m1.fma(step1, m2.fma(step2, m3.mul(step3))));
       shift.add(anchor).intoArray(mean, from + i);
       second.mul(scale).sub(shift.mul(shift)).abs().intoArray(variance, from + i);
-      all = all.add(total);
+      sum.intoArray(total, i);
+      all = all.add(sum);
     }
     all.intoArray(totals, 0);
   }

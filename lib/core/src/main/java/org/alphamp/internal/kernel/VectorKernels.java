@@ -7,6 +7,7 @@ import static jdk.incubator.vector.DoubleVector.zero;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The kernels on the Vector API.
@@ -230,7 +231,7 @@ final class VectorKernels implements Kernels {
 
   @Override
   public void addLogs(double[] sum, double[] x) {
-    Pass.apart(() -> VectorLog.add(sum, x));
+    Pass.apart(() -> VectorLog.add(sum, x, x.length));
     for (int i = SPECIES.loopBound(x.length); i < x.length; i++) {
       sum[i] += Math.log(x[i]);
     }
@@ -250,10 +251,15 @@ final class VectorKernels implements Kernels {
 
   @Override
   public void denoiseLevels(
-      Levels prior, double[] mu, double[] eta, double[] mean, double[] variance) {
-    VectorLevels.denoise(prior, mu, eta, mean, variance);
+      Levels prior,
+      double[] mu,
+      double[] eta,
+      double[] mean,
+      double[] variance,
+      double @Nullable [] evidence) {
+    VectorLevels.denoise(prior, mu, eta, mean, variance, evidence);
     for (int i = SPECIES.loopBound(mu.length); i < mu.length; i++) {
-      prior.denoise(mu[i], eta[i], i, mean, variance);
+      prior.denoise(mu[i], eta[i], i, mean, variance, evidence);
     }
   }
 
@@ -266,6 +272,16 @@ final class VectorKernels implements Kernels {
       EdgePass.Messages last,
       EdgePass.Messages next) {
     return VectorEdges.pass(pass, psi, mu, symbol, last, next);
+  }
+
+  @Override
+  public void exponentsSingle(SingleTernary entries, float[] last) {
+    Pass.apart(() -> VectorSingleTernary.exponents(entries, last));
+  }
+
+  @Override
+  public void powers(float[] x) {
+    Pass.apart(() -> VectorEdges.powers(x));
   }
 
   @Override

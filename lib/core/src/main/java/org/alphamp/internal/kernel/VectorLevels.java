@@ -22,6 +22,7 @@ import static org.alphamp.internal.kernel.VectorKernels.total;
 
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorMask;
+import org.jspecify.annotations.Nullable;
 
 /**
  * {@link Levels#denoise} for the whole vectors of an array, in passes short enough for the JIT.
@@ -49,13 +50,26 @@ final class VectorLevels {
 
   private VectorLevels() {}
 
-  static void denoise(Levels prior, double[] mu, double[] eta, double[] mean, double[] variance) {
+  static void denoise(
+      Levels prior,
+      double[] mu,
+      double[] eta,
+      double[] mean,
+      double[] variance,
+      double @Nullable [] evidence) {
     VectorLevels work = WORK.get();
     int whole = SPECIES.loopBound(mu.length);
     for (int from = 0; from < whole; from += CHUNK) {
       int count = Math.min(CHUNK, whole - from);
-      if (!work.few.denoise(prior, mu, eta, mean, variance, from, count)) {
+      boolean quick = work.few.denoise(prior, mu, eta, mean, variance, from, count);
+      if (!quick) {
         work.denoise(prior, mu, eta, mean, variance, from, count);
+      }
+      if (evidence != null) {
+        if (quick) { // which weighs against the first value
+          work.start(prior, mu, eta, from, count);
+        }
+        work.evidence(quick ? work.few.total : work.total, evidence, from, count);
       }
     }
   }
@@ -70,7 +84,7 @@ final class VectorLevels {
       int count) {
     double[] values = prior.values();
     double firstLog = LOG2_E * prior.logPrior()[0];
-    Pass.apart(() -> start(values[0], firstLog, mu, eta, from, count));
+    start(prior, mu, eta, from, count);
     for (int s = 1; s < values.length; s++) {
       double value = values[s];
       double log = LOG2_E * prior.logPrior()[s];
@@ -83,6 +97,20 @@ final class VectorLevels {
       Pass.apart(() -> weigh(count));
     }
     Pass.apart(() -> average(mean, variance, from, count));
+  }
+
+  /** The evidence of the best value against zero, and that of the rest against the best. */
+  private void evidence(double[] weights, double[] evidence, int from, int count) {
+    for (int i = 0; i < count; i++) {
+      exponent[i] = (bestLog[i] + slope[i] * best[i] * (offset[i] + best[i])) * (1 / LOG2_E);
+    }
+    Pass.apart(() -> VectorLog.add(exponent, weights, count));
+    System.arraycopy(exponent, 0, evidence, from, count);
+  }
+
+  /** Takes the first value for the best. */
+  private void start(Levels prior, double[] mu, double[] eta, int from, int count) {
+    Pass.apart(() -> start(prior.values()[0], LOG2_E * prior.logPrior()[0], mu, eta, from, count));
   }
 
   private void start(double value, double log, double[] mu, double[] eta, int from, int count) {

@@ -22,8 +22,8 @@ final class VectorLog {
 
   private VectorLog() {}
 
-  static void add(double[] sum, double[] x) {
-    for (int i = 0; i < SPECIES.loopBound(x.length); i += LANES) {
+  static void add(double[] sum, double[] x, int count) {
+    for (int i = 0; i < SPECIES.loopBound(count); i += LANES) {
       LongVector bits = fromArray(SPECIES, x, i).reinterpretAsLongs().add(BIAS - ROOT_HALF);
       DoubleVector e = bits.lanewise(LSHR, 52).or(WHOLE).reinterpretAsDoubles().sub(0x1p52 + 1023);
       DoubleVector m = bits.and(FRACTION).add(ROOT_HALF).reinterpretAsDoubles();

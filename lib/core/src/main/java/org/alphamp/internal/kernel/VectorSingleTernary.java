@@ -17,10 +17,9 @@ final class VectorSingleTernary {
   private VectorSingleTernary() {}
 
   static SingleTernary.Summary denoise(SingleTernary entries, float[] last, float[] next) {
-    float[] work = entries.work();
-    Pass.apart(() -> exponents(entries, last));
-    Pass.apart(() -> VectorEdges.powers(work));
-    Pass.apart(() -> moments(entries.norms(), work, next));
+    float[] work = entries.plus();
+
+    Pass.apart(() -> moments(entries, next));
     double variance = 0;
     for (int i = 0; i < LANES; i++) {
       variance += work[i];
@@ -29,11 +28,11 @@ final class VectorSingleTernary {
     return new SingleTernary.Summary(variance, work[0], work[1]);
   }
 
-  /** The base-2 logarithms of the weights of +1, and after them those of −1. */
-  private static void exponents(SingleTernary entries, float[] last) {
+  static void exponents(SingleTernary entries, float[] last) {
     float[] norms = entries.norms();
     float[] sums = entries.sums();
-    float[] work = entries.work();
+    float[] plus = entries.plus();
+    float[] minus = entries.minus();
     FloatVector odds = broadcast(FLOATS, LOG2_E * entries.logOdds());
     FloatVector gain = broadcast(FLOATS, LOG2_E * entries.gain());
     FloatVector precision = broadcast(FLOATS, LOG2_E * entries.precision());
@@ -44,18 +43,21 @@ final class VectorSingleTernary {
       FloatVector h =
           p.fma(fromArray(FLOATS, last, w), fromArray(FLOATS, sums, w).mul(n).mul(gain));
       FloatVector middle = p.fma(half, odds);
-      middle.add(h).intoArray(work, w);
-      middle.sub(h).intoArray(work, last.length + w);
+      middle.add(h).intoArray(plus, w);
+      middle.sub(h).intoArray(minus, w);
     }
   }
 
   /** Turns the weights into means, and leaves the lanes of Σ n²τ in their place. */
-  private static void moments(float[] norms, float[] work, float[] mean) {
+  private static void moments(SingleTernary entries, float[] mean) {
+    float[] norms = entries.norms();
+    float[] above = entries.plus();
+    float[] below = entries.minus();
     FloatVector one = broadcast(FLOATS, 1f);
     FloatVector variance = FloatVector.zero(FLOATS);
     for (int w = 0; w < mean.length; w += LANES) {
-      FloatVector plus = fromArray(FLOATS, work, w);
-      FloatVector minus = fromArray(FLOATS, work, mean.length + w);
+      FloatVector plus = fromArray(FLOATS, above, w);
+      FloatVector minus = fromArray(FLOATS, below, w);
       FloatVector both = plus.add(minus);
       FloatVector scale = one.div(both.add(one));
       plus.sub(minus).mul(scale).intoArray(mean, w);
@@ -63,7 +65,7 @@ final class VectorSingleTernary {
       FloatVector n = fromArray(FLOATS, norms, w);
       variance = tau.mul(n).fma(n, variance);
     }
-    variance.intoArray(work, 0);
+    variance.intoArray(above, 0);
   }
 
   /** Writes the largest move and magnitude. Magnitudes sort as their bits do. */

@@ -43,7 +43,7 @@ public final class TernaryEdges implements Edges {
   public static Optional<Ternary> priorOf(Model model) {
     if ((long) model.matrix().rows() * model.matrix().columns() < 1 << 16
         || !model.hasAlphabet()
-        || model.isJoint()
+        || model.sharesSupport()
         || model.alphabet().entries().isPresent()) {
       return Optional.empty();
     }

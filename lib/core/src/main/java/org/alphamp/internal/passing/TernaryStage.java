@@ -7,22 +7,26 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.alphamp.internal.algebra.Batched;
+import org.alphamp.internal.denoiser.Capabilities;
+import org.alphamp.internal.denoiser.DirectOdds;
 import org.alphamp.internal.denoiser.Scales;
 import org.alphamp.internal.kernel.SingleTernary;
 import org.alphamp.internal.kernel.Ternary;
 import org.alphamp.internal.model.Belief;
 import org.alphamp.internal.model.Model;
 import org.alphamp.internal.posterior.Beliefs;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Undamped AMP's means under a prior on 0 and ±a, in single precision and in units of a. It keeps v
- * − Ψξ up to date by the columns whose ξ has moved, which soon are few. So rounding is relative to
- * the moves, and does not keep the iteration from settling.
+ * Undamped AMP's means under a prior on 0 and ±a, with any support, in single precision and in
+ * units of a. It keeps v − Ψξ up to date by the columns whose ξ has moved, which soon are few. So
+ * rounding is relative to the moves, and does not keep the iteration from settling.
  */
 public final class TernaryStage implements InputStage {
   private final Model model;
   private final Batched single;
   private final Ternary prior;
+  private final @Nullable SingleSupport support; // null if the entries are independent
   private final Scales scales;
   private final double[] norms;
   private final double rms; // of the norms
@@ -62,15 +66,34 @@ public final class TernaryStage implements InputStage {
     for (int w = 0; w < norms.length; w++) {
       relative[w] = (float) (inverse * norms[w]);
     }
-    work = new float[2 * length];
+    work = new float[length];
+    support =
+        model.isCoupled()
+            ? new SingleSupport(
+                DirectOdds.of(Capabilities.sparse(model.prior()).orElseThrow()),
+                norms.length,
+                length)
+            : null;
     residual = model.measurements();
     applied = new float[length];
     zeros = new float[length];
     product = new float[Batched.padded(residual.length)];
     previous = new float[length];
     mean = new float[length];
-    step = new SingleTernary((float) prior.logOdds(), 0, 0, relative, applied, work);
-    summary = KERNELS.denoiseSingle(step, previous, mean);
+    double logOdds = support == null ? prior.logOdds() : Math.log(0.5); // or those within the slab
+    step = new SingleTernary((float) logOdds, 0, 0, relative, applied, work, new float[length]);
+    summary = denoise();
+  }
+
+  private SingleTernary.Summary denoise() {
+    KERNELS.exponentsSingle(step, previous);
+    if (support == null) {
+      KERNELS.powers(step.plus());
+      KERNELS.powers(step.minus());
+    } else {
+      support.weigh(step.plus(), step.minus());
+    }
+    return KERNELS.denoiseSingle(step, previous, mean);
   }
 
   @Override
@@ -80,11 +103,13 @@ public final class TernaryStage implements InputStage {
     eta = effectiveNoise / (rms * rms);
     float precision = (float) (prior.amplitude() * prior.amplitude() / eta);
     float gain = (float) (prior.amplitude() * rms * correlation.scales[0]);
-    step = new SingleTernary(step.logOdds(), precision, gain, relative, correlation.sums[0], work);
+    step =
+        new SingleTernary(
+            step.logOdds(), precision, gain, relative, correlation.sums[0], work, step.minus());
     float[] spare = previous;
     previous = mean;
     mean = spare;
-    summary = KERNELS.denoiseSingle(step, previous, mean);
+    summary = denoise();
   }
 
   @Override

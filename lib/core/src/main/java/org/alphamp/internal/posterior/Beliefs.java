@@ -1,6 +1,5 @@
 package org.alphamp.internal.posterior;
 
-import java.util.Arrays;
 import java.util.function.Supplier;
 import org.alphamp.internal.Logs;
 import org.alphamp.internal.Vectors;
@@ -44,11 +43,15 @@ public final class Beliefs {
     }
     int zero = model.alphabet().indexOf(0, 0);
     double[][] table = joint.symbols().posterior(mu, eta);
-    double[] active = Odds.spread(Vectors.map(odds, Odds::probability), 1, table[zero].length);
+    double[] ratio = Odds.spread(Odds.ofLogs(odds.clone()), 1, table[zero].length);
     for (double[] row : table) {
-      Arrays.setAll(row, i -> row[i] * active[i]);
+      for (int i = 0; i < row.length; i++) {
+        row[i] *= ratio[i] / (1 + ratio[i]);
+      }
     }
-    table[zero] = Odds.spread(Vectors.map(odds, log -> Odds.probability(-log)), 1, active.length);
+    for (int i = 0; i < ratio.length; i++) {
+      table[zero][i] = 1 / (1 + ratio[i]);
+    }
     return ofPosterior(model, table)
         .withLogs(depth -> withOdds(logPosterior(joint.symbols(), mu, eta), zero, odds));
   }
@@ -57,7 +60,7 @@ public final class Beliefs {
   static Belief ofActivity(Model model, double[] logOdds, Priors.Marginals slab) {
     double[] mean = slab.mean().clone();
     double[] variance = slab.variance().clone();
-    Odds.weigh(logOdds.clone(), model.parts(), mean, variance);
+    Odds.weigh(Odds.ofLogs(logOdds.clone()), model.parts(), mean, variance);
     var activity = new Belief.Activity(() -> logOdds, () -> slab);
     return new Belief(model, mean, null, null, null, activity, variance::clone);
   }

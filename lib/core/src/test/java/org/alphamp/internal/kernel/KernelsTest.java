@@ -177,13 +177,14 @@ class KernelsTest {
       double[] mu = normal(n, 1);
       double[] eta = Arrays.stream(normal(n, -n)).map(e -> Math.exp(6 * e)).toArray();
       eta[0] = n % 2 == 0 ? 0 : Double.POSITIVE_INFINITY;
-      double[][] out = new double[4][n];
-      SCALAR.denoiseLevels(prior, mu, eta, out[0], out[1]);
-      VECTOR.denoiseLevels(prior, mu, eta, out[2], out[3]);
+      double[][] out = new double[6][n];
+      SCALAR.denoiseLevels(prior, mu, eta, out[0], out[1], out[4]);
+      VECTOR.denoiseLevels(prior, mu, eta, out[2], out[3], out[5]);
       assertThat(out[2]).containsExactly(out[0], within(1e-11));
       for (int i = 0; i < n; i++) {
         assertThat(out[3][i])
             .isCloseTo(out[1][i], within(1e-8 * out[1][i] + (count > 5 ? 1e-120 : 1e-14)));
+        assertThat(out[5][i]).isCloseTo(out[4][i], within(1e-11 * (1 + Math.abs(out[4][i]))));
       }
     }
   }
@@ -251,10 +252,11 @@ class KernelsTest {
     float[] last = floats(48, () -> 2 * random.nextDouble() - 1);
     float[] sums = floats(48, random::nextGaussian);
     for (float precision : new float[] {0, 3, 1e12f}) {
-      var step = new SingleTernary(-2, precision, precision, norms, sums, new float[96]);
+      var step =
+          new SingleTernary(-2, precision, precision, norms, sums, new float[48], new float[48]);
       float[][] out = new float[4][48];
-      SingleTernary.Summary plain = SCALAR.denoiseSingle(step, last, out[0]);
-      SingleTernary.Summary quick = VECTOR.denoiseSingle(step, last, out[1]);
+      SingleTernary.Summary plain = denoised(SCALAR, step, last, out[0]);
+      SingleTernary.Summary quick = denoised(VECTOR, step, last, out[1]);
       assertThat(out[1]).containsExactly(out[0], within(2e-6f));
       assertThat(new double[] {quick.variance(), quick.move(), quick.largest()})
           .containsExactly(
@@ -264,6 +266,14 @@ class KernelsTest {
           .isBetween(1, 47);
       assertThat(out[3]).containsExactly(out[2]);
     }
+  }
+
+  private static SingleTernary.Summary denoised(
+      Kernels kernels, SingleTernary step, float[] last, float[] next) {
+    kernels.exponentsSingle(step, last);
+    kernels.powers(step.plus());
+    kernels.powers(step.minus());
+    return kernels.denoiseSingle(step, last, next);
   }
 
   private static void agreeDense(int length, BiConsumer<DenseKernels, double[]> kernel) {
