@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 final class DensityFit {
   // All are tuned, so that the posterior has six digits for densities with kinks, jumps and zeros.
   private static final int SCAN = 1 << 16;
+  private static final double[] COUNTING = Vectors.of(512, n -> n); // one chunk of the scan
   private static final int MOST_PIECES = 5000;
   private static final double[] NODES = Polynomials.chebyshev(12);
   private static final double[] PROBES = {-1, -0.7, -0.26, 0, 0.5, 0.87, 1};
@@ -41,7 +42,9 @@ final class DensityFit {
     this.low = low;
     this.high = high;
     narrowest = 32 * Math.ulp(Math.max(-low, high));
-    Arrays.setAll(scan, i -> checked(scanned(i)));
+    for (int i = 0; i <= SCAN; i++) {
+      scan[i] = checked(scanned(i));
+    }
     peak = Math.max(KERNELS.maxAbs(scan), checked(middle()));
     requireMass(peak > 0);
   }
@@ -64,7 +67,7 @@ final class DensityFit {
       pieces.clear();
       if (cover(low, middle()) && cover(middle(), high)) {
         requireMass(pieces.stream().anyMatch(p -> p.mass > 0 && p.high - p.low > narrowest));
-        return PiecewisePrior.of(name(), pieces, 1);
+        return PiecewisePrior.of(this::name, pieces, 1);
       }
     }
     throw new IllegalArgumentException(
@@ -98,7 +101,8 @@ final class DensityFit {
   }
 
   private double scanned(int i) {
-    return Math.min(high, low + (high - low) * i / SCAN);
+    double x = low + (high - low) * i / SCAN;
+    return x < high ? x : high;
   }
 
   private double checked(double x) {
@@ -149,22 +153,42 @@ final class DensityFit {
     for (int i = 0; i <= PROBES.length; i++) {
       double u = i < PROBES.length ? PROBES[i] : 2 * (joint - from) / (to - from) - 1;
       double value = at(from, to, u);
-      if (value < least || value > 1.4 * top + tolerance[1] || misses(curve, u, value, slack)) {
+      if (value < least
+          || value > 1.4 * top + tolerance[1]
+          || misses(Polynomials.value(curve, u), value, slack)) {
         return null;
       }
     }
-    for (int i = (int) ((from - low) / (high - low) * SCAN); i < SCAN && scanned(i) < to; i++) {
-      double u = 2 * (scanned(i) - from) / (to - from) - 1;
-      if (u > -1 && misses(curve, u, scaled(scan[i]), slack)) {
-        return null;
-      }
+    if (missesTheScan(curve, from, to, slack)) {
+      return null;
     }
     return top <= tolerance[1] || to - from < 16 * narrowest
         ? Piece.flat(from, to, (to - from) * Arrays.stream(values).average().orElse(0))
         : Piece.polynomial(from, to, top, Vectors.map(curve, c -> c / top));
   }
 
-  private boolean misses(double[] curve, double u, double value, double slack) {
-    return Math.abs(Polynomials.value(curve, u) - value) > tolerance[0] * value + slack;
+  /** It goes by chunks, so that the curve is worked out at many points at once. */
+  private boolean missesTheScan(double[] curve, double from, double to, double slack) {
+    int first = (int) ((from - low) / (high - low) * SCAN);
+    int end = (int) Math.min(SCAN, (to - low) / (high - low) * SCAN + 2);
+    for (; first < end; first += COUNTING.length) {
+      double[] u = Arrays.copyOf(COUNTING, Math.min(COUNTING.length, end - first));
+      for (int n = 0; n < u.length; n++) { // scanned(first + n), in a form that vectorizes
+        u[n] = 2 * (low + (high - low) * (first + u[n]) / SCAN - from) / (to - from) - 1;
+      }
+      double[] fit = Polynomials.values(curve, u);
+      for (int n = 0; n < u.length; n++) {
+        if (misses(fit[n], scaled(scan[first + n]), slack)
+            && u[n] > -1
+            && scanned(first + n) < to) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  private boolean misses(double fit, double value, double slack) {
+    return Math.abs(fit - value) > tolerance[0] * value + slack;
   }
 }

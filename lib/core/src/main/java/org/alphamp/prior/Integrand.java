@@ -8,8 +8,6 @@ import java.util.List;
  * A quadrature of p(x)·N(x; μ, η). It serves for any η nearby too, which only tilts the exponents.
  */
 final class Integrand {
-  private Integrand() {}
-
   /**
    * Nodes at t = from + half·(1 + place), which lie at y = start + side·t from the origin. Each has
    * the term height·weight·exp(−t·(rate + t/2η)).
@@ -25,42 +23,77 @@ final class Integrand {
       double half,
       double rate) {}
 
-  /**
-   * The integrals of 1, y and y², for each of these additions to 1/η.
-   *
-   * @param distance the origin less μ
-   */
-  static double[][] moments(List<Panel> panels, double eta, double distance, double[] additions) {
+  final double origin;
+  final double mu;
+  final double precision; // 1/η
+  final double[] offsets; // y, at each node
+  private final double[] weights;
+  private final double[] exponents;
+  private final double logUnit; // of the terms, times p(origin)
+
+  Integrand(List<Panel> panels, double origin, double mu, double eta, double logUnit) {
+    this.origin = origin;
+    this.mu = mu;
+    this.logUnit = logUnit;
+    precision = 1 / eta;
     int count = 0;
     for (Panel panel : panels) {
       count += panel.places.length;
     }
-    double[][] terms = new double[3][count];
-    double[] exponents = new double[count];
-    double[] tilts = new double[count]; // (x − μ)²/2, less that at the origin
+    offsets = new double[count];
+    weights = new double[count];
+    exponents = new double[count];
     double bend = 0.5 / eta;
     int n = 0;
     for (Panel panel : panels) {
       for (int i = 0; i < panel.places.length; i++, n++) {
         double t = panel.from + panel.half * (1 + panel.places[i]);
-        double y = panel.start + panel.side * t;
-        double weight = panel.height * panel.weights[i];
-        terms[0][n] = weight;
-        terms[1][n] = weight * y;
-        terms[2][n] = weight * y * y;
+        offsets[n] = panel.start + panel.side * t;
+        weights[n] = panel.height * panel.weights[i];
         exponents[n] = -t * (panel.rate + t * bend);
-        tilts[n] = y * (y / 2 + distance);
       }
     }
-    double[] heights = new double[count];
-    double[][] moments = new double[additions.length][terms.length];
-    for (int j = 0; j < moments.length; j++) {
+  }
+
+  /** The term of each node, in a new array. */
+  double[] terms() {
+    double[] terms = exponents.clone();
+    KERNELS.exp(terms);
+    for (int n = 0; n < terms.length; n++) {
+      terms[n] *= weights[n];
+    }
+    return terms;
+  }
+
+  /** {@link Pieces#posterior} for each of these additions to 1/η. */
+  double[][] posteriors(double... additions) {
+    double[] first = new double[offsets.length];
+    double[] second = new double[offsets.length];
+    double[] tilts = new double[offsets.length]; // (x − μ)²/2, less that at the origin
+    double distance = origin - mu;
+    for (int n = 0; n < offsets.length; n++) {
+      first[n] = weights[n] * offsets[n];
+      second[n] = first[n] * offsets[n];
+      tilts[n] = offsets[n] * (offsets[n] * 0.5 + distance);
+    }
+    double[] heights = new double[offsets.length];
+    double[][] answers = new double[additions.length][];
+    for (int j = 0; j < answers.length; j++) {
       KERNELS.combine(-additions[j], tilts, 1, exponents, heights);
       KERNELS.exp(heights);
-      for (int k = 0; k < terms.length; k++) {
-        moments[j][k] = KERNELS.dot(heights, terms[k]);
-      }
+      double total = Math.max(KERNELS.dot(heights, weights), Double.MIN_NORMAL);
+      double shift = KERNELS.dot(heights, first) / total;
+      double variance = Math.max(0, KERNELS.dot(heights, second) / total - shift * shift);
+      answers[j] =
+          new double[] {
+            origin + shift, variance, Math.log(total) + evidence(mu, precision + additions[j])
+          };
     }
-    return moments;
+    return answers;
+  }
+
+  /** The evidence if the terms sum to 1, for any μ and 1/η. */
+  double evidence(double anyMu, double anyPrecision) {
+    return logUnit + origin * (anyMu - origin / 2) * anyPrecision;
   }
 }

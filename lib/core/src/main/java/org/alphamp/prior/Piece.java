@@ -1,5 +1,7 @@
 package org.alphamp.prior;
 
+import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
+
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.random.RandomGenerator;
@@ -128,12 +130,9 @@ final class Piece {
     }
     double centre = 2 * (x - low + t) / (high - low) - 1;
     double step = 2 * half / (high - low);
-    double[] values = new double[rule[0].length];
-    for (int k = shape.length - 1; k >= 0; k--) { // Horner's rule, on all nodes at once
-      for (int i = 0; i < values.length; i++) {
-        values[i] = values[i] * (centre + step * rule[0][i]) + shape[k];
-      }
-    }
+    double[] places = new double[rule[0].length];
+    KERNELS.affine(centre, step, rule[0], places);
+    double[] values = Polynomials.values(shape, places);
     for (int i = 0; i < values.length; i++) {
       values[i] = values[i] > 0 ? values[i] * rule[1][i] : 0;
     }

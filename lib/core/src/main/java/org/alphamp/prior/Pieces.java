@@ -46,19 +46,17 @@ final class Pieces {
 
   /** The mean and the variance given μ = b + N(0, η), and ln p(μ) − ln p(μ | b = 0). */
   double[] posterior(double mu, double anyEta) {
-    return posteriors(mu, Math.max(1e-200, Math.min(1e200, anyEta)), new double[1])[0];
+    return integrand(mu, Math.max(1e-200, Math.min(1e200, anyEta))).posteriors(0)[0];
   }
 
-  /** The same from one quadrature, for each of these small additions to 1/η. */
-  double[][] posteriors(double mu, double eta, double[] additions) {
-    return merged
-        .computeIfAbsent(Math.getExponent(eta) >> 1, this::merged)
-        .integrated(mu, eta, additions);
+  /** The quadrature that gives those. */
+  Integrand integrand(double mu, double eta) {
+    return merged.computeIfAbsent(Math.getExponent(eta) >> 1, this::merged).integrated(mu, eta);
   }
 
   /**
-   * The same, as noise with a deviation of 2ᵏ or more sees it. A run of points that is far narrower
-   * than that becomes the two of its Gauss rule, which have the same first four moments.
+   * These pieces, as noise with a deviation of 2ᵏ or more sees it. A run of points that is far
+   * narrower than that becomes the two of its Gauss rule, which have the same first four moments.
    */
   private Pieces merged(int k) {
     List<Piece> points = Arrays.stream(pieces).filter(Piece::isPoint).toList();
@@ -90,7 +88,7 @@ final class Pieces {
         Piece.point(mean + skew + half, mass * (1 - skew / half) / 2));
   }
 
-  private double[][] integrated(double mu, double eta, double[] additions) {
+  private Integrand integrated(double mu, double eta) {
     double logDeviation = Math.log(eta) / 2;
     Piece[] near = near(mu, eta, logDeviation);
     Piece best = near[0];
@@ -112,20 +110,7 @@ final class Pieces {
         piece.integrate(mu, eta, peak, Math.exp(lead), origin, panels);
       }
     }
-    double[][] answers = Integrand.moments(panels, eta, origin - mu, additions);
-    for (int j = 0; j < answers.length; j++) {
-      double[] sums = answers[j];
-      double total = Math.max(sums[0], Double.MIN_NORMAL);
-      double shift = sums[1] / total;
-      double pull = (mu - origin / 2) * (1 / eta + additions[j]);
-      answers[j] =
-          new double[] {
-            origin + shift,
-            Math.max(0, sums[2] / total - shift * shift),
-            Math.log(total) + unit + best.level + origin * (best.slope + pull)
-          };
-    }
-    return answers;
+    return new Integrand(panels, origin, mu, eta, unit + best.level + origin * best.slope);
   }
 
   /**

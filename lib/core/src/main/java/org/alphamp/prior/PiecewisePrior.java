@@ -1,6 +1,8 @@
 package org.alphamp.prior;
 
 import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.Quadrature;
@@ -12,18 +14,18 @@ import org.alphamp.internal.Vectors;
  * table.
  */
 final class PiecewisePrior implements Prior, Quadrature {
-  private final String name;
+  private final AtomicReference<Supplier<String>> name;
   private final Pieces pieces;
   private final PosteriorTable table;
 
-  private PiecewisePrior(String name, Pieces pieces) {
-    this.name = name;
+  private PiecewisePrior(Supplier<String> name, Pieces pieces) {
+    this.name = new AtomicReference<>(name);
     this.pieces = pieces;
     table = new PosteriorTable(pieces);
   }
 
-  /** The name stands for the pieces in results files. */
-  static Prior of(String name, List<Piece> active, double density) {
+  /** The name stands for the pieces in results files, and is worked out when it is first needed. */
+  static Prior of(Supplier<String> name, List<Piece> active, double density) {
     return new Thinned(new PiecewisePrior(name, new Pieces(active)), density, 1);
   }
 
@@ -33,7 +35,7 @@ final class PiecewisePrior implements Prior, Quadrature {
         "the scale must lie between 1e-75 and 1e75, but is %s",
         scale);
     return of(
-        "Laplace{scale " + Text.exact(scale) + "}",
+        () -> "Laplace{scale " + Text.exact(scale) + "}",
         List.of(Piece.tail(-scale, 1), Piece.tail(scale, 1)),
         1);
   }
@@ -61,6 +63,8 @@ final class PiecewisePrior implements Prior, Quadrature {
 
   @Override
   public String toString() {
-    return name;
+    String known = name.get().get();
+    name.set(() -> known);
+    return known;
   }
 }

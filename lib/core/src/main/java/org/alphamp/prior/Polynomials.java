@@ -53,4 +53,16 @@ final class Polynomials {
     }
     return sum;
   }
+
+  /** The same at many points, in loops that vectorize. */
+  static double[] values(double[] coefficients, double[] u) {
+    double[] sums = new double[u.length];
+    for (int i = coefficients.length - 1; i >= 0; i--) {
+      double next = coefficients[i];
+      for (int n = 0; n < u.length; n++) {
+        sums[n] = sums[n] * u[n] + next;
+      }
+    }
+    return sums;
+  }
 }

@@ -1,9 +1,11 @@
 package org.alphamp.prior;
 
+import static org.alphamp.prior.Patch.ROW;
+
 import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.stream.IntStream;
 import org.alphamp.internal.Cores;
 import org.alphamp.internal.Interrupts;
-import org.alphamp.internal.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,18 +14,13 @@ import org.jspecify.annotations.Nullable;
  * quadrature. No answer depends on what was asked before, or by which thread.
  */
 final class PosteriorTable {
-  // ROW is derived from ALONG. The others are tuned for speed, at six digits.
-  private static final double[] ALONG = Polynomials.chebyshev(8); // μ
-  private static final double[] ACROSS = Polynomials.chebyshev(10); // 1/η
-  private static final int ROW = 3 * 8; // the coefficients of the three answers at one η
-  // Where a cell is tested across, at its low end, its middle and its high end along.
-  private static final double[][] PROBES = {{-1, 1}, {0}, {1, -1}};
-  private static final double TOLERANCE = 2e-7;
+  // All are tuned for speed, at six digits.
   private static final int BAND_BITS = 51; // leaves two bands to each doubling of 1/η
   private static final int BANDS = 2 * 128;
   private static final int CELLS = 512;
   private static final int HALVINGS = 5;
   private static final int SLOTS = 16;
+  private static final int SHARES = 8;
 
   private final Pieces pieces;
   private final double[] unmeasured;
@@ -52,6 +49,9 @@ final class PosteriorTable {
     for (int w = 0; w < mu.length; w++) {
       if (w == 0 || eta[w] != eta[w - 1]) {
         band = bandAt(eta[w]);
+        if (band != null && band.isNew) {
+          band.fill(mu, eta);
+        }
       }
       Cell cell = band == null ? null : band.cellAt(mu[w]);
       if (cell == null) {
@@ -66,31 +66,13 @@ final class PosteriorTable {
       if (!cell.equals(held[slot]) || heldEta[slot] != eta[w]) {
         held[slot] = cell;
         heldEta[slot] = eta[w];
-        row(cell.coefficients, cell.band.across(eta[w]), rows, slot * ROW);
+        Patch.row(cell.coefficients, cell.band.across(eta[w]), rows, slot * ROW);
       }
       double u = (mu[w] - cell.centre) * cell.perHalf;
-      mean[w] = value(rows, slot * ROW, u);
-      variance[w] = value(rows, slot * ROW + 8, u);
-      evidence[w] = value(rows, slot * ROW + 16, u);
+      mean[w] = Patch.value(rows, slot * ROW, u);
+      variance[w] = Patch.value(rows, slot * ROW + 8, u);
+      evidence[w] = Patch.value(rows, slot * ROW + 16, u);
     }
-  }
-
-  private static void row(double[] c, double v, double[] rows, int at) {
-    double square = v * v;
-    double fourth = square * square;
-    for (int i = 0; i < ROW; i++) {
-      double low = c[i] + v * c[ROW + i] + square * (c[2 * ROW + i] + v * c[3 * ROW + i]);
-      double middle =
-          c[4 * ROW + i] + v * c[5 * ROW + i] + square * (c[6 * ROW + i] + v * c[7 * ROW + i]);
-      rows[at + i] = low + fourth * (middle + fourth * (c[8 * ROW + i] + v * c[9 * ROW + i]));
-    }
-  }
-
-  private static double value(double[] c, int at, double u) {
-    double square = u * u;
-    double low = c[at] + u * c[at + 1] + square * (c[at + 2] + u * c[at + 3]);
-    double high = c[at + 4] + u * c[at + 5] + square * (c[at + 6] + u * c[at + 7]);
-    return low + square * square * high;
   }
 
   private @Nullable Band bandAt(double eta) {
@@ -114,6 +96,7 @@ final class PosteriorTable {
     private final double noise;
     private final double perWidth;
     private final double first;
+    private volatile boolean isNew = true;
     private final AtomicReferenceArray<@Nullable Cell> cells = new AtomicReferenceArray<>(CELLS);
 
     Band(long number) {
@@ -130,15 +113,35 @@ final class PosteriorTable {
       return (1 / eta - middle) * perHalf;
     }
 
+    /** Shares out among the cores the cells that the band's first entries need. */
+    void fill(double[] mu, double[] eta) {
+      isNew = false;
+      int[] own = IntStream.range(0, mu.length).filter(w -> equals(bandAt(eta[w]))).toArray();
+      Cores.each(
+          SHARES,
+          Double.POSITIVE_INFINITY,
+          share -> {
+            for (int w : own) {
+              if ((int) place(mu[w]) % SHARES == share) {
+                cellAt(mu[w]);
+              }
+            }
+          });
+    }
+
+    private double place(double mu) {
+      return mu * perWidth - first;
+    }
+
     @Nullable Cell cellAt(double mu) {
-      double place = mu * perWidth - first;
+      double place = place(mu);
       if (!(place >= 0 && place < CELLS)) {
         return null;
       }
       int i = (int) place;
       Cell cell = cells.get(i);
       if (cell == null) {
-        cell = new Cell(this, (first + i + 0.5) / perWidth, 0.5 / perWidth, 0, i);
+        cell = new Cell(this, (first + i + 0.5) / perWidth, 0.5 / perWidth, null, i);
         cells.set(i, cell);
       }
       while (cell != null && cell.coefficients.length == 0) {
@@ -156,22 +159,27 @@ final class PosteriorTable {
     private final double perHalf;
     private final int depth;
     private final int number;
+    private final @Nullable MomentSeries series; // if one serves the whole cell
     private final double[] coefficients; // none if polynomials do not fit
     private final AtomicReferenceArray<@Nullable Cell> halves = new AtomicReferenceArray<>(2);
 
-    Cell(Band band, double centre, double half, int depth, int number) {
+    Cell(Band band, double centre, double half, @Nullable Cell whole, int number) {
       Interrupts.poll();
       this.band = band;
       this.centre = centre;
       this.half = half;
-      this.depth = depth;
+      depth = whole == null ? 0 : whole.depth + 1;
       this.number = number;
       perHalf = 1 / half;
+      Patch patch = new Patch(pieces, centre, half, band.middle, band.half);
+      boolean narrow = half <= 2 * band.noise;
+      series =
+          whole != null && whole.series != null ? whole.series : narrow ? patch.series() : null;
       // In a cell much wider than the noise, a point or a narrow peak could hide between the nodes.
       double reach = half + 8 * band.noise;
       coefficients =
-          half <= 2 * band.noise || pieces.isSmooth(centre - reach, centre + reach)
-              ? fitted()
+          narrow || pieces.isSmooth(centre - reach, centre + reach)
+              ? patch.fitted(series)
               : new double[0];
     }
 
@@ -184,57 +192,9 @@ final class PosteriorTable {
       int side = mu < centre ? 0 : 1;
       if (halves.get(side) == null) {
         halves.set(
-            side,
-            new Cell(band, centre + (side - 0.5) * half, half / 2, depth + 1, 2 * number + side));
+            side, new Cell(band, centre + (side - 0.5) * half, half / 2, this, 2 * number + side));
       }
       return halves.get(side);
-    }
-
-    /** The answers at one μ and several η, from a quadrature that suits the middle one. */
-    private double[][] exact(double u, double[] vs) {
-      double suited = vs[vs.length / 2];
-      double[] additions = Vectors.map(vs, v -> band.half * (v - suited));
-      return pieces.posteriors(
-          centre + half * u, 1 / (band.middle + band.half * suited), additions);
-    }
-
-    private double[] fitted() {
-      double[][][] answers = new double[ALONG.length + PROBES.length][][];
-      Cores.each(
-          answers.length,
-          Double.POSITIVE_INFINITY,
-          i ->
-              answers[i] =
-                  i < ALONG.length
-                      ? exact(ALONG[i], ACROSS)
-                      : exact(i - ALONG.length - 1, PROBES[i - ALONG.length]));
-      double[][] along = new double[ALONG.length][3 * ACROSS.length];
-      for (int i = 0; i < along.length; i++) {
-        for (int j = 0; j < ACROSS.length; j++) {
-          System.arraycopy(answers[i][j], 0, along[i], 3 * j, 3);
-        }
-      }
-      Polynomials.through(ALONG, along);
-      double[][] across = Vectors.table(ACROSS.length, ROW, (j, n) -> along[n % 8][3 * j + n / 8]);
-      Polynomials.through(ACROSS, across);
-      double[] all = Vectors.joined(across.length, j -> across[j]);
-      for (int i = 0; i < PROBES.length; i++) {
-        for (int j = 0; j < PROBES[i].length; j++) {
-          if (!fits(all, i - 1, PROBES[i][j], answers[ALONG.length + i][j])) {
-            return new double[0];
-          }
-        }
-      }
-      return all;
-    }
-
-    private boolean fits(double[] all, double u, double v, double[] exact) {
-      double[] row = new double[ROW];
-      row(all, v, row, 0);
-      return Math.abs(value(row, 0, u) - exact[0])
-              <= TOLERANCE * Math.sqrt(exact[1]) + 1e-14 * Math.abs(exact[0])
-          && Math.abs(value(row, 8, u) - exact[1]) < TOLERANCE * exact[1]
-          && Math.abs(value(row, 16, u) - exact[2]) <= TOLERANCE + 1e-12 * Math.abs(exact[2]);
     }
   }
 }

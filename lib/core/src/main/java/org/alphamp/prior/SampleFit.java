@@ -41,10 +41,8 @@ final class SampleFit {
       bin(rest, 0, count - 1, quartiles / 4, pieces);
     }
     String checksum = Checksum.of(Arrays.stream(sorted).mapToLong(Double::doubleToLongBits));
-    return PiecewisePrior.of(
-        Text.format("Samples{%d values, %s}", sorted.length, checksum),
-        pieces,
-        (double) active.length / sorted.length);
+    String name = Text.format("Samples{%d values, %s}", sorted.length, checksum);
+    return PiecewisePrior.of(() -> name, pieces, (double) active.length / sorted.length);
   }
 
   /**

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
@@ -119,6 +120,37 @@ class ContinuousPriorsTest {
       double eta = Math.pow(10, 24 * random.nextDouble() - 12);
       double mu = (i % 2) * random.nextGaussian() + 2 * Math.sqrt(eta) * random.nextGaussian();
       assertClose(given.denoise(mu, eta), closed.denoise(mu, eta), "at " + mu + ", " + eta);
+    }
+  }
+
+  /** Half the points lie where a sparse signal's do, and the others up to far outside. */
+  @Test
+  void theTableHasSixDigitsOfItsQuadratureOnBothSidesOfEachWayToFillIt() {
+    Random random = new Random(1);
+    List<Piece> gaps =
+        List.of(
+            Piece.flat(-3, -2, 1),
+            Piece.point(0.5, 1e-9),
+            Piece.polynomial(1, 2, 1, new double[] {0.5, 0.5}));
+    for (List<Piece> given : List.of(gaps, List.of(Piece.tail(1, 1), Piece.tail(-0.01, 1)))) {
+      Pieces pieces = new Pieces(given);
+      PosteriorTable table = new PosteriorTable(pieces);
+      for (double eta : random.doubles(40, -7, 3).map(power -> Math.pow(10, power)).toArray()) {
+        double[] mu =
+            Vectors.of(
+                100,
+                w -> w % 2 * 3 * random.nextGaussian() + Math.sqrt(eta) * random.nextGaussian());
+        double[][] found = new double[3][mu.length];
+        table.denoise(mu, Vectors.filled(mu.length, eta), found[0], found[1], found[2]);
+        for (int w = 0; w < mu.length; w++) {
+          double[] exact = pieces.posterior(mu[w], eta);
+          assertClose(
+              new Moments(found[0][w], found[1][w]),
+              new Moments(exact[0], exact[1]),
+              mu[w] + ", " + eta);
+          assertThat(found[2][w]).isCloseTo(exact[2], within(1e-6 + 1e-11 * Math.abs(exact[2])));
+        }
+      }
     }
   }
 
