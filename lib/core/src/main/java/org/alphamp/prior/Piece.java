@@ -111,7 +111,7 @@ final class Piece {
         double fall = 2 * FALLS[panel];
         double to = Math.min(room, fall / (rate + Math.sqrt(rate * rate + fall * precision)));
         double half = (to - from) / 2;
-        double[][] rule = to * (rate + sharpness) < (shape.length == 1 ? 1 : 0.01) ? COARSE : FINE;
+        double[][] rule = to * (rate + sharpness) < (shape.length == 1 ? 1 : 0.3) ? COARSE : FINE;
         double[] shapes =
             from == 0 && to == high - low
                 ? shapesOver(rule, side)
