@@ -79,3 +79,9 @@ def test_a_stack_trace_holds_what_the_student_wrote_and_called(kernel):
 def test_shift_tab_shows_the_javadoc_even_at_the_end_of_a_cell(kernel, code):
     reply = kernel.client.inspect(code, reply=True, timeout=120)["content"]
     assert "exp(" in reply["data"]["text/plain"]
+
+
+def test_shift_tab_keeps_the_javadoc_of_a_jdk_that_has_its_sources(kernel):
+    has_sources = Path(jdk.select(os.environ)["JAVA_HOME"], "lib", "src.zip").exists()
+    reply = kernel.client.inspect("Math.hypot(", reply=True, timeout=120)["content"]
+    assert ("overflow" in reply["data"]["text/plain"]) == has_sources

@@ -2,6 +2,6 @@
 public final class Locally {
   public static void main(String[] arguments) {
     var curves = LongSweep.sweep(arguments[0], Long.parseLong(arguments[1])).run();
-    System.out.println(curves.table().printAll());
+    System.out.println(curves.summary().printAll());
   }
 }

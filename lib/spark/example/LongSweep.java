@@ -20,6 +20,6 @@ public final class LongSweep {
     String file = arguments[0];
     long trials = Long.parseLong(arguments[1]);
     Curves curves = SparkSweeps.run(() -> sweep(file, trials));
-    System.out.println(curves.table().printAll());
+    System.out.println(curves.summary().printAll());
   }
 }

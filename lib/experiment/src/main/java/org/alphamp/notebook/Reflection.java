@@ -6,9 +6,11 @@ import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -71,16 +73,19 @@ final class Reflection {
     return Proxy.newProxyInstance(type.getClassLoader(), new Class<?>[] {type}, handler);
   }
 
-  /** A field of the target's class or of one above it, which may be private. */
+  /** The fields of this name in the target's class and in those above it. They may be private. */
+  static List<Field> fields(Object target, String name) {
+    return Stream.<Class<?>>iterate(target.getClass(), Objects::nonNull, Class::getSuperclass)
+        .flatMap(type -> Arrays.stream(type.getDeclaredFields()))
+        .filter(field -> field.getName().equals(name) && field.trySetAccessible())
+        .toList();
+  }
+
+  /** The nearest of those. */
   static Field field(Object target, String name) throws NoSuchFieldException {
-    for (Class<?> type = target.getClass(); type != null; type = type.getSuperclass()) {
-      for (Field field : type.getDeclaredFields()) {
-        if (field.getName().equals(name) && field.trySetAccessible()) {
-          return field;
-        }
-      }
-    }
-    throw new NoSuchFieldException(name);
+    return fields(target, name).stream()
+        .findFirst()
+        .orElseThrow(() -> new NoSuchFieldException(name));
   }
 
   /** Follows a chain of such fields. */

@@ -12,11 +12,13 @@ import org.alphamp.internal.chart.Origin;
 import org.alphamp.internal.curve.Curve;
 import org.alphamp.internal.curve.Parameter;
 import org.alphamp.internal.curve.Point;
+import org.alphamp.internal.curve.RateColumn;
 import org.alphamp.internal.tally.Tally;
 import org.alphamp.prior.Prior;
 import org.alphamp.solver.Solvers;
 import org.junit.jupiter.api.Test;
 import tech.tablesaw.api.Table;
+import tech.tablesaw.columns.numbers.NumberColumnFormatter;
 
 class CurvesTest {
   private static final Curves CURVES =
@@ -97,6 +99,12 @@ class CurvesTest {
     assertThat(summary.getString(2, "good"))
         .isEqualTo("< " + Text.number(CURVES.table().doubleColumn("high").get(2)));
     assertThat(summary.print()).contains("< 3.688e-4", "–").doesNotContain("NaN");
+    RateColumn rates =
+        (RateColumn) new Curves(Parameter.NOISE, List.of(curve("third", 1))).summary().column(1);
+    rates.set(0, 1 / 3.0);
+    assertThat(rates.getString(0)).isEqualTo("0.3333");
+    rates.setPrintFormatter(NumberColumnFormatter.percent(0));
+    assertThat(rates.getString(0)).isEqualTo("33%");
   }
 
   @Test

@@ -4,14 +4,16 @@ import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.Arrays;
 import org.alphamp.internal.Text;
 import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.columns.numbers.NumberColumnFormatter;
 
 /**
- * A column of rates, in which one that is 0 prints as its upper bound, and one that is missing as a
- * dash.
+ * A column of rates, which print with four digits unless they are given a formatter. One that is 0
+ * prints as its upper bound, and one that is missing as a dash.
  */
 public final class RateColumn extends DoubleColumn {
   private final double[] rates;
   private final double[] bounds;
+  private final NumberColumnFormatter unset = getPrintFormatter();
 
   RateColumn(String name, double[] rates, double[] bounds) {
     super(name, DoubleArrayList.wrap(rates.clone()));
@@ -27,8 +29,9 @@ public final class RateColumn extends DoubleColumn {
 
   @Override
   public String getString(int row) {
-    return isRate(row)
-        ? super.getString(row)
-        : isMissing(row) ? "–" : "< " + Text.number(bounds[row]);
+    if (!isRate(row)) {
+      return isMissing(row) ? "–" : "< " + Text.number(bounds[row]);
+    }
+    return unset.equals(getPrintFormatter()) ? Text.number(getDouble(row)) : super.getString(row);
   }
 }
