@@ -16,10 +16,10 @@ public final class Shared<V> {
 
   private static final ThreadLocal<@Nullable Map<Shared<?>, Latest>> OPEN = new ThreadLocal<>();
 
-  /** Runs this thread's part of a batch. */
+  /** Runs this thread's part of a batch, which may be part of a larger one. */
   public static void during(Runnable work) {
     Map<Shared<?>, Latest> outer = OPEN.get();
-    OPEN.set(new HashMap<>());
+    OPEN.set(outer != null ? outer : new HashMap<>());
     try {
       work.run();
     } finally {

@@ -231,7 +231,8 @@ final class Ladder {
             : !model.channel().isGaussian() || randomness().isIncoherent();
     Belief belief =
         SupportExchange.of(model, starts ? start : null, one -> Auto.solve(one).belief());
-    String name = model.isCoupled() ? "exchange with the support" : "exchange between snapshots";
+    String name =
+        model.isCoupled() ? "approximate exchange with the support" : "exchange between snapshots";
     Finding found = Finding.searched(name, belief, model.snapshots());
     note(found.solver(), Acceptance.failure(found));
     return found;

@@ -44,14 +44,14 @@ public interface Solver {
 
   /** The same solver under another name. */
   default Solver named(String name) {
-    return new SolverVariant(this, name, "", omissions(), p -> solve(p).renamed(this, name));
+    return new SolverVariant(this, name, "", omissions(), p -> p, this);
   }
 
   /** The same solver, but with this prior in place of each problem's. */
   default Solver assuming(Prior prior) {
     String change = "assuming " + Identity.of(prior);
     return new SolverVariant(
-        this, name() + ", other prior", change, omissions(), p -> solve(p.withPrior(prior)));
+        this, name() + ", other prior", change, omissions(), p -> p.withPrior(prior), this);
   }
 
   /** The same solver, but never told K. */

@@ -1,6 +1,7 @@
 package org.alphamp.solver;
 
 import java.util.EnumSet;
+import java.util.List;
 import java.util.PrimitiveIterator;
 import java.util.Set;
 import java.util.function.Function;
@@ -9,19 +10,24 @@ import java.util.stream.IntStream;
 import org.alphamp.internal.Identity;
 import org.alphamp.internal.model.Model;
 
-/** A solver with a new name, which may be told something else than the problem says. */
+/**
+ * A solver with a new name, which may be told something else than the problem says.
+ *
+ * @param change empty if only the name is new, which the answers then take too
+ * @param engine is given each problem after the edit
+ */
 record SolverVariant(
     Solver solver,
     String name,
     String change,
     Set<Omission> omissions,
-    Function<Problem, Recovery> run)
+    UnaryOperator<Problem> edit,
+    Solver engine)
     implements Solver {
   /** One that is told another problem. */
   static Solver told(Solver solver, String change, UnaryOperator<Problem> edit) {
     String name = solver.name() + ", " + change;
-    return new SolverVariant(
-        solver, name, change, solver.omissions(), p -> solver.solve(edit.apply(p)));
+    return new SolverVariant(solver, name, change, solver.omissions(), edit, solver);
   }
 
   /** One that is told the problem without this. */
@@ -33,6 +39,7 @@ record SolverVariant(
         solver.name() + ", " + part.remark(),
         part.remark(),
         Set.copyOf(all),
+        problem -> problem,
         problem -> solveWithout(part, solver, problem));
   }
 
@@ -52,7 +59,22 @@ record SolverVariant(
 
   @Override
   public Recovery solve(Problem problem) {
-    return run.apply(problem);
+    return finished(engine.solve(edit.apply(problem)));
+  }
+
+  @Override
+  public List<Recovery> solveAll(List<Problem> problems) {
+    List<Problem> told;
+    try {
+      told = problems.stream().map(edit).toList();
+    } catch (IllegalArgumentException refused) {
+      return Solver.super.solveAll(problems); // which says which
+    }
+    return engine.solveAll(told).stream().map(this::finished).toList();
+  }
+
+  private Recovery finished(Recovery answer) {
+    return change.isEmpty() ? answer.renamed(solver, name) : answer;
   }
 
   @Override

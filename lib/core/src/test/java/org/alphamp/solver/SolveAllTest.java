@@ -18,6 +18,7 @@ import org.alphamp.matrix.Matrices;
 import org.alphamp.matrix.MatrixFamily;
 import org.alphamp.matrix.MeasurementMatrix;
 import org.alphamp.prior.Prior;
+import org.alphamp.prior.Support;
 import org.junit.jupiter.api.Test;
 
 class SolveAllTest {
@@ -58,6 +59,7 @@ class SolveAllTest {
         List.of(
             Solvers.amp(),
             Solvers.amp().damping(0.8).learnPrior(),
+            Solvers.amp().withoutNoiseVariance().named("blind"),
             Solvers.amp().tolerance(1e-9))) {
       assertAsInALoop(solver, problems);
     }
@@ -129,6 +131,13 @@ class SolveAllTest {
     assertThat(Solvers.amp().solveAll(List.of())).isEmpty();
     problems.set(3, problems.get(3).withoutNoiseVariance());
     refused(() -> Solvers.lmmse().solveAll(problems), "problem 3: ", "needs the noise variance");
+    refused(
+        () ->
+            Solvers.amp()
+                .assuming(Prior.sparse(Support.onePer(30), Prior.uniform(1)))
+                .solveAll(problems),
+        "problem ",
+        "parts of 30");
     Thread.currentThread().interrupt();
     assertThatThrownBy(() -> Solvers.amp().solveAll(problems))
         .isInstanceOf(CancellationException.class);

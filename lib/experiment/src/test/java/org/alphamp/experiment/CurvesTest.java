@@ -100,7 +100,8 @@ class CurvesTest {
         .isEqualTo("< " + Text.number(CURVES.table().doubleColumn("high").get(2)));
     assertThat(summary.print()).contains("< 3.688e-4", "–").doesNotContain("NaN");
     RateColumn rates =
-        (RateColumn) new Curves(Parameter.NOISE, List.of(curve("third", 1))).summary().column(1);
+        (RateColumn)
+            new Curves(Parameter.NOISE, List.of(curve("third", 10, 5))).summary().column(1);
     rates.set(0, 1 / 3.0);
     assertThat(rates.getString(0)).isEqualTo("0.3333");
     rates.setPrintFormatter(NumberColumnFormatter.percent(0));

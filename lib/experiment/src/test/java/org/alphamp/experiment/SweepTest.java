@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.alphamp.Draws;
+import org.alphamp.matrix.Matrices;
 import org.alphamp.matrix.MatrixFamily;
 import org.alphamp.prior.Prior;
 import org.alphamp.solver.Solver;
@@ -40,6 +41,24 @@ class SweepTest {
     assertThat(csv(SWEEP.threads(2).run())).isEqualTo(csv(curves));
     assertThat(csv(SWEEP.threads(7).run())).isEqualTo(csv(curves));
     assertThat(csv(SWEEP.seed(2).run())).isNotEqualTo(csv(curves));
+  }
+
+  /** A solver of one's own takes its trials one by one. */
+  @Test
+  void lotsOfTrialsOnAFixedMatrixGiveTheSameTable() {
+    MatrixFamily fixed = MatrixFamily.fixed(Matrices.gaussian(205, 512, 1));
+    Sweep sweep =
+        Sweep.of(Scenario.paperRademacher().matrix(fixed))
+            .noiseDb(14, 16, 2)
+            .untilErrors(150)
+            .maxTrials(203);
+    Solver refusing = Solvers.lmmse().withoutNoiseVariance();
+    Solver own = problem -> Solvers.amp().solve(problem);
+    String expected = csv(sweep.solvers(own.named("AMP"), refusing).run());
+    for (int threads : new int[] {1, 3}) {
+      assertThat(csv(sweep.solvers(Solvers.amp(), refusing).threads(threads).run()))
+          .isEqualTo(expected);
+    }
   }
 
   @Test

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.alphamp.internal.Cores;
@@ -48,13 +49,25 @@ public final class Scoring {
   public static Optional<Outcome[]> of(
       SweepPoint point, long number, IntPredicate due, BooleanSupplier goesOn) {
     Draw trial = point.trial(number);
+    return of(point, trial, number, due, goesOn, solver -> answer(solver, trial));
+  }
+
+  /** The same for a trial that is drawn, with this way to each solver's answer. */
+  static Optional<Outcome[]> of(
+      SweepPoint point,
+      Draw trial,
+      long number,
+      IntPredicate due,
+      BooleanSupplier goesOn,
+      Function<Solver, Recovery> answers) {
     Outcome[] all = new Outcome[point.slots()];
     for (int first = 0; goesOn.getAsBoolean(); first += point.steps()) {
       if (first == all.length) {
         return Optional.of(all);
       }
       if (IntStream.range(first, first + point.steps()).anyMatch(due)) {
-        Outcome[] own = Cores.alone(new Scoring(point, point.solver(first), trial, number)::run);
+        Scoring scoring = new Scoring(point, point.solver(first), trial, number);
+        Outcome[] own = Cores.alone(() -> scoring.run(answers));
         System.arraycopy(own, 0, all, first, own.length);
       }
     }
@@ -67,10 +80,10 @@ public final class Scoring {
   }
 
   /** A solver that has stopped keeps its last outcome for the iterations that remain. */
-  private Outcome[] run() {
+  private Outcome[] run(Function<Solver, Recovery> answers) {
     try {
       if (point.iterations() == 0) {
-        add(answer(solver, trial));
+        add(answers.apply(solver));
       } else {
         follow();
       }

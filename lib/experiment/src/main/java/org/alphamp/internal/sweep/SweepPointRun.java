@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.alphamp.internal.Cores;
 import org.alphamp.internal.Shared;
 import org.alphamp.internal.Vectors;
 import org.alphamp.internal.curve.Point;
@@ -52,11 +53,10 @@ public final class SweepPointRun {
   }
 
   private void runTrials() {
-    boolean[] due = new boolean[points.length];
+    Lots lots = new Lots(sweepPoint);
     try {
-      for (long number = next(due); number >= 0; number = next(due)) {
-        long own = number;
-        Scoring.of(sweepPoint, own, s -> due[s], this::goesOn).ifPresent(all -> count(own, all));
+      for (Turn turn; (turn = next(lots.size())) != null; ) {
+        lots.run(turn.first, turn.end, turn.needed, this::goesOn, this::count);
       }
     } catch (Throwable thrown) {
       abort(thrown);
@@ -69,17 +69,19 @@ public final class SweepPointRun {
     return !finished();
   }
 
-  private synchronized long next(boolean[] due) throws InterruptedException {
+  private record Turn(long first, long end, List<Long> needed) {}
+
+  /** The last lots are short, so that all workers end together. */
+  private synchronized @Nullable Turn next(int most) throws InterruptedException {
     while (!finished() && handedOut - counted >= LEAD) {
       wait();
     }
     if (finished() || handedOut >= plan.rule().maxTrials()) {
-      return -1;
+      return null;
     }
-    for (int s = 0; s < due.length; s++) {
-      due[s] = running[s] && points[s].next() <= handedOut;
-    }
-    return handedOut++;
+    long first = handedOut;
+    handedOut += Math.max(1, Math.min(most, (plan.rule().maxTrials() - first) / Cores.COUNT));
+    return new Turn(first, handedOut, firstNeeded());
   }
 
   public synchronized void count(long number, Outcome[] finished) {
