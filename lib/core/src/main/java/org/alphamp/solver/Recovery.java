@@ -10,7 +10,6 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.ComplexArrays;
-import org.alphamp.internal.Identity;
 import org.alphamp.internal.Text;
 import org.alphamp.internal.Vectors;
 import org.alphamp.internal.channel.ImpulsiveLikelihood;
@@ -335,15 +334,8 @@ public final class Recovery {
         solver(), stopReason(), iterations(), Text.number(residualNorm()), doubt);
   }
 
-  /**
-   * A result of the user's own takes the new name of its solver. The library's say which algorithm
-   * ran.
-   */
-  Recovery renamed(Solver source, String name) {
-    boolean own =
-        solver().equals(OWN)
-            || (solver().equals(source.name()) && Identity.of(source).contains(Identity.OWN_CODE));
-    return own ? new Recovery(diagnosis.with(name, belief, rungs()), gain) : this;
+  Recovery renamed(String name) {
+    return new Recovery(diagnosis.with(name, belief, rungs()), gain);
   }
 
   Diagnosis diagnosis() {

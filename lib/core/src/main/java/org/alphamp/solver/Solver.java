@@ -44,14 +44,13 @@ public interface Solver {
 
   /** The same solver under another name. */
   default Solver named(String name) {
-    return new SolverVariant(this, name, "", omissions(), p -> p, this);
+    return SolverVariant.named(this, name);
   }
 
   /** The same solver, but with this prior in place of each problem's. */
   default Solver assuming(Prior prior) {
     String change = "assuming " + Identity.of(prior);
-    return new SolverVariant(
-        this, name() + ", other prior", change, omissions(), p -> p.withPrior(prior), this);
+    return SolverVariant.told(this, name() + ", other prior", change, p -> p.withPrior(prior));
   }
 
   /** The same solver, but never told K. */

@@ -13,8 +13,7 @@ import org.alphamp.internal.model.Model;
 /**
  * A solver with a new name, which may be told something else than the problem says.
  *
- * @param change empty if only the name is new, which the answers then take too
- * @param engine is given each problem after the edit
+ * @param engine is given each problem after the edit, and its answers go through the finish
  */
 record SolverVariant(
     Solver solver,
@@ -22,12 +21,28 @@ record SolverVariant(
     String change,
     Set<Omission> omissions,
     UnaryOperator<Problem> edit,
-    Solver engine)
+    Solver engine,
+    UnaryOperator<Recovery> finish)
     implements Solver {
+  /** A result of the user's own takes the new name. The library's say which algorithm ran. */
+  static Solver named(Solver solver, String name) {
+    String old = Identity.of(solver).contains(Identity.OWN_CODE) ? solver.name() : Recovery.OWN;
+    UnaryOperator<Recovery> finish =
+        answer ->
+            answer.solver().equals(Recovery.OWN) || answer.solver().equals(old)
+                ? answer.renamed(name)
+                : answer;
+    return new SolverVariant(solver, name, "", solver.omissions(), p -> p, solver, finish);
+  }
+
   /** One that is told another problem. */
   static Solver told(Solver solver, String change, UnaryOperator<Problem> edit) {
-    String name = solver.name() + ", " + change;
-    return new SolverVariant(solver, name, change, solver.omissions(), edit, solver);
+    return told(solver, solver.name() + ", " + change, change, edit);
+  }
+
+  static Solver told(Solver solver, String name, String change, UnaryOperator<Problem> edit) {
+    return new SolverVariant(
+        solver, name, change, solver.omissions(), edit, solver, answer -> answer);
   }
 
   /** One that is told the problem without this. */
@@ -40,7 +55,8 @@ record SolverVariant(
         part.remark(),
         Set.copyOf(all),
         problem -> problem,
-        problem -> solveWithout(part, solver, problem));
+        problem -> solveWithout(part, solver, problem),
+        answer -> answer);
   }
 
   /** The solver may be the user's own, and so is told each part in the user's terms. */
@@ -59,7 +75,7 @@ record SolverVariant(
 
   @Override
   public Recovery solve(Problem problem) {
-    return finished(engine.solve(edit.apply(problem)));
+    return finish.apply(engine.solve(edit.apply(problem)));
   }
 
   @Override
@@ -70,11 +86,7 @@ record SolverVariant(
     } catch (IllegalArgumentException refused) {
       return Solver.super.solveAll(problems); // which says which
     }
-    return engine.solveAll(told).stream().map(this::finished).toList();
-  }
-
-  private Recovery finished(Recovery answer) {
-    return change.isEmpty() ? answer.renamed(solver, name) : answer;
+    return engine.solveAll(told).stream().map(finish).toList();
   }
 
   @Override

@@ -2,8 +2,8 @@ package org.alphamp.internal.algebra;
 
 import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
 
-import java.util.function.Supplier;
 import org.alphamp.internal.kernel.EdgePass;
+import org.alphamp.matrix.MeasurementMatrix;
 
 /**
  * A matrix's columns in single precision.
@@ -18,24 +18,52 @@ public record SingleColumns(float[][] entries, double[] peaks) {
     SingleColumns singleColumns();
   }
 
-  /**
-   * From the matrix itself if it is a {@link Source}, or else from its columns in double precision.
-   */
-  public static SingleColumns of(Object matrix, int rows, Supplier<double[][]> doubles) {
+  /** From the matrix itself if it is a {@link Source}, or else from its columns or its rows. */
+  public static SingleColumns of(MeasurementMatrix matrix) {
     if (matrix instanceof Source source) {
       return source.singleColumns();
     }
-    double[][] columns = doubles.get();
-    SingleColumns single = blank(rows, columns.length);
+    SingleColumns single = blank(matrix.rows(), matrix.columns());
+    if (matrix instanceof Stored stored) {
+      single.takeColumns(stored.denseColumns(), matrix.rows());
+    } else {
+      single.takeRows(matrix.toArray());
+    }
+    return single;
+  }
+
+  private void takeColumns(double[][] columns, int rows) {
     for (int w = 0; w < columns.length; w++) {
       double[] column = columns[w];
-      float[] out = single.entries[w];
+      float[] out = entries[w];
       for (int r = 0; r < rows; r++) {
         out[r] = (float) column[r];
       }
-      single.peaks[w] = KERNELS.maxAbs(column);
+      peaks[w] = KERNELS.maxAbs(column);
     }
-    return single;
+  }
+
+  /** Four at a time, because a single chain of conversions leaves the processor waiting. */
+  private void takeRows(double[][] rows) {
+    double[] zeros = new double[peaks.length];
+    for (int r = 0; r < rows.length; r += 4) {
+      double[] a = rows[r];
+      double[] b = r + 1 < rows.length ? rows[r + 1] : zeros;
+      double[] c = r + 2 < rows.length ? rows[r + 2] : zeros;
+      double[] d = r + 3 < rows.length ? rows[r + 3] : zeros;
+      for (int w = 0; w < peaks.length; w++) {
+        float[] out = entries[w];
+        out[r] = (float) a[w];
+        out[r + 1] = (float) b[w];
+        out[r + 2] = (float) c[w];
+        out[r + 3] = (float) d[w];
+      }
+    }
+    for (double[] row : rows) {
+      for (int w = 0; w < peaks.length; w++) {
+        peaks[w] = Math.max(peaks[w], Math.abs(row[w]));
+      }
+    }
   }
 
   /** Columns of zeros. */

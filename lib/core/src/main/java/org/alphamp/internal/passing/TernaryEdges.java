@@ -56,7 +56,7 @@ public final class TernaryEdges implements Edges {
     this.prior = prior;
     noise = noiseVariance / prior.amplitude() / prior.amplitude();
     int count = model.matrix().rows();
-    psi = SingleColumns.of(model.matrix(), count, model.psi()::denseColumns);
+    psi = SingleColumns.of(model.matrix());
     squares = Vectors.map(model.psi().columnNorms(), n -> n * n);
     int height = psi.entries()[0].length;
     rows =
