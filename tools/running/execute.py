@@ -13,6 +13,7 @@ from jupyter_client.kernelspec import NoSuchKernel, find_kernel_specs
 from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError
 from nbformat import NotebookNode
+from traitlets.config import Config
 
 from tools.kernel import kernels
 from tools.layout import NOTEBOOKS
@@ -21,6 +22,8 @@ from tools.running import lessons, outputs
 from tools.running.notebooks import QUICK
 
 WIDGET = "application/vnd.jupyter.widget-view+json"
+# The kernel's JVM lingers when it is asked to stop. Jupyter terminates it after half this time.
+BRIEF = Config({"KernelManager": {"shutdown_wait_time": 0.6}})
 
 
 def execute(notebook: NotebookNode, folder: Path, out: Path, attempts: int = 3) -> None:
@@ -29,7 +32,7 @@ def execute(notebook: NotebookNode, folder: Path, out: Path, attempts: int = 3) 
         if cell.cell_type == "code":
             cell.update(outputs=[], execution_count=None)
     client = NotebookClient(
-        notebook, record_timing=False, coalesce_streams=True, store_widget_state=False
+        notebook, config=BRIEF, record_timing=False, coalesce_streams=True, store_widget_state=False
     )
     variables = {**os.environ, "ALPHAMP_OUT": str(out.resolve())}
     wanted = notebook.metadata.get("kernelspec", {}).get("name")
