@@ -128,13 +128,10 @@ public final class Mixture {
       for (int c : possible) {
         weigh(shares[c], logWeights[c], from / parts, variances[c]);
       }
-      for (int w = 0; w < entries; w++) {
-        first[w] = 1 / total[w]; // one division serves all components
-      }
       for (int c : possible) {
         double[] row = shares[c];
         for (int w = 0; w < entries; w++) {
-          row[w] *= first[w];
+          row[w] /= total[w];
         }
       }
       return this;
@@ -186,8 +183,10 @@ public final class Mixture {
           addSquares(
               second, shares[c], moves[c] == null ? first : moves[c], centres[parts * c + part]);
         }
-        join(first, part, mean, from);
-        join(second, part, variance, from);
+        for (int w = 0; w < first.length; w++) {
+          mean[from + parts * w + part] = first[w];
+          variance[from + parts * w + part] = second[w];
+        }
       }
     }
 
@@ -212,15 +211,6 @@ public final class Mixture {
     System.arraycopy(values, from, byPart[0], 0, byPart[0].length); // all that a real prior needs
     for (int i = 0; parts == 2 && i < 2 * byPart[0].length; i++) {
       byPart[i & 1][i >> 1] = values[from + i];
-    }
-  }
-
-  private void join(double[] onePart, int part, double[] values, int from) {
-    if (parts == 1) {
-      System.arraycopy(onePart, 0, values, from, onePart.length);
-    }
-    for (int w = 0; parts == 2 && w < onePart.length; w++) {
-      values[from + 2 * w + part] = onePart[w];
     }
   }
 
