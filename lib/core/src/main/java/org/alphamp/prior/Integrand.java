@@ -29,7 +29,7 @@ final class Integrand {
   final double[] offsets; // y, at each node
   private final double[] weights;
   private final double[] exponents;
-  private final double logUnit; // of the terms, times p(origin)
+  private final double logUnit; // the logarithm of what a term of 1 stands for
 
   Integrand(List<Panel> panels, double origin, double mu, double eta, double logUnit) {
     this.origin = origin;

@@ -70,10 +70,11 @@ record Sections(int period) implements Support, DirectOdds {
     double[] rest = new double[logs.length];
     KERNELS.addLogs(rest, others(Odds.ofLogs(logs.clone()), new double[logs.length]));
     for (int top = 0; top < logs.length; top++) {
-      // The exponential has cut off so high a lead, which is all of the others' sums.
-      int first = logs[top] > Kernels.EXP_LIMIT ? top - top % period : logs.length;
-      for (int w = first; w < Math.min(first + period, logs.length); w++) {
-        rest[w] = w == top ? rest[w] : logs[top];
+      if (logs[top] > Kernels.EXP_LIMIT) { // the exponential has cut off this lead
+        double own = rest[top];
+        int first = top - top % period;
+        Arrays.fill(rest, first, first + period, logs[top]); // which is all of the others' sums
+        rest[top] = own;
       }
     }
     KERNELS.addScaled(logs, -1, rest);

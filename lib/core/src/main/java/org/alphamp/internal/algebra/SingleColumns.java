@@ -43,7 +43,7 @@ public record SingleColumns(float[][] entries, double[] peaks) {
     }
   }
 
-  /** Four at a time, because a single chain of conversions leaves the processor waiting. */
+  /** Four at a time, so that each column is visited less often. Its padding takes the rest. */
   private void takeRows(double[][] rows) {
     double[] zeros = new double[peaks.length];
     for (int r = 0; r < rows.length; r += 4) {

@@ -190,7 +190,6 @@ final class ScalarKernels implements Kernels {
 
   @Override
   public SingleTernary.Summary denoiseSingle(SingleTernary entries, float[] last, float[] next) {
-
     double variance = 0;
     float move = 0;
     float largest = 0;

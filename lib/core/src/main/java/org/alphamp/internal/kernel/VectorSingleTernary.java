@@ -18,7 +18,6 @@ final class VectorSingleTernary {
 
   static SingleTernary.Summary denoise(SingleTernary entries, float[] last, float[] next) {
     float[] work = entries.plus();
-
     Pass.apart(() -> moments(entries, next));
     double variance = 0;
     for (int i = 0; i < LANES; i++) {
