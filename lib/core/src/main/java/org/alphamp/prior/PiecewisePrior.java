@@ -1,7 +1,6 @@
 package org.alphamp.prior;
 
 import java.util.List;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import org.alphamp.internal.Checks;
@@ -14,12 +13,12 @@ import org.alphamp.internal.Vectors;
  * table.
  */
 final class PiecewisePrior implements Prior, Quadrature {
-  private final AtomicReference<Supplier<String>> name;
+  private volatile Supplier<String> name;
   private final Pieces pieces;
   private final PosteriorTable table;
 
   private PiecewisePrior(Supplier<String> name, Pieces pieces) {
-    this.name = new AtomicReference<>(name);
+    this.name = name;
     this.pieces = pieces;
     table = new PosteriorTable(pieces);
   }
@@ -63,8 +62,8 @@ final class PiecewisePrior implements Prior, Quadrature {
 
   @Override
   public String toString() {
-    String known = name.get().get();
-    name.set(() -> known);
+    String known = name.get();
+    name = () -> known; // which frees what it was worked out from
     return known;
   }
 }
