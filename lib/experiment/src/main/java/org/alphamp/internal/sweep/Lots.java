@@ -3,7 +3,6 @@ package org.alphamp.internal.sweep;
 import java.lang.ref.WeakReference;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
@@ -54,7 +53,7 @@ final class Lots {
     long start = System.nanoTime();
     List<Draw> trials = LongStream.range(first, end).mapToObj(point::trial).toList();
     List<Problem> problems = trials.stream().map(Draw::problem).toList();
-    Map<Solver, List<Recovery>> answers = new IdentityHashMap<>();
+    IdentityHashMap<Solver, List<Recovery>> answers = new IdentityHashMap<>();
     for (int i = 0; i < trials.size(); i++) {
       long number = first + i;
       int place = i;
