@@ -5,9 +5,9 @@ import shutil
 from pathlib import Path
 
 import pytest
+from test_released import EACH_RELEASE
 
 from tools.building import jdk, maven
-from tools.checking import releases
 from tools.process import ask
 
 pytestmark = pytest.mark.maven
@@ -57,7 +57,7 @@ def before(library):
 
 
 @pytest.mark.released
-@pytest.mark.parametrize("release", releases.every(), ids=lambda release: release.version)
+@EACH_RELEASE
 def test_the_api_of_a_release_is_kept(release, jar, compare, variables):
     compatible, report = compare(release.jar(variables), jar)
     assert compatible, report

@@ -14,10 +14,14 @@ from tools.kernel import jupyter
 from tools.layout import JAR, NOTEBOOKS, ROOT
 from tools.process import ask
 
-pytestmark = [
-    pytest.mark.released,
-    pytest.mark.parametrize("release", releases.every(), ids=lambda release: release.version),
-]
+# The latest release kept all that the others had, so those are left to ./lab test --full.
+*OLDER, LATEST = releases.every()
+EACH_RELEASE = pytest.mark.parametrize(
+    "release",
+    [*(pytest.param(older, marks=pytest.mark.full) for older in OLDER), LATEST],
+    ids=lambda release: release.version,
+)
+pytestmark = [pytest.mark.released, EACH_RELEASE]
 
 
 @pytest.mark.parametrize(

@@ -104,8 +104,8 @@ class CurvesTest {
             new Curves(Parameter.NOISE, List.of(curve("third", 10, 5))).summary().column(1);
     rates.set(0, 1 / 3.0);
     assertThat(rates.getString(0)).isEqualTo("0.3333");
-    rates.setPrintFormatter(NumberColumnFormatter.percent(0));
-    assertThat(rates.getString(0)).isEqualTo("33%");
+    rates.setPrintFormatter(NumberColumnFormatter.fixedWithGrouping(0));
+    assertThat(rates.getString(0)).isEqualTo("0");
   }
 
   @Test

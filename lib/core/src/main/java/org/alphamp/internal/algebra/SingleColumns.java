@@ -2,8 +2,8 @@ package org.alphamp.internal.algebra;
 
 import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
 
+import java.util.function.Supplier;
 import org.alphamp.internal.kernel.EdgePass;
-import org.alphamp.matrix.MeasurementMatrix;
 
 /**
  * A matrix's columns in single precision.
@@ -19,15 +19,16 @@ public record SingleColumns(float[][] entries, double[] peaks) {
   }
 
   /** From the matrix itself if it is a {@link Source}, or else from its columns or its rows. */
-  public static SingleColumns of(MeasurementMatrix matrix) {
+  public static SingleColumns of(
+      Object matrix, int rows, int columns, Supplier<double[][]> allRows) {
     if (matrix instanceof Source source) {
       return source.singleColumns();
     }
-    SingleColumns single = blank(matrix.rows(), matrix.columns());
+    SingleColumns single = blank(rows, columns);
     if (matrix instanceof Stored stored) {
-      single.takeColumns(stored.denseColumns(), matrix.rows());
+      single.takeColumns(stored.denseColumns(), rows);
     } else {
-      single.takeRows(matrix.toArray());
+      single.takeRows(allRows.get());
     }
     return single;
   }

@@ -56,7 +56,8 @@ public final class TernaryEdges implements Edges {
     this.prior = prior;
     noise = noiseVariance / prior.amplitude() / prior.amplitude();
     int count = model.matrix().rows();
-    psi = SingleColumns.of(model.matrix());
+    psi =
+        SingleColumns.of(model.matrix(), count, model.matrix().columns(), model.matrix()::toArray);
     squares = Vectors.map(model.psi().columnNorms(), n -> n * n);
     int height = psi.entries()[0].length;
     rows =
