@@ -5,7 +5,7 @@ import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
 import java.util.random.RandomGenerator;
 import org.alphamp.internal.Text;
 import org.alphamp.internal.Vectors;
-import org.alphamp.internal.denoiser.DirectOdds;
+import org.alphamp.internal.kernel.DirectOdds;
 import org.alphamp.internal.kernel.Odds;
 
 /** {@link Support#markov}, by the forward-backward algorithm. */

@@ -4,7 +4,7 @@ import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
 
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
-import org.alphamp.internal.denoiser.DirectOdds;
+import org.alphamp.internal.kernel.DirectOdds;
 import org.alphamp.internal.kernel.Kernels;
 import org.alphamp.internal.kernel.Odds;
 

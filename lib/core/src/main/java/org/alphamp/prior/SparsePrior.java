@@ -11,7 +11,7 @@ import org.alphamp.internal.Identity;
 import org.alphamp.internal.Interrupts;
 import org.alphamp.internal.Memory;
 import org.alphamp.internal.Vectors;
-import org.alphamp.internal.denoiser.DirectOdds;
+import org.alphamp.internal.kernel.DirectOdds;
 import org.alphamp.internal.kernel.Odds;
 
 /**
@@ -88,7 +88,8 @@ public final class SparsePrior implements Prior {
   @Override
   public void denoise(double[] mu, double[] eta, double[] mean, double[] variance) {
     double[] evidence = evidence(mu, eta, mean, variance);
-    double[] odds = DirectOdds.of(this).odds(evidence, new double[whole(evidence.length)]);
+    double[] odds =
+        DirectOdds.of(support, this::logOdds).odds(evidence, new double[whole(evidence.length)]);
     Odds.weigh(odds, parts(), mean, variance);
   }
 

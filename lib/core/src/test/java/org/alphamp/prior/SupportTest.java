@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.alphamp.internal.Logs;
 import org.alphamp.internal.Vectors;
-import org.alphamp.internal.denoiser.DirectOdds;
+import org.alphamp.internal.kernel.DirectOdds;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -134,8 +134,7 @@ public class SupportTest {
       assertThat(given.support.logOdds(evidence))
           .containsExactly(Vectors.of(8, w -> logs[1][w] - logs[0][w]), within(1e-9));
       double[] odds =
-          DirectOdds.of(Prior.sparse(given.support, Prior.uniform(1)))
-              .odds(evidence, Vectors.filled(8, 7));
+          DirectOdds.of(given.support, given.support::logOdds).odds(evidence, Vectors.filled(8, 7));
       DoubleUnaryOperator clip = log -> Math.max(-290, Math.min(290, log));
       assertThat(Vectors.map(odds, ratio -> clip.applyAsDouble(Math.log(ratio))))
           .containsExactly(

@@ -2,7 +2,7 @@ package org.alphamp.internal.passing;
 
 import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
 
-import org.alphamp.internal.denoiser.DirectOdds;
+import org.alphamp.internal.kernel.DirectOdds;
 import org.alphamp.internal.kernel.EdgePass;
 import org.alphamp.internal.kernel.SingleTernary;
 

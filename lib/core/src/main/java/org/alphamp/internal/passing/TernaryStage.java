@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.Optional;
 import org.alphamp.internal.algebra.Batched;
 import org.alphamp.internal.denoiser.Capabilities;
-import org.alphamp.internal.denoiser.DirectOdds;
 import org.alphamp.internal.denoiser.Scales;
+import org.alphamp.internal.kernel.DirectOdds;
 import org.alphamp.internal.kernel.SingleTernary;
 import org.alphamp.internal.kernel.Ternary;
 import org.alphamp.internal.model.Belief;
@@ -68,12 +68,11 @@ public final class TernaryStage implements InputStage {
     }
     work = new float[length];
     support =
-        model.isCoupled()
-            ? new SingleSupport(
-                DirectOdds.of(Capabilities.sparse(model.prior()).orElseThrow()),
-                norms.length,
-                length)
-            : null;
+        Capabilities.sparse(model.prior())
+            .filter(Capabilities::isCoupled)
+            .map(coupled -> DirectOdds.of(coupled.support(), coupled::logOdds))
+            .map(odds -> new SingleSupport(odds, norms.length, length))
+            .orElse(null);
     residual = model.measurements();
     applied = new float[length];
     zeros = new float[length];

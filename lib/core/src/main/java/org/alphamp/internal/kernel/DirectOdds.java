@@ -1,7 +1,6 @@
-package org.alphamp.internal.denoiser;
+package org.alphamp.internal.kernel;
 
-import org.alphamp.internal.kernel.Odds;
-import org.alphamp.prior.SparsePrior;
+import java.util.function.UnaryOperator;
 
 /** A support that works with odds, and so spares a denoiser a logarithm and an exponential. */
 public interface DirectOdds {
@@ -11,10 +10,10 @@ public interface DirectOdds {
    */
   double[] odds(double[] evidence, double[] room);
 
-  /** The same for any support, for a signal whose length suits it. */
-  static DirectOdds of(SparsePrior prior) {
-    return prior.support() instanceof DirectOdds own
+  /** The same for any support, which has these log-odds, for a signal whose length suits it. */
+  static DirectOdds of(Object support, UnaryOperator<double[]> logOdds) {
+    return support instanceof DirectOdds own
         ? own
-        : (evidence, room) -> Odds.ofLogs(prior.logOdds(evidence));
+        : (evidence, room) -> Odds.ofLogs(logOdds.apply(evidence));
   }
 }
