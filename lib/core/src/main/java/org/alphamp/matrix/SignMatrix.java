@@ -63,7 +63,7 @@ final class SignMatrix extends CheckedMatrix
     Cores.ranges(
         words[0].length,
         64,
-        (double) z.length * rows() * columns(),
+        0.5 * z.length * rows() * columns(), // a bit costs about half of what a stored entry does
         (from, to) -> {
           for (int l = 0; l < z.length; l++) {
             KERNELS.correlateSigns(words, z[l], from, to, out[l]);

@@ -5,6 +5,7 @@ import static jdk.incubator.vector.DoubleVector.fromArray;
 import static jdk.incubator.vector.DoubleVector.zero;
 
 import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +24,8 @@ final class VectorKernels implements Kernels {
   static final int LANES = SPECIES.length();
 
   static final VectorSpecies<Float> FLOATS = SPECIES.withLanes(float.class);
+  static final VectorSpecies<Long> LONGS = SPECIES.withLanes(long.class);
+  static final VectorSpecies<Integer> INTS = SPECIES.withLanes(int.class);
 
   private VectorKernels() {}
 
@@ -90,7 +93,7 @@ final class VectorKernels implements Kernels {
 
   @Override
   public double maxDistance(double[] a, double[] b) {
-    var bits = zero(SPECIES).reinterpretAsLongs();
+    LongVector bits = LongVector.zero(LONGS);
     int i = 0;
     for (; i < SPECIES.loopBound(a.length); i += LANES) {
       DoubleVector difference = fromArray(SPECIES, a, i).sub(fromArray(SPECIES, b, i));
@@ -105,7 +108,7 @@ final class VectorKernels implements Kernels {
 
   @Override
   public double maxAbs(double[] a) {
-    var bits = zero(SPECIES).reinterpretAsLongs();
+    LongVector bits = LongVector.zero(LONGS);
     int i = 0;
     for (; i < SPECIES.loopBound(a.length); i += LANES) {
       bits = bits.max(fromArray(SPECIES, a, i).abs().reinterpretAsLongs());

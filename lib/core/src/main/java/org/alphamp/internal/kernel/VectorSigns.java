@@ -4,13 +4,13 @@ import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LSHR;
 import static org.alphamp.internal.kernel.VectorKernels.LANES;
+import static org.alphamp.internal.kernel.VectorKernels.LONGS;
 import static org.alphamp.internal.kernel.VectorKernels.SPECIES;
 
 import java.util.Arrays;
 import java.util.stream.LongStream;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.LongVector;
-import jdk.incubator.vector.VectorSpecies;
 
 /**
  * Products with packed signs, as the sum of all terms less twice the sum of the negative ones.
@@ -19,7 +19,7 @@ import jdk.incubator.vector.VectorSpecies;
  * an AND and a multiply-add pick out a term. Four sums run side by side to hide the latency.
  */
 final class VectorSigns {
-  private static final VectorSpecies<Long> LONGS = SPECIES.withLanes(long.class);
+
   // All are derived from the vector's length and the format of a double.
   private static final int STRIDE = 4 * LANES;
   private static final long TWO = 1L << 62;

@@ -3,6 +3,7 @@ package org.alphamp.internal.kernel;
 import static jdk.incubator.vector.FloatVector.broadcast;
 import static jdk.incubator.vector.FloatVector.fromArray;
 import static org.alphamp.internal.kernel.VectorKernels.FLOATS;
+import static org.alphamp.internal.kernel.VectorKernels.INTS;
 
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
@@ -69,7 +70,7 @@ final class VectorSingleTernary {
 
   /** Writes the largest move and magnitude. Magnitudes sort as their bits do. */
   private static void extremes(float[] last, float[] next, float[] out) {
-    IntVector move = FloatVector.zero(FLOATS).reinterpretAsInts();
+    IntVector move = IntVector.zero(INTS);
     IntVector largest = move;
     for (int w = 0; w < next.length; w += LANES) {
       FloatVector mean = fromArray(FLOATS, next, w);
