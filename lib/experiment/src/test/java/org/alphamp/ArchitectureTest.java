@@ -10,6 +10,8 @@ import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 
 /** The arrows among packages. Those among the modules are held by the compiler. */
@@ -84,6 +86,21 @@ class ArchitectureTest {
         .onlyHaveDependentClassesThat()
         .resideInAnyPackage(packages(engines + " solver theory"))
         .check(LIBRARY);
+  }
+
+  /** {@code Pass} tells why a longer one is slow in some JVMs, though not in all. */
+  @Test
+  void noMethodHasMoreVectorOperationsThanTheJitInlines() {
+    Map<String, Long> operations =
+        LIBRARY.stream()
+            .flatMap(type -> type.getMethodCallsFromSelf().stream())
+            .filter(call -> call.getTargetOwner().getPackageName().equals("jdk.incubator.vector"))
+            .collect(
+                Collectors.groupingBy(
+                    call -> call.getOrigin().getFullName(), Collectors.counting()));
+    assertThat(operations)
+        .isNotEmpty()
+        .allSatisfy((method, count) -> assertThat(count).as(method).isLessThanOrEqualTo(40));
   }
 
   @Test

@@ -21,6 +21,7 @@ final class PosteriorTable {
   private static final int HALVINGS = 5;
   private static final int SLOTS = 16;
   private static final int SHARES = 8;
+  private static final int RECENT = 256;
 
   private final Pieces pieces;
   private final double[] unmeasured;
@@ -99,6 +100,9 @@ final class PosteriorTable {
     private volatile boolean isNew = true;
     private final AtomicReferenceArray<@Nullable Cell> cells = new AtomicReferenceArray<>(CELLS);
 
+    /** Cells that were found lately, by their place, so that most entries skip the halvings. */
+    private final @Nullable Cell[] recent = new Cell[RECENT];
+
     Band(long number) {
       double least = Double.longBitsToDouble(number << BAND_BITS);
       half = (Double.longBitsToDouble((number + 1) << BAND_BITS) - least) / 2;
@@ -134,6 +138,16 @@ final class PosteriorTable {
     }
 
     @Nullable Cell cellAt(double mu) {
+      int key = (int) (place(mu) * (1 << HALVINGS)) & (RECENT - 1);
+      Cell cell = recent[key];
+      if (cell == null || !(Math.abs(mu - cell.centre) < cell.half)) {
+        cell = find(mu);
+        recent[key] = cell;
+      }
+      return cell;
+    }
+
+    private @Nullable Cell find(double mu) {
       double place = place(mu);
       if (!(place >= 0 && place < CELLS)) {
         return null;

@@ -11,9 +11,9 @@ import java.lang.invoke.MethodType;
  * vector loop, the loop boxes its vectors and runs four times slower for the life of the JVM. Where
  * it falls depends on the order of compilation, and so changes from one JVM to the next.
  *
- * <p>The JIT also boxes a vector that crosses a method call, those of a method with more than about
- * 50 vector operations, and on JDK 17 any if two vector widths are in use. Time a change on JDK 17
- * and 25.
+ * <p>A method of about 50 vector operations reaches that limit by itself, so a test allows 40. The
+ * JIT also boxes a vector that crosses a method call, and on JDK 17 any if two vector widths are in
+ * use. Time a change in several JVMs, on JDK 17 and 25.
  */
 final class Pass {
   /** Not final, because the JIT inlines only through a constant handle. */

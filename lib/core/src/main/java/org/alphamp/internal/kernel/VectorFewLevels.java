@@ -125,8 +125,8 @@ final class VectorFewLevels {
       shift.add(anchor).intoArray(mean, from + i);
       second.mul(scale).sub(shift.mul(shift)).abs().intoArray(variance, from + i);
       sum.intoArray(total, i);
-      all = all.add(sum);
+      all = sum.add(all);
     }
-    all.intoArray(totals, 0);
+    one.max(all).intoArray(totals, 0); // the JIT may box a loop's sum if a method is called on it
   }
 }

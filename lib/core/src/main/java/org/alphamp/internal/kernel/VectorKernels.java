@@ -93,29 +93,45 @@ final class VectorKernels implements Kernels {
 
   @Override
   public double maxDistance(double[] a, double[] b) {
-    LongVector bits = LongVector.zero(LONGS);
-    int i = 0;
-    for (; i < SPECIES.loopBound(a.length); i += LANES) {
-      DoubleVector difference = fromArray(SPECIES, a, i).sub(fromArray(SPECIES, b, i));
-      bits = bits.max(difference.abs().reinterpretAsLongs());
+    double[] lanes = new double[LANES];
+    int whole = SPECIES.loopBound(a.length);
+    Pass.apart(
+        () -> {
+          LongVector bits = LongVector.zero(LONGS);
+          for (int i = 0; i < whole; i += LANES) {
+            DoubleVector difference = fromArray(SPECIES, a, i).sub(fromArray(SPECIES, b, i));
+            bits = bits.max(difference.abs().reinterpretAsLongs());
+          }
+          bits.reinterpretAsDoubles().intoArray(lanes, 0);
+        });
+    for (int i = whole; i < a.length; i++) {
+      lanes[0] = Math.max(lanes[0], Math.abs(a[i] - b[i]));
     }
-    double max = Double.longBitsToDouble(bits.reduceLanes(VectorOperators.MAX));
-    for (; i < a.length; i++) {
-      max = Math.max(max, Math.abs(a[i] - b[i]));
-    }
-    return max;
+    return largest(lanes);
   }
 
   @Override
   public double maxAbs(double[] a) {
-    LongVector bits = LongVector.zero(LONGS);
-    int i = 0;
-    for (; i < SPECIES.loopBound(a.length); i += LANES) {
-      bits = bits.max(fromArray(SPECIES, a, i).abs().reinterpretAsLongs());
+    double[] lanes = new double[LANES];
+    int whole = SPECIES.loopBound(a.length);
+    Pass.apart(
+        () -> {
+          LongVector bits = LongVector.zero(LONGS);
+          for (int i = 0; i < whole; i += LANES) {
+            bits = bits.max(fromArray(SPECIES, a, i).abs().reinterpretAsLongs());
+          }
+          bits.reinterpretAsDoubles().intoArray(lanes, 0);
+        });
+    for (int i = whole; i < a.length; i++) {
+      lanes[0] = Math.max(lanes[0], Math.abs(a[i]));
     }
-    double max = Double.longBitsToDouble(bits.reduceLanes(VectorOperators.MAX));
-    for (; i < a.length; i++) {
-      max = Math.max(max, Math.abs(a[i]));
+    return largest(lanes);
+  }
+
+  private static double largest(double[] lanes) {
+    double max = 0;
+    for (double lane : lanes) {
+      max = Math.max(max, lane);
     }
     return max;
   }

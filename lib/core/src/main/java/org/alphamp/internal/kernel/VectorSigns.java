@@ -85,73 +85,42 @@ final class VectorSigns {
   static void applyTransposed(
       long[][] signs, double scale, double[] z, double total, double[] out) {
     Arrays.fill(out, 0);
-    double[] terms = new double[32];
-    int whole = out.length - out.length % STRIDE;
-    double[] tail = new double[STRIDE];
-    for (int row = 0; row < z.length; row += 32) {
-      long[] words = signs[row / 64];
-      int rows = Math.min(32, (z.length - row + 1) / 2 * 2);
-      for (int i = 0; i < rows; i++) { // from the last row to the first
-        terms[i] = row + rows - 1 - i < z.length ? z[row + rows - 1 - i] * UNDO[i % 2] : 0;
-      }
-      for (int w = 0; w < whole; w += STRIDE) {
-        addColumns(words, w, row % 64, rows, terms, out);
-      }
-      if (whole < out.length) {
-        addColumns(
-            Arrays.copyOfRange(words, whole, whole + STRIDE), 0, row % 64, rows, terms, tail);
+    double[] padded = Arrays.copyOf(z, z.length + 3);
+    for (int first = 0; first < z.length; first += 32) {
+      for (int row = Math.min(first + 28, (z.length - 1) / 4 * 4); row >= first; row -= 4) {
+        addRows(signs[row / 64], padded, row, out);
       }
     }
-    System.arraycopy(tail, 0, out, whole, out.length - whole);
-
     for (int w = 0; w < out.length; w++) {
       out[w] = scale * (total - 2 / SMALL * out[w]);
     }
   }
 
-  /**
-   * The lanes are columns. Each shift brings two more rows into the exponent. Four would save
-   * shifts, but so long a method is at times left half inlined, and then runs four times slower.
-   */
-  private static void addColumns(
-      long[] words, int w, int bit, int rows, double[] terms, double[] out) {
-    LongVector bits0 =
-        LongVector.fromArray(LONGS, words, w).lanewise(LSHR, bit).lanewise(LSHL, 63 - rows);
-    LongVector bits1 =
-        LongVector.fromArray(LONGS, words, w + LANES).lanewise(LSHR, bit).lanewise(LSHL, 63 - rows);
-    LongVector bits2 =
-        LongVector.fromArray(LONGS, words, w + 2 * LANES)
-            .lanewise(LSHR, bit)
-            .lanewise(LSHL, 63 - rows);
-    LongVector bits3 =
-        LongVector.fromArray(LONGS, words, w + 3 * LANES)
-            .lanewise(LSHR, bit)
-            .lanewise(LSHL, 63 - rows);
-    DoubleVector sum0 = DoubleVector.fromArray(SPECIES, out, w);
-    DoubleVector sum1 = DoubleVector.fromArray(SPECIES, out, w + LANES);
-    DoubleVector sum2 = DoubleVector.fromArray(SPECIES, out, w + 2 * LANES);
-    DoubleVector sum3 = DoubleVector.fromArray(SPECIES, out, w + 3 * LANES);
+  /** The lanes are columns. Each shift brings two more rows into the exponent. */
+  private static void addRows(long[] words, double[] z, int row, double[] out) {
+    DoubleVector term3 = broadcast(SPECIES, UNDO[0] * z[row + 3]);
+    DoubleVector term2 = broadcast(SPECIES, UNDO[1] * z[row + 2]);
+    DoubleVector term1 = broadcast(SPECIES, UNDO[0] * z[row + 1]);
+    DoubleVector term0 = broadcast(SPECIES, UNDO[1] * z[row]);
     LongVector high = LongVector.broadcast(LONGS, TWO);
     LongVector low = LongVector.broadcast(LONGS, TWO >>> 1);
-    for (int i = 0; i < rows; i += 2) {
-      DoubleVector term = broadcast(SPECIES, terms[i]);
-      sum0 = bits0.and(high).reinterpretAsDoubles().fma(term, sum0);
-      sum1 = bits1.and(high).reinterpretAsDoubles().fma(term, sum1);
-      sum2 = bits2.and(high).reinterpretAsDoubles().fma(term, sum2);
-      sum3 = bits3.and(high).reinterpretAsDoubles().fma(term, sum3);
-      term = broadcast(SPECIES, terms[i + 1]);
-      sum0 = bits0.and(low).reinterpretAsDoubles().fma(term, sum0);
-      sum1 = bits1.and(low).reinterpretAsDoubles().fma(term, sum1);
-      sum2 = bits2.and(low).reinterpretAsDoubles().fma(term, sum2);
-      sum3 = bits3.and(low).reinterpretAsDoubles().fma(term, sum3);
-      bits0 = bits0.lanewise(LSHL, 2);
-      bits1 = bits1.lanewise(LSHL, 2);
-      bits2 = bits2.lanewise(LSHL, 2);
-      bits3 = bits3.lanewise(LSHL, 2);
+    int shift = 60 - row % 64;
+    int w = 0;
+    for (; w < SPECIES.loopBound(out.length); w += LANES) {
+      LongVector bits =
+          LongVector.fromArray(LONGS, words, w).lanewise(LSHL, shift).lanewise(LSHR, 1);
+      DoubleVector sum = DoubleVector.fromArray(SPECIES, out, w);
+      sum = bits.and(high).reinterpretAsDoubles().fma(term3, sum);
+      sum = bits.and(low).reinterpretAsDoubles().fma(term2, sum);
+      bits = bits.lanewise(LSHL, 2);
+      sum = bits.and(high).reinterpretAsDoubles().fma(term1, sum);
+      sum = bits.and(low).reinterpretAsDoubles().fma(term0, sum);
+      sum.intoArray(out, w);
     }
-    sum0.intoArray(out, w);
-    sum1.intoArray(out, w + LANES);
-    sum2.intoArray(out, w + 2 * LANES);
-    sum3.intoArray(out, w + 3 * LANES);
+    for (; w < out.length; w++) {
+      for (int r = row + 3; r >= row; r--) {
+        out[w] += (words[w] >>> (r % 64) & 1) * SMALL * z[r];
+      }
+    }
   }
 }
