@@ -19,6 +19,8 @@ import org.alphamp.internal.cluster.RangeOutcomes;
 import org.alphamp.internal.sweep.Outcome;
 import org.alphamp.internal.tally.Failure;
 import org.alphamp.internal.tally.Tally;
+import org.alphamp.matrix.Matrices;
+import org.alphamp.matrix.MatrixFamily;
 import org.alphamp.solver.Solver;
 import org.alphamp.solver.Solvers;
 import org.junit.jupiter.api.Test;
@@ -117,6 +119,16 @@ class ClusterTest {
             .untilPrecision(0.3);
     saved(sweep, "local").run();
     on(3, saved(sweep, "cluster")).run();
+    assertSameFiles();
+  }
+
+  @Test
+  void trialsThatShareAMatrixAreTheLocalOnes() throws IOException {
+    Scenario fixed =
+        Scenario.paperRademacher().matrix(MatrixFamily.fixed(Matrices.gaussian(205, 512, 1)));
+    Sweep sweep = Sweep.of(fixed).solvers(Solvers.amp(), FLAKY).noiseDb(14, 16, 2).trials(150);
+    saved(sweep, "local").run();
+    on(1, saved(sweep, "cluster")).run();
     assertSameFiles();
   }
 

@@ -7,9 +7,9 @@ import java.util.stream.Stream;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.Identity;
 import org.alphamp.internal.Text;
+import org.alphamp.internal.sweep.Lots;
 import org.alphamp.internal.sweep.Outcome;
 import org.alphamp.internal.sweep.Recorder;
-import org.alphamp.internal.sweep.Scoring;
 import org.alphamp.internal.sweep.SweepPoint;
 
 /**
@@ -51,11 +51,19 @@ record TrialRange(int side, double x, String description, long first, int size, 
           return needed;
         };
     Outcome[][] outcomes = new Outcome[size][];
-    for (int i = 0; i < size; i++) {
-      long number = first + i;
-      outcomes[i] =
-          Scoring.of(sweepPoint, number, slot -> number >= from.get(slot), goesOn)
-              .orElseThrow(() -> new CancellationException("these trials are no longer needed"));
+    Lots lots = new Lots(sweepPoint);
+    for (int done = 0; done < size; ) {
+      long next = first + done;
+      done = Math.min(size, done + lots.size());
+      lots.run(
+          next,
+          first + done,
+          from,
+          goesOn,
+          (number, own) -> outcomes[(int) (number - first)] = own);
+      if (outcomes[done - 1] == null) {
+        throw new CancellationException("these trials are no longer needed");
+      }
     }
     return new RangeOutcomes(outcomes, System.nanoTime() - start).toBytes();
   }

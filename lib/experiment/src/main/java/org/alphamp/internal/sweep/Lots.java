@@ -19,7 +19,7 @@ import org.alphamp.solver.Solver;
  * One worker's trials, in lots. Where the matrix stays the same, the library's solvers take a lot
  * through {@link Solver#solveAll}, which shares passes over it and gives the same bits.
  */
-final class Lots {
+public final class Lots {
   /** The trials of a lot. Tuned: AMP gains nothing from more. */
   private static final int MOST = 16;
 
@@ -30,12 +30,12 @@ final class Lots {
   private WeakReference<MeasurementMatrix> matrix = new WeakReference<>(null);
   private int size = 1;
 
-  Lots(SweepPoint point) {
+  public Lots(SweepPoint point) {
     this.point = point;
   }
 
   /** How many trials the next lot should have. */
-  int size() {
+  public int size() {
     return size;
   }
 
@@ -44,7 +44,7 @@ final class Lots {
    *
    * @param needed the first trial that each slot needs
    */
-  void run(
+  public void run(
       long first,
       long end,
       List<Long> needed,
