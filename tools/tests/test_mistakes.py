@@ -40,6 +40,14 @@ def test_a_misspelt_name_is_named_under_its_cell_and_by_the_check(kernel):
         assert len(text.splitlines()) <= 2
 
 
+def test_a_call_with_too_few_arguments_is_named_under_its_cell_and_when_it_runs(kernel):
+    assert kernel.run("int add(int a, int b) { return a + b; }") == []
+    for code in "int twice(int a) { return add(a); }", "twice(1)":
+        text = said(kernel, code)
+        assert "twice does not compile: method add cannot be applied" in text
+        assert "required: int,int" in text
+
+
 def test_a_method_may_use_a_later_one_of_its_cell(kernel):
     assert kernel.run("int one() { return two() - 1; }\nint two() { return 2; }") == []
 

@@ -3,6 +3,7 @@ package org.alphamp.notebook;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -17,7 +18,8 @@ import jdk.jshell.UnresolvedReferenceException;
 
 /**
  * Explains the mistakes in a notebook's code. Left to itself, JShell accepts a method that uses an
- * unknown name, and keeps the earlier version of a method that no longer compiles.
+ * unknown name or gives another too few arguments, and keeps the earlier version of a method that
+ * no longer compiles.
  */
 final class Mistakes {
   /** Of a stack trace. Tuned for the reader. */
@@ -56,7 +58,7 @@ final class Mistakes {
       declared.add(made);
     }
     if (event.exception() instanceof UnresolvedReferenceException unresolved) {
-      throw new Explained(unknownNames(unresolved.getSnippet()));
+      throw new Explained(fault(unresolved.getSnippet()));
     }
     // The kernels signal an interrupt by a class name that has a space.
     if (event.exception() instanceof EvalException thrown
@@ -80,9 +82,8 @@ final class Mistakes {
       }
     }
     declared.stream()
-        .filter(made -> shell.status(made).isActive())
-        .filter(made -> shell.unresolvedDependencies(made).findAny().isPresent())
-        .forEach(made -> remarks.add(unknownNames(made)));
+        .filter(made -> shell.status(made).isActive() && shell.status(made) != Snippet.Status.VALID)
+        .forEach(made -> remarks.add(fault(made)));
     declared.clear();
     failed = false;
     return remarks;
@@ -96,10 +97,21 @@ final class Mistakes {
         .find();
   }
 
-  private String unknownNames(DeclarationSnippet user) {
-    return user.name()
+  /** Why a declaration that JShell has accepted cannot run. */
+  private String fault(DeclarationSnippet made) {
+    List<String> unknown = shell.unresolvedDependencies(made).toList();
+    if (unknown.isEmpty()) {
+      return made.name()
+          + " does not compile: "
+          + shell
+              .diagnostics(made)
+              .map(error -> error.getMessage(Locale.ROOT).replace(" in class  ", " "))
+              .collect(Collectors.joining("\n"))
+          + "\nCheck the arguments. In a notebook, a method cannot call another of the same name.";
+    }
+    return made.name()
         + " uses what is not defined: "
-        + shell.unresolvedDependencies(user).collect(Collectors.joining(", "))
+        + String.join(", ", unknown)
         + ". Check the spelling, or run the cell that defines it.";
   }
 
