@@ -50,15 +50,11 @@ final class HdfFilters {
       case 3 -> fletcher(bytes);
       case 32000 -> lzf(bytes, room);
       case 32004 -> new Lz4Filter().decode(bytes, settings);
-      default -> throw unread(UNREAD.getOrDefault(filter.getId(), "number " + filter.getId()));
+      default ->
+          throw Checks.refusal(
+              "the dataset is packed with the filter %s, which is not read. Save it again with compression='gzip' and no other filter",
+              UNREAD.getOrDefault(filter.getId(), "number " + filter.getId()));
     };
-  }
-
-  private static IllegalArgumentException unread(String name) {
-    return new IllegalArgumentException(
-        "the dataset is packed with the filter "
-            + name
-            + ", which is not read. Save it again with compression='gzip' and no other filter");
   }
 
   private static byte[] inflate(byte[] packed, int room) {

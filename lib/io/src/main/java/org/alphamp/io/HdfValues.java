@@ -34,8 +34,11 @@ import org.alphamp.internal.Memory;
 /** The values of one HDF5 dataset, with its last side changing fastest. */
 final class HdfValues {
   /** IEEE 754: the bytes, then the place, bits and bias of the exponent, then the fraction's. */
-  private static final Set<String> IEEE =
-      Set.of("2 10 5 15 0 10", "4 23 8 127 0 23", "8 52 11 1023 0 52");
+  private static final Set<List<Integer>> IEEE =
+      Set.of(
+          List.of(2, 10, 5, 15, 0, 10),
+          List.of(4, 23, 8, 127, 0, 23),
+          List.of(8, 52, 11, 1023, 0, 52));
 
   /**
    * The setting by which a dataset's fill value is never used. Derived from the HDF5 specification.
@@ -107,10 +110,8 @@ final class HdfValues {
         "%s holds an unusual type of number, of %d bytes. Save it again as float64",
         data.getPath(),
         width);
-    char kind =
-        type instanceof FixedPoint whole
-            ? whole.isSigned() ? 'i' : 'u'
-            : type instanceof FloatingPoint ? 'f' : 'u';
+    boolean signed = type instanceof FixedPoint whole && whole.isSigned();
+    char kind = type instanceof FloatingPoint ? 'f' : signed ? 'i' : 'u';
     ByteOrder order =
         type instanceof OrderedDataType ordered ? ordered.getByteOrder() : ByteOrder.LITTLE_ENDIAN;
     ByteBuffer view = bytes.slice().order(order);
@@ -121,17 +122,13 @@ final class HdfValues {
   private static boolean isUsual(DataType type) {
     if (type instanceof FloatingPoint real) {
       return IEEE.contains(
-          real.getSize()
-              + " "
-              + real.getExponentLocation()
-              + " "
-              + real.getExponentSize()
-              + " "
-              + real.getExponentBias()
-              + " "
-              + real.getMantissaLocation()
-              + " "
-              + real.getMantissaSize());
+          List.of(
+              real.getSize(),
+              (int) real.getExponentLocation(),
+              (int) real.getExponentSize(),
+              real.getExponentBias(),
+              (int) real.getMantissaLocation(),
+              (int) real.getMantissaSize()));
     }
     boolean full =
         type instanceof FixedPoint whole

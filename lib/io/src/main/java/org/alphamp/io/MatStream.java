@@ -7,7 +7,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.zip.InflaterInputStream;
@@ -114,8 +113,7 @@ final class MatStream implements Closeable {
   String text() throws IOException {
     Element element = element();
     requireSound(element.bytes() <= LONGEST_NAMES);
-    ByteBuffer bytes = Numbers.take(element.data(), (int) element.bytes());
-    return StandardCharsets.ISO_8859_1.decode(bytes).toString();
+    return Numbers.text(element.data(), (int) element.bytes());
   }
 
   /** Reads on to the end of a packed variable, where its checksum is tested. */

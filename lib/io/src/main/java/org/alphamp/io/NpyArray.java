@@ -3,7 +3,6 @@ package org.alphamp.io;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteOrder;
-import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -18,7 +17,7 @@ record NpyArray(String type, boolean fortran, List<Long> sides, int headerBytes)
 
   /** Reads up to the first entry. */
   static NpyArray header(InputStream in) throws IOException {
-    String start = text(in, 8);
+    String start = Numbers.text(in, 8);
     Checks.require(
         start.startsWith(MAGIC) && start.charAt(6) <= 3,
         "this is not a .npy array of version 1 to 3");
@@ -29,7 +28,7 @@ record NpyArray(String type, boolean fortran, List<Long> sides, int headerBytes)
         "the header claims %d bytes; the limit is %d",
         length,
         LONGEST_HEADER);
-    String header = text(in, length).replace('"', '\'');
+    String header = Numbers.text(in, length).replace('"', '\'');
     return new NpyArray(
         field(header, "descr", "'?(\\[|[^']+)"),
         field(header, "fortran_order", "(True|False)").equals("True"),
@@ -86,9 +85,5 @@ record NpyArray(String type, boolean fortran, List<Long> sides, int headerBytes)
     Matcher field = Pattern.compile("'" + key + "' *: *" + value).matcher(header);
     Checks.require(field.find(), "the header is damaged: it gives no %s", key);
     return field.group(1);
-  }
-
-  private static String text(InputStream in, int count) throws IOException {
-    return StandardCharsets.ISO_8859_1.decode(Numbers.take(in, count)).toString();
   }
 }

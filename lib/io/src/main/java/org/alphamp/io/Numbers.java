@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.Interrupts;
 import org.alphamp.internal.Memory;
@@ -58,6 +59,11 @@ interface Numbers {
     byte[] bytes = new byte[count];
     Checks.require(in.readNBytes(bytes, 0, count) == count, "the file is cut off");
     return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+  }
+
+  /** The same, with a character for each byte. */
+  static String text(InputStream in, int count) throws IOException {
+    return StandardCharsets.ISO_8859_1.decode(take(in, count)).toString();
   }
 
   /** The number at a block's position, of a kind and size as above. */

@@ -44,16 +44,18 @@ final class SheetReader {
       Archive.verify(zip, entry);
     }
     boolean stale = awaitsCalculation(zip);
+    String name = request.variable();
     Map<String, TextFile> sheets = new LinkedHashMap<>();
     try (ReadableWorkbook book =
         new ReadableWorkbook(file.toFile(), new ReadingOptions(true, true))) {
       List<Sheet> all = book.getSheets().toList();
-      List<Sheet> named = all.stream().filter(s -> s.getName().equals(request.variable())).toList();
-      List<Sheet> shown = all.stream().filter(SheetReader::isShown).toList();
+      List<Sheet> named = all.stream().filter(s -> s.getName().equals(name)).toList();
+      List<Sheet> shown =
+          all.stream().filter(s -> s.getVisibility() == SheetVisibility.VISIBLE).toList();
       for (Sheet sheet : named.isEmpty() ? shown : named) {
         TextFile text = text(sheet, request.format().decimalMark == ',' ? ',' : '.', stale);
         if (!named.isEmpty()) {
-          return table(text, null, tabs(request));
+          return table(text, null, request);
         }
         if (cells(text).anyMatch(cell -> Numerals.isNumber(cell) || cell.equals(UNCALCULATED))) {
           sheets.put(sheet.getName(), text);
@@ -62,7 +64,6 @@ final class SheetReader {
     }
     Checks.require(
         !sheets.isEmpty(), "the workbook holds no numbers on a sheet that is not hidden");
-    String name = request.variable();
     if (name != null && request.vector()) {
       List<String> having =
           sheets.entrySet().stream()
@@ -75,28 +76,26 @@ final class SheetReader {
           having,
           name);
       if (!having.isEmpty()) {
-        return table(Objects.requireNonNull(sheets.get(having.get(0))), name, tabs(request));
+        return table(Objects.requireNonNull(sheets.get(having.get(0))), name, request);
       }
     }
-    if (request.variable() == null && sheets.size() == 1) {
-      return table(sheets.values().iterator().next(), null, tabs(request));
+    if (name == null && sheets.size() == 1) {
+      return table(sheets.values().iterator().next(), null, request);
     }
     String example =
         Collections.min(
                 sheets.entrySet(), Comparator.comparing(sheet -> !fits(sheet.getValue(), request)))
             .getKey();
+    String lacking =
+        "there is no sheet '" + name + (request.vector() ? "', nor such a column; " : "'; ");
     throw Checks.refusal(
         "%sthe sheets with numbers are %s. Name the sheet: %s",
-        request.variable() == null
-            ? ""
-            : "there is no sheet '" + name + (request.vector() ? "', nor such a column; " : "'; "),
-        sheets.keySet(),
-        request.named(example));
+        name == null ? "" : lacking, sheets.keySet(), request.named(example));
   }
 
   private static Grid table(TextFile text, @Nullable String column, Request request) {
     try {
-      return TableReader.read(text, column, request);
+      return TableReader.read(text, column, request.with(request.format().delimiter('\t')));
     } catch (IllegalArgumentException refusal) {
       String date = "a date or time. If it is a number, format it as one";
       String formula =
@@ -107,14 +106,6 @@ final class SheetReader {
               .replace(Numerals.fault("", UNCALCULATED), " holds " + formula),
           refusal);
     }
-  }
-
-  private static Request tabs(Request request) {
-    return request.with(request.format().delimiter('\t'));
-  }
-
-  private static boolean isShown(Sheet sheet) {
-    return sheet.getVisibility() == SheetVisibility.VISIBLE;
   }
 
   private static Stream<String> cells(TextFile text) {
@@ -134,7 +125,7 @@ final class SheetReader {
 
   private static boolean fits(TextFile text, Request request) {
     try {
-      Shape shape = table(text, null, tabs(request)).shape;
+      Shape shape = table(text, null, request).shape;
       return request.vector() == (Math.min(shape.rows(), shape.columns()) == 1);
     } catch (IllegalArgumentException refusal) {
       return false;
