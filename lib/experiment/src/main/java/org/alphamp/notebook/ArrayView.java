@@ -1,7 +1,6 @@
 package org.alphamp.notebook;
 
 import java.lang.reflect.Array;
-import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -18,7 +17,7 @@ final class ArrayView {
   private ArrayView() {}
 
   static Output of(Object array) {
-    return new Output(Map.of(Output.TEXT, text(array)), Map.of());
+    return Output.text(text(array));
   }
 
   static String text(@Nullable Object value) {
@@ -50,13 +49,9 @@ final class ArrayView {
     if (count <= MOST) {
       return "[" + join(0, count, item, separator) + "]";
     }
-    String ends =
-        String.join(
-            separator,
-            join(0, AT_EACH_END, item, separator),
-            "…",
-            join(count - AT_EACH_END, count, item, separator));
-    return Text.format("[%s] (%d %s)", ends, count, noun);
+    String first = join(0, AT_EACH_END, item, separator);
+    String last = join(count - AT_EACH_END, count, item, separator);
+    return Text.format("[%s] (%d %s)", String.join(separator, first, "…", last), count, noun);
   }
 
   private static String join(int from, int to, IntFunction<String> item, String separator) {

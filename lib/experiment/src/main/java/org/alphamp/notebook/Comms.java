@@ -53,11 +53,8 @@ final class Comms {
     try {
       channel = compile(factory).getConstructors()[0];
       Class<?> json = Reflection.lastParameter(manager, "messageComm", 2);
-      gson =
-          json.getClassLoader()
-              .loadClass(json.getPackageName() + ".Gson")
-              .getConstructor()
-              .newInstance();
+      Class<?> converter = json.getClassLoader().loadClass(json.getPackageName() + ".Gson");
+      gson = converter.getConstructor().newInstance();
     } catch (IOException | ReflectiveOperationException e) {
       throw new IllegalStateException("This kernel cannot show controls: " + e, e);
     }

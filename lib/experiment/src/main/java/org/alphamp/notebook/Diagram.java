@@ -2,16 +2,13 @@ package org.alphamp.notebook;
 
 import java.awt.BasicStroke;
 import java.awt.Color;
-import java.awt.Font;
 import java.awt.Graphics2D;
-import java.awt.RenderingHints;
 import java.awt.Shape;
 import java.awt.geom.Ellipse2D;
 import java.awt.geom.Line2D;
 import java.awt.geom.Rectangle2D;
 import java.util.function.Consumer;
 import org.alphamp.internal.Checks;
-import org.alphamp.internal.chart.Pictures;
 
 /** The course's two drawings that are not charts. One shows when it is the value of a cell. */
 public final class Diagram {
@@ -116,12 +113,7 @@ public final class Diagram {
   }
 
   Output view() {
-    Consumer<Graphics2D> smooth =
-        g -> {
-          g.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
-          g.setFont(new Font(Font.SANS_SERIF, Font.PLAIN, 14));
-        };
-    return Output.png(Pictures.png(WIDTH, height, smooth.andThen(drawing)), WIDTH, height, name);
+    return Output.drawn(WIDTH, height, name, drawing);
   }
 
   @Override

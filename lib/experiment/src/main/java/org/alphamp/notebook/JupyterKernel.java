@@ -102,11 +102,8 @@ final class JupyterKernel {
    */
   void displayWidget(String id) {
     Object data = get(renderer, "render", "");
-    call(
-        data,
-        "putData",
-        "application/vnd.jupyter.widget-view+json",
-        Map.of("model_id", id, "version_major", 2, "version_minor", 0));
+    Map<String, ?> view = Map.of("model_id", id, "version_major", 2, "version_minor", 0);
+    call(data, "putData", "application/vnd.jupyter.widget-view+json", view);
     call(displayStream(), "display", data);
   }
 

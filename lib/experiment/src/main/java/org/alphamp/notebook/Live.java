@@ -64,12 +64,8 @@ final class Live {
     watcher = frames::request;
     Comms comms = kernel.comms();
     picture = new Widget(comms, "Output", Map.of("outputs", List.of()), changes -> {});
-    Widget row =
-        box(
-            comms,
-            "HBox",
-            "alphamp-controls",
-            controls.stream().map(one -> one.watch(comms, watcher)).toList());
+    List<String> ids = controls.stream().map(one -> one.watch(comms, watcher)).toList();
+    Widget row = box(comms, "HBox", "alphamp-controls", ids);
     Widget all = box(comms, "VBox", "alphamp-live", List.of(row.id, picture.id));
     boxes = List.of(all, row);
     kernel.displayWidget(all.id);
@@ -87,16 +83,7 @@ final class Live {
     controls.forEach(Control::settle);
     Output settings = settings();
     return output -> {
-      picture.set(
-          "outputs",
-          List.of(
-              Map.of(
-                  "output_type",
-                  "display_data",
-                  "data",
-                  output.data(),
-                  "metadata",
-                  output.metadata())));
+      picture.set("outputs", List.of(output.json()));
       stillSettings.accept(settings);
       stillFrame.accept(output);
     };
@@ -106,14 +93,9 @@ final class Live {
     String values = controls.stream().map(Control::toString).collect(Collectors.joining("; "));
     String advice =
         "To move the controls, run the notebook in a Jupyter that has jupyterlab-widgets.";
+    String still = "<div class=\"alphamp-still\">%s<br><small>%s</small></div>";
     return Output.html(
-        STYLE
-            + "<div class=\"alphamp-still\">"
-            + Output.escape(values)
-            + "<br><small>"
-            + advice
-            + "</small></div>",
-        values + "\n" + advice);
+        STYLE + still.formatted(Output.escape(values), advice), values + "\n" + advice);
   }
 
   private void close() {

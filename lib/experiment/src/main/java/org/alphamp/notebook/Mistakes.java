@@ -7,7 +7,6 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import jdk.jshell.DeclarationSnippet;
 import jdk.jshell.EvalException;
 import jdk.jshell.JShell;
@@ -131,13 +130,12 @@ final class Mistakes {
         places.add(frames[i].getClassName() + "." + frames[i].getMethodName());
       }
     }
-    Stream<String> cause =
-        thrown.getCause() instanceof EvalException next
-            ? Stream.of("\nCaused by " + story(next))
-            : Stream.empty();
-    return (message.isEmpty() ? type : type + ": " + message)
-        + Stream.concat(places.stream().limit(MOST_PLACES).map(at -> "\n  in " + at), cause)
-            .collect(Collectors.joining());
+    StringBuilder story = new StringBuilder(message.isEmpty() ? type : type + ": " + message);
+    places.stream().limit(MOST_PLACES).forEach(place -> story.append("\n  in ").append(place));
+    if (thrown.getCause() instanceof EvalException cause) {
+      story.append("\nCaused by ").append(story(cause));
+    }
+    return story.toString();
   }
 
   /** JShell names such a frame's file after its snippet, as in "#12". */

@@ -2,9 +2,7 @@ package org.alphamp.notebook;
 
 import java.awt.BasicStroke;
 import java.awt.Color;
-import java.awt.Font;
 import java.awt.Graphics2D;
-import java.awt.RenderingHints;
 import java.awt.geom.Ellipse2D;
 import java.awt.image.BufferedImage;
 import java.util.Arrays;
@@ -15,7 +13,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.Text;
-import org.alphamp.internal.chart.Pictures;
 
 /** An array as a picture in shades of grey. It shows when it is the value of a cell. */
 public final class Picture {
@@ -58,13 +55,11 @@ public final class Picture {
 
   Output view() {
     int width = panels.size() * (SIDE + MARGIN) + MARGIN;
-    int height = SIDE + 2 * MARGIN;
-    return Output.png(Pictures.png(width, height, this::draw), width, height, toString());
+    return Output.drawn(width, SIDE + 2 * MARGIN, toString(), this::draw);
   }
 
   private void draw(Graphics2D g) {
-    g.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
-    g.setFont(new Font(Font.SANS_SERIF, Font.PLAIN, 14));
+
     g.translate(MARGIN, MARGIN);
     for (Panel panel : panels) {
       panel.draw(g);
@@ -74,30 +69,15 @@ public final class Picture {
 
   @Override
   public String toString() {
-    return panels.stream()
-        .map(panel -> panel.title)
-        .collect(Collectors.joining("; ", "Picture: ", ""));
+    return panels.stream().map(Panel::title).collect(Collectors.joining("; ", "Picture: ", ""));
   }
 
-  private static final class Panel {
-    private final String title;
-    private final int columns;
-    private final double[] values;
-    private final List<Integer> rings;
-
-    Panel(String title, int columns, double[] values, List<Integer> rings) {
-      this.title = title;
-      this.columns = columns;
-      this.values = values;
-      this.rings = rings;
-    }
+  @SuppressWarnings("ArrayRecordComponent") // copied on the way in, and never compared
+  private record Panel(String title, int columns, double[] values, List<Integer> rings) {
 
     Panel ringed(IntPredicate marked) {
-      return new Panel(
-          title,
-          columns,
-          values,
-          IntStream.range(0, values.length).filter(marked).boxed().toList());
+      List<Integer> places = IntStream.range(0, values.length).filter(marked).boxed().toList();
+      return new Panel(title, columns, values, places);
     }
 
     void draw(Graphics2D g) {

@@ -34,11 +34,8 @@ final class ProgressBars implements Consumer<Progress> {
   }
 
   void accept(Task.Report report) {
-    draw(
-        tasks,
-        report.running(),
-        report.running() && isLong(report.elapsed()),
-        ProgressView.of(report));
+    boolean running = report.running();
+    draw(tasks, running, running && isLong(report.elapsed()), ProgressView.of(report));
   }
 
   private static boolean isLong(Duration elapsed) {

@@ -42,11 +42,10 @@ final class ProgressView {
   private static String status(Progress progress) {
     long fresh = progress.trials() - progress.resumedTrials();
     String work =
-        (progress.resumedTrials() == 0
-                ? ""
-                : Text.format("resumed after %,d saved trials, then ", progress.resumedTrials()))
-            + Text.format(
-                "%,d trial%s in %s", fresh, fresh == 1 ? "" : "s", time(progress.elapsed()));
+        Text.format("%,d trial%s in %s", fresh, fresh == 1 ? "" : "s", time(progress.elapsed()));
+    if (progress.resumedTrials() != 0) {
+      work = Text.format("resumed after %,d saved trials, then %s", progress.resumedTrials(), work);
+    }
     return switch (progress.state()) {
       case RUNNING ->
           work + progress.remaining().map(t -> ", about " + time(t) + " left").orElse("");

@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -25,12 +26,7 @@ final class Reflection {
   }
 
   static @Nullable Object call(Object target, String name, Object... arguments) {
-    Method method =
-        Arrays.stream(target.getClass().getMethods())
-            .filter(candidate -> candidate.getName().equals(name) && accepts(candidate, arguments))
-            .findFirst()
-            .orElseThrow(() -> unsupported(name));
-    return invoke(method, target, arguments);
+    return invoke(method(target, name, one -> accepts(one, arguments)), target, arguments);
   }
 
   static @Nullable Object invoke(Method method, Object target, Object... arguments) {
@@ -54,13 +50,17 @@ final class Reflection {
 
   /** The type of the last parameter of the target's method that has so many. */
   static Class<?> lastParameter(Object target, String name, int parameters) {
-    Method found =
-        Arrays.stream(target.getClass().getMethods())
-            .filter(
-                method -> method.getName().equals(name) && method.getParameterCount() == parameters)
-            .findFirst()
-            .orElseThrow(() -> unsupported(name));
+    Method found = method(target, name, one -> one.getParameterCount() == parameters);
     return found.getParameterTypes()[parameters - 1];
+  }
+
+  private static Method method(Object target, String name, Predicate<Method> fits) {
+    for (Method method : target.getClass().getMethods()) {
+      if (method.getName().equals(name) && fits.test(method)) {
+        return method;
+      }
+    }
+    throw unsupported(name);
   }
 
   /** An instance of a functional interface, whose method hands its arguments to the body. */

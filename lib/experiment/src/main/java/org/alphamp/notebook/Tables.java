@@ -19,10 +19,8 @@ final class Tables {
   static Table of(Recovery recovery, double @Nullable [] truth) {
     boolean complex = recovery.prior().isComplex();
     double[] estimate = recovery.estimate();
-    Table table =
-        Table.create(
-            recovery.solver(),
-            IntColumn.indexColumn("entry", estimate.length / (complex ? 2 : 1), 0));
+    int entries = estimate.length / (complex ? 2 : 1);
+    Table table = Table.create(recovery.solver(), IntColumn.indexColumn("entry", entries, 0));
     if (truth != null) {
       table.addColumns(
           column("true", Checks.length("the true signal", truth, estimate.length), complex));
