@@ -166,14 +166,8 @@ public final class Drawing {
       case RINGS -> scatter(series).setMarker(Palette.ring(series.dash()));
       case UPPER_BOUNDS, NAMED_BOUNDS -> scatter(series).setMarker(Palette.UPPER_BOUND);
       case STEPS -> trace(series).setXYSeriesRenderStyle(XYSeriesRenderStyle.Step);
-      case BARS ->
-          trace(series)
-              .setXYSeriesRenderStyle(XYSeriesRenderStyle.PolygonArea)
-              .setFillColor(Palette.translucent(series.colour()));
-      case CELL, SWATCH ->
-          trace(series)
-              .setXYSeriesRenderStyle(XYSeriesRenderStyle.PolygonArea)
-              .setFillColor(Palette.colour(series.colour()));
+      case BARS -> area(series).setFillColor(Palette.translucent(series.colour()));
+      case CELL, SWATCH -> area(series).setFillColor(Palette.colour(series.colour()));
     }
   }
 
@@ -205,6 +199,10 @@ public final class Drawing {
 
   private XYSeries scatter(Series series) {
     return trace(series).setXYSeriesRenderStyle(XYSeriesRenderStyle.Scatter);
+  }
+
+  private XYSeries area(Series series) {
+    return trace(series).setXYSeriesRenderStyle(XYSeriesRenderStyle.PolygonArea);
   }
 
   /** Adds a plain line. XChart refuses an empty series, so that becomes a single gap. */

@@ -53,10 +53,8 @@ public final class Latex {
     if (one.matches("[α-ωΑ-ΡΣ-Ω]")) {
       String name = Character.getName(one.charAt(0)).replaceFirst(".* ", ""); // such as ALPHA
       int capitals = Character.isUpperCase(one.charAt(0)) ? 1 : 0;
-      return "{$\\"
-          + name.substring(0, capitals)
-          + name.substring(capitals).toLowerCase(Locale.ROOT)
-          + "$}";
+      String small = name.substring(capitals).toLowerCase(Locale.ROOT);
+      return "{$\\" + name.substring(0, capitals) + small + "$}";
     }
     return one;
   }

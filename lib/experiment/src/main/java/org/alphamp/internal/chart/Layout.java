@@ -6,7 +6,9 @@ import java.awt.Rectangle;
 import java.awt.geom.AffineTransform;
 import java.awt.geom.Line2D;
 import java.awt.geom.Rectangle2D;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -60,10 +62,9 @@ final class Layout {
     return IntStream.rangeClosed(11, 20)
         .mapToDouble(tenths -> y.between(y.from(), y.to(), tenths / 10.0))
         .filter(y::shows)
-        .mapToObj(
-            top ->
-                new Panel(panel.title(), panel.x(), y.range(y.from(), top), panel.series(), true))
-        .map(taller -> new Layout(taller.drawn(), type, width, height, rows))
+        .mapToObj(top -> y.range(y.from(), top))
+        .map(taller -> new Panel(panel.title(), panel.x(), taller, panel.series(), true).drawn())
+        .map(drawn -> new Layout(drawn, type, width, height, rows))
         .filter(Layout::isClear)
         .findFirst()
         .orElse(first);
@@ -100,26 +101,21 @@ final class Layout {
         panel.series().stream()
             .flatMapToDouble(s -> Arrays.stream(s.x()))
             .allMatch(x -> x == Math.rint(x));
-    xTicks =
-        Ticks.of(
-            panel.x(),
-            FILL * (room - left - em),
-            label -> type.width(label) + 2 * em,
-            whole && panel.x().to() - panel.x().from() >= 1);
+    whole &= panel.x().to() - panel.x().from() >= 1;
+    double length = FILL * (room - left - em);
+    xTicks = Ticks.of(panel.x(), length, label -> type.width(label) + 2 * em, whole);
     double right = room - Math.max(0.5 * em, overhang(room - left));
     frame =
         new Rectangle((int) left, (int) top, (int) right - (int) left, (int) bottom - (int) top);
 
-    double x =
-        side
-            ? room
-            : Math.max(
-                0, Math.min(frame.getCenterX() - legend.width() / 2, width - legend.width()));
-    legendBox =
-        inside
-            ? emptiest()
-            : new Rectangle2D.Double(
-                x, side ? top : height - below, legend.width(), legend.height());
+    if (inside) {
+      legendBox = emptiest();
+    } else if (side) {
+      legendBox = legend.at(room, top);
+    } else {
+      double x = Math.min(frame.getCenterX() - legend.width() / 2, width - legend.width());
+      legendBox = legend.at(Math.max(0, x), height - below);
+    }
   }
 
   /** How far the last tick's label reaches beyond a frame of this length. */
@@ -143,37 +139,30 @@ final class Layout {
     double across = frame.width - legend.width() - 2 * inset;
     double down = frame.height - legend.height() - 2 * inset;
 
-    return IntStream.of(2, 6, 0, 8, 1, 7, 5, 3, 4) // counted row by row
-        .mapToObj(
-            place ->
-                (Rectangle2D)
-                    new Rectangle2D.Double(
-                        frame.x + inset + across * (place % 3) / 2,
-                        frame.y + inset + down * Math.floorDiv(place, 3) / 2,
-                        legend.width(),
-                        legend.height()))
-        .min(Comparator.comparingLong(this::hidden))
-        .orElseThrow();
+    List<Rectangle2D> places = new ArrayList<>();
+    for (int place : new int[] {2, 6, 0, 8, 1, 7, 5, 3, 4}) { // counted row by row
+      double x = frame.x + inset + across * (place % 3) / 2;
+      double y = frame.y + inset + down * Math.floorDiv(place, 3) / 2;
+      places.add(legend.at(x, y));
+    }
+    return Collections.min(places, Comparator.comparingLong(this::hidden));
   }
 
+  /** How many of the series' points and segments the box touches. */
   private long hidden(Rectangle2D box) {
-    return shares.series().stream().mapToLong(one -> hidden(one, box)).sum();
-  }
-
-  /** How many of a series' points and segments the box touches. */
-  private long hidden(Series one, Rectangle2D box) {
-    double[] xs = Vectors.map(one.x(), this::across);
-    double[] ys = Vectors.map(one.y(), this::down);
-    boolean joined = !one.kind().isScatter();
-    return IntStream.range(0, xs.length)
-        .filter(
-            i ->
-                box.intersects(xs[i] - 4, ys[i] - 4, 8, 8)
-                    || (joined
-                        && i > 0
-                        && !Double.isNaN(ys[i - 1] + ys[i])
-                        && box.intersectsLine(xs[i - 1], ys[i - 1], xs[i], ys[i])))
-        .count();
+    long count = 0;
+    for (Series one : shares.series()) {
+      double[] xs = Vectors.map(one.x(), this::across);
+      double[] ys = Vectors.map(one.y(), this::down);
+      for (int i = 0; i < xs.length; i++) {
+        boolean joined = !one.kind().isScatter() && i > 0 && !Double.isNaN(ys[i - 1] + ys[i]);
+        if (box.intersects(xs[i] - 4, ys[i] - 4, 8, 8)
+            || (joined && box.intersectsLine(xs[i - 1], ys[i - 1], xs[i], ys[i]))) {
+          count++;
+        }
+      }
+    }
+    return count;
   }
 
   private static double inFrame(double share) {

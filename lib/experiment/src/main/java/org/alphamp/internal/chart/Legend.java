@@ -40,6 +40,11 @@ final class Legend {
     return entries.isEmpty() ? 0 : depth(entries.size() + columns - 1) + GAP * type.em() / 2;
   }
 
+  /** The box that it fills from this corner. */
+  Rectangle2D at(double left, double top) {
+    return new Rectangle2D.Double(left, top, width(), height());
+  }
+
   /** How far below the legend's top the row of this entry starts. */
   private double depth(int entry) {
     double depth = GAP * type.em() / 2;

@@ -132,16 +132,13 @@ public final class Pgfplots {
   private String style(Series series) {
     Color colour = Palette.colour(series.colour());
     float[] dashes = Palette.stroke(1, series.dash()).getDashArray();
-    StringBuilder style =
-        new StringBuilder(
-            Text.format(
-                "color={rgb,255:red,%d;green,%d;blue,%d}, line width=%s",
-                colour.getRed(), colour.getGreen(), colour.getBlue(), length(series.thickness())));
-    for (int i = 0; dashes != null && i < dashes.length; i++) {
-      style
-          .append(i == 0 ? ", dash pattern=" : " ")
-          .append(i % 2 == 0 ? "on " : "off ")
-          .append(length(dashes[i]));
+    String style =
+        Text.format(
+            "color={rgb,255:red,%d;green,%d;blue,%d}, line width=%s",
+            colour.getRed(), colour.getGreen(), colour.getBlue(), length(series.thickness()));
+    for (int i = 0; dashes != null && i < dashes.length; i += 2) {
+      style += i == 0 ? ", dash pattern=" : " ";
+      style += "on " + length(dashes[i]) + " off " + length(dashes[i + 1]);
     }
     return style
         + (series.kind().isScatter() ? ", only marks" : "")

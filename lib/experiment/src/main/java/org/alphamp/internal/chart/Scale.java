@@ -70,12 +70,9 @@ public record Scale(String label, boolean log, double from, double to) {
       double bottom = Math.min(Math.floor(Math.log10(low)), top - 1);
       double start = Math.pow(10, bottom);
       double end = Math.pow(10, top);
-      Scale close =
-          new Scale(
-              label,
-              true,
-              start * (low >= 5 * start ? 5 : low >= 2 * start ? 2 : 1),
-              end / (high <= end / 5 ? 5 : high <= end / 2 ? 2 : 1));
+      double closeStart = start * (low >= 5 * start ? 5 : low >= 2 * start ? 2 : 1);
+      double closeEnd = end / (high <= end / 5 ? 5 : high <= end / 2 ? 2 : 1);
+      Scale close = new Scale(label, true, closeStart, closeEnd);
       return close.decades().count() >= 2 ? close : new Scale(label, true, start, end);
     }
     boolean flat = high - low <= 1e-9 * Math.abs(high);
