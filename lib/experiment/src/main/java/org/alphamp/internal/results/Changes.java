@@ -1,11 +1,10 @@
 package org.alphamp.internal.results;
 
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Predicate;
-import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
+import java.util.stream.DoubleStream;
 import org.alphamp.internal.PlanarMoments;
 
 /**
@@ -63,38 +62,32 @@ public final class Changes {
 
   /** The sizes are those of release 1.2.0. A matrix of the user's own may have been sparse. */
   private static boolean tookGradients(String words) {
-    return SHAPE
-        .matcher(words)
-        .results()
-        .anyMatch(
-            shape -> {
-              double parts = words.matches("(?s).*(\\di: |[cC]omplex|Rayleigh).*") ? 2 : 1;
-              double rows = parts * Double.parseDouble(shape.group(2));
-              double columns = parts * Double.parseDouble(shape.group(3));
-              return Math.min(rows, columns) > 1000
-                  || rows * columns > (shape.group(1) == null ? 1e7 : 250_000);
-            });
+    double parts = words.matches("(?s).*(\\di: |[cC]omplex|Rayleigh).*") ? 2 : 1;
+    for (Matcher shape = SHAPE.matcher(words); shape.find(); ) {
+      double rows = parts * Double.parseDouble(shape.group(2));
+      double columns = parts * Double.parseDouble(shape.group(3));
+      double most = shape.group(1) == null ? 1e7 : 250_000;
+      if (Math.min(rows, columns) > 1000 || rows * columns > most) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Whether a prior in these words lies far from 0, or is complex and improper. */
   private static boolean hasAwkwardPrior(String words) {
-    return PRIOR
-        .matcher(words)
-        .results()
-        .anyMatch(
-            prior -> {
-              List<MatchResult> points = POINT.matcher(prior.group(1)).results().toList();
-              PlanarMoments shape =
-                  PlanarMoments.of(
-                      points.stream()
-                          .flatMap(
-                              p ->
-                                  Stream.of(
-                                      p.group(1), Objects.requireNonNullElse(p.group(2), "0")))
-                          .mapToDouble(Double::parseDouble)
-                          .toArray(),
-                      points.stream().mapToDouble(p -> Double.parseDouble(p.group(3))).toArray());
-              return shape.farOut() || (prior.group(1).contains("i: ") && shape.improper());
-            });
+    return PRIOR.matcher(words).results().anyMatch(prior -> isAwkward(prior.group(1)));
+  }
+
+  private static boolean isAwkward(String prior) {
+    DoubleStream.Builder points = DoubleStream.builder();
+    DoubleStream.Builder weights = DoubleStream.builder();
+    for (Matcher point = POINT.matcher(prior); point.find(); ) {
+      points.add(Double.parseDouble(point.group(1)));
+      points.add(point.group(2) == null ? 0 : Double.parseDouble(point.group(2)));
+      weights.add(Double.parseDouble(point.group(3)));
+    }
+    PlanarMoments shape = PlanarMoments.of(points.build().toArray(), weights.build().toArray());
+    return shape.farOut() || (prior.contains("i: ") && shape.improper());
   }
 }

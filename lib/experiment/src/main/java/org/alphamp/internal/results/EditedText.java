@@ -37,9 +37,7 @@ final class EditedText {
               .filter(tried -> unmarked(new String(start, tried)).startsWith(opening))
               .findFirst()
               .orElseThrow(
-                  () ->
-                      new IllegalArgumentException(
-                          "it is not a results file, or its start is damaged"));
+                  () -> Checks.refusal("it is not a results file, or its start is damaged"));
       long size = Files.size(file);
       Checks.require(
           size < 1 << 30 && Memory.fits(10.0 * size), "its %d MB do not fit in memory", size >> 20);

@@ -111,14 +111,7 @@ public final class Format {
             count(row, "not_converged"),
             count(row, "failed"),
             number(row, "squared_error"),
-            prefixed(
-                row,
-                SUM,
-                name ->
-                    new Sums(
-                        number(row, SUM + name),
-                        number(row, "squares:" + name),
-                        number(row, "worst:" + name))));
+            prefixed(row, SUM, name -> sums(row, name)));
     long failed = count(row, "first_failed");
     Source source =
         new Source(
@@ -137,6 +130,11 @@ public final class Format {
         failed < 0 ? null : new Failure(failed, field(row, "failure")),
         source,
         Boolean.parseBoolean(field(row, "retired")));
+  }
+
+  private static Sums sums(Map<String, String> row, String name) {
+    return new Sums(
+        number(row, SUM + name), number(row, "squares:" + name), number(row, "worst:" + name));
   }
 
   /** What a row holds for each name that has a field with this prefix. */

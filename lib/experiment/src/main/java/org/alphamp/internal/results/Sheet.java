@@ -59,7 +59,7 @@ record Sheet(String format, Map<String, String> header, List<Map<String, String>
     List<Map<String, String>> rows = new ArrayList<>();
     List<String> columns = null;
     for (String line : lines.subList(1, last)) {
-      List<String> fields = fields(line);
+      List<String> fields = Arrays.stream(line.split("\t", -1)).map(Sheet::unescaped).toList();
       if (columns != null) {
         rows.add(row(columns, fields));
       } else if (fields.get(0).equals("x")) {
@@ -106,26 +106,21 @@ record Sheet(String format, Map<String, String> header, List<Map<String, String>
   }
 
   private static String line(Stream<String> fields) {
-    return fields
-        .map(
-            field ->
-                field
-                    .replace("\\", "\\\\")
-                    .replace("\t", "\\t")
-                    .replace("\n", "\\n")
-                    .replace("\r", "\\r")
-                    .replaceFirst(" \\z", "\\\\s"))
-        .collect(Collectors.joining("\t"));
+    return fields.map(Sheet::escaped).collect(Collectors.joining("\t"));
   }
 
-  private static List<String> fields(String line) {
-    return Arrays.stream(line.split("\t", -1))
-        .map(
-            field ->
-                ESCAPE
-                    .matcher(field)
-                    .replaceAll(
-                        escape -> Matcher.quoteReplacement(escape.group().translateEscapes())))
-        .toList();
+  private static String escaped(String field) {
+    return field
+        .replace("\\", "\\\\")
+        .replace("\t", "\\t")
+        .replace("\n", "\\n")
+        .replace("\r", "\\r")
+        .replaceFirst(" \\z", "\\\\s");
+  }
+
+  private static String unescaped(String field) {
+    return ESCAPE
+        .matcher(field)
+        .replaceAll(escape -> Matcher.quoteReplacement(escape.group().translateEscapes()));
   }
 }

@@ -110,27 +110,19 @@ record Fingerprint(double value, Set<String> called) {
    * What a likelihood of the user's own makes of each reading, at the true z and at one beside it.
    */
   private static double weighed(Draw trial, int n) {
-    Likelihood own =
-        trial
-            .problem()
-            .likelihood()
-            .filter(noise -> noise.toString().contains(Identity.OWN_CODE))
-            .orElse(null);
-    if (own == null) {
+    Likelihood own = trial.problem().likelihood().orElse(null);
+    if (own == null || !own.toString().contains(Identity.OWN_CODE)) {
       return 0;
     }
     double[] v = trial.problem().measurements();
     double[] z = trial.problem().matrix().apply(trial.signal());
     double step = Math.scalb(Math.sqrt(Arrays.stream(z).map(x -> x * x).sum() / z.length), 1 - n);
-    double[] logs =
-        Vectors.of(
-            2 * v.length,
-            i -> own.logDensity(v[i / 2], z[i / 2] + i % 2 * step * StrictMath.cos(i)));
-    return project(
-        Vectors.map(
-            logs,
-            log ->
-                Double.isFinite(log) ? Math.copySign(StrictMath.log1p(Math.abs(log)), log) : -50));
+    double[] logs = new double[2 * v.length];
+    for (int i = 0; i < logs.length; i++) {
+      double log = own.logDensity(v[i / 2], z[i / 2] + i % 2 * step * StrictMath.cos(i));
+      logs[i] = Double.isFinite(log) ? Math.copySign(StrictMath.log1p(Math.abs(log)), log) : -50;
+    }
+    return project(logs);
   }
 
   /** Allows for the rounding of another processor, and no more. */

@@ -90,8 +90,8 @@ public final class ResultsFile implements AutoCloseable {
     try {
       Saved saved = Format.read(file);
       resumption = new Resumption(saved, plan, revision);
-      names = resumption.names();
-      for (Entry entry : resumption.entries()) {
+      names = resumption.names;
+      for (Entry entry : resumption.entries) {
         if (entry.outdated()) {
           outdated.add(entry);
         } else {
@@ -111,12 +111,12 @@ public final class ResultsFile implements AutoCloseable {
           reason);
     }
 
-    if (!resumption.retired().isEmpty()) {
+    if (!resumption.retired.isEmpty()) {
       changed = true;
       System.out.println(
           Text.format(
               "%s holds results that come out otherwise in alphamp %s, so their points run afresh. The old ones stay in the file, and Curves.read shows them as \"%s\".",
-              given.getFileName(), Version.CURRENT, String.join("\", \"", resumption.retired())));
+              given.getFileName(), Version.CURRENT, String.join("\", \"", resumption.retired)));
     }
   }
 

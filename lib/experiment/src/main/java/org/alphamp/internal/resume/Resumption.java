@@ -25,10 +25,16 @@ import org.alphamp.internal.sweep.SweepPoint;
  * an older proposal drew.
  */
 final class Resumption {
+  /** All that the file held. */
+  final List<Entry> entries;
+
+  /** What the file calls each of the sweep's solvers. */
+  final List<String> names = new ArrayList<>();
+
+  /** The labels of the solvers that were retired just now. */
+  final Set<String> retired = new LinkedHashSet<>();
+
   private final Plan plan;
-  private final List<Entry> entries;
-  private final List<String> names = new ArrayList<>();
-  private final Set<String> retired = new LinkedHashSet<>();
   private final Map<Double, Optional<SweepPoint>> sweepPoints = new HashMap<>();
 
   private final Map<Object, Fingerprint> fingerprints = new HashMap<>();
@@ -72,31 +78,13 @@ final class Resumption {
         sweepPoint.x(), x -> MatrixDigest.of(sweepPoint.scenario(), plan.seed()));
   }
 
-  /** All that the file held. */
-  List<Entry> entries() {
-    return entries;
-  }
-
-  /** What the file calls each of the sweep's solvers. */
-  List<String> names() {
-    return names;
-  }
-
-  /** The labels of the solvers that were retired just now. */
-  Set<String> retired() {
-    return retired;
-  }
-
   /** Solvers of one name are numbered, so leaving one out changes the numbers of the others. */
   private String savedName(int s) {
     String plain = plan.sweepPoints().get(0).solvers().get(s).name();
     List<Entry> namesakes =
         entries.stream()
-            .filter(
-                entry ->
-                    !entry.outdated()
-                        && !names.contains(entry.solver())
-                        && Names.numbers(plain, entry.solver()))
+            .filter(entry -> !entry.outdated() && !names.contains(entry.solver()))
+            .filter(entry -> Names.numbers(plain, entry.solver()))
             .toList();
     if (namesakes.stream().map(Entry::solver).distinct().count() > 1) {
       for (Entry entry : namesakes) {
@@ -118,13 +106,11 @@ final class Resumption {
     for (int i = 0; i < entries.size(); i++) {
       Entry entry = entries.get(i);
       if (entry.solver().equals(names.get(s)) && !entry.retired()) {
-        if (entry.outdated()
-            || sweepPoint(entry)
-                .filter(sweepPoint -> libraryChanged(entry, sweepPoint, s))
-                .isPresent()) {
+        SweepPoint at = sweepPoint(entry).orElse(null);
+        if (entry.outdated() || (at != null && libraryChanged(entry, at, s))) {
           retire(entry);
-        } else if (sweepPoint(entry).isPresent()) { // a row of 1.0.0 gains its checksum
-          entries.set(i, entry.withMatrices(digest(sweepPoint(entry).get())));
+        } else if (at != null) { // a row of 1.0.0 gains its checksum
+          entries.set(i, entry.withMatrices(digest(at)));
         }
       }
     }
