@@ -2,7 +2,6 @@ package org.alphamp.matrix;
 
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.Text;
-import org.alphamp.internal.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /** What the library's matrices share: a shape, and products that check their arguments. */
@@ -54,10 +53,6 @@ abstract class CheckedMatrix implements MeasurementMatrix {
       otherForm = ComplexForms.create(this);
     }
     return otherForm;
-  }
-
-  final double[] unitNorms() {
-    return Vectors.filled(columns, 1);
   }
 
   private static double[] output(double[] out, int length, double[] in) {

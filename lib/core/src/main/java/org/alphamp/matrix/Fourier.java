@@ -7,26 +7,18 @@ import org.jtransforms.fft.DoubleFFT_1D;
 import org.visnow.jlargearrays.ConcurrencyUtils;
 
 /** An FFT of any length. A sweep draws a matrix for each trial, so the last plan is kept. */
-final class Fourier {
+record Fourier(int length, DoubleFFT_1D plan) {
   static {
     // A sweep already fills the cores, and JTransforms' idle pool would keep the JVM from exiting.
     ConcurrencyUtils.setNumberOfThreads(1);
   }
 
-  private static volatile Fourier last = new Fourier(1);
-
-  private final int length;
-  private final DoubleFFT_1D plan;
-
-  private Fourier(int length) {
-    this.length = length;
-    this.plan = new DoubleFFT_1D(length);
-  }
+  private static volatile Fourier last = new Fourier(1, new DoubleFFT_1D(1));
 
   static Fourier of(int length) {
     Fourier known = last;
     if (known.length != length) {
-      known = new Fourier(length);
+      known = new Fourier(length, new DoubleFFT_1D(length));
       last = known;
     }
     return known;

@@ -9,6 +9,7 @@ import org.alphamp.internal.Checks;
 import org.alphamp.internal.Cores;
 import org.alphamp.internal.Memory;
 import org.alphamp.internal.Text;
+import org.alphamp.internal.Vectors;
 import org.alphamp.internal.algebra.Batched;
 import org.alphamp.internal.algebra.RandomEnsemble;
 import org.alphamp.internal.algebra.SingleColumns;
@@ -125,6 +126,6 @@ final class SignMatrix extends CheckedMatrix
 
   @Override
   public double[] columnNorms() {
-    return unitNorms();
+    return Vectors.filled(columns(), 1);
   }
 }
