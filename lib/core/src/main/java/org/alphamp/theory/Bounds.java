@@ -47,8 +47,8 @@ public final class Bounds {
       Alphabet alphabet, double noiseVariance, double[] columnNorms, int snapshots) {
     Checks.nonNegative("the noise variance", noiseVariance);
     Checks.size("the number of snapshots", snapshots);
-    return Groups.of(alphabet, columnNorms, MOST_GROUPS).stream()
-        .mapToDouble(group -> group.withSnapshots(snapshots).leastErrorRate(noiseVariance))
+    return Groups.of(alphabet, columnNorms, snapshots, MOST_GROUPS).stream()
+        .mapToDouble(group -> group.leastErrorRate(noiseVariance))
         .sum();
   }
 

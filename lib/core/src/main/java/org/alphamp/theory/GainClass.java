@@ -1,9 +1,10 @@
 package org.alphamp.theory;
 
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import org.alphamp.internal.Checks;
 
 /**
@@ -19,22 +20,19 @@ record GainClass(double weight, double gain) {
   /** Columns whose gains agree to a thousandth become one class, which has their mean gain. */
   static List<GainClass> of(double[] columnNorms) {
     Checks.positive("the number of column norms", columnNorms.length);
-    return Arrays.stream(columnNorms)
-        .map(norm -> Checks.nonNegative("a column's norm", norm))
-        .mapToObj(norm -> Checks.finite("a column's squared norm", norm * norm))
-        .collect(
-            Collectors.groupingBy(
-                gain -> Math.round(Math.log(gain) / WIDTH),
-                TreeMap::new,
-                Collectors.summarizingDouble(gain -> gain)))
-        .values()
-        .stream()
-        .map(
-            gains ->
-                new GainClass(
-                    (double) gains.getCount() / columnNorms.length,
-                    Math.abs(gains.getAverage() - 1) < 1e-12 ? 1 : gains.getAverage()))
-        .toList();
+    Map<Long, DoubleSummaryStatistics> pools = new TreeMap<>();
+    for (double norm : columnNorms) {
+      Checks.nonNegative("a column's norm", norm);
+      double gain = Checks.finite("a column's squared norm", norm * norm);
+      long level = Math.round(Math.log(gain) / WIDTH);
+      pools.computeIfAbsent(level, key -> new DoubleSummaryStatistics()).accept(gain);
+    }
+    List<GainClass> classes = new ArrayList<>();
+    for (DoubleSummaryStatistics pool : pools.values()) {
+      double gain = Math.abs(pool.getAverage() - 1) < 1e-12 ? 1 : pool.getAverage();
+      classes.add(new GainClass((double) pool.getCount() / columnNorms.length, gain));
+    }
+    return classes;
   }
 
   /** The variance through which such an entry is seen, if a unit column's is η. */

@@ -25,10 +25,6 @@ final class Group {
     mmse = classes.size() > 1 || !Component.areExact(prior) ? new Interpolated(exact) : exact;
   }
 
-  Group withSnapshots(int count) {
-    return new Group(prior, classes, count);
-  }
-
   /** To the mean of n²·b², for one real part. */
   double power() {
     double each = prior.power() / Priors.parts(prior);

@@ -24,6 +24,7 @@ final class Groups {
   private static final int MOST_ROWS = 16;
 
   private final Alphabet alphabet;
+  private final int snapshots;
   private final double[] norms;
   private final double[][] rows;
   private final double[][] places; // the rows, on a scale that sets rare symbols apart
@@ -33,8 +34,9 @@ final class Groups {
   @SuppressWarnings("ArrayRecordComponent") // strata are never compared for equality
   private record Stratum(int[] members, int axis, double mean, double scatter) {}
 
-  private Groups(Alphabet alphabet, double[] columnNorms) {
+  private Groups(Alphabet alphabet, double[] columnNorms, int snapshots) {
     this.alphabet = alphabet;
+    this.snapshots = snapshots;
     int entries = alphabet.entries().orElseThrow();
     GainClass.of(columnNorms); // refuses a norm that no column has
     Checks.require(
@@ -49,11 +51,12 @@ final class Groups {
     levels = Vectors.map(norms, norm -> 2 * Math.log(Math.max(norm, 1e-9)));
   }
 
-  /** No more than so many groups of one snapshot. A single norm stands for every column. */
-  static List<Group> of(Prior prior, double[] columnNorms, int most) {
+  /** No more than so many groups. A single norm stands for every column. */
+  static List<Group> of(Prior prior, double[] columnNorms, int snapshots, int most) {
     return Capabilities.isPerEntry(prior)
-        ? new Groups(Capabilities.alphabet(prior).orElseThrow(), columnNorms).groups(most)
-        : List.of(new Group(prior, GainClass.of(columnNorms), 1));
+        ? new Groups(Capabilities.alphabet(prior).orElseThrow(), columnNorms, snapshots)
+            .groups(most)
+        : List.of(new Group(prior, GainClass.of(columnNorms), snapshots));
   }
 
   private List<Group> groups(int most) {
@@ -82,7 +85,7 @@ final class Groups {
         GainClass.of(ownNorms).stream()
             .map(k -> new GainClass(k.weight() * count / norms.length, k.gain()))
             .toList();
-    return new Group(alphabet.withProbabilities(row), classes, 1);
+    return new Group(alphabet.withProbabilities(row), classes, snapshots);
   }
 
   private List<Stratum> strata(int most) {

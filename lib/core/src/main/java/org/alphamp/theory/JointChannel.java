@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.alphamp.internal.Interrupts;
 import org.alphamp.internal.Vectors;
 import org.alphamp.internal.denoiser.Capabilities;
@@ -63,20 +62,16 @@ final class JointChannel {
    * errors are correlated.
    */
   static boolean repeatsErrors(Prior prior) {
-    Alphabet varied =
-        Capabilities.alphabet(prior).filter(own -> own.entries().isPresent()).orElse(null);
-    Stream<Prior> each =
-        varied == null
-            ? Stream.of(prior)
-            : IntStream.range(0, varied.entries().orElseThrow())
-                .mapToObj(w -> varied.withProbabilities(Priors.probabilities(varied, w)));
-    return each.anyMatch(
-        own ->
-            Capabilities.isOptional(own)
-                && !isBalanced(Component.of(own).stream().filter(s -> s.square() > 0).toList()));
+    if (!Capabilities.isPerEntry(prior)) {
+      return Capabilities.isOptional(prior) && !isBalanced(prior);
+    }
+    Alphabet varied = Capabilities.alphabet(prior).orElseThrow();
+    return IntStream.range(0, varied.entries().orElseThrow())
+        .anyMatch(w -> repeatsErrors(varied.withProbabilities(Priors.probabilities(varied, w))));
   }
 
-  private static boolean isBalanced(List<Component> components) {
+  private static boolean isBalanced(Prior prior) {
+    List<Component> components = Component.of(prior).stream().filter(s -> s.square() > 0).toList();
     for (double power : new double[] {0, 1, 2}) {
       ToDoubleFunction<Component> weight = s -> s.weight() * Math.pow(s.square(), power);
       double re = components.stream().mapToDouble(s -> weight.applyAsDouble(s) * s.re()).sum();
@@ -119,11 +114,8 @@ final class JointChannel {
     Node[] nodes = nodes(eta);
     ConvolutionPower sum = sum(nodes);
     double[] ratios = each(nodes, Node::ratio);
-    return errorRate(
-        eta,
-        sum,
-        sum.with(ratios, each(nodes, k -> k.weight * k.confidence)),
-        sum.with(ratios, each(nodes, Node::weight)));
+    double[] missed = sum.with(ratios, each(nodes, k -> k.weight * k.confidence));
+    return errorRate(eta, sum, missed, sum.with(ratios, each(nodes, Node::weight)));
   }
 
   /** The rate of the best decision on each symbol, which may differ between snapshots on zero. */

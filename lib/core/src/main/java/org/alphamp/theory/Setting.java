@@ -41,17 +41,19 @@ record Setting(
     Checks.nonNegative("the noise variance", noise);
   }
 
+  Setting with(@Nullable Quantiser reader, int count) {
+    return new Setting(prior, norms, ratio, noise, reader, count);
+  }
+
   /** Whether quadrature can take the prior, whose entries must be independent and the library's. */
   boolean isIntegrable() {
     return !Capabilities.isCoupled(prior) && !Component.of(prior).isEmpty();
   }
 
   IntegratedInput integrated() {
-    List<Group> groups =
-        Groups.of(Capabilities.independent(prior), norms, prior.isComplex() ? 48 : 128);
-    return new IntegratedInput(
-        snapshots == 1 ? groups : groups.stream().map(one -> one.withSnapshots(snapshots)).toList(),
-        Priors.parts(prior));
+    int most = prior.isComplex() ? 48 : 128;
+    List<Group> groups = Groups.of(Capabilities.independent(prior), norms, snapshots, most);
+    return new IntegratedInput(groups, Priors.parts(prior));
   }
 
   /** For AMP that is told all this. */

@@ -90,14 +90,7 @@ public final class StateEvolution {
 
   private StateEvolution with(@Nullable Quantiser quantiser, int snapshots) {
     Checks.require(!follows, "give the quantiser and the snapshots before following a solver");
-    Setting other =
-        new Setting(
-            setting.prior(),
-            setting.norms(),
-            setting.ratio(),
-            setting.noise(),
-            quantiser,
-            snapshots);
+    Setting other = setting.with(quantiser, snapshots);
     return new StateEvolution(other, other.recursion(), false, caveat);
   }
 
