@@ -70,7 +70,7 @@ public final class Scenario {
     Likelihood likelihood = null;
     if (channel != null) {
       Checks.require(
-          receiver.bits() == 0 && receiver.fixed() == null,
+          !receiver.isQuantised(),
           "a quantiser can be combined with white Gaussian noise only, and not with a channel");
       likelihood =
           Objects.requireNonNull(channel.apply(variance), "the channel gave no likelihood");

@@ -69,7 +69,7 @@ final class Forecaster {
   private static Forecast bound(TrialSource scenario) {
     Alphabet alphabet = Capabilities.alphabet(scenario.prior()).orElseThrow();
     double[] norms = scenario.columnNorms().generous(alphabet);
-    boolean counts = scenario.tellsSparsity() && Capabilities.isOptional(alphabet);
+    boolean counts = scenario.sparsity().isPresent() && Capabilities.isOptional(alphabet);
     String better =
         Capabilities.isCoupled(scenario.prior())
             ? "that uses the support"

@@ -1,8 +1,6 @@
 package org.alphamp.internal.sampling;
 
 import java.util.Arrays;
-import java.util.OptionalInt;
-import org.alphamp.internal.denoiser.Priors;
 import org.alphamp.matrix.MeasurementMatrix;
 import org.alphamp.prior.Alphabet;
 import org.apache.commons.numbers.gamma.Erfc;
@@ -26,28 +24,21 @@ public record Audit(
   /**
    * Audits one trial. The larger the matrix, the fewer trials have theirs searched.
    *
-   * @param psi in the real form that multiplies b
    * @param tiny whether {@link TinyProposal} drew the trial
    */
-  public static Audit of(
-      MeasurementMatrix psi,
-      Alphabet alphabet,
-      double noise,
-      OptionalInt sparsity,
-      boolean tiny,
-      double[] b,
-      long number) {
+  public static Audit of(Transmission sent, boolean tiny, long number) {
+    MeasurementMatrix psi = sent.psi();
+    Alphabet alphabet = sent.alphabet();
     // Under a fixed K, the probabilities of single entries are not those of the prior's table.
-    boolean known = sparsity.isEmpty() || alphabet.entries().isEmpty();
-    boolean missable = known && isUneven(alphabet) && (sparsity.isPresent() || !tiny);
-    double[] risks = missable ? risks(psi, alphabet, noise, b) : new double[2];
+    boolean known = sent.sparsity().isEmpty() || alphabet.entries().isEmpty();
+    boolean missable = known && isUneven(alphabet) && (sent.sparsity().isPresent() || !tiny);
+    double[] risks = missable ? risks(sent) : new double[2];
     double work = (double) psi.columns() * psi.columns() * (psi.rows() + 100);
     if (!known || work > MOST_WORK || number % (long) Math.ceil(work / WORK_PER_TRIAL) != 0) {
       return new Audit(risks[0], risks[1], false, 0, 0);
     }
-    ErrorEventSearch search = new ErrorEventSearch(psi, alphabet, noise, sparsity);
-    int aimed = tiny ? Integer.MAX_VALUE : ErrorEvents.listsPairs(psi, alphabet, b) ? 2 : 1;
-    double[] errors = search.errors(aimed);
+    int aimed = tiny ? Integer.MAX_VALUE : ErrorEvents.listsPairs(sent) ? 2 : 1;
+    double[] errors = new ErrorEventSearch(sent).errors(aimed);
     return new Audit(risks[0], risks[1], true, errors[0], errors[1]);
   }
 
@@ -66,12 +57,12 @@ public record Audit(
     return Erfc.value((distance / 2 + cost / distance) / Math.sqrt(2)) / 2;
   }
 
-  private static double[] risks(
-      MeasurementMatrix psi, Alphabet alphabet, double noise, double[] b) {
-    int parts = Priors.parts(alphabet);
-    int[] own = Priors.indices(alphabet, b);
+  private static double[] risks(Transmission sent) {
+    Alphabet alphabet = sent.alphabet();
+    int parts = sent.parts();
+    int[] own = sent.indices();
     double[] symbols = alphabet.symbols();
-    double[] norms = psi.columnNorms();
+    double[] norms = sent.psi().columnNorms();
     double[] risk = new double[alphabet.size()]; // of each symbol, from its likeliest mistake
     double[] sums = new double[2];
     for (int w = 0; w < own.length; w++) {
@@ -85,7 +76,7 @@ public record Audit(
             double other = alphabet.probabilityAt(w, t);
             if (t != s && p > 0 && other > 0) {
               double energy = norm * norm * squaredDistance(symbols, parts, s, t);
-              risk[s] = Math.max(risk[s], chance(Math.log(p / other), energy, noise));
+              risk[s] = Math.max(risk[s], chance(Math.log(p / other), energy, sent.noise()));
             }
           }
         }

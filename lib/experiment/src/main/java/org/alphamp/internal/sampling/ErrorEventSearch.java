@@ -8,8 +8,6 @@ import java.util.Map;
 import java.util.OptionalInt;
 import org.alphamp.internal.Interrupts;
 import org.alphamp.internal.Vectors;
-import org.alphamp.internal.denoiser.Priors;
-import org.alphamp.matrix.MeasurementMatrix;
 import org.alphamp.prior.Alphabet;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -43,14 +41,14 @@ final class ErrorEventSearch {
   private final DMatrixRMaj gram;
   private final List<Step> steps = new ArrayList<>();
 
-  ErrorEventSearch(MeasurementMatrix psi, Alphabet alphabet, double noise, OptionalInt sparsity) {
-    this.alphabet = alphabet;
-    this.noise = noise;
-    this.sparsity = alphabet.density() < 1 ? sparsity : OptionalInt.empty();
-    parts = Priors.parts(alphabet);
-    entries = psi.columns() / parts;
+  ErrorEventSearch(Transmission sent) {
+    alphabet = sent.alphabet();
+    noise = sent.noise();
+    sparsity = sent.countsNonZeros() ? sent.sparsity() : OptionalInt.empty();
+    parts = sent.parts();
+    entries = sent.psi().columns() / parts;
     zero = alphabet.indexOf(0, 0);
-    DMatrixRMaj all = new DMatrixRMaj(psi.toArray());
+    DMatrixRMaj all = new DMatrixRMaj(sent.psi().toArray());
     gram = CommonOps_DDRM.multTransA(all, all, null);
     listSteps();
   }

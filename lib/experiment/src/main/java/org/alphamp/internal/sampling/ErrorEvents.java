@@ -7,7 +7,6 @@ import java.util.Map;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.Interrupts;
 import org.alphamp.internal.Text;
-import org.alphamp.internal.denoiser.Priors;
 import org.alphamp.matrix.MeasurementMatrix;
 import org.alphamp.prior.Alphabet;
 
@@ -68,8 +67,8 @@ final class ErrorEvents {
   }
 
   /** Whether {@link #any} holds pairs. */
-  static boolean listsPairs(MeasurementMatrix psi, Alphabet alphabet, double[] b) {
-    return changes(psi, alphabet, b).stream().filter(Change::near).count() <= FEW;
+  static boolean listsPairs(Transmission sent) {
+    return changes(sent.psi(), sent).stream().filter(Change::near).count() <= FEW;
   }
 
   static ErrorEvents single(MeasurementMatrix psi, List<Change> changes, int parts) {
@@ -86,13 +85,8 @@ final class ErrorEvents {
         "importance sampling would weigh %s swaps of a non-zero with a zero in each trial, and its limit is %s. Draw independent entries in place of a fixed K",
         Text.number((double) losses.size() * gains.size()),
         Text.number(MOST_SWAPS));
-    return new ErrorEvents(
-        psi,
-        parts,
-        changes.stream().filter(change -> change.count == 0).toList(),
-        losses,
-        gains,
-        true);
+    List<Change> singles = changes.stream().filter(change -> change.count == 0).toList();
+    return new ErrorEvents(psi, parts, singles, losses, gains, true);
   }
 
   private ErrorEvents(
@@ -110,9 +104,14 @@ final class ErrorEvents {
     this.keepsCount = keepsCount;
   }
 
-  /** Every change of one entry to a symbol that the prior allows, but for far ones. */
-  static List<Change> changes(MeasurementMatrix psi, Alphabet alphabet, double[] b) {
-    int parts = Priors.parts(alphabet);
+  /**
+   * Every change of one entry to a symbol that the prior allows, but for far ones. Its energy is
+   * that through the given matrix.
+   */
+  static List<Change> changes(MeasurementMatrix psi, Transmission sent) {
+    Alphabet alphabet = sent.alphabet();
+    int parts = sent.parts();
+    double[] b = sent.b();
     double[] symbols = alphabet.symbols();
     double[] norms = psi.columnNorms();
     int zero = alphabet.indexOf(0, 0);

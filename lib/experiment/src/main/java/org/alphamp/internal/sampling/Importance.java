@@ -7,10 +7,8 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.alphamp.internal.Rng;
 import org.alphamp.internal.Vectors;
-import org.alphamp.internal.denoiser.Priors;
 import org.alphamp.matrix.Matrices;
 import org.alphamp.matrix.MeasurementMatrix;
-import org.alphamp.prior.Alphabet;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
@@ -41,46 +39,28 @@ public final class Importance {
 
   private Importance() {}
 
-  /**
-   * Shifts a plain draw n of the noise in place.
-   *
-   * @param psi in the real form that multiplies b
-   * @param noise σ², which must be positive
-   * @param toldK whether the solvers know the number of non-zeros
-   */
-  public static Draw shift(
-      MeasurementMatrix psi,
-      Alphabet alphabet,
-      double noise,
-      boolean toldK,
-      double[] b,
-      double[] n,
-      Rng random) {
-    int parts = Priors.parts(alphabet);
-    List<ErrorEvents.Change> changes = ErrorEvents.changes(psi, alphabet, b);
-    List<NoiseProposal> kinds =
-        new ArrayList<>(List.of(new NoiseProposal(ErrorEvents.any(psi, changes, parts), noise, 1)));
-    if (toldK && alphabet.density() < 1) {
+  /** Shifts a plain draw n of the noise in place. */
+  public static Draw shift(Transmission sent, double[] n, Rng random) {
+    MeasurementMatrix psi = sent.psi();
+    List<ErrorEvents.Change> changes = ErrorEvents.changes(psi, sent);
+    List<NoiseProposal> kinds = new ArrayList<>();
+    kinds.add(new NoiseProposal(ErrorEvents.any(psi, changes, sent.parts()), sent.noise(), 1));
+    if (sent.countsNonZeros()) {
       // Solvers that rank the entries all meet at the same boundary, so their shifts can be
       // narrower.
-      kinds.add(new NoiseProposal(ErrorEvents.keepingCount(psi, changes, parts), noise, 0.5));
+      ErrorEvents swaps = ErrorEvents.keepingCount(psi, changes, sent.parts());
+      kinds.add(new NoiseProposal(swaps, sent.noise(), 0.5));
     }
-    linear(psi, alphabet, noise, b).ifPresent(kinds::add);
+    linear(sent).ifPresent(kinds::add);
     double pick = random.nextDouble();
     return new Draw(1 / mix(kinds, UNSHIFTED, pick, n, random), pick < UNSHIFTED);
   }
 
   /** The shifts toward the boundaries of a linear solver, if the matrix has any. */
-  static Optional<NoiseProposal> linear(
-      MeasurementMatrix psi, Alphabet alphabet, double noise, double[] b) {
-    int parts = Priors.parts(alphabet);
-    return nulled(psi)
-        .map(
-            own ->
-                new NoiseProposal(
-                    ErrorEvents.single(own, ErrorEvents.changes(own, alphabet, b), parts),
-                    noise,
-                    1));
+  static Optional<NoiseProposal> linear(Transmission sent) {
+    return nulled(sent.psi())
+        .map(own -> ErrorEvents.single(own, ErrorEvents.changes(own, sent), sent.parts()))
+        .map(mistakes -> new NoiseProposal(mistakes, sent.noise(), 1));
   }
 
   /**

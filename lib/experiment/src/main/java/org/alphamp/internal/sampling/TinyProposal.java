@@ -10,7 +10,6 @@ import org.alphamp.internal.Rng;
 import org.alphamp.internal.denoiser.Priors;
 import org.alphamp.internal.sampling.ErrorEvents.Change;
 import org.alphamp.matrix.Matrices;
-import org.alphamp.matrix.MeasurementMatrix;
 import org.alphamp.prior.Alphabet;
 
 /**
@@ -35,31 +34,22 @@ public final class TinyProposal {
     return rows <= MOST_ROWS && Math.pow(Math.max(2, alphabet.size()), entries) <= MOST_SIGNALS;
   }
 
-  /**
-   * Changes plain draws of b and n in place. The arguments are those of {@link Importance#shift}.
-   */
-  public static Importance.Draw draw(
-      MeasurementMatrix psi,
-      Alphabet alphabet,
-      double noise,
-      boolean toldK,
-      double[] b,
-      double[] n,
-      Rng random) {
+  /** Changes plain draws of b and n in place. */
+  public static Importance.Draw draw(Transmission sent, double[] n, Rng random) {
     boolean plain = random.nextDouble() < Importance.UNSHIFTED;
-    boolean redraws = !toldK && Audit.isUneven(alphabet);
+    boolean redraws = sent.sparsity().isEmpty() && Audit.isUneven(sent.alphabet());
     if (redraws && !plain) {
-      redraw(alphabet, b, random);
+      redraw(sent.alphabet(), sent.b(), random);
     }
     List<NoiseProposal> kinds = new ArrayList<>();
-    kinds.add(new Rivals(psi, alphabet, noise, b, false).proposal(1));
-    if (toldK && alphabet.density() < 1) {
-      kinds.add(new Rivals(psi, alphabet, noise, b, true).proposal(0.5));
+    kinds.add(new Rivals(sent, false).proposal(1));
+    if (sent.countsNonZeros()) {
+      kinds.add(new Rivals(sent, true).proposal(0.5));
     }
-    Importance.linear(psi, alphabet, noise, b).ifPresent(kinds::add);
+    Importance.linear(sent).ifPresent(kinds::add);
     double ratio =
         Importance.mix(kinds, KEPT_NOISE, plain ? 0 : random.nextDouble(), n, random)
-            * (redraws ? signalRatio(alphabet, b) : 1);
+            * (redraws ? signalRatio(sent.alphabet(), sent.b()) : 1);
     return new Importance.Draw(
         1 / (Importance.UNSHIFTED + (1 - Importance.UNSHIFTED) * ratio), plain);
   }
@@ -80,11 +70,7 @@ public final class TinyProposal {
 
   private static void redraw(Alphabet alphabet, double[] b, Rng random) {
     int parts = Priors.parts(alphabet);
-    int component = 0;
-    double left = random.nextDouble() - SHARES[0];
-    while (left >= 0 && component < SHARES.length - 1) {
-      left -= SHARES[++component];
-    }
+    int component = random.pick(SHARES, 1);
     for (int w = 0; w < b.length / parts; w++) {
       if (random.nextDouble() < redrawChance(component, b.length / parts)) {
         int[] choices = possible(alphabet, w);
@@ -124,23 +110,25 @@ public final class TinyProposal {
     private final int[] own;
     private final int zero;
 
-    Rivals(MeasurementMatrix psi, Alphabet alphabet, double noise, double[] b, boolean keepsCount) {
-      this.noise = noise;
+    Rivals(Transmission sent, boolean keepsCount) {
       this.keepsCount = keepsCount;
-      own = Priors.indices(alphabet, b);
+      Alphabet alphabet = sent.alphabet();
+      double[] b = sent.b();
+      noise = sent.noise();
+      own = sent.indices();
       zero = alphabet.indexOf(0, 0);
-      int parts = b.length / own.length;
+      int parts = sent.parts();
       double[] symbols = alphabet.symbols();
       steps = new double[own.length][alphabet.size()][];
       costs = new double[own.length][alphabet.size()];
-      images = new double[own.length + 1][psi.rows()];
+      images = new double[own.length + 1][sent.psi().rows()];
       for (int w = 0; w < own.length; w++) {
         for (int s = 0; s < alphabet.size(); s++) {
           double[] d = new double[b.length];
           for (int part = 0; part < parts; part++) {
             d[parts * w + part] = symbols[parts * s + part] - b[parts * w + part];
           }
-          steps[w][s] = psi.apply(d).clone();
+          steps[w][s] = sent.psi().apply(d).clone();
           costs[w][s] = Math.log(alphabet.probabilityAt(w, own[w]) / alphabet.probabilityAt(w, s));
         }
       }

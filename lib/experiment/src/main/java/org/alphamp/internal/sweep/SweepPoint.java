@@ -61,7 +61,7 @@ public record SweepPoint(
         .filter(
             part ->
                 switch (part) {
-                  case QUANTISER -> scenario.isQuantised();
+                  case QUANTISER -> scenario.receiver().isQuantised();
                   case SHARED_SUPPORT -> scenario.snapshots() > 1;
                   case COUPLING -> Capabilities.isCoupled(scenario.prior());
                 });

@@ -6,6 +6,7 @@ import java.util.function.IntPredicate;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import org.alphamp.internal.Checks;
+import org.alphamp.internal.Vectors;
 import org.alphamp.internal.denoiser.Capabilities;
 import org.alphamp.internal.denoiser.Priors;
 import org.alphamp.internal.sampling.Sample;
@@ -62,7 +63,7 @@ public record Draw(double[] signal, Problem problem, @Nullable Sample sample) {
 
   private IntPredicate nonZeros(double[] values) {
     int parts = Priors.parts(problem.prior());
-    return w -> values[parts * w] != 0 || values[parts * w + parts - 1] != 0;
+    return w -> !Vectors.isZero(values, w, parts);
   }
 
   public int errors(Recovery recovery) {
@@ -119,13 +120,9 @@ public record Draw(double[] signal, Problem problem, @Nullable Sample sample) {
 
   /** A solver that threw has guessed all zeros, for the signal and for its bits. */
   public Tally scoreFailure() {
-    double[] zeros = new double[signal.length];
-    Tally tally =
-        Tally.ofTrial(
-            Capabilities.alphabet(problem.prior()).isPresent() ? mismatches(zeros) : 1,
-            energy(),
-            false,
-            true);
+    boolean counted = Capabilities.alphabet(problem.prior()).isPresent();
+    int errors = counted ? mismatches(new double[signal.length]) : 1;
+    Tally tally = Tally.ofTrial(errors, energy(), false, true);
     return weighed(withBits(tally, truth -> Arrays.stream(truth.bits(signal)).sum()), false);
   }
 

@@ -23,6 +23,10 @@ public record Receiver(int snapshots, int bits, @Nullable Quantiser fixed) {
     Checks.size("the number of snapshots", snapshots);
   }
 
+  public boolean isQuantised() {
+    return bits > 0 || fixed != null;
+  }
+
   /** The quantiser for values of this variance, if there is one. */
   Optional<Quantiser> quantiser(DoubleSupplier variance) {
     return bits > 0

@@ -1,7 +1,7 @@
 package org.alphamp.internal.trial;
 
-import java.util.Arrays;
 import java.util.OptionalInt;
+import java.util.function.Function;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.Identity;
 import org.alphamp.internal.Memory;
@@ -15,6 +15,7 @@ import org.alphamp.internal.sampling.Audit;
 import org.alphamp.internal.sampling.Importance;
 import org.alphamp.internal.sampling.Sample;
 import org.alphamp.internal.sampling.TinyProposal;
+import org.alphamp.internal.sampling.Transmission;
 import org.alphamp.matrix.Matrices;
 import org.alphamp.matrix.MatrixFamily;
 import org.alphamp.matrix.MeasurementMatrix;
@@ -68,19 +69,15 @@ public record TrialSource(
     Rng random = Rng.of(0, -9);
     MeasurementMatrix psi = drawMatrix(random);
     MeasurementMatrix form = Matrices.forSignals(psi, prior.isComplex());
-    return inWhiteNoise()
-        .following(
-            solver,
-            columns,
-            b -> {
-              double[][] v = new double[snapshots()][];
-              Arrays.setAll(
-                  v,
-                  l ->
-                      measured(
-                          psi, form, Vectors.part(b, l, v.length), noise(form, random), random));
-              return told(psi, v);
-            });
+    Function<double[], Problem> measure =
+        b -> {
+          double[][] v = new double[snapshots()][];
+          for (int l = 0; l < v.length; l++) {
+            v[l] = measured(psi, form, Vectors.part(b, l, v.length), noise(form, random), random);
+          }
+          return told(psi, v);
+        };
+    return inWhiteNoise().following(solver, columns, measure);
   }
 
   private StateEvolution inWhiteNoise() {
@@ -137,11 +134,8 @@ public record TrialSource(
 
     Sample sample = null;
     for (int l = 0; l < b.length; l++) {
-      b[l] =
-          copy(
-              "the prior's draw",
-              l == 0 ? drawn : Priors.onSameSupport(b[0], prior, random),
-              length);
+      double[] signal = l == 0 ? drawn : Priors.onSameSupport(b[0], prior, random);
+      b[l] = copy("the prior's draw", signal, length);
       double[] n = noise(form, random);
       if (weighted) {
         sample = reweigh(form, b[l], n, random, number);
@@ -184,12 +178,11 @@ public record TrialSource(
   /** Turns plain draws of b and n into those of importance sampling. */
   private Sample reweigh(MeasurementMatrix form, double[] b, double[] n, Rng random, long number) {
     Alphabet alphabet = Capabilities.alphabet(prior).orElseThrow();
+    Transmission sent = new Transmission(form, alphabet, noiseVariance, sparsity, b);
     boolean tiny = isTiny();
-    return new Sample(
-        tiny
-            ? TinyProposal.draw(form, alphabet, noiseVariance(), tellsSparsity(), b, n, random)
-            : Importance.shift(form, alphabet, noiseVariance(), tellsSparsity(), b, n, random),
-        Audit.of(form, alphabet, noiseVariance(), sparsity, tiny, b, number));
+    Importance.Draw draw =
+        tiny ? TinyProposal.draw(sent, n, random) : Importance.shift(sent, n, random);
+    return new Sample(draw, Audit.of(sent, tiny, number));
   }
 
   private boolean isTiny() {
@@ -215,14 +208,6 @@ public record TrialSource(
 
   public ColumnNormSample columnNorms() {
     return ColumnNormSample.of(family, rows, columns, prior.isComplex());
-  }
-
-  public boolean tellsSparsity() {
-    return sparsity.isPresent();
-  }
-
-  public boolean isQuantised() {
-    return receiver.bits() > 0 || receiver.fixed() != null;
   }
 
   /** Every setting that can change a trial. */
