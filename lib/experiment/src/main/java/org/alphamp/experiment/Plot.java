@@ -40,36 +40,28 @@ public final class Plot {
     Page.readWith(shown -> (shown instanceof Plot plot ? plot.figure() : (Figure) shown).page());
   }
 
-  private final String title;
-  private final Scale xAxis;
-  private final Scale yAxis;
-  private final List<Series> series;
+  private final Panel panel;
   private final Size size;
-  private final boolean inside; // the legend
 
-  private Plot(
-      String title, Scale xAxis, Scale yAxis, List<Series> series, Size size, boolean inside) {
-    this.title = title;
-    this.xAxis = xAxis;
-    this.yAxis = yAxis;
-    this.series = List.copyOf(series);
+  private Plot(Panel panel, Size size) {
+    this.panel = panel;
     this.size = size;
-    this.inside = inside;
   }
 
   /** An empty plot of 760 by 420 pixels. An empty title takes no room. */
   public static Plot of(String title) {
-    return new Plot(title, Scale.AUTOMATIC, Scale.AUTOMATIC, List.of(), Size.DEFAULT, false);
+    return new Plot(
+        new Panel(title, Scale.AUTOMATIC, Scale.AUTOMATIC, List.of(), false), Size.DEFAULT);
   }
 
   /** Replaces the text above the chart. */
   public Plot title(String text) {
-    return new Plot(text, xAxis, yAxis, series, size, inside);
+    return with(text, panel.x(), panel.y(), panel.series());
   }
 
   /** Labels the horizontal and the vertical axis. */
   public Plot axes(String xLabel, String yLabel) {
-    return scales(xAxis.labelled(xLabel), yAxis.labelled(yLabel));
+    return scales(panel.x().labelled(xLabel), panel.y().labelled(yLabel));
   }
 
   /** Joins the points (x[i], y[i]) in the order given. */
@@ -84,7 +76,7 @@ public final class Plot {
 
   /** Draws f from 601 samples, evenly spaced along the x axis as it is at this call. */
   public Plot function(String name, double from, double to, DoubleUnaryOperator f) {
-    Scale span = xAxis.range(from, to);
+    Scale span = panel.x().range(from, to);
     double[] x =
         IntStream.rangeClosed(0, FUNCTION_STEPS)
             .mapToDouble(i -> span.between(from, to, (double) i / FUNCTION_STEPS))
@@ -171,12 +163,14 @@ public final class Plot {
 
   /** Dashes the series added last. */
   public Plot dashed() {
+    List<Series> series = panel.series();
     Checks.require(!series.isEmpty(), "dashed() changes the last series, so add one first");
     return restyleLast(series.get(series.size() - 1).colour(), 1);
   }
 
   /** Gives the series added last the colour and marker of the one before it. */
   public Plot sameColour() {
+    List<Series> series = panel.series();
     int count = series.size();
     Checks.require(count >= 2, "sameColour() needs two series, but the plot has %d", count);
     return restyleLast(series.get(count - 2).colour(), series.get(count - 1).dash());
@@ -184,22 +178,22 @@ public final class Plot {
 
   /** Makes the horizontal axis logarithmic. */
   public Plot logX() {
-    return scales(xAxis.logarithmic(), yAxis);
+    return scales(panel.x().logarithmic(), panel.y());
   }
 
   /** Makes the vertical axis logarithmic. */
   public Plot logY() {
-    return scales(xAxis, yAxis.logarithmic());
+    return scales(panel.x(), panel.y().logarithmic());
   }
 
   /** Fixes the ends of the horizontal axis, which otherwise fit the data. */
   public Plot xRange(double from, double to) {
-    return scales(xAxis.range(from, to), yAxis);
+    return scales(panel.x().range(from, to), panel.y());
   }
 
   /** Fixes the ends of the vertical axis, which otherwise fit the data. */
   public Plot yRange(double from, double to) {
-    return scales(xAxis, yAxis.range(from, to));
+    return scales(panel.x(), panel.y().range(from, to));
   }
 
   /** Sets the size in pixels, legend included: at most 10,000 a side and 16 million in all. */
@@ -221,7 +215,7 @@ public final class Plot {
    * of a wide plot, and below a narrow one.
    */
   public Plot legendInside() {
-    return new Plot(title, xAxis, yAxis, series, size, true);
+    return new Plot(new Panel(panel.title(), panel.x(), panel.y(), panel.series(), true), size);
   }
 
   /** This plot with another to its right. */
@@ -234,38 +228,33 @@ public final class Plot {
    * lines, so it widens for a long title or name, or shrinks the type if its size was given.
    */
   public XYChart chart() {
-    return Drawing.whole(panel(), size);
+    return Drawing.whole(panel, size);
   }
 
   Plot sized(Size newSize) {
-    return new Plot(title, xAxis, yAxis, series, newSize, inside);
+    return new Plot(panel, newSize);
   }
 
   Figure figure() {
-    return new Figure(new Page(List.of(panel()), List.of(size.width()), size));
-  }
-
-  private Panel panel() {
-    return new Panel(title, xAxis, yAxis, series, inside);
+    return new Figure(new Page(List.of(panel), List.of(size.width()), size));
   }
 
   @Override
   public String toString() {
-    return "Plot \""
-        + title
-        + "\" of "
-        + series.stream().filter(s -> s.kind().inLegend()).map(Series::name).toList();
+    List<String> names =
+        panel.series().stream().filter(s -> s.kind().inLegend()).map(Series::name).toList();
+    return "Plot \"" + panel.title() + "\" of " + names;
   }
 
   Plot add(Series next) {
-    List<Series> all = new ArrayList<>(series);
+    List<Series> all = new ArrayList<>(panel.series());
     all.add(next);
-    return new Plot(title, xAxis, yAxis, all, size, inside);
+    return with(panel.title(), panel.x(), panel.y(), all);
   }
 
   private Plot add(String name, Kind kind, double[] x, double[] y) {
     // Theory is black whatever came before it, so it does not count as the last colour.
-    List<Integer> used = series.stream().map(Series::colour).toList();
+    List<Integer> used = panel.series().stream().map(Series::colour).toList();
     int last =
         used.stream().filter(c -> c >= 0 && !Palette.isBlack(c)).max(Integer::compare).orElse(-1);
     int colour = used.contains(last + 1) ? last + 2 : last + 1;
@@ -273,13 +262,17 @@ public final class Plot {
   }
 
   private Plot restyleLast(int colour, int dash) {
-    List<Series> all = new ArrayList<>(series);
+    List<Series> all = new ArrayList<>(panel.series());
     all.add(all.remove(all.size() - 1).styled(colour, dash));
-    return new Plot(title, xAxis, yAxis, all, size, inside);
+    return with(panel.title(), panel.x(), panel.y(), all);
   }
 
   private Plot scales(Scale x, Scale y) {
-    return new Plot(title, x, y, series, size, inside);
+    return with(panel.title(), x, y, panel.series());
+  }
+
+  private Plot with(String title, Scale x, Scale y, List<Series> series) {
+    return new Plot(new Panel(title, x, y, series, panel.legendInside()), size);
   }
 
   private static double[] indices(double[] values) {
