@@ -23,10 +23,12 @@ import org.alphamp.internal.chart.Size;
 import org.alphamp.internal.curve.Curve;
 import org.alphamp.internal.curve.CurvePlot;
 import org.alphamp.internal.curve.CurveTables;
+import org.alphamp.internal.curve.Gap;
 import org.alphamp.internal.curve.Overlay;
 import org.alphamp.internal.curve.Parameter;
 import org.alphamp.internal.curve.Point;
 import org.alphamp.internal.curve.Statistic;
+import org.alphamp.internal.results.Entry;
 import org.alphamp.internal.results.Format;
 import org.alphamp.internal.results.Saved;
 import org.alphamp.internal.tally.Quantity;
@@ -77,21 +79,13 @@ public final class Curves {
           "cannot read " + file + ", because " + reason.getMessage(), reason);
     }
     Map<String, List<Point>> points = new LinkedHashMap<>();
-    saved
-        .entries()
-        .forEach(
-            entry ->
-                points
-                    .computeIfAbsent(entry.label(), label -> new ArrayList<>())
-                    .add(Point.of(entry, saved.seed())));
+    for (Entry entry : saved.entries()) {
+      Point point = Point.of(entry, saved.seed());
+      points.computeIfAbsent(entry.label(), label -> new ArrayList<>()).add(point);
+    }
+    points.values().forEach(own -> own.sort(Comparator.comparingDouble(Point::x)));
     List<Curve> curves = new ArrayList<>();
-    points.forEach(
-        (solver, own) ->
-            curves.add(
-                new Curve(
-                    saved.name(),
-                    solver,
-                    own.stream().sorted(Comparator.comparingDouble(Point::x)).toList())));
+    points.forEach((solver, own) -> curves.add(new Curve(saved.name(), solver, own)));
     return new Curves(Parameter.named(saved.swept()), curves);
   }
 
@@ -276,7 +270,7 @@ public final class Curves {
     taken.addAll(other.names(Curve::scenario));
     Map<String, String> renamed = new HashMap<>();
     for (Curve curve : other.curves) {
-      if (!find(curve.scenario(), curve.solver()).isEmpty()) {
+      if (in(curve.scenario()).names(Curve::solver).contains(curve.solver())) {
         renamed.computeIfAbsent(curve.scenario(), name -> Names.claim(name, taken));
       }
     }
@@ -365,13 +359,13 @@ public final class Curves {
    */
   public Table gaps(String reference, double rate) {
     Checks.positive("the error rate", rate);
-    List<CurveTables.Pair> pairs = new ArrayList<>();
+    List<Gap> gaps = new ArrayList<>();
     for (String scenario : names(Curve::scenario)) {
-      List<Curve> group = curves.stream().filter(c -> c.scenario().equals(scenario)).toList();
-      Curve base = new Curves(parameter, group).curve(reference);
-      group.forEach(curve -> pairs.add(new CurveTables.Pair(base, curve)));
+      Curves group = in(scenario);
+      Curve base = group.curve(reference);
+      group.curves.forEach(curve -> gaps.add(Gap.of(curve, base, rate)));
     }
-    return CurveTables.gaps(parameter, pairs, rate);
+    return CurveTables.gaps(parameter, gaps, rate);
   }
 
   @Override
@@ -387,10 +381,8 @@ public final class Curves {
         points.isEmpty() || points.stream().anyMatch(point -> point.scenario() != null),
         "the %s needs the scenario, which a results file only describes: run the sweep on that file instead, which repeats no trial",
         overlay.label);
-    return new Curves(
-        parameter,
-        curves,
-        Stream.concat(overlays.stream(), Stream.of(overlay)).distinct().toList());
+    List<Overlay> all = Stream.concat(overlays.stream(), Stream.of(overlay)).distinct().toList();
+    return new Curves(parameter, curves, all);
   }
 
   private boolean hasSymbols() {
@@ -419,10 +411,10 @@ public final class Curves {
     return found.get(0);
   }
 
-  private List<Curve> find(String scenario, String solver) {
-    return curves.stream()
-        .filter(curve -> curve.scenario().equals(scenario) && curve.solver().equals(solver))
-        .toList();
+  /** The curves of one scenario. */
+  private Curves in(String scenario) {
+    return new Curves(
+        parameter, curves.stream().filter(c -> c.scenario().equals(scenario)).toList());
   }
 
   private List<String> names(Function<Curve, String> name) {

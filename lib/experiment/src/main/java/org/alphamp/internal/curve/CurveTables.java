@@ -5,7 +5,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
-import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToLongFunction;
 import org.alphamp.internal.Names;
@@ -24,8 +23,6 @@ import tech.tablesaw.columns.numbers.LongColumnType;
 
 /** The tables that {@code Curves} offers. */
 public final class CurveTables {
-  /** A curve and the one that it is measured against. */
-  public record Pair(Curve reference, Curve curve) {}
 
   private record Row(Curve curve, Point point, Tally tally) {
     Interval interval(Quantity measure) {
@@ -86,21 +83,18 @@ public final class CurveTables {
 
   public static Table errorRates(Parameter parameter, List<Curve> curves) {
     List<Row> rows = rows(curves);
-    Table table =
-        Table.create(
-            "Error rates",
-            text("solver", rows, row -> row.curve.solver()),
-            numbers(parameter.column(), rows, row -> row.point.x()),
-            counts("trials", rows, row -> row.tally.trials()),
-            counts("errors", rows, row -> row.counted(row.tally.errors())),
-            numbers("error_rate", rows, row -> row.point.errorRate()),
-            numbers("low", rows, row -> row.interval(Quantity.SYMBOL_ERRORS).low()),
-            numbers("high", rows, row -> row.interval(Quantity.SYMBOL_ERRORS).high()),
-            counts("not_converged", rows, row -> row.tally.notConverged()),
-            counts("failed", rows, row -> row.tally.failed()),
-            numbers("vector_error_rate", rows, row -> row.point.value(Quantity.VECTOR_ERRORS)),
-            numbers("mse", rows, row -> row.point.value(Quantity.MSE)),
-            counts("worst_trial", rows, row -> row.tally.worstTrial()));
+    Table table = begin("Error rates", parameter, rows);
+    table.addColumns(
+        counts("trials", rows, row -> row.tally.trials()),
+        counts("errors", rows, row -> row.counted(row.tally.errors())),
+        numbers("error_rate", rows, row -> row.point.errorRate()),
+        numbers("low", rows, row -> row.interval(Quantity.SYMBOL_ERRORS).low()),
+        numbers("high", rows, row -> row.interval(Quantity.SYMBOL_ERRORS).high()),
+        counts("not_converged", rows, row -> row.tally.notConverged()),
+        counts("failed", rows, row -> row.tally.failed()),
+        numbers("vector_error_rate", rows, row -> row.point.value(Quantity.VECTOR_ERRORS)),
+        numbers("mse", rows, row -> row.point.value(Quantity.MSE)),
+        counts("worst_trial", rows, row -> row.tally.worstTrial()));
     withScenario(table, rows, curves)
         .addColumns(
             numbers("vector_high", rows, row -> row.interval(Quantity.VECTOR_ERRORS).high()));
@@ -113,12 +107,8 @@ public final class CurveTables {
 
   public static Table metric(Parameter parameter, List<Curve> curves, Statistic metric) {
     List<Row> rows = rows(curves);
-    Table table =
-        Table.create(
-            metric.heading(),
-            text("solver", rows, row -> row.curve.solver()),
-            numbers(parameter.column(), rows, row -> row.point.x()),
-            counts("trials", rows, row -> metric.trials(row.point)));
+    Table table = begin(metric.heading(), parameter, rows);
+    table.addColumns(counts("trials", rows, row -> metric.trials(row.point)));
     add(table, rows, metric, "");
     if (rows.stream().anyMatch(row -> metric.undefined(row.point) > 0)) {
       table.addColumns(counts(free(table, "undefined"), rows, row -> metric.undefined(row.point)));
@@ -198,47 +188,31 @@ public final class CurveTables {
 
   public static Table failures(Parameter parameter, List<Curve> curves) {
     List<Row> rows = rows(curves).stream().filter(row -> row.point.failure() != null).toList();
-    Table table =
-        Table.create(
-            "Trials in which a solver threw",
-            text("solver", rows, row -> row.curve.solver()),
-            numbers(parameter.column(), rows, row -> row.point.x()),
-            counts("failed", rows, row -> row.tally.failed()),
-            counts("first_trial", rows, row -> row.failure().trial()),
-            text("message", rows, row -> row.failure().message()));
+    Table table = begin("Trials in which a solver threw", parameter, rows);
+    table.addColumns(
+        counts("failed", rows, row -> row.tally.failed()),
+        counts("first_trial", rows, row -> row.failure().trial()),
+        text("message", rows, row -> row.failure().message()));
     return withScenario(table, rows, curves);
   }
 
-  public static Table gaps(Parameter parameter, List<Pair> pairs, double rate) {
-    ToDoubleBiFunction<Curve, Point> middle = (curve, point) -> point.errorRate();
-    ToDoubleBiFunction<Curve, Point> low =
-        (curve, point) -> curve.interval(point, Quantity.SYMBOL_ERRORS).low();
-    ToDoubleBiFunction<Curve, Point> high =
-        (curve, point) -> curve.interval(point, Quantity.SYMBOL_ERRORS).high();
+  public static Table gaps(Parameter parameter, List<Gap> gaps, double rate) {
     return Table.create(
         "Gaps at an error rate of " + Text.number(rate),
-        text("scenario", pairs, pair -> pair.curve.scenario()),
-        text("solver", pairs, pair -> pair.curve.solver()),
-        numbers(parameter.column(), pairs, pair -> crossing(pair.curve, rate, middle)),
-        numbers(
-            parameter.isNoise() ? "gap_db" : "gap", pairs, pair -> gap(pair, rate, middle, middle)),
-        numbers("low", pairs, pair -> gap(pair, rate, low, high)),
-        numbers("high", pairs, pair -> gap(pair, rate, high, low)));
+        text("scenario", gaps, gap -> gap.curve().scenario()),
+        text("solver", gaps, gap -> gap.curve().solver()),
+        numbers(parameter.column(), gaps, Gap::x),
+        numbers(parameter.isNoise() ? "gap_db" : "gap", gaps, Gap::size),
+        numbers("low", gaps, Gap::low),
+        numbers("high", gaps, Gap::high));
   }
 
-  private static double gap(
-      Pair pair,
-      double rate,
-      ToDoubleBiFunction<Curve, Point> own,
-      ToDoubleBiFunction<Curve, Point> reference) {
-    return pair.curve.equals(pair.reference) && !pair.curve.neverAnswered()
-        ? 0
-        : crossing(pair.curve, rate, own) - crossing(pair.reference, rate, reference);
-  }
-
-  private static double crossing(
-      Curve curve, double rate, ToDoubleBiFunction<Curve, Point> height) {
-    return curve.crossing(rate, point -> height.applyAsDouble(curve, point));
+  /** The columns with which a table of points begins. */
+  private static Table begin(String title, Parameter parameter, List<Row> rows) {
+    return Table.create(
+        title,
+        text("solver", rows, row -> row.curve.solver()),
+        numbers(parameter.column(), rows, row -> row.point.x()));
   }
 
   private static List<Row> rows(List<Curve> curves) {
