@@ -47,8 +47,8 @@ public final class PhaseDiagram {
   public Table table() {
     return Table.create(
         title(),
-        column("r_over_w", point -> middle((int) point.x() / side, side)),
-        column("k_over_r", point -> middle((int) point.x() % side, side)),
+        column("r_over_w", this::rOverW),
+        column("k_over_r", this::kOverR),
         column("trials", point -> (double) point.tally().trials()),
         column("recovered", PhaseDiagram::recovered),
         column("failed", point -> (double) point.tally().failed()));
@@ -71,38 +71,14 @@ public final class PhaseDiagram {
     Plot plot =
         Plot.of(title()).axes("measurements per entry, R/W", "non-zeros per measurement, K/R");
     for (Point point : cells.points()) {
-      if (point.neverAnswered()) {
-        continue;
+      if (!point.neverAnswered()) {
+        plot = plot.add(square(point));
       }
-      int column = (int) point.x() / side;
-      int row = (int) point.x() % side;
-      double[] x = DoubleStream.of(0, 1, 1, 0).map(corner -> (column + corner) / side).toArray();
-      double[] y = DoubleStream.of(0, 0, 1, 1).map(corner -> (row + corner) / side).toArray();
-      plot =
-          plot.add(
-              new Series(
-                  "cell " + column + " " + row,
-                  Kind.CELL,
-                  x,
-                  y,
-                  Palette.shade(recovered(point)),
-                  0,
-                  List.of(
-                      new Datum(
-                          middle(column, side),
-                          middle(row, side),
-                          Double.NaN,
-                          Double.NaN,
-                          recovered(point),
-                          point.tally().trials(),
-                          point.origin()))));
     }
     List<Point> failed = cells.points().stream().filter(Point::neverAnswered).toList();
     if (!failed.isEmpty()) {
-      double[] x =
-          failed.stream().mapToDouble(cell -> middle((int) cell.x() / side, side)).toArray();
-      double[] y =
-          failed.stream().mapToDouble(cell -> middle((int) cell.x() % side, side)).toArray();
+      double[] x = failed.stream().mapToDouble(this::rOverW).toArray();
+      double[] y = failed.stream().mapToDouble(this::kOverR).toArray();
       plot = plot.add(new Series("every trial failed", Kind.POINTS, x, y, Palette.BLACK, 0));
     }
     // With few trials, the legend shows just the shares that a cell can have.
@@ -110,15 +86,9 @@ public final class PhaseDiagram {
         cells.points().stream().mapToLong(point -> point.tally().trials()).max().orElse(4);
     int shades = trials <= 6 ? (int) trials : 4;
     for (int shade = shades; shade >= 0; shade--) {
-      plot =
-          plot.add(
-              new Series(
-                  Math.round(100.0 * shade / shades) + " % recovered",
-                  Kind.SWATCH,
-                  new double[0],
-                  new double[0],
-                  Palette.shade((double) shade / shades),
-                  0));
+      String name = Math.round(100.0 * shade / shades) + " % recovered";
+      int colour = Palette.shade((double) shade / shades);
+      plot = plot.add(new Series(name, Kind.SWATCH, new double[0], new double[0], colour, 0));
     }
     double[] ratios = IntStream.rangeClosed(1, 200).mapToDouble(i -> i / 200.0).toArray();
     double[] limits = DoubleStream.of(ratios).map(Bounds::donohoTanner).toArray();
@@ -126,6 +96,20 @@ public final class PhaseDiagram {
         .xRange(0, 1)
         .yRange(0, 1)
         .sized(new Size(680, 480, false, false));
+  }
+
+  /** One cell of the heat map. */
+  private Series square(Point cell) {
+    int column = (int) cell.x() / side;
+    int row = (int) cell.x() % side;
+    double[] x = DoubleStream.of(0, 1, 1, 0).map(corner -> (column + corner) / side).toArray();
+    double[] y = DoubleStream.of(0, 0, 1, 1).map(corner -> (row + corner) / side).toArray();
+    double share = recovered(cell);
+    long trials = cell.tally().trials();
+    Datum datum =
+        new Datum(rOverW(cell), kOverR(cell), Double.NaN, Double.NaN, share, trials, cell.origin());
+    return new Series(
+        "cell " + column + " " + row, Kind.CELL, x, y, Palette.shade(share), 0, List.of(datum));
   }
 
   /** Short for {@code plot().chart()}. */
@@ -147,6 +131,14 @@ public final class PhaseDiagram {
 
   private DoubleColumn column(String name, ToDoubleFunction<Point> value) {
     return DoubleColumn.create(name, cells.points().stream().mapToDouble(value).toArray());
+  }
+
+  private double rOverW(Point cell) {
+    return middle((int) cell.x() / side, side);
+  }
+
+  private double kOverR(Point cell) {
+    return middle((int) cell.x() % side, side);
   }
 
   private static double recovered(Point point) {

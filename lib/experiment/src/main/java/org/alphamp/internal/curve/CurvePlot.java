@@ -9,7 +9,6 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.alphamp.internal.Task;
 import org.alphamp.internal.Vectors;
 import org.alphamp.internal.chart.Datum;
@@ -83,13 +82,8 @@ public final class CurvePlot {
         (why, own) -> add(why, Kind.RINGS, own, this::value, Palette.BLACK, kinds.indexOf(why)));
     if (!bounded.isEmpty()) {
       ToDoubleFunction<Point> high = point -> Weighted.unshiftedHigh(point.tally());
-      add(
-          "bound on the share of wrong signals",
-          Kind.NAMED_BOUNDS,
-          bounded,
-          high,
-          Palette.BLACK,
-          0);
+      String name = "bound on the share of wrong signals";
+      add(name, Kind.NAMED_BOUNDS, bounded, high, Palette.BLACK, 0);
     }
   }
 
@@ -107,17 +101,13 @@ public final class CurvePlot {
    */
   private String heading() {
     if (curves.size() == 1 && overlays.isEmpty()) {
-      return measure.heading()
-          + " of "
-          + curves.get(0).solver()
-          + ", "
-          + scenarios.get(0)
-          + remarks(curves.get(0));
+      Curve only = curves.get(0);
+      return measure.heading() + " of " + only.solver() + ", " + only.scenario() + remarks(only);
     }
-    return measure.heading()
-        + (byScenario
-            ? " of " + curves.get(0).solver()
-            : scenarios.size() == 1 ? ", " + scenarios.get(0) : "");
+    if (byScenario) {
+      return measure.heading() + " of " + solvers.get(0);
+    }
+    return measure.heading() + (scenarios.size() == 1 ? ", " + scenarios.get(0) : "");
   }
 
   private String qualified(String name, String scenario) {
@@ -149,13 +139,10 @@ public final class CurvePlot {
     List<Point> bounded = curve.points().stream().filter(p -> log && value(p) == 0).toList();
     double[] x = each(seen, Point::x);
     // A lower end near zero would stretch the axis over empty decades.
-    double[] low =
-        shown(
-            seen,
-            p ->
-                Math.max(
-                    measure.interval(curve, p).low(), log ? value(p) / 10 : -Double.MAX_VALUE));
-    series.add(Series.intervals(name + " interval", x, low, shown(seen, high), colour));
+    ToDoubleFunction<Point> low =
+        p -> Math.max(measure.interval(curve, p).low(), log ? value(p) / 10 : -Double.MAX_VALUE);
+    series.add(
+        Series.intervals(name + " interval", x, shown(seen, low), shown(seen, high), colour));
     add(name + " bound", Kind.UPPER_BOUNDS, bounded, high, colour, 0);
     List<Datum> data =
         curve.points().stream()
@@ -181,25 +168,20 @@ public final class CurvePlot {
    */
   private void add(Overlay overlay) {
     boolean each = overlay == Overlay.STATE_EVOLUTION;
+    boolean bySolver = each && solvers.size() > 1;
     Map<String, List<Curve>> lines = new LinkedHashMap<>();
     for (Curve curve : curves) {
-      String owner =
-          each && solvers.size() > 1
-              ? qualified(curve.solver(), curve.scenario())
-              : curve.scenario();
+      String owner = bySolver ? qualified(curve.solver(), curve.scenario()) : curve.scenario();
       lines.computeIfAbsent(owner, key -> new ArrayList<>()).add(curve);
     }
     Map<String, Set<String>> affected = new LinkedHashMap<>();
     lines.forEach(
         (owner, own) -> {
-          String name =
-              each && solvers.size() > 1
-                  ? overlay.label + ", " + owner
-                  : qualified(overlay.label, owner);
+          String name = bySolver ? overlay.label + ", " + owner : qualified(overlay.label, owner);
           int colour = each || byScenario ? colour(own.get(0)) : Palette.BLACK;
-          add(overlay, own, name, colour)
-              .forEach(
-                  why -> affected.computeIfAbsent(why, key -> new LinkedHashSet<>()).add(owner));
+          for (String why : add(overlay, own, name, colour)) {
+            affected.computeIfAbsent(why, key -> new LinkedHashSet<>()).add(owner);
+          }
         });
     affected.forEach(
         (why, owners) -> caveats.add(why + (owners.size() < lines.size() ? " " + owners : "")));
@@ -216,38 +198,27 @@ public final class CurvePlot {
         .filter(point -> point.scenario() != null)
         .forEach(point -> byX.put(point.x(), point));
     List<Point> own = List.copyOf(byX.values());
-    List<Forecaster.Forecast> forecasts = new ArrayList<>();
     Forecaster theory = new Forecaster(overlay, measure, overIterations);
+    double[] y = new double[own.size()];
+    List<Datum> data = new ArrayList<>();
+    List<String> reasons = new ArrayList<>();
+    boolean known = false;
     try (Task task = Task.begin(overlay.label)) {
-      for (Point point : own) {
-        task.report((double) forecasts.size() / own.size());
-        forecasts.add(theory.at(point));
+      for (int i = 0; i < y.length; i++) {
+        task.report((double) i / y.length);
+        Forecaster.Forecast forecast = theory.at(own.get(i));
+        double value = forecast.value();
+        y[i] = measure.isLogarithmic() && value < floor ? Double.NaN : measure.shown(value);
+        data.add(datum(own.get(i), value, Interval.NONE, 0));
+        forecast.caveat().ifPresent(reasons::add);
+        known |= !Double.isNaN(value);
       }
     }
-    double[] y =
-        forecasts.stream()
-            .mapToDouble(
-                one ->
-                    measure.isLogarithmic() && one.value() < floor
-                        ? Double.NaN
-                        : measure.shown(one.value()))
-            .toArray();
-    if (forecasts.stream().anyMatch(one -> !Double.isNaN(one.value()))) {
-      List<Datum> data =
-          IntStream.range(0, y.length)
-              .mapToObj(i -> datum(own.get(i), forecasts.get(i).value(), Interval.NONE, 0))
-              .toList();
-      series.add(
-          new Series(
-              name,
-              Kind.LINE,
-              each(own, Point::x),
-              y,
-              colour,
-              overlay == Overlay.BOUND ? 1 : 2,
-              data));
+    if (known) {
+      int dash = overlay == Overlay.BOUND ? 1 : 2;
+      series.add(new Series(name, Kind.LINE, each(own, Point::x), y, colour, dash, data));
     }
-    return forecasts.stream().flatMap(one -> one.caveat().stream()).toList();
+    return reasons;
   }
 
   private double value(Point point) {
