@@ -51,8 +51,8 @@ public final class Sweep implements Cloneable {
 
   // These change only in a fresh copy, before anyone else sees it.
   private final Scenario scenario;
-  private List<DoubleFunction<Solver>> solvers = List.of();
-  private List<DoubleFunction<Solver>> followers = List.of(); // those that solvers(…) leaves in
+  private List<Solver> fixed = List.of();
+  private List<DoubleFunction<Solver>> followers = List.of(); // of the swept value
   private @Nullable Axis axis;
   private int iterations; // 0 unless they are what is swept
   private List<Recorder> metrics = List.of();
@@ -81,9 +81,7 @@ public final class Sweep implements Cloneable {
 
   /** The solvers to compare. Of two with one name, the second gets a number. */
   public Sweep solvers(Solver... compared) {
-    List<DoubleFunction<Solver>> fixed =
-        Arrays.stream(compared).<DoubleFunction<Solver>>map(solver -> x -> solver).toList();
-    return with(copy -> copy.solvers = Stream.concat(fixed.stream(), followers.stream()).toList());
+    return with(copy -> copy.fixed = Arrays.stream(compared).toList());
   }
 
   /** Adds a solver whose settings follow the swept value. */
@@ -91,10 +89,7 @@ public final class Sweep implements Cloneable {
     DoubleFunction<Solver> named =
         x -> given("the solver " + name, atValue.apply(x), x).named(name);
     return with(
-        copy -> {
-          copy.solvers = Stream.concat(solvers.stream(), Stream.of(named)).toList();
-          copy.followers = Stream.concat(followers.stream(), Stream.of(named)).toList();
-        });
+        copy -> copy.followers = Stream.concat(followers.stream(), Stream.of(named)).toList());
   }
 
   /** Sweeps the noise level −10·log₁₀ σ² from one value to another, inclusive. */
@@ -316,7 +311,7 @@ public final class Sweep implements Cloneable {
   }
 
   private Curves runSweepPoints() {
-    Checks.require(!solvers.isEmpty(), "a sweep needs solvers: give them with solvers(…)");
+    Checks.require(solverCount() > 0, "a sweep needs solvers: give them with solvers(…)");
     Checks.require(
         iterations == 0 || followers.isEmpty(),
         "a solver's settings cannot follow the iteration: give it with solvers(…)");
@@ -357,7 +352,7 @@ public final class Sweep implements Cloneable {
         !weighted,
         "a phase diagram shows common failures, so it has no use for importance sampling");
     Checks.require(metrics.isEmpty(), "a phase diagram shows the share recovered, and no metric");
-    Checks.require(solvers.size() == 1, "a phase diagram takes one solver, not %d", solvers.size());
+    Checks.require(solverCount() == 1, "a phase diagram takes one solver, not %d", solverCount());
     Checks.require(
         axis == null, "a phase diagram sweeps R and K itself, so give it no other points");
     Checks.require(
@@ -382,16 +377,19 @@ public final class Sweep implements Cloneable {
   public String toString() {
     return Text.format(
         "Sweep of %d solvers at %d points, seed %d: %s",
-        solvers.size(),
+        solverCount(),
         axis == null ? 0 : Math.max(iterations, axis.values().size()),
         seed,
         scenario);
   }
 
+  private int solverCount() {
+    return fixed.size() + followers.size();
+  }
+
   private Axis axis() {
     if (axis == null) {
-      throw new IllegalArgumentException(
-          "a sweep needs points: give them with noiseDb(from, to, step)");
+      throw Checks.refusal("a sweep needs points: give them with noiseDb(from, to, step)");
     }
     return axis;
   }
@@ -399,7 +397,9 @@ public final class Sweep implements Cloneable {
   private SweepPoint sweepPoint(double x) {
     TrialSource source = scenarioAt(x);
     List<Solver> all =
-        solvers.stream().map(solver -> given("a solver", solver.apply(x), x)).toList();
+        Stream.concat(fixed.stream(), followers.stream().map(follower -> follower.apply(x)))
+            .map(solver -> given("a solver", solver, x))
+            .toList();
     return new SweepPoint(iterations > 0 ? 1 : x, source, all, seed, metrics, iterations);
   }
 

@@ -136,11 +136,8 @@ final class SweepRun {
     }
     String label = plan.scenario();
     if (sweepPoint < plan.sweepPoints().size() && plan.sweepPoints().get(0).iterations() == 0) {
-      label +=
-          ", "
-              + plan.parameter().column()
-              + " = "
-              + Text.number(plan.sweepPoints().get(sweepPoint).x());
+      double x = plan.sweepPoints().get(sweepPoint).x();
+      label += ", " + plan.parameter().column() + " = " + Text.number(x);
     }
     Curves curves = new Curves(plan.parameter(), results.curves());
     Progress progress =
