@@ -59,7 +59,6 @@ public final class Picture {
   }
 
   private void draw(Graphics2D g) {
-
     g.translate(MARGIN, MARGIN);
     for (Panel panel : panels) {
       panel.draw(g);

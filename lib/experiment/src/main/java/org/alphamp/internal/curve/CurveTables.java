@@ -23,7 +23,6 @@ import tech.tablesaw.columns.numbers.LongColumnType;
 
 /** The tables that {@code Curves} offers. */
 public final class CurveTables {
-
   private record Row(Curve curve, Point point, Tally tally) {
     Interval interval(Quantity measure) {
       return curve.interval(point, measure);
