@@ -46,6 +46,8 @@ def test_a_call_with_too_few_arguments_is_named_under_its_cell_and_when_it_runs(
         text = said(kernel, code)
         assert "twice does not compile: method add cannot be applied" in text
         assert "required: int,int" in text
+        assert "of the same name" not in text
+    assert "of the same name" in said(kernel, "int inc(int a) { return inc(a, 1); }")
 
 
 def test_a_method_may_use_a_later_one_of_its_cell(kernel):

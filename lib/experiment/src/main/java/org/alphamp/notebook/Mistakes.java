@@ -17,8 +17,8 @@ import jdk.jshell.UnresolvedReferenceException;
 
 /**
  * Explains the mistakes in a notebook's code. Left to itself, JShell accepts a method that uses an
- * unknown name or gives another too few arguments, and keeps the earlier version of a method that
- * no longer compiles.
+ * unknown name or calls another with the wrong arguments, and keeps the earlier version of a method
+ * that no longer compiles.
  */
 final class Mistakes {
   /** Of a stack trace. Tuned for the reader. */
@@ -99,19 +99,21 @@ final class Mistakes {
   /** Why a declaration that JShell has accepted cannot run. */
   private String fault(DeclarationSnippet made) {
     List<String> unknown = shell.unresolvedDependencies(made).toList();
-    if (unknown.isEmpty()) {
+    if (!unknown.isEmpty()) {
       return made.name()
-          + " does not compile: "
-          + shell
-              .diagnostics(made)
-              .map(error -> error.getMessage(Locale.ROOT).replace(" in class  ", " "))
-              .collect(Collectors.joining("\n"))
-          + "\nCheck the arguments. In a notebook, a method cannot call another of the same name.";
+          + " uses what is not defined: "
+          + String.join(", ", unknown)
+          + ". Check the spelling, or run the cell that defines it.";
     }
-    return made.name()
-        + " uses what is not defined: "
-        + String.join(", ", unknown)
-        + ". Check the spelling, or run the cell that defines it.";
+    String errors =
+        shell
+            .diagnostics(made)
+            .map(error -> error.getMessage(Locale.ROOT).replace(" in class  ", " "))
+            .collect(Collectors.joining("\n"));
+    if (errors.contains("method " + made.name() + " cannot")) {
+      errors += "\nOn JDK 17, a cell's method cannot call another of the same name.";
+    }
+    return made.name() + " does not compile: " + errors;
   }
 
   /** The exception and its causes, each with the lines of the cells that led to it. */
