@@ -32,7 +32,7 @@ import org.alphamp.internal.reduction.CollinearReduction;
 public final class Algorithm1 extends IterativeSolver<Algorithm1> {
 
   Algorithm1() {
-    super(50, 1e-6);
+    super(Behaviour.Method.AMP, 50, 1e-6); // on a large matrix it is AMP
   }
 
   @Override
@@ -55,14 +55,8 @@ public final class Algorithm1 extends IterativeSolver<Algorithm1> {
     return "Use Solvers.amp(), which gives the same answers on large problems";
   }
 
-  /** On a large matrix it is AMP. */
   @Override
-  Behaviour behaviour(Model model, int most) {
-    return new Behaviour(Behaviour.Method.AMP, model, learning(), most);
-  }
-
-  @Override
-  Iteration start(Model model, double tolerance) {
+  Iteration start(Model model) {
     double[] norms = model.psi().columnNorms();
     for (int w = 0; w < norms.length; w++) {
       if (Math.abs(norms[w] - 1) > 0.25) {

@@ -33,20 +33,14 @@ public final class Amp extends MessagePassing<Amp> {
   private static final int TOGETHER = 16;
 
   Amp() {
-    super("AMP", 50, 1);
-  }
-
-  @Override
-  Behaviour behaviour(Model model, int most) {
-    return new Behaviour(
-        Behaviour.Method.AMP, model, learning(), (int) Math.ceil(most * damping()));
+    super("AMP", Behaviour.Method.AMP, 50, 1);
   }
 
   @Override
   Iteration messages(Model model) {
-    boolean plain = allowsSinglePrecision() && damping() == 1 && learning() == Learning.NOTHING;
+    boolean plain = allowsSinglePrecision() && damping == 1 && learning == Learning.NOTHING;
     Optional<InputStage> quick = plain ? TernaryStage.of(model) : Optional.empty();
-    return new State(model, quick.orElseGet(() -> new PriorStage(model, learning())));
+    return new State(model, quick.orElseGet(() -> new PriorStage(model, learning)));
   }
 
   /** Problems with a common matrix also share each pass over it. */
@@ -105,7 +99,7 @@ public final class Amp extends MessagePassing<Amp> {
     }
 
     private void damp(double eta) {
-      weight = precision == 0 ? 1 : damping(); // the first step has nothing to lean on
+      weight = precision == 0 ? 1 : damping; // the first step has nothing to lean on
       KERNELS.combine(1 - weight, s, weight / eta, z, s);
 
       precision = (1 - weight) * precision + weight / eta;

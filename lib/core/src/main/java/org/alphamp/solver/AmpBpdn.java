@@ -42,7 +42,7 @@ public final class AmpBpdn extends L1Solver<AmpBpdn> {
   }
 
   @Override
-  Iteration steps(Model model, double tolerance) {
+  Iteration steps(Model model) {
     return new State(model);
   }
 
@@ -113,15 +113,14 @@ public final class AmpBpdn extends L1Solver<AmpBpdn> {
       gains = Vectors.map(norms, n -> n > 0 ? 1 / (n * n) : 0);
       typicalNorm = Math.sqrt(KERNELS.dot(norms, norms) / norms.length);
       lambda =
-          switch (tuning()) {
+          switch (tuning) {
             case PAPER -> Solvers.paperGamma(new Problem(model)) * typicalNorm;
-            case LAMBDA -> value();
+            case LAMBDA -> value;
             default -> 0;
           };
       // The norm of noise over L snapshots is about √L times as large, and varies no more.
-      deviations =
-          (tuning() == Tuning.MULTIPLIER ? value() : DEVIATIONS)
-              + (Math.sqrt(model.snapshots()) - 1);
+      double multiplier = tuning == Tuning.MULTIPLIER ? value : DEVIATIONS;
+      deviations = multiplier + (Math.sqrt(model.snapshots()) - 1);
 
       blownUp = 1e3 * model.norm();
       // The few entries of a sparse row average out less, so its residual is damped.

@@ -38,7 +38,8 @@ public final class Ep extends IterativeSolver<Ep> {
   private double damping = 0.1;
 
   Ep() {
-    super(50, 1e-4);
+    // On a large random matrix it has the fixed points of VAMP.
+    super(Behaviour.Method.VAMP, 50, 1e-4);
   }
 
   /** The weight of each new message against the old one: 1 for no damping. */
@@ -67,14 +68,8 @@ public final class Ep extends IterativeSolver<Ep> {
     return "Use Solvers.vamp()";
   }
 
-  /** On a large random matrix it has the fixed points of VAMP. */
   @Override
-  Behaviour behaviour(Model model, int most) {
-    return new Behaviour(Behaviour.Method.VAMP, model, learning(), most);
-  }
-
-  @Override
-  Iteration start(Model model, double tolerance) {
+  Iteration start(Model model) {
     return new State(model);
   }
 

@@ -29,13 +29,17 @@ import org.jspecify.annotations.Nullable;
  * @param <S> the solver's own type, so that settings chain in any order
  */
 public abstract class IterativeSolver<S extends IterativeSolver<S>> implements Solver, Cloneable {
-  // These fields and the subclasses' change only in a fresh copy, before anyone else sees it.
-  private int iterations;
-  private boolean limited; // by the user
-  private double tolerance;
-  private @Nullable Consumer<Recovery> observer;
+  private final Behaviour.Method method; // the recursion of state evolution that describes it
 
-  IterativeSolver(int iterations, double tolerance) {
+  // These fields and the subclasses' change only in a fresh copy, before anyone else sees it.
+  int iterations;
+  boolean limited; // by the user
+  double tolerance;
+  @Nullable Consumer<Recovery> observer;
+  Learning learning = Learning.NOTHING;
+
+  IterativeSolver(Behaviour.Method method, int iterations, double tolerance) {
+    this.method = method;
     this.iterations = iterations;
     this.tolerance = tolerance;
   }
@@ -45,14 +49,14 @@ public abstract class IterativeSolver<S extends IterativeSolver<S>> implements S
     Checks.positive("the number of iterations", limit);
     return with(
         copy -> {
-          base(copy).iterations = limit;
-          base(copy).limited = true;
+          copy.iterations = limit;
+          copy.limited = true;
         });
   }
 
   /** Raises the default limit, but not one that the user set. */
   final S iterationsByDefault(int least) {
-    return with(copy -> base(copy).iterations = limited ? iterations : Math.max(least, iterations));
+    return with(copy -> copy.iterations = limited ? iterations : Math.max(least, iterations));
   }
 
   /**
@@ -63,12 +67,12 @@ public abstract class IterativeSolver<S extends IterativeSolver<S>> implements S
    */
   public final S tolerance(double relative) {
     Checks.fraction("the tolerance", relative);
-    return with(copy -> base(copy).tolerance = relative);
+    return with(copy -> copy.tolerance = relative);
   }
 
   /** After each iteration, passes on what the solver would return if that were its last. */
   public final S observe(Consumer<Recovery> watcher) {
-    return with(copy -> base(copy).observer = watcher);
+    return with(copy -> copy.observer = watcher);
   }
 
   @Override
@@ -102,7 +106,7 @@ public abstract class IterativeSolver<S extends IterativeSolver<S>> implements S
   private Recovery run(Reduction parts) {
     Consumer<Recovery> watcher = observer;
     if (watcher == null) {
-      return new Recovery(parts.solve(part -> Diagnosis.of(find(part))).after(learning()));
+      return new Recovery(parts.solve(part -> Diagnosis.of(find(part))).after(learning));
     }
     AtomicReference<Recovery> latest = new AtomicReference<>();
     parts.solve(
@@ -111,8 +115,7 @@ public abstract class IterativeSolver<S extends IterativeSolver<S>> implements S
                 guarded(
                     part,
                     found -> {
-                      latest.set(
-                          new Recovery(inWhole.apply(Diagnosis.of(found)).after(learning())));
+                      latest.set(new Recovery(inWhole.apply(Diagnosis.of(found)).after(learning)));
                       watcher.accept(latest.get());
                     })));
     return Objects.requireNonNull(latest.get());
@@ -128,21 +131,19 @@ public abstract class IterativeSolver<S extends IterativeSolver<S>> implements S
         bytes(model),
         () -> Text.format("%s on a %s", name(), model.matrix()),
         lighterSolver(),
-        () -> {
-          try (Task task = Task.begin(name())) {
-            return iterate(model, watcher, task);
-          }
-        });
+        () -> iterate(model, watcher));
   }
 
-  private Finding iterate(Model model, @Nullable Consumer<Finding> watcher, Task task) {
-    Iteration state = start(model, tolerance);
-    for (int t = 1; ; t++) {
-      Interrupts.poll();
-      task.report((t - 1.0) / iterations);
-      Finding found = ending(model, state, t, state.step(), watcher);
-      if (found != null) {
-        return found;
+  private Finding iterate(Model model, @Nullable Consumer<Finding> watcher) {
+    try (Task task = Task.begin(name())) {
+      Iteration state = start(model);
+      for (int t = 1; ; t++) {
+        Interrupts.poll();
+        task.report((t - 1.0) / iterations);
+        Finding found = ending(model, state, t, state.step(), watcher);
+        if (found != null) {
+          return found;
+        }
       }
     }
   }
@@ -179,7 +180,7 @@ public abstract class IterativeSolver<S extends IterativeSolver<S>> implements S
     }
     Identity.called(this);
     models.forEach(Model::checkNoiseIsLearnable);
-    List<Iteration> states = models.stream().map(model -> start(model, tolerance)).toList();
+    List<Iteration> states = models.stream().map(model -> start(model)).toList();
     List<Iteration> running = new ArrayList<>(states);
     Recovery[] answers = new Recovery[states.size()];
     for (int t = 1; !running.isEmpty(); t++) {
@@ -189,7 +190,7 @@ public abstract class IterativeSolver<S extends IterativeSolver<S>> implements S
         int i = states.indexOf(running.get(k));
         Finding found = ending(models.get(i), states.get(i), t, unsettled[k], null);
         if (found != null) {
-          answers[i] = new Recovery(Diagnosis.of(found).after(learning()));
+          answers[i] = new Recovery(Diagnosis.of(found).after(learning));
           running.remove(k);
         }
       }
@@ -205,15 +206,11 @@ public abstract class IterativeSolver<S extends IterativeSolver<S>> implements S
         name(), iterations, Text.exact(tolerance), settings());
   }
 
-  abstract Iteration start(Model model, double tolerance);
+  abstract Iteration start(Model model);
 
-  /** For state evolution, which by default does not describe it. */
+  /** For state evolution, if it runs at most so many iterations. */
   Behaviour behaviour(Model model, int most) {
-    return new Behaviour(Behaviour.Method.NONE, model, learning(), most);
-  }
-
-  Learning learning() {
-    return Learning.NOTHING;
+    return new Behaviour(method, model, learning, most);
   }
 
   /** Whether the tolerance can be reached with six digits. */
@@ -250,9 +247,5 @@ public abstract class IterativeSolver<S extends IterativeSolver<S>> implements S
     } catch (CloneNotSupportedException e) {
       throw new AssertionError(e);
     }
-  }
-
-  private static IterativeSolver<?> base(IterativeSolver<?> solver) {
-    return solver;
   }
 }

@@ -7,6 +7,7 @@ import org.alphamp.internal.l1.Decisions;
 import org.alphamp.internal.model.Belief;
 import org.alphamp.internal.model.Iteration;
 import org.alphamp.internal.model.Model;
+import org.alphamp.internal.posterior.Behaviour;
 import org.alphamp.internal.posterior.Beliefs;
 
 /**
@@ -28,20 +29,20 @@ public abstract class L1Solver<S extends L1Solver<S>> extends IterativeSolver<S>
     MULTIPLIER
   }
 
-  private enum Rule {
+  enum Rule {
     AUTOMATIC,
     TOP_K,
     THRESHOLD
   }
 
   private final String algorithm;
-  private Tuning tuning = Tuning.TUNED;
-  private double value;
-  private Rule rule = Rule.AUTOMATIC;
-  private double alpha;
+  Tuning tuning = Tuning.TUNED;
+  double value; // the radius, λ or multiplier that was given
+  Rule rule = Rule.AUTOMATIC;
+  double alpha;
 
   L1Solver(String algorithm, int iterations, double tolerance) {
-    super(iterations, tolerance);
+    super(Behaviour.Method.NONE, iterations, tolerance);
     this.algorithm = algorithm;
   }
 
@@ -92,30 +93,19 @@ public abstract class L1Solver<S extends L1Solver<S>> extends IterativeSolver<S>
     return "";
   }
 
-  final Tuning tuning() {
-    return tuning;
-  }
-
-  /** The radius, λ or multiplier that was given. */
-  final double value() {
-    return value;
-  }
-
   final S tuned(Tuning newTuning, double newValue) {
     return with(
         copy -> {
-          L1Solver<S> solver = copy;
-          solver.tuning = newTuning;
-          solver.value = newValue;
+          copy.tuning = newTuning;
+          copy.value = newValue;
         });
   }
 
   private S deciding(Rule newRule, double newAlpha) {
     return with(
         copy -> {
-          L1Solver<S> solver = copy;
-          solver.rule = newRule;
-          solver.alpha = newAlpha;
+          copy.rule = newRule;
+          copy.alpha = newAlpha;
         });
   }
 
@@ -130,15 +120,15 @@ public abstract class L1Solver<S extends L1Solver<S>> extends IterativeSolver<S>
   }
 
   @Override
-  final Iteration start(Model model, double tolerance) {
+  final Iteration start(Model model) {
     Checks.require(
         rule != Rule.TOP_K || model.sparsity().isPresent() || !model.hasAlphabet(),
         "top-K needs the number of non-zeros: give it with withSparsity(K)");
-    return steps(model, tolerance);
+    return steps(model);
   }
 
   /** The state of a solve. */
-  abstract Iteration steps(Model model, double tolerance);
+  abstract Iteration steps(Model model);
 
   final Belief decide(Model model, double[] x) {
     if (!model.hasAlphabet()) {

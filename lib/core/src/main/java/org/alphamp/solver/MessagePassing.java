@@ -4,6 +4,7 @@ import org.alphamp.internal.Checks;
 import org.alphamp.internal.Text;
 import org.alphamp.internal.model.Iteration;
 import org.alphamp.internal.model.Model;
+import org.alphamp.internal.posterior.Behaviour;
 import org.alphamp.internal.posterior.Learning;
 import org.alphamp.internal.reduction.CollinearReduction;
 
@@ -18,12 +19,11 @@ import org.alphamp.internal.reduction.CollinearReduction;
  */
 public abstract class MessagePassing<S extends MessagePassing<S>> extends IterativeSolver<S> {
   private final String algorithm;
-  private double damping;
-  private Learning learning = Learning.NOTHING;
-  private boolean anyPrior;
+  double damping;
+  boolean anyPrior;
 
-  MessagePassing(String algorithm, int iterations, double damping) {
-    super(iterations, 1e-5);
+  MessagePassing(String algorithm, Behaviour.Method method, int iterations, double damping) {
+    super(method, iterations, 1e-5);
     this.algorithm = algorithm;
     this.damping = damping;
   }
@@ -34,7 +34,7 @@ public abstract class MessagePassing<S extends MessagePassing<S>> extends Iterat
    */
   public final S damping(double weight) {
     checkDamping(weight);
-    return with(copy -> own(copy).damping = weight);
+    return with(copy -> copy.damping = weight);
   }
 
   /**
@@ -58,12 +58,13 @@ public abstract class MessagePassing<S extends MessagePassing<S>> extends Iterat
   }
 
   final S learning(Learning what) {
-    return with(copy -> own(copy).learning = what);
+    return with(copy -> copy.learning = what);
   }
 
+  /** A damped iteration counts as a share of one. */
   @Override
-  final Learning learning() {
-    return learning;
+  final Behaviour behaviour(Model model, int most) {
+    return super.behaviour(model, (int) Math.ceil(most * damping));
   }
 
   @Override
@@ -74,7 +75,7 @@ public abstract class MessagePassing<S extends MessagePassing<S>> extends Iterat
   }
 
   @Override
-  final Iteration start(Model model, double tolerance) {
+  final Iteration start(Model model) {
 
     return anyPrior && !CollinearReduction.suitsMessagePassing(model)
         ? messages(model)
@@ -86,23 +87,15 @@ public abstract class MessagePassing<S extends MessagePassing<S>> extends Iterat
 
   /** Also takes an improper complex prior on a real matrix, for a caller that tests the answer. */
   final S onAnyPrior() {
-    return with(copy -> own(copy).anyPrior = true);
+    return with(copy -> copy.anyPrior = true);
   }
 
   static void checkDamping(double weight) {
     Checks.require(weight > 0 && weight <= 1, "the damping must lie in (0, 1], but is %s", weight);
   }
 
-  final double damping() {
-    return damping;
-  }
-
   @Override
   final String settings() {
     return ", damping " + Text.exact(damping);
-  }
-
-  private static MessagePassing<?> own(MessagePassing<?> solver) {
-    return solver;
   }
 }

@@ -9,6 +9,7 @@ import org.alphamp.internal.diagnostic.ChiSquare;
 import org.alphamp.internal.model.Belief;
 import org.alphamp.internal.model.Iteration;
 import org.alphamp.internal.model.Model;
+import org.alphamp.internal.posterior.Behaviour;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,7 +22,7 @@ public final class OwnIteration extends IterativeSolver<OwnIteration> {
   private @Nullable Problem problem; // only in the copy that solves it
 
   OwnIteration(String name, Function<Problem, Supplier<Recovery>> start) {
-    super(50, 1e-5);
+    super(Behaviour.Method.NONE, 50, 1e-5);
     this.name = name;
     this.start = start;
   }
@@ -42,7 +43,7 @@ public final class OwnIteration extends IterativeSolver<OwnIteration> {
   }
 
   @Override
-  Iteration start(Model model, double tolerance) {
+  Iteration start(Model model) {
     Supplier<Recovery> step = start.apply(Objects.requireNonNull(problem));
     Scales scales = Scales.of(model.prior());
     return new Iteration() {

@@ -74,19 +74,34 @@ public final class Spgl1 extends L1Solver<Spgl1> {
   }
 
   @Override
-  Iteration steps(Model model, double tolerance) {
+  Iteration steps(Model model) {
     Checks.require(
         !(box.equals(Box.NON_NEGATIVE) && model.prior().isComplex()),
         "nonNegative() needs a real signal, but the prior is complex");
-    return switch (tuning()) {
-      case TUNED, MULTIPLIER -> {
-        double radius = Math.sqrt(model.noiseVarianceFor(name()) * model.matrix().rows());
-        yield new Pareto(model, radius, tolerance);
-      }
-      case PAPER -> new Pareto(model, Solvers.paperGamma(new Problem(model)), tolerance);
-      case RADIUS -> new Pareto(model, value(), tolerance);
-      case LAMBDA -> new Lasso(model, value());
+    return switch (tuning) {
+      case TUNED, MULTIPLIER ->
+          new Pareto(model, Math.sqrt(model.noiseVarianceFor(name()) * model.matrix().rows()));
+      case PAPER -> new Pareto(model, Solvers.paperGamma(new Problem(model)));
+      case RADIUS -> new Pareto(model, value);
+      case LAMBDA -> new Lasso(model, value);
     };
+  }
+
+  /** What both forms hold: the gradient steps, and Newton's method once that has taken over. */
+  private abstract class Form implements Iteration {
+    final Model model;
+    final SpectralGradient descent;
+    @Nullable DualNewton newton;
+
+    Form(Model model) {
+      this.model = model;
+      descent = new SpectralGradient(model, box.low() >= 0);
+    }
+
+    @Override
+    public final Belief belief() {
+      return decide(model, newton == null ? box.clipped(descent.x()) : newton.x());
+    }
   }
 
   /**
@@ -94,18 +109,14 @@ public final class Spgl1 extends L1Solver<Spgl1> {
    * bound on that τ from any iterate, and for a solved subproblem the bound is Newton's step. So τ
    * can move after every gradient step, and never overshoots.
    */
-  private final class Pareto implements Iteration {
-    private final Model model;
-    private final SpectralGradient descent;
+  private final class Pareto extends Form {
     private final double radius;
     private final double target;
     private final double flat;
     private double tau;
-    private @Nullable DualNewton newton;
 
-    Pareto(Model model, double wanted, double tolerance) {
-      this.model = model;
-      descent = new SpectralGradient(model, box.low() >= 0);
+    Pareto(Model model, double wanted) {
+      super(model);
       double least = 1e-8 * model.norm();
       radius = Math.max(wanted, least);
       target = wanted < least ? 0 : radius * (1 - tolerance); // aim inside, to arrive in time
@@ -145,26 +156,17 @@ public final class Spgl1 extends L1Solver<Spgl1> {
     }
 
     @Override
-    public Belief belief() {
-      return decide(model, newton == null ? box.clipped(descent.x()) : newton.x());
-    }
-
-    @Override
     public double residualBound() {
       return radius + 1e-14 * model.norm();
     }
   }
 
-  private final class Lasso implements Iteration {
-    private final Model model;
-    private final SpectralGradient descent;
+  private final class Lasso extends Form {
     private final double lambda;
-    private @Nullable DualNewton newton;
 
     Lasso(Model model, double lambda) {
-      this.model = model;
+      super(model);
       this.lambda = lambda;
-      descent = new SpectralGradient(model, box.low() >= 0);
     }
 
     @Override
@@ -182,11 +184,6 @@ public final class Spgl1 extends L1Solver<Spgl1> {
       double shrink = Math.min(1, lambda / descent.correlation()); // makes r dual feasible
       double dual = shrink * descent.alignment() - shrink * shrink * energy;
       return !box.holds(descent.x()) ? 1 : primal > 0 ? Math.abs(primal - dual) / primal : 0;
-    }
-
-    @Override
-    public Belief belief() {
-      return decide(model, newton == null ? box.clipped(descent.x()) : newton.x());
     }
 
     @Override

@@ -32,19 +32,13 @@ public final class Vamp extends MessagePassing<Vamp> {
   private final BiFunction<MeasurementMatrix, double[], LinearStage> linearStage;
 
   Vamp(BiFunction<MeasurementMatrix, double[], LinearStage> linearStage) {
-    super("VAMP", 200, 0.8);
+    super("VAMP", Behaviour.Method.VAMP, 200, 0.8);
     this.linearStage = linearStage;
   }
 
   @Override
-  Behaviour behaviour(Model model, int most) {
-    return new Behaviour(
-        Behaviour.Method.VAMP, model, learning(), (int) Math.ceil(most * damping()));
-  }
-
-  @Override
   Iteration messages(Model model) {
-    return messages(model, new PriorStage(model, learning()));
+    return messages(model, new PriorStage(model, learning));
   }
 
   /** For a caller that watches the prior's side. */
@@ -112,7 +106,7 @@ public final class Vamp extends MessagePassing<Vamp> {
      * slope.
      */
     private void extrinsic(double alpha, double eta) {
-      double weight = damping();
+      double weight = damping;
       KERNELS.combine(1 - weight, x, weight / (1 - alpha), prior.mean(), x);
       KERNELS.addScaled(x, -weight * alpha / (1 - alpha), prior.mu());
       double deviation =
