@@ -102,7 +102,7 @@ final class GainScan {
   /** The step of the grid counts as more noise. */
   private double logLikelihood(double[] gain) {
     int parts = gain.length;
-    double[] mu = evidence.mu();
+    double[] mu = evidence.mu;
     double[] scaled = symbols.clone();
     Gain.multiply(scaled, gain);
     double sum = 0;
@@ -111,7 +111,7 @@ final class GainScan {
         i++) {
       int at = parts * (i / logPriors.length * model.entries() + i % logPriors.length);
       double square = mu[at] * mu[at] + (parts == 2 ? mu[at + 1] * mu[at + 1] : 0);
-      double eta = evidence.eta()[at] + square * step * step / 12;
+      double eta = evidence.eta[at] + square * step * step / 12;
       double log = Double.NEGATIVE_INFINITY;
       for (int s = 0; s < scaled.length / parts; s++) {
         double re = mu[at] - scaled[parts * s];

@@ -24,7 +24,7 @@ final class Lmmse extends DirectSolver {
         0,
         () -> {
           GaussianSites sites = new GaussianSites(new CentredQuadratic(model));
-          sites.infer(noise);
+          sites.updateCavities(noise);
           Belief belief =
               Beliefs.ofEvidence(model, sites.mu, sites.eta).withEstimate(sites.linearEstimate());
           return Diagnosis.of(Finding.direct(name(), belief, 1));

@@ -60,7 +60,7 @@ public final class Vamp extends MessagePassing<Vamp> {
     State(Model model, PriorStage prior) {
       this.model = model;
       this.prior = prior;
-      double[] gains = Vectors.part(prior.gains(), 0, model.snapshots());
+      double[] gains = Vectors.part(prior.gains, 0, model.snapshots());
       linear = StackedStage.of(model.snapshots(), () -> linearStage.apply(model.single(), gains));
       columns = Math.max(1, prior.measured());
       x = prior.mean().clone();
@@ -97,7 +97,8 @@ public final class Vamp extends MessagePassing<Vamp> {
         trace = linear.solve(t, noise);
       }
       linear.correlate(correlation);
-      likelihood.update(() -> prior.shifted(x, t, correlation), noise, t * trace);
+      likelihood.update(
+          () -> prior.shift(x, t, correlation, new double[x.length]), noise, t * trace);
       return trace > 0 ? columns / trace : noise + t;
     }
 
@@ -108,7 +109,7 @@ public final class Vamp extends MessagePassing<Vamp> {
     private void extrinsic(double alpha, double eta) {
       double weight = damping;
       KERNELS.combine(1 - weight, x, weight / (1 - alpha), prior.mean(), x);
-      KERNELS.addScaled(x, -weight * alpha / (1 - alpha), prior.mu());
+      KERNELS.addScaled(x, -weight * alpha / (1 - alpha), prior.mu);
       double deviation =
           (1 - weight) * Math.sqrt(t) + weight * Math.sqrt(eta * alpha / (1 - alpha));
       t = deviation * deviation;

@@ -6,14 +6,7 @@ import org.alphamp.internal.Vectors;
 import org.alphamp.matrix.MeasurementMatrix;
 
 /** One matrix applied to each of several snapshots, which lie one after another in an array. */
-final class Stacked implements MeasurementMatrix {
-  private final MeasurementMatrix one;
-  private final int snapshots;
-
-  private Stacked(MeasurementMatrix one, int snapshots) {
-    this.one = one;
-    this.snapshots = snapshots;
-  }
+record Stacked(MeasurementMatrix one, int snapshots) implements MeasurementMatrix {
 
   static MeasurementMatrix of(MeasurementMatrix one, int snapshots) {
     return snapshots == 1 ? one : new Stacked(one, snapshots);

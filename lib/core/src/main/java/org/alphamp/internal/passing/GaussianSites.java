@@ -25,9 +25,7 @@ public final class GaussianSites {
 
   public final double[] mu; // what the measurements and the other sites say: μ = b + N(0, η)
   public final double[] eta;
-  final double[] xi; // the moments under the true prior, given μ
-  final double[] tau;
-  private final CentredQuadratic quadratic;
+  final CentredQuadratic quadratic;
   private @Nullable Cholesky room; // for a factor of its own
   private @Nullable Cholesky factor; // the latest
   private final double[] mean;
@@ -47,25 +45,17 @@ public final class GaussianSites {
     int size = quadratic.size;
     mu = new double[size];
     eta = new double[size];
-    xi = new double[size];
-    tau = new double[size];
     mean = quadratic.expected.clone();
     precision = Vectors.of(size, i -> 1 / quadratic.variance[i]);
     centre = new double[DenseKernels.padded(size)];
     own = new double[centre.length];
   }
 
-  /** Finds μ and η, and denoises them. */
-  public void infer(double noiseVariance) {
-    updateCavities(noiseVariance);
-    quadratic.model.prior().denoise(mu, eta, xi, tau);
-  }
-
   /**
    * Finds the posterior, and takes each site back out of its own marginal, which leaves the cavity:
    * μ and η.
    */
-  void updateCavities(double noiseVariance) {
+  public void updateCavities(double noiseVariance) {
     noise = Math.max(noiseVariance, quadratic.leastNoise());
     double[] matched = quadratic.matched();
     double[] ridge = new double[centre.length];
@@ -102,9 +92,10 @@ public final class GaussianSites {
    * Moves each site part of the way to the one that would give its marginal the true moments. One
    * that would need a negative variance stays.
    *
+   * @param xi with {@code tau}, the moments under the true prior, given μ
    * @param floor the least τ, as a share of η or of the prior's variance, whichever is less
    */
-  public void matchMoments(double weight, double floor) {
+  public void matchMoments(double[] xi, double[] tau, double weight, double floor) {
     for (int i = 0; i < mu.length; i++) {
       double variance = Math.max(tau[i], floor * Math.min(quadratic.variance[i], eta[i]));
       if (variance < eta[i]) {

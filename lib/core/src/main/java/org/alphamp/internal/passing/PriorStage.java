@@ -19,14 +19,15 @@ import org.alphamp.prior.Prior;
  */
 public final class PriorStage implements InputStage {
 
+  public final double[] mu; // that was denoised last
+  public final double[] eta; // the variance of each of those
+  public final double[] gains; // 1/n², or 0 for a column of zeros
+
   private final Model model;
   private final Scales scales;
   private final double[] squares; // n²
-  private final double[] gains; // 1/n², or 0
   private final double[] unmeasured; // 0, or ∞ where n is 0
   private final double meanSquare;
-  private final double[] mu;
-  private final double[] eta;
   private final double[] tau;
   private final double[] scratch;
   private final double[] damped;
@@ -94,17 +95,12 @@ public final class PriorStage implements InputStage {
     denoiser.denoise(mu, eta, mean, tau);
   }
 
-  /** base + step·correlation/n². */
-  public double[] shifted(double[] base, double step, double[] correlation) {
-    double[] out = new double[base.length];
-    shift(base, step, correlation, out);
-    return out;
-  }
-
-  private void shift(double[] base, double step, double[] correlation, double[] out) {
+  /** Writes base + step·correlation/n², and returns that array. */
+  public double[] shift(double[] base, double step, double[] correlation, double[] out) {
     for (int w = 0; w < out.length; w++) {
       out[w] = base[w] + step * gains[w] * correlation[w];
     }
+    return out;
   }
 
   /** The posterior means ξ, in an array that later steps overwrite. */
@@ -120,21 +116,6 @@ public final class PriorStage implements InputStage {
       KERNELS.prune(mean, 1e-8, eta, scratch);
     }
     model.residual(prunes ? scratch : mean, out);
-  }
-
-  /** The μ that was denoised last. */
-  public double[] mu() {
-    return mu;
-  }
-
-  /** The variance of each of those. */
-  public double[] eta() {
-    return eta;
-  }
-
-  /** 1/n², or 0 for a column of zeros. */
-  public double[] gains() {
-    return gains;
   }
 
   /** How many columns are not zero. */

@@ -9,21 +9,21 @@ import org.alphamp.internal.reduction.CentredQuadratic;
 
 /** The linear half of EP for all the snapshots of a model, which share the matrix's G = ΨᵀΨ. */
 public final class SnapshotSites {
-  private final List<CentredQuadratic> quadratics = new ArrayList<>();
+  private final CentredQuadratic first; // that of snapshot 0
   private final List<GaussianSites> sites = new ArrayList<>();
 
   public SnapshotSites(Model model) {
-    CentredQuadratic first = new CentredQuadratic(model.snapshot(0));
+    first = new CentredQuadratic(model.snapshot(0));
     Cholesky factor = new Cholesky(first.gram(), first.size);
     for (int l = 0; l < model.snapshots(); l++) {
-      quadratics.add(l == 0 ? first : new CentredQuadratic(model.snapshot(l)));
-      sites.add(new GaussianSites(quadratics.get(l), factor));
+      CentredQuadratic own = l == 0 ? first : new CentredQuadratic(model.snapshot(l));
+      sites.add(new GaussianSites(own, factor));
     }
   }
 
   /** The mean square of a measurement, without noise, that the prior expects. */
   public double power() {
-    return quadratics.get(0).power();
+    return first.power();
   }
 
   /**
@@ -31,12 +31,12 @@ public final class SnapshotSites {
    * posterior.
    */
   public void updateCavities(PseudoMeasurements measured, double[] mu, double[] eta) {
-    double variance = Math.max(measured.variance(), quadratics.get(0).leastNoise());
+    double variance = Math.max(measured.variance(), first.leastNoise());
     int count = sites.size();
     double used = 0;
     for (int l = 0; l < count; l++) {
       if (measured.shifts()) {
-        quadratics.get(l).observe(Vectors.part(measured.shift(), l, count));
+        sites.get(l).quadratic.observe(Vectors.part(measured.shift(), l, count));
       }
       sites.get(l).updateCavities(variance);
       Vectors.put(sites.get(l).mu, l, mu);
@@ -49,11 +49,10 @@ public final class SnapshotSites {
 
   /** Moves the sites toward these moments, as {@link GaussianSites#matchMoments} does. */
   public void matchMoments(double[] xi, double[] tau, double weight, double floor) {
-    for (int l = 0; l < sites.size(); l++) {
+    int count = sites.size();
+    for (int l = 0; l < count; l++) {
       GaussianSites own = sites.get(l);
-      System.arraycopy(xi, l * own.xi.length, own.xi, 0, own.xi.length);
-      System.arraycopy(tau, l * own.xi.length, own.tau, 0, own.xi.length);
-      own.matchMoments(weight, floor);
+      own.matchMoments(Vectors.part(xi, l, count), Vectors.part(tau, l, count), weight, floor);
     }
   }
 }

@@ -6,12 +6,7 @@ import java.util.stream.Stream;
 import org.alphamp.internal.Vectors;
 
 /** The linear stages of several snapshots, as one. They share the matrix's decomposition. */
-public final class StackedStage implements LinearStage {
-  private final List<LinearStage> stages;
-
-  private StackedStage(List<LinearStage> stages) {
-    this.stages = stages;
-  }
+public record StackedStage(List<LinearStage> stages) implements LinearStage {
 
   public static LinearStage of(int snapshots, Supplier<LinearStage> stage) {
     return snapshots == 1

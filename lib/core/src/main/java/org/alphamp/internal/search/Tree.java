@@ -29,7 +29,7 @@ public final class Tree {
     choices = coding.choices;
     noise = Math.max(noiseVariance, quadratic.leastNoise());
     sites = new GaussianSites(quadratic).atLeast(coding::leastVariance);
-    sites.infer(noise);
+    sites.updateCavities(noise);
     linear = sites.posterior();
     mu = sites.mu.clone();
     eta = sites.eta.clone();
@@ -42,9 +42,12 @@ public final class Tree {
    */
   Guide guide(int number) {
     if (number == guides.size()) {
+      double[] xi = new double[mu.length];
+      double[] tau = new double[mu.length];
       for (int step = 0; step < 2; step++) {
-        sites.matchMoments(0.45, 0.3); // both tuned on the detection benchmark
-        sites.infer(noise);
+        quadratic.model.prior().denoise(sites.mu, sites.eta, xi, tau);
+        sites.matchMoments(xi, tau, 0.45, 0.3); // both tuned on the detection benchmark
+        sites.updateCavities(noise);
       }
       guides.add(new Guide(choices, sites.posterior(), -1));
     }
