@@ -139,7 +139,7 @@ public abstract class L1Solver<S extends L1Solver<S>> extends IterativeSolver<S>
     if (byCount) {
       model.checkSparsity();
     }
-    Decisions decisions = new Decisions(model, model.alphabet(), x);
+    Decisions decisions = new Decisions(model, x);
     double[] symbols =
         byCount
             ? decisions.largest(model.sparsity().getAsInt())

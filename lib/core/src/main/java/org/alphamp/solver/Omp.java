@@ -9,7 +9,6 @@ import org.alphamp.internal.greedy.Pursuit;
 import org.alphamp.internal.l1.Decisions;
 import org.alphamp.internal.model.Belief;
 import org.alphamp.internal.model.Model;
-import org.alphamp.prior.Alphabet;
 
 /**
  * Orthogonal matching pursuit, after Pati, Rezaiifar and Krishnaprasad (1993): take the column at
@@ -39,7 +38,7 @@ final class Omp extends DirectSolver {
       more = guarded(model, entries, () -> pursuit.growTo(entries)) && entries < most;
     }
     double[] x = pursuit.estimate();
-    double[] symbols = model.hasAlphabet() ? decide(model, model.alphabet(), x) : null;
+    double[] symbols = model.hasAlphabet() ? decide(model, x) : null;
     return Diagnosis.of(Finding.direct(name(), new Belief(model, x, symbols), pursuit.taken()));
   }
 
@@ -51,9 +50,9 @@ final class Omp extends DirectSolver {
         work);
   }
 
-  private static double[] decide(Model model, Alphabet alphabet, double[] x) {
+  private static double[] decide(Model model, double[] x) {
     return model.sparsity().isPresent()
-        ? new Decisions(model, alphabet, x).above(0)
-        : alphabet.nearest(x);
+        ? new Decisions(model, x).above(0)
+        : model.alphabet().nearest(x);
   }
 }

@@ -21,9 +21,9 @@ public final class GrowingFit {
   private final Model model;
   private final List<double[]> lower = new ArrayList<>();
   private final int[] support;
-  private final double[] x;
   private final double[] r; // v − Ψx
-  private final double[] g; // Ψᵀr
+  final double[] x; // the fit, which the next column changes
+  final double[] g; // Ψᵀr, likewise
 
   /** Starts with no column. */
   GrowingFit(Model model) {
@@ -34,7 +34,6 @@ public final class GrowingFit {
     x = new double[columns];
 
     g = new double[columns];
-
     model.matrix().applyTransposed(r, g);
   }
 
@@ -89,16 +88,6 @@ public final class GrowingFit {
       y[i] = sum / row[i];
     }
     return y;
-  }
-
-  /** The fit, in an array that the next column changes. */
-  public double[] x() {
-    return x;
-  }
-
-  /** Ψᵀ(v − Ψx), in an array that the next column changes. */
-  public double[] correlations() {
-    return g;
   }
 
   public double residualNorm() {

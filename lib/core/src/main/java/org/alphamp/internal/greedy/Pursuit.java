@@ -45,7 +45,7 @@ public final class Pursuit {
 
   /** The untried entry with the largest |ψᴴr|/‖ψ‖, or −1 if all are orthogonal to r. */
   private int bestAligned() {
-    double[] g = fit.correlations();
+    double[] g = fit.g;
     double highest = Math.pow(NEGLIGIBLE * fit.residualNorm(), 2);
     int best = -1;
     for (int w = 0; w < tried.length; w++) {
@@ -63,7 +63,7 @@ public final class Pursuit {
   }
 
   public double[] estimate() {
-    return fit.x();
+    return fit.x;
   }
 
   public int taken() {

@@ -3,18 +3,11 @@ package org.alphamp.internal.l1;
 /**
  * The soft threshold of {@link L1Norm} within a box, and its derivative. An entry with the proximal
  * step s becomes x = clip(t·s·u), where t = ρ/(1 + ρ) and ρ = ‖x‖/s.
+ *
+ * @param steps in which the parts of an entry have the same. The caller changes them between calls
  */
-final class BoxedShrink {
-  private final L1Norm l1;
-  private final Box box;
-  private final double[] steps;
-
-  /** It keeps the array of steps, in which the parts of an entry have the same. */
-  BoxedShrink(L1Norm l1, Box box, double[] steps) {
-    this.l1 = l1;
-    this.box = box;
-    this.steps = steps;
-  }
+@SuppressWarnings("ArrayRecordComponent") // never compared
+record BoxedShrink(L1Norm l1, Box box, double[] steps) {
 
   /** Turns u into x, in place. */
   void apply(double[] u) {

@@ -22,8 +22,8 @@ public final class Decisions {
   private final double[] rounded;
   private final double[] gains; // |x|² − |x − a|², or −∞ if there is no such symbol
 
-  public Decisions(Model model, Alphabet alphabet, double[] x) {
-    this.alphabet = alphabet;
+  public Decisions(Model model, double[] x) {
+    alphabet = model.alphabet();
     this.x = x;
     sizes = L1Norm.of(model).sizes(x);
     parts = model.parts();
@@ -91,11 +91,7 @@ public final class Decisions {
     if (alphabet.density() == 0 || alphabet.density() == 1) {
       return alphabet.nearest(x); // there is no choice between zero and the rest
     }
-    return Vectors.of(
-        x.length,
-        i ->
-            kept.test(i / parts % gains.length) && Double.isFinite(gains[i / parts % gains.length])
-                ? rounded[i]
-                : 0);
+    IntPredicate active = w -> kept.test(w) && Double.isFinite(gains[w]);
+    return Vectors.of(x.length, i -> active.test(i / parts % gains.length) ? rounded[i] : 0);
   }
 }

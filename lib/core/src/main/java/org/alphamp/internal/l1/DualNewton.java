@@ -33,7 +33,6 @@ public final class DualNewton {
   private double radius;
   private double lambda;
   private final L1Norm l1;
-  private final double[] v;
   private final double[] norms; // the parts of an entry share one
   private final double[] steps;
   private final double[] centre;
@@ -57,7 +56,6 @@ public final class DualNewton {
     this.box = box;
     leastNorm = from.leastNorm();
     l1 = L1Norm.of(model);
-    v = model.measurements();
     x = box.clipped(from.x());
     double[] sizes = l1.sizes(model.matrix().columnNorms());
     norms = new double[x.length];
@@ -67,10 +65,9 @@ public final class DualNewton {
     centre = new double[x.length];
     u = new double[x.length];
     work = new double[x.length];
-    r = new double[v.length];
-    ascent = new double[v.length];
-    y = new double[v.length];
-    model.residual(x, r);
+    r = model.residual(x);
+    ascent = new double[r.length];
+    y = new double[r.length];
     scale = box.clip(0) == 0 ? model.norm() : Math.max(model.norm(), norm(r));
     // Only a bound that the descent has passed leaves r free to be 0, or orthogonal to every
     // column.
@@ -146,16 +143,12 @@ public final class DualNewton {
 
   private void toEstimate(double[] values) {
     if (box.isCone()) {
-      l1.shrink(allowed(values), 1);
+      Arrays.setAll(values, w -> box.clip(values[w]));
+      l1.shrink(values, 1);
       Arrays.setAll(values, w -> steps[w] * values[w]);
     } else {
       boxed.apply(values);
     }
-  }
-
-  private double[] allowed(double[] values) {
-    Arrays.setAll(values, w -> box.clip(values[w]));
-    return values;
   }
 
   /** Writes the damped Hessian of the negated dual, times d. */
@@ -226,9 +219,9 @@ public final class DualNewton {
   /** The relative duality gap. It takes no account of a residual beyond the radius. */
   public double gap() {
     double primal = l1.of(x) + (lambda > 0 ? KERNELS.dot(r, r) / (2 * lambda) : 0);
-    double shrink = box.isCone() ? 1 / Math.max(1, l1.dual(allowed(q.clone()))) : 1;
+    double shrink = box.isCone() ? 1 / Math.max(1, l1.dual(box.clipped(q))) : 1;
     double size = shrink * norm(y);
-    double dual = shrink * KERNELS.dot(v, y) - radius * size - lambda * size * size / 2;
+    double dual = shrink * KERNELS.dot(model.v(), y) - radius * size - lambda * size * size / 2;
     return primal > 0 ? Math.max(0, 1 - (box.isCone() ? dual : dual - gain(primal)) / primal) : 0;
   }
 

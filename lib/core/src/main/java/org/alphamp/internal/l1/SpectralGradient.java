@@ -18,7 +18,6 @@ public final class SpectralGradient {
   private final Model model;
   private final boolean nonNegative;
   private final L1Norm l1;
-  private final double[] v;
   private final double columnNorm; // the largest
   private final double leastNorm;
   private final double[] x;
@@ -36,7 +35,6 @@ public final class SpectralGradient {
     this.nonNegative = nonNegative;
     this.model = model;
     l1 = L1Norm.of(model);
-    v = model.measurements();
     double[] norms = model.matrix().columnNorms();
     columnNorm = KERNELS.maxAbs(norms);
     double least = columnNorm;
@@ -46,10 +44,10 @@ public final class SpectralGradient {
     leastNorm = least;
     length = columnNorm > 0 ? 1 / (columnNorm * columnNorm) : 0;
     x = new double[model.matrix().columns()];
-    r = v.clone();
+    r = model.measurements();
     g = new double[x.length];
     trial = new double[x.length];
-    trialResidual = new double[v.length];
+    trialResidual = new double[r.length];
     refresh();
   }
 
@@ -129,7 +127,7 @@ public final class SpectralGradient {
 
   /** vᵀr. */
   public double alignment() {
-    return KERNELS.dot(v, r);
+    return KERNELS.dot(model.v(), r);
   }
 
   /** The least norm of a column that is not zero, or 0 if all are. */
