@@ -55,7 +55,7 @@ public final class Alphabet extends SpikeAndSlab {
             "duplicate symbol " + label(s) + ": each must be distinct");
       }
     }
-    double[][] rows = table == null ? new double[][] {this.probabilities} : table.rows;
+    double[][] rows = table == null ? new double[][] {this.probabilities} : table.rows();
     denoiser = new Mixture(this.symbols, new double[size()], rows);
     ternary = table == null ? Ternary.of(this.symbols, probabilities).orElse(null) : null;
     levels = table == null ? Levels.of(this.symbols, probabilities).orElse(null) : null;
@@ -141,19 +141,21 @@ public final class Alphabet extends SpikeAndSlab {
   @Override
   public Alphabet withDensity(double density) {
     int zero = indexOf(0, 0);
-    if (table != null) {
-      EntryTable tilted =
-          (zero < 0 ? table.withFirstSymbol() : table).withDensity(Math.max(zero, 0), density);
-      return zero < 0
-          ? new Alphabet(
-              Weights.afterZeros(parts, symbols), tilted.average(), parts, Labels.NONE, tilted)
-          : new Alphabet(symbols, tilted.average(), parts, labels, tilted);
+    if (zero < 0) {
+      return withZero().withDensity(density);
     }
-    if (zero >= 0) {
+    if (table == null) {
       return withProbabilities(Weights.withDensity(probabilities, zero, density));
     }
-    double[] weights = Weights.withDensity(Weights.afterZeros(1, probabilities), 0, density);
-    return new Alphabet(Weights.afterZeros(parts, symbols), weights, parts, Labels.NONE);
+    EntryTable tilted = table.withDensity(zero, density);
+    return new Alphabet(symbols, tilted.average(), parts, labels, tilted);
+  }
+
+  /** The same distribution, with zero as a first symbol of probability 0. */
+  private Alphabet withZero() {
+    double[] weights = Weights.afterZeros(1, probabilities);
+    EntryTable wider = table == null ? null : table.withFirstSymbol();
+    return new Alphabet(Weights.afterZeros(parts, symbols), weights, parts, Labels.NONE, wider);
   }
 
   /** The same symbols and labels with other probabilities, the same at every entry. */
@@ -280,11 +282,8 @@ public final class Alphabet extends SpikeAndSlab {
   public double[] drawSparse(int entries, int nonZeros, RandomGenerator random) {
     Checks.require(nonZeros == 0 || density() > 0, "the prior draws nothing but zeros");
     if (table != null) {
-      return SparseSignals.byRejection(
-          withDensity((double) Checks.sparsity(nonZeros, entries) / entries),
-          entries,
-          nonZeros,
-          random);
+      double density = (double) Checks.sparsity(nonZeros, entries) / entries;
+      return SparseSignals.byRejection(withDensity(density), entries, nonZeros, random);
     }
     return ComplexArrays.marked(
         SparseSignals.draw(nonZeros == 0 ? this : withDensity(1), entries, nonZeros, random),
@@ -317,11 +316,10 @@ public final class Alphabet extends SpikeAndSlab {
 
   @Override
   public String toString() {
+    String end = "}" + labels.suffix() + (table == null ? "" : table);
     return IntStream.range(0, size())
         .mapToObj(s -> label(s) + ": " + Text.exact(probabilities[s]))
-        .collect(
-            Collectors.joining(
-                ", ", "Alphabet{", "}" + labels.suffix() + (table == null ? "" : table)));
+        .collect(Collectors.joining(", ", "Alphabet{", end));
   }
 
   private double[] checked(double[] vector) {

@@ -8,14 +8,13 @@ import org.alphamp.internal.Text;
 import org.alphamp.internal.Vectors;
 import org.jspecify.annotations.Nullable;
 
-/** The probabilities of an alphabet that differ from entry to entry. */
-final class EntryTable {
-  final double[][] rows; // by entry and symbol
-
-  /** Keeps the rows, which must be distributions. */
-  private EntryTable(double[][] rows) {
-    this.rows = rows;
-  }
+/**
+ * The probabilities of an alphabet that differ from entry to entry.
+ *
+ * @param rows a distribution over the symbols for each entry
+ */
+@SuppressWarnings("ArrayRecordComponent") // compared by content
+record EntryTable(double[][] rows) {
 
   static EntryTable checked(double[][] rows, int symbols) {
     Checks.require(

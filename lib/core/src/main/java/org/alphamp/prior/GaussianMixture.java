@@ -3,8 +3,8 @@ package org.alphamp.prior;
 import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
 
 import java.util.Arrays;
+import java.util.StringJoiner;
 import java.util.random.RandomGenerator;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.ComplexArrays;
@@ -63,13 +63,8 @@ public final class GaussianMixture extends SpikeAndSlab {
 
   @Override
   public double density() {
-    return Math.max(
-        0,
-        1
-            - IntStream.range(0, weights.length)
-                .filter(this::isZero)
-                .mapToDouble(c -> weights[c])
-                .sum());
+    IntStream zeros = IntStream.range(0, weights.length).filter(this::isZero);
+    return Math.max(0, 1 - zeros.mapToDouble(c -> weights[c]).sum());
   }
 
   /** The same non-zero components in the same proportions, with zero at 1 − density. */
@@ -142,17 +137,15 @@ public final class GaussianMixture extends SpikeAndSlab {
       for (int w = 0; w < own.length; w++) {
         double gain = variances[c] / (variances[c] + eta[parts * w + part]);
         double move = gain * (mu[parts * w + part] - means[parts * c + part]);
+        double spread = variances[c] / (1 + variances[c] / eta[parts * w + part]);
         first += own[w] / total * move;
-        second +=
-            own[w]
-                / total
-                * (move * move + variances[c] / (1 + variances[c] / eta[parts * w + part]));
+        second += own[w] / total * (move * move + spread);
       }
       newMeans[parts * c + part] += first;
       variance += (second - first * first) / parts;
     }
-    return Math.max(
-        variance, 1e-6 * variances[c]); // against rounding, for it must not become a point
+    // The floor is against rounding, for it must not become a point.
+    return Math.max(variance, 1e-6 * variances[c]);
   }
 
   @Override
@@ -175,12 +168,11 @@ public final class GaussianMixture extends SpikeAndSlab {
 
   @Override
   public String toString() {
-    return IntStream.range(0, weights.length)
-        .mapToObj(
-            c ->
-                Text.format(
-                    "N(%s, %s): %s",
-                    Text.entry(means, c, parts), Text.exact(variances[c]), Text.exact(weights[c])))
-        .collect(Collectors.joining(", ", "GaussianMixture{", "}"));
+    StringJoiner text = new StringJoiner(", ", "GaussianMixture{", "}");
+    for (int c = 0; c < weights.length; c++) {
+      String normal = "N(" + Text.entry(means, c, parts) + ", " + Text.exact(variances[c]) + ")";
+      text.add(normal + ": " + Text.exact(weights[c]));
+    }
+    return text.toString();
   }
 }

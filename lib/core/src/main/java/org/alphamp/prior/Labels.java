@@ -6,17 +6,14 @@ import java.util.stream.IntStream;
 import org.alphamp.internal.Checks;
 import org.jspecify.annotations.Nullable;
 
-/** The bits that each symbol stands for, as a number whose highest bit is sent first. */
-final class Labels {
+/**
+ * The bits that each symbol stands for, as a number whose highest bit is sent first.
+ *
+ * @param own whether the user gave them
+ */
+@SuppressWarnings("ArrayRecordComponent") // compared by content
+record Labels(int[] words, boolean own) {
   static final Labels NONE = new Labels(new int[0], false);
-
-  private final int[] words;
-  private final boolean own;
-
-  private Labels(int[] words, boolean own) {
-    this.words = words;
-    this.own = own;
-  }
 
   /** The user's labels, once they are known to use every word once. */
   static Labels own(int[] words, int size) {

@@ -63,12 +63,8 @@ final class Thinned extends SpikeAndSlab implements Quadrature {
     if (scale == 1) {
       slab.denoise(mu, eta, mean, variance, evidence);
     } else {
-      slab.denoise(
-          Vectors.map(mu, x -> x / scale),
-          Vectors.map(eta, x -> x / (scale * scale)),
-          mean,
-          variance,
-          evidence);
+      double[] unscaled = Vectors.map(mu, x -> x / scale);
+      slab.denoise(unscaled, Vectors.map(eta, x -> x / (scale * scale)), mean, variance, evidence);
       KERNELS.affine(0, scale, mean, mean);
       KERNELS.affine(0, scale * scale, variance, variance);
     }
