@@ -3,10 +3,8 @@ package org.alphamp.solver;
 import static org.alphamp.internal.kernel.KernelChoice.KERNELS;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.alphamp.internal.Interrupts;
 import org.alphamp.internal.Logs;
 import org.alphamp.internal.Vectors;
@@ -16,6 +14,7 @@ import org.alphamp.internal.model.Model;
 import org.alphamp.internal.passing.PriorStage;
 import org.alphamp.internal.posterior.Learning;
 import org.alphamp.internal.reduction.Gain;
+import org.alphamp.prior.Alphabet;
 import org.alphamp.prior.Prior;
 
 /**
@@ -48,17 +47,14 @@ final class GainScan {
 
   GainScan(Model model) {
     this.model = model;
-    symbols = model.alphabet().symbols();
+    Alphabet alphabet = model.alphabet();
+    symbols = alphabet.symbols();
     evidence = evidence(model);
-    int entries = (int) Math.min(model.entries(), ACTIVE / model.alphabet().density());
+    int entries = (int) Math.min(model.entries(), ACTIVE / alphabet.density());
     logPriors =
-        Vectors.table(
-            entries,
-            model.alphabet().size(),
-            (w, s) -> Math.log(model.alphabet().probabilityAt(w, s)));
+        Vectors.table(entries, alphabet.size(), (w, s) -> Math.log(alphabet.probabilityAt(w, s)));
     double sector = model.parts() == 1 ? 0 : Math.PI / Gain.symmetry(model);
-    double fine =
-        Math.sqrt(Scales.leastSquaredDistance(model.alphabet())) / KERNELS.maxAbs(symbols) / 4;
+    double fine = Math.sqrt(Scales.leastSquaredDistance(alphabet)) / KERNELS.maxAbs(symbols) / 4;
     double affordable = sector == 0 ? 0 : Math.sqrt(4 * sector * Math.log(LARGEST) / MOST_POINTS);
     step = Math.max(affordable, fine > 0 ? Math.max(1e-3, Math.min(COARSEST, fine)) : COARSEST);
     int sizes = (int) (Math.log(LARGEST) / step);
@@ -66,10 +62,7 @@ final class GainScan {
     for (int s = -sizes; s <= sizes; s++) {
       Interrupts.poll();
       for (int a = -angles; a <= angles; a++) {
-        double size = Math.exp(s * step);
-        double[] gain =
-            Arrays.copyOf(
-                new double[] {size * Math.cos(a * step), size * Math.sin(a * step)}, model.parts());
+        double[] gain = Gain.polar(Math.exp(s * step), a * step, model.parts());
         double score = logLikelihood(gain);
         starts.add(new Start(gain, Gain.logPrior(gain) + (Double.isFinite(score) ? score : 0)));
       }
@@ -89,8 +82,7 @@ final class GainScan {
     double density = model.alphabet().density();
     Prior slab =
         Prior.bernoulliGaussian(density, square * model.prior().power() / model.parts() / density);
-    int[] rows = IntStream.range(0, model.v().length).toArray();
-    Model real = model.withoutSparsity().part(model.single(), model.single(), rows, slab);
+    Model real = model.withoutSparsity().restated(model.single(), model.v(), slab);
     PriorStage stage = new PriorStage(real, Learning.NOTHING);
     Iteration vamp = Solvers.vamp().messages(real, stage);
     for (int t = 0; t < ITERATIONS && vamp.step() > 1e-4; t++) {

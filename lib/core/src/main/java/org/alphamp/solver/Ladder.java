@@ -199,8 +199,7 @@ final class Ladder {
   private Finding tree() {
     // A beam costs W², and so the widest one narrows from where that begins to show.
     int width = (int) (Search.WIDTH * Math.min(1, Math.pow(TREE / unknowns, 2)));
-    Model gaussian = model.channel().isGaussian() ? model : Bussgang.linearised(model);
-    TreeSearch search = Solvers.search().width(width).run(gaussian);
+    TreeSearch search = Solvers.search().width(width).run(Bussgang.linearised(model));
     Coverage coverage = search.coverage();
     Belief belief = Search.completed(coverage, holds());
     double noise = belief.model().noiseVariance().orElseThrow();

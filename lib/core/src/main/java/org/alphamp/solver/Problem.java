@@ -269,13 +269,9 @@ public final class Problem implements Cloneable {
           likelihood().isPresent(),
           "withDistortion(κ) needs the noise too: give it with withNoiseVariance(σ²)");
       Model inner = likelihood().orElseThrow().applyTo(model);
-      Model told =
-          noiseVariance().isPresent()
-              ? model.withNoiseVariance(noiseVariance().getAsDouble())
-              : model;
       known =
           (withheld ? inner.withoutNoiseVariance() : inner)
-              .transformed(inner.psi(), inner.v(), told);
+              .transformed(inner.psi(), inner.v(), withoutLikelihood().model);
       whole = known;
     }
     return known;

@@ -45,15 +45,13 @@ record Reduction(Model whole, List<Subproblem> parts, String remark) {
       exact = exact.withPrior(Capabilities.independent(model.prior()));
       remark += ", " + Omission.COUPLING.remark();
     }
-    List<Subproblem> parts =
-        remark.isEmpty()
-            ? List.of()
-            : List.of(
-                new Subproblem(
-                    exact, IntStream.range(0, model.snapshots() * model.entries()).toArray()));
+    List<Subproblem> parts = List.of();
     if (omissions.contains(Omission.SHARED_SUPPORT) && model.snapshots() > 1) {
       parts = Subproblem.snapshots(exact);
       remark = ", " + Omission.SHARED_SUPPORT.remark() + remark;
+    } else if (!remark.isEmpty()) {
+      int[] all = IntStream.range(0, model.snapshots() * model.entries()).toArray();
+      parts = List.of(new Subproblem(exact, all));
     }
     return new Reduction(model, parts, remark);
   }

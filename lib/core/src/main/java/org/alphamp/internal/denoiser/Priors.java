@@ -49,6 +49,16 @@ public final class Priors {
     return indices;
   }
 
+  /** The signal whose entries have these indices among symbols of so many parts. */
+  public static double[] signal(double[] symbols, int parts, int[] indices) {
+    double[] signal = new double[parts * indices.length];
+    for (int w = 0; w < indices.length; w++) {
+      signal[parts * w] = symbols[parts * indices[w]];
+      signal[parts * (w + 1) - 1] = symbols[parts * (indices[w] + 1) - 1];
+    }
+    return signal;
+  }
+
   /** The probability of all symbols but zero, summed so that a tiny one keeps its digits. */
   public static double active(double[] probabilities, int zero) {
     double sum = 0;

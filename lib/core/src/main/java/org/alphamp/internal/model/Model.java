@@ -136,6 +136,15 @@ public record Model(
     return new Model(own, values, itsPrior, channel.rows(rows), noiseVariance, sparsity, null);
   }
 
+  /**
+   * Other Gaussian measurements, of another matrix and prior, that keep what was told of σ² and K.
+   */
+  public Model restated(MeasurementMatrix matrix, double[] values, Prior itsPrior) {
+    Operator own = new Operator(matrix, matrix, values.length / matrix.rows());
+    OutputChannel white = GaussianLikelihood.INSTANCE;
+    return new Model(own, values, itsPrior, white, noiseVariance, sparsity, null);
+  }
+
   public int checkedSnapshot(int number) {
     Checks.require(
         number >= 0 && number < snapshots(),
@@ -281,14 +290,7 @@ public record Model(
 
   /** The signal whose entries have these indices in the alphabet. */
   public double[] signal(int[] indices) {
-    int parts = parts();
-    double[] symbols = alphabet().symbols();
-    double[] signal = new double[parts * indices.length];
-    for (int w = 0; w < indices.length; w++) {
-      signal[parts * w] = symbols[parts * indices[w]];
-      signal[parts * (w + 1) - 1] = symbols[parts * (indices[w] + 1) - 1];
-    }
-    return signal;
+    return Priors.signal(alphabet().symbols(), parts(), indices);
   }
 
   /**

@@ -30,7 +30,8 @@ public record Bussgang(double offset, double gain, double distortion) {
       return model;
     }
     Bussgang line = of(model, readings);
-    Model plain = model.withMeasurements(line.undo(model.measurements()));
+    double[] inputs = Vectors.map(model.v(), reading -> (reading - line.offset) / line.gain);
+    Model plain = model.withMeasurements(inputs);
     return model.noiseVariance().isPresent()
         ? plain.withNoiseVariance(model.noiseVariance().getAsDouble() + line.distortion())
         : plain;
@@ -45,10 +46,8 @@ public record Bussgang(double offset, double gain, double distortion) {
     // Signs do not show the input's size, so there the prior must.
     boolean signs = quantiser.cells() == 2;
     double[] v = model.measurements();
-    double mean =
-        Arrays.stream(signs ? model.matrix().apply(Beliefs.ofPrior(model).estimate()) : v)
-            .average()
-            .orElseThrow();
+    double[] inputs = signs ? model.matrix().apply(Beliefs.ofPrior(model).estimate()) : v;
+    double mean = Arrays.stream(inputs).average().orElseThrow();
     double variance =
         signs
             ? new CentredQuadratic(model).power() + model.noiseVariance().orElse(0)
@@ -78,10 +77,5 @@ public record Bussgang(double offset, double gain, double distortion) {
     }
     double distortion = (second - first * first) / (gain * gain) - deviation * deviation;
     return new Bussgang(mean + first - gain * mean, gain, Math.max(0, distortion));
-  }
-
-  /** The inputs that the line gives for these readings. */
-  private double[] undo(double[] readings) {
-    return Vectors.map(readings, reading -> (reading - offset) / gain);
   }
 }

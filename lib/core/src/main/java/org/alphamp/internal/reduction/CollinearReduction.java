@@ -1,17 +1,14 @@
 package org.alphamp.internal.reduction;
 
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.PlanarMoments;
 import org.alphamp.internal.Vectors;
-import org.alphamp.internal.denoiser.Capabilities;
 import org.alphamp.internal.denoiser.Scales;
 import org.alphamp.internal.model.Belief;
 import org.alphamp.internal.model.Iteration;
 import org.alphamp.internal.model.Model;
 import org.alphamp.internal.posterior.Beliefs;
-import org.alphamp.matrix.MeasurementMatrix;
 import org.alphamp.prior.Alphabet;
 import org.alphamp.prior.Prior;
 
@@ -34,11 +31,7 @@ public final class CollinearReduction implements Iteration {
     if (alphabet.entries().isPresent()) {
       line = line.perEntry(model.probabilities());
     }
-    MeasurementMatrix psi = model.psi().given();
-    Model projected = model.withMeasurements(along(angle, model.v()));
-    real =
-        start.apply(
-            projected.part(psi, psi, IntStream.range(0, projected.v().length).toArray(), line));
+    real = start.apply(model.restated(model.psi().given(), along(angle, model.v()), line));
   }
 
   /** Starts the iteration on the problem itself, or on the real one that it amounts to. */
@@ -63,13 +56,12 @@ public final class CollinearReduction implements Iteration {
 
   /** Every symbol counts, even one of probability 0. The cells of a quantiser cannot be turned. */
   private static boolean collinear(Model model) {
-    Alphabet alphabet = Capabilities.alphabet(model.prior()).orElse(null);
-    return model.channel().isGaussian()
-        && alphabet != null
-        && !model.isCoupled()
-        && PlanarMoments.of(
-                alphabet.symbols(), Vectors.filled(alphabet.size(), 1.0 / alphabet.size()))
-            .collinear();
+    if (!model.channel().isGaussian() || !model.hasAlphabet() || model.isCoupled()) {
+      return false;
+    }
+    int size = model.alphabet().size();
+    return PlanarMoments.of(model.alphabet().symbols(), Vectors.filled(size, 1.0 / size))
+        .collinear();
   }
 
   private static double[] along(double angle, double[] points) {

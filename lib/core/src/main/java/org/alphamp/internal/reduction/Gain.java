@@ -52,33 +52,28 @@ public final class Gain {
   private static boolean isSymmetric(Model model, int order) {
     Alphabet alphabet = model.alphabet();
     double[] turned = alphabet.symbols();
-    multiply(turned, rotation(2 * Math.PI / order, model.parts()));
+    multiply(turned, polar(1, 2 * Math.PI / order, model.parts()));
     Alphabet even =
         alphabet.withProbabilities(Vectors.filled(alphabet.size(), 1.0 / alphabet.size()));
     double[] nearest = even.nearest(turned);
     int[] images = Priors.indices(alphabet, nearest);
     return (order == 2 || model.parts() == 2)
         && KERNELS.maxDistance(turned, nearest) <= 1e-6 * KERNELS.maxAbs(turned)
-        && IntStream.range(0, alphabet.entries().orElse(1) * images.length)
-            .allMatch(
-                i -> {
-                  int entry = i / images.length;
-                  return Math.abs(
-                          alphabet.probabilityAt(entry, i % images.length)
-                              - alphabet.probabilityAt(entry, images[i % images.length]))
-                      < 1e-9;
-                });
+        && IntStream.range(0, alphabet.entries().orElse(1))
+            .mapToObj(w -> Priors.probabilities(alphabet, w))
+            .allMatch(row -> KERNELS.maxDistance(row, Vectors.at(row, images)) < 1e-9);
   }
 
-  private static double[] rotation(double angle, int parts) {
-    return Arrays.copyOf(new double[] {Math.cos(angle), Math.sin(angle)}, parts);
+  /** The gain of this size and phase. A real one keeps only the real part. */
+  public static double[] polar(double size, double angle, int parts) {
+    return Arrays.copyOf(new double[] {size * Math.cos(angle), size * Math.sin(angle)}, parts);
   }
 
   /** Of the gains that a symmetry of this order leaves alike, the one whose phase is nearest 0. */
   public static double[] folded(double[] gain, int order) {
     double sector = 2 * Math.PI / order;
     double[] folded = gain.clone();
-    multiply(folded, rotation(-sector * Math.rint(angle(gain) / sector), gain.length));
+    multiply(folded, polar(1, -sector * Math.rint(angle(gain) / sector), gain.length));
     return folded;
   }
 

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.alphamp.internal.Vectors;
+import org.alphamp.internal.algebra.Columns;
 import org.alphamp.internal.algebra.RandomEnsemble;
 import org.alphamp.internal.algebra.SparseColumns;
 import org.alphamp.internal.algebra.Stored;
@@ -112,13 +113,10 @@ public record Subproblem(Model model, int[] indices) {
   private static Subproblem of(Model model, SparseColumns columns, List<Integer> members) {
     int parts = model.parts();
     int all = model.entries();
-    int[] entries = members.stream().mapToInt(i -> i).filter(i -> i < all).sorted().toArray();
-    int[] rows =
-        members.stream()
-            .filter(i -> i >= all)
-            .flatMapToInt(i -> IntStream.range(parts * (i - all), parts * (i - all + 1)))
-            .sorted()
-            .toArray();
+    int[] sorted = members.stream().mapToInt(i -> i).sorted().toArray();
+    int[] entries = Arrays.stream(sorted).filter(i -> i < all).toArray();
+    int[] measurements = Arrays.stream(sorted).filter(i -> i >= all).map(i -> i - all).toArray();
+    int[] rows = Vectors.unknowns(measurements, parts);
     // A real matrix on complex signals is cut down in the form in which it was given.
     int stride = model.psi().partsApart() ? 2 : 1;
     var block =
@@ -128,10 +126,8 @@ public record Subproblem(Model model, int[] indices) {
       int w = parts * entries[i / parts] + i % parts;
       for (int k = 0; k < columns.rows()[w].length; k++) {
         if (columns.values()[w][k] != 0) {
-          block.addItem(
-              Arrays.binarySearch(rows, columns.rows()[w][k]) / stride,
-              i / stride,
-              columns.values()[w][k]);
+          int row = Arrays.binarySearch(rows, columns.rows()[w][k]);
+          block.addItem(row / stride, i / stride, columns.values()[w][k]);
         }
       }
     }
@@ -159,12 +155,12 @@ public record Subproblem(Model model, int[] indices) {
   /** Each snapshot alone, for a solver that makes no use of the support that they share. */
   public static List<Subproblem> snapshots(Model model) {
     int entries = model.entries();
-    return IntStream.range(0, model.snapshots())
-        .mapToObj(
-            l ->
-                new Subproblem(
-                    model.snapshot(l), IntStream.range(l * entries, (l + 1) * entries).toArray()))
-        .toList();
+    List<Subproblem> each = new ArrayList<>();
+    for (int l = 0; l < model.snapshots(); l++) {
+      int[] indices = IntStream.range(l * entries, (l + 1) * entries).toArray();
+      each.add(new Subproblem(model.snapshot(l), indices));
+    }
+    return each;
   }
 
   /**
@@ -173,18 +169,12 @@ public record Subproblem(Model model, int[] indices) {
   public static Model conditioned(Model model, double[] signal, int[] entries) {
     int[] unknowns = Vectors.unknowns(entries, model.parts());
     double[] rest = signal.clone();
-    double[][] block = new double[model.single().rows()][unknowns.length];
+    double[][] columns = new double[unknowns.length][];
     for (int c = 0; c < unknowns.length; c++) {
       rest[unknowns[c]] = 0;
-      double[] column = model.psi().column(unknowns[c]);
-      for (int r = 0; r < block.length; r++) {
-        block[r][c] = column[r];
-      }
+      columns[c] = model.psi().column(unknowns[c]);
     }
-    MeasurementMatrix psi = Matrices.of(block);
-    int[] rows = IntStream.range(0, block.length).toArray();
-    return model
-        .withMeasurements(model.residual(rest))
-        .part(psi, psi, rows, model.priorOf(entries));
+    MeasurementMatrix psi = Matrices.of(Columns.transposed(columns, model.single().rows()));
+    return model.restated(psi, model.residual(rest), model.priorOf(entries));
   }
 }

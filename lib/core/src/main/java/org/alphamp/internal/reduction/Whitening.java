@@ -43,14 +43,11 @@ public final class Whitening {
     double[] weights = Vectors.map(variances, variance -> Math.sqrt(mean / variance));
     double[] v = model.measurements();
     Arrays.setAll(v, r -> v[r] * weights[r % weights.length]);
-    int stride = model.psi().partsApart() ? 2 : 1;
+    boolean apart = model.psi().partsApart();
+    int stride = apart ? 2 : 1;
     double[] own = Vectors.of(weights.length / stride, r -> weights[stride * r]);
-    return whitened(
-        model,
-        scaledRows(stride == 2 ? model.psi().given() : model.single(), own),
-        stride == 2,
-        v,
-        mean);
+    MeasurementMatrix psi = scaledRows(apart ? model.psi().given() : model.single(), own);
+    return whitened(model, psi, apart, v, mean);
   }
 
   /**

@@ -2,6 +2,7 @@ package org.alphamp.internal.search;
 
 import java.util.Arrays;
 import org.alphamp.internal.Vectors;
+import org.alphamp.internal.denoiser.Priors;
 
 /**
  * The signals that a search may visit. A signal is a row of nodes, and each node takes one of a few
@@ -24,12 +25,7 @@ record Choices(int parts, double[] values, double[][] costs, int zero, int nonZe
 
   /** The real vector that these levels stand for. */
   double[] vector(int[] levels) {
-    double[] x = new double[parts * levels.length];
-    for (int node = 0; node < levels.length; node++) {
-      x[parts * node] = values[parts * levels[node]];
-      x[parts * (node + 1) - 1] = values[parts * (levels[node] + 1) - 1];
-    }
-    return x;
+    return Priors.signal(values, parts, levels);
   }
 
   double cost(int[] levels) {
