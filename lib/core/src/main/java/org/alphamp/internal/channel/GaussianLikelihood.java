@@ -29,11 +29,6 @@ public final class GaussianLikelihood implements OutputChannel {
   }
 
   @Override
-  public OutputChannel rows(int[] rows) {
-    return this;
-  }
-
-  @Override
   public double distortion() {
     return 0;
   }

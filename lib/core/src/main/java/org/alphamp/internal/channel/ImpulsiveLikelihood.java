@@ -44,11 +44,6 @@ public record ImpulsiveLikelihood(double share, double burst, double quiet)
   }
 
   @Override
-  public OutputChannel rows(int[] rows) {
-    return this;
-  }
-
-  @Override
   public double distortion() {
     return share * burst;
   }

@@ -27,8 +27,10 @@ public interface OutputChannel {
   /** The part of a residual that only the normal noise can account for. */
   double unexplained(int row, double residual);
 
-  /** The channel of these rows alone. */
-  OutputChannel rows(int[] rows);
+  /** The channel of these rows alone. One that differs from row to row must override this. */
+  default OutputChannel rows(int[] rows) {
+    return this;
+  }
 
   /** The variance that the channel adds, for a solver that takes v as the sum itself. */
   double distortion();

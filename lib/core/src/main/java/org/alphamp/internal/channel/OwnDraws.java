@@ -93,12 +93,9 @@ public final class OwnDraws {
     while (sums[cell + 1] <= target) {
       cell++;
     }
-    double v =
-        centre
-            + edges[cell]
-            + (edges[cell + 1] - edges[cell])
-                * (target - sums[cell])
-                / (sums[cell + 1] - sums[cell]);
+    double width = edges[cell + 1] - edges[cell];
+    double mass = sums[cell + 1] - sums[cell];
+    double v = centre + edges[cell] + width * (target - sums[cell]) / mass;
     for (int halving = 0;
         halving < 60 && log.applyAsDouble(v) == Double.NEGATIVE_INFINITY;
         halving++) {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.DoubleBinaryOperator;
+import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import org.alphamp.internal.Checks;
 import org.alphamp.internal.Interrupts;
@@ -47,17 +48,14 @@ public final class OwnLikelihood implements OutputChannel {
   public static OwnLikelihood of(
       DoubleBinaryOperator log, double[] v, double centre, double scale) {
     Map<Double, Reading> distinct = new HashMap<>();
+    DoubleFunction<Reading> shared =
+        one -> distinct.computeIfAbsent(one, key -> reading(log, key, centre, scale));
     Reading[] readings =
         Memory.guard(
             2000.0 * Arrays.stream(v).distinct().count(),
             () -> "A likelihood of your own on " + v.length + " measurements",
             "",
-            () ->
-                Arrays.stream(v)
-                    .mapToObj(
-                        one ->
-                            distinct.computeIfAbsent(one, key -> reading(log, key, centre, scale)))
-                    .toArray(Reading[]::new));
+            () -> Arrays.stream(v).mapToObj(shared).toArray(Reading[]::new));
     double[] widths =
         Arrays.stream(readings)
             .filter(one -> !one.flat)

@@ -47,15 +47,15 @@ public final class Patterns {
 
   /** Empty if they are too many. */
   public static Optional<Patterns> of(Prior prior, int entries) {
-    return entries > MOST_ENTRIES
-        ? Optional.empty()
-        : KNOWN
-            .get(prior, ConcurrentHashMap::new)
-            .computeIfAbsent(
-                entries,
-                key ->
-                    Optional.of(new Patterns(Priors.support(prior, entries), entries))
-                        .filter(all -> all.work <= MOST_WORK));
+    if (entries > MOST_ENTRIES) {
+      return Optional.empty();
+    }
+    return KNOWN.get(prior, ConcurrentHashMap::new).computeIfAbsent(entries, n -> grown(prior, n));
+  }
+
+  private static Optional<Patterns> grown(Prior prior, int entries) {
+    Patterns all = new Patterns(Priors.support(prior, entries), entries);
+    return all.work <= MOST_WORK ? Optional.of(all) : Optional.empty();
   }
 
   private Patterns(UnaryOperator<double[]> support, int entries) {

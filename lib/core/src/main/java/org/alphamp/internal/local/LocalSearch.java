@@ -185,10 +185,8 @@ public final class LocalSearch {
   /** σ² as told, or else as it is learned from this signal. */
   private double noise(int[] symbols) {
     if (model.noiseVariance().isEmpty()) {
-      noise =
-          model
-              .channel()
-              .cautiousVariance(model.residual(model.signal(symbols)), noise, leastNoise);
+      double[] residual = model.residual(model.signal(symbols));
+      noise = model.channel().cautiousVariance(residual, noise, leastNoise);
     }
     return noise;
   }

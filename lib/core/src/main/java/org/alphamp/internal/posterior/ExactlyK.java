@@ -80,13 +80,8 @@ public final class ExactlyK {
     int zero = model.alphabet().indexOf(0, 0);
     double[][] logs = Vectors.map(belief.logPosterior(), log -> log);
     double[] odds = Vectors.map(logs[zero], log -> Math.min(EXTREME, Math.expm1(-log)));
-    double shift =
-        Math.log(
-            tilt(
-                odds,
-                model.snapshots() * model.sparsity().getAsInt(),
-                1e-8,
-                new double[odds.length]));
+    int count = model.snapshots() * model.sparsity().getAsInt();
+    double shift = Math.log(tilt(odds, count, 1e-8, new double[odds.length]));
     Arrays.setAll(logs[zero], w -> Math.max(Logs.NEVER, logs[zero][w] - shift));
     return Beliefs.ofLogPosterior(model, Logs.normalized(logs)).withLikeliest(belief.likeliest());
   }
@@ -163,10 +158,7 @@ public final class ExactlyK {
     int[] open =
         IntStream.range(0, odds.length)
             .filter(
-                w ->
-                    chance[w] == 0
-                        && IntStream.range(0, alphabet.size())
-                            .anyMatch(s -> s != zero && alphabet.probabilityAt(w, s) > 0))
+                w -> chance[w] == 0 && Priors.active(Priors.probabilities(alphabet, w), zero) > 0)
             .toArray();
     double[] shared = activity(Vectors.at(odds, open), count - (int) KERNELS.sum(chance));
     for (int i = 0; i < open.length; i++) {

@@ -86,15 +86,11 @@ public final class LearnedPriors {
           sparse.support(),
           mixed(sparse.slab(), Capabilities.sparse(other).orElseThrow().slab(), share));
     }
-    double[] weights = mixed(weights(prior), weights(other), share);
+    double[] weights = weights(prior);
+    KERNELS.combine(1 - share, weights, share, weights(other), weights);
     return Capabilities.alphabet(prior)
         .<Prior>map(own -> own.withProbabilities(weights))
         .or(() -> Capabilities.mixture(prior).map(own -> own.withWeights(weights)))
         .orElseGet(() -> Priors.withDensity(prior, Math.min(1, weights[1])));
-  }
-
-  private static double[] mixed(double[] own, double[] other, double share) {
-    KERNELS.combine(1 - share, own, share, other, own);
-    return own;
   }
 }

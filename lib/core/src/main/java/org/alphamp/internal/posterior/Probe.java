@@ -25,13 +25,9 @@ public final class Probe {
     MET.set(met);
     try {
       double[] answer = estimate.get();
-      return met.stream()
-          .findFirst()
-          .filter(
-              one ->
-                  met.size() == 1
-                      && one.method != Behaviour.Method.NONE
-                      && Arrays.equals(answer, token(one.model)));
+      Optional<Behaviour> only = met.size() == 1 ? Optional.of(met.get(0)) : Optional.empty();
+      return only.filter(one -> one.method != Behaviour.Method.NONE)
+          .filter(one -> Arrays.equals(answer, token(one.model)));
     } finally {
       MET.remove();
     }

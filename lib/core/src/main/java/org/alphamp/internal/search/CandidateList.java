@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.BiFunction;
 import org.alphamp.internal.Interrupts;
 import org.alphamp.internal.Vectors;
 import org.alphamp.internal.model.Belief;
@@ -68,16 +67,11 @@ final class CandidateList {
         : quadratic.rows() * Math.log(noise) / 2 + candidate.cost();
   }
 
-  /**
-   * The posterior, whose logarithms the function gives from it and a depth, when they are asked
-   * for.
-   */
-  Belief belief(BiFunction<double[][], Double, double[][]> logs) {
+  /** The posterior. Its logarithms are only as good as its probabilities. */
+  Belief belief() {
     Model model = quadratic.model.withLearnedNoise(best().misfit() / quadratic.rows());
-    double[][] posterior = posterior();
-    return Beliefs.ofPosterior(model, posterior)
-        .withLikeliest(model.signal(coding.indices(best().levels())))
-        .withLogs(depth -> logs.apply(posterior, depth));
+    return Beliefs.ofPosterior(model, posterior())
+        .withLikeliest(model.signal(coding.indices(best().levels())));
   }
 
   /** ln Σ exp(−energy) over the list, under this σ². */

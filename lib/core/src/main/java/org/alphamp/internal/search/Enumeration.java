@@ -15,6 +15,7 @@ import org.alphamp.internal.denoiser.Patterns;
 import org.alphamp.internal.model.Belief;
 import org.alphamp.internal.model.Model;
 import org.alphamp.internal.posterior.Beliefs;
+import org.alphamp.internal.search.SignalEnumerator.Reweighing;
 
 /** The true posterior, by weighing every signal that the prior, and K if it is told, allow. */
 public final class Enumeration {
@@ -58,16 +59,14 @@ public final class Enumeration {
     ToDoubleFunction<BitSet> logPrior = Patterns.logProbability(model.prior(), model.entries());
     for (int l = 0; l < model.snapshots(); l++) {
       Map<BitSet, Double> sums = new HashMap<>();
-      new SignalEnumerator(
-              model.snapshot(l),
-              noise,
-              (support, weight) -> {
-                if (Double.isFinite(weight)) {
-                  sums.merge((BitSet) support.clone(), weight, Logs::sum);
-                }
-                return weight;
-              })
-          .logPosterior();
+      Reweighing summing =
+          (support, weight) -> {
+            if (Double.isFinite(weight)) {
+              sums.merge((BitSet) support.clone(), weight, Logs::sum);
+            }
+            return weight;
+          };
+      new SignalEnumerator(model.snapshot(l), noise, summing).logPosterior();
       sums.replaceAll((support, sum) -> sum - logPrior.applyAsDouble(support));
       sums.forEach((support, sum) -> joint.merge(support, sum, Double::sum));
       own.add(sums);
@@ -76,12 +75,10 @@ public final class Enumeration {
     double[][] logs = new double[model.alphabet().size()][model.snapshots() * model.entries()];
     for (int l = 0; l < own.size(); l++) {
       Map<BitSet, Double> sums = own.get(l);
-      SignalEnumerator all =
-          new SignalEnumerator(
-              model.snapshot(l),
-              noise,
-              (support, weight) ->
-                  weight + (joint.getOrDefault(support, 0.0) - sums.getOrDefault(support, 0.0)));
+      Reweighing byOthers =
+          (support, weight) ->
+              weight + (joint.getOrDefault(support, 0.0) - sums.getOrDefault(support, 0.0));
+      SignalEnumerator all = new SignalEnumerator(model.snapshot(l), noise, byOthers);
       double[][] table = all.logPosterior();
       Vectors.put(all.likeliest(), l, likeliest);
       for (int s = 0; s < logs.length; s++) {

@@ -88,10 +88,8 @@ final class SignalEnumerator {
   private double visit(int w, int nonZeros, double chance, Patterns.@Nullable Node pattern) {
     if (w == entries || (nonZeros == sparsity && pattern == null)) {
       double logChance = chance + (pattern == null ? 0 : pattern.log());
-      double weight =
-          reweighing.of(
-              support,
-              logChance + logZeros[w] + model.channel().logLikelihood(residuals[w], noise));
+      double logLikelihood = model.channel().logLikelihood(residuals[w], noise);
+      double weight = reweighing.of(support, logChance + logZeros[w] + logLikelihood);
       ends[w] = w == entries ? 0 : Logs.sum(ends[w], weight);
       if (weight > highest) {
         highest = weight;

@@ -42,8 +42,8 @@ public final class SupportExchange {
   private final Trust trust;
   private final int zero;
   private final double[][] rows; // the prior's probabilities, by entry
-  private final double[][]
-      evidence; // by snapshot and entry: the log-likelihood ratio of being active
+  // By snapshot and entry: the log-likelihood ratio of being active.
+  private final double[][] evidence;
   private final double[] total; // of the messages that those pass on
 
   private SupportExchange(Model model) {

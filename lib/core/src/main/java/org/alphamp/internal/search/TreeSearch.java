@@ -64,7 +64,8 @@ public final class TreeSearch {
 
   /** The posterior that the signals met stand for, and what the search missed. */
   public Coverage coverage() {
-    Belief found = list.belief(this::logPosterior);
+    Belief plain = list.belief();
+    Belief found = plain.withLogs(depth -> logPosterior(plain.posterior(), depth));
     return Coverage.of(found, tree, list.logMass(tree.noise), linear.logDropped());
   }
 
