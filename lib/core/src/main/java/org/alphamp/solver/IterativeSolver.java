@@ -180,7 +180,7 @@ public abstract class IterativeSolver<S extends IterativeSolver<S>> implements S
     }
     Identity.called(this);
     models.forEach(Model::checkNoiseIsLearnable);
-    List<Iteration> states = models.stream().map(model -> start(model)).toList();
+    List<Iteration> states = models.stream().map(this::start).toList();
     List<Iteration> running = new ArrayList<>(states);
     Recovery[] answers = new Recovery[states.size()];
     for (int t = 1; !running.isEmpty(); t++) {
