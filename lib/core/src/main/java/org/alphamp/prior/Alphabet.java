@@ -135,14 +135,15 @@ public final class Alphabet extends SpikeAndSlab {
 
   /**
    * The same non-zero symbols in the same proportions, with zero at probability 1 − density. If
-   * zero was no symbol, it becomes the first, and the labels are lost. After {@link #perEntry}, one
-   * factor on all the odds of being non-zero gives that mean density.
+   * zero was no symbol, it becomes the first, with the same probability at every entry, and the
+   * labels are lost. Otherwise, after {@link #perEntry}, one factor on all the odds of being
+   * non-zero gives that mean density.
    */
   @Override
   public Alphabet withDensity(double density) {
     int zero = indexOf(0, 0);
     if (zero < 0) {
-      return withZero().withDensity(density);
+      return thinned(density);
     }
     if (table == null) {
       return withProbabilities(Weights.withDensity(probabilities, zero, density));
@@ -151,10 +152,10 @@ public final class Alphabet extends SpikeAndSlab {
     return new Alphabet(symbols, tilted.average(), parts, labels, tilted);
   }
 
-  /** The same distribution, with zero as a first symbol of probability 0. */
-  private Alphabet withZero() {
-    double[] weights = Weights.afterZeros(1, probabilities);
-    EntryTable wider = table == null ? null : table.withFirstSymbol();
+  /** Adds zero as the first symbol, and gives every entry this density. */
+  private Alphabet thinned(double density) {
+    EntryTable wider = table == null ? null : table.thinned(density);
+    double[] weights = wider == null ? Weights.thinned(probabilities, density) : wider.average();
     return new Alphabet(Weights.afterZeros(parts, symbols), weights, parts, Labels.NONE, wider);
   }
 

@@ -46,10 +46,10 @@ record EntryTable(double[][] rows) {
         s -> Math.min(1, Arrays.stream(rows).mapToDouble(row -> row[s]).sum() / rows.length));
   }
 
-  /** The same entries with a new first symbol, of probability 0. */
-  EntryTable withFirstSymbol() {
+  /** The same entries with a new first symbol, zero, of probability 1 − density. */
+  EntryTable thinned(double density) {
     return new EntryTable(
-        Arrays.stream(rows).map(row -> Weights.afterZeros(1, row)).toArray(double[][]::new));
+        Arrays.stream(rows).map(row -> Weights.thinned(row, density)).toArray(double[][]::new));
   }
 
   /**

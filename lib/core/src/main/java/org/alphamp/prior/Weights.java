@@ -61,6 +61,11 @@ final class Weights {
     return scaled;
   }
 
+  /** The same where there was no zero, which then comes first. */
+  static double[] thinned(double[] weights, double density) {
+    return withDensity(afterZeros(1, weights), 0, density);
+  }
+
   /** The M step: each member's mean posterior probability, over entries of these weights. */
   static double[] average(double[][] posterior, double[] weights) {
     return Vectors.of(

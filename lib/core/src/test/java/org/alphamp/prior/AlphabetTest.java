@@ -92,6 +92,14 @@ class AlphabetTest {
     }
   }
 
+  @Test
+  void aDensityThinsEveryEntryAlikeIfZeroWasNoSymbol() {
+    Alphabet signs = Prior.uniform(-1, 1).perEntry(new double[][] {{0.25, 0.75}, {1, 0}});
+    double[][] rows = {{0.5, 0.125, 0.375}, {0.5, 0.5, 0}};
+    assertThat(signs.withDensity(0.5)).isEqualTo(Prior.uniform(0, -1, 1).perEntry(rows));
+    assertThat(count(signs.drawSparse(2, 1, Rng.of(1, 0)), 0)).isEqualTo(1);
+  }
+
   private static double count(double[] b, double symbol) {
     return (double) Arrays.stream(b).filter(entry -> entry == symbol).count();
   }
