@@ -64,6 +64,36 @@ def test_a_check_never_passes_on_an_earlier_answer(kernel, old, new):
     assert "cannot find symbol" in kernel.error(CHECK)
 
 
+def test_a_cell_replaces_its_own_method_whatever_the_parameters_but_no_other_cells(kernel):
+    def run(cell, code):
+        with pytest.MonkeyPatch.context() as patch:
+            patch.setattr(kernel.client.session, "metadata", {"cellId": cell})
+            assert kernel.run(code) == []
+
+    run("first", "int size(int a) { return 1; }")
+    run("second", "int size(String a) { return 2; }")
+    run("first", "int size(double a) { return 3; }")
+    assert kernel.value('10 * size(0) + size("")')["text/plain"] == "32"
+
+
+def test_a_lambda_that_keeps_an_edited_method_is_named(kernel):
+    first = "int cost() { return 1; }"
+    users = "int total() { return cost(); }\nIntSupplier kept = () -> total();"
+    assert kernel.run(f"{first}\n{users}\ndouble[] values = array(2, i -> cost());") == []
+    assert kernel.run(first) == []
+    assert said(kernel, first.replace("1", "2")).strip() == (
+        "kept was made with the earlier code. Run its cell again."
+    )
+    assert kernel.run(f"{first.replace('1', '3')}\n{users}") == []
+    assert kernel.value("kept.getAsInt()")["text/plain"] == "3"
+
+
+def test_a_stack_trace_quotes_the_latest_version_of_a_method(kernel):
+    for top in 1, 2, 3:
+        kernel.run(f"int share(int n) {{\n    return {top} / n;\n}}")
+        assert f"in share: return {top} / n;" in kernel.error("share(0)")
+
+
 def test_a_failed_cell_spares_the_methods_that_it_only_calls_or_repeats(kernel):
     kernel.run(RIGHT)
     for code in "double x = half(1) +;", "half(1) +;", f"int x = 1 / 0;\n{RIGHT}":

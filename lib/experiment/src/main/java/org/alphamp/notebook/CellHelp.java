@@ -9,6 +9,7 @@ import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import jdk.jshell.JShell;
@@ -89,7 +90,7 @@ final class CellHelp {
     }
   }
 
-  /** Each of the two steps is given the means to reply, and the content of the request. */
+  /** Each of the two steps is given the means to reply, and the request. */
   private static void wrap(
       Object connection,
       Object type,
@@ -101,23 +102,27 @@ final class CellHelp {
         Reflection.lambda(
             handler,
             arguments -> {
-              Object request = get(arguments[1], "getContent");
-              before.accept(arguments[0], request);
+              before.accept(arguments[0], arguments[1]);
               Reflection.invoke(handler.getMethods()[0], own, arguments);
-              after.accept(arguments[0], request);
+              after.accept(arguments[0], arguments[1]);
               return null;
             });
     call(connection, "setHandler", type, wrapped);
   }
 
-  private void remark(Object cell, Object request) {
-    String code = (String) get(request, "getCode");
+  private void remark(Object cell, Object message) {
+    String code = (String) get(get(message, "getContent"), "getCode");
     boolean complete = get(kernel, "isComplete", code).equals("complete");
-    mistakes.after(code, complete).forEach(remark -> call(cell, "writeToStdErr", remark + "\n"));
+    Object id =
+        call(message, "getMetadata") instanceof Map<?, ?> known ? known.get("cellId") : null;
+    for (String remark : mistakes.after(code, complete, id)) {
+      call(cell, "writeToStdErr", remark + "\n");
+    }
   }
 
   /** JShell documents a method only within its brackets, so the cursor is taken there. */
-  private void aim(Object cell, Object request) {
+  private void aim(Object cell, Object message) {
+    Object request = get(message, "getContent");
     String code = (String) get(request, "getCode");
     int at = Math.min(code.length(), (Integer) get(request, "getCursorPos"));
     if (code.startsWith(")", at - 1)) {

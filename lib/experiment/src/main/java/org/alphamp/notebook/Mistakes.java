@@ -5,31 +5,31 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import jdk.jshell.DeclarationSnippet;
 import jdk.jshell.EvalException;
 import jdk.jshell.JShell;
-import jdk.jshell.MethodSnippet;
 import jdk.jshell.Snippet;
 import jdk.jshell.SnippetEvent;
 import jdk.jshell.UnresolvedReferenceException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Explains the mistakes in a notebook's code. Left to itself, JShell accepts a method that uses an
- * unknown name or calls another with the wrong arguments, and keeps the earlier version of a method
- * that no longer compiles.
+ * unknown name or calls another with the wrong arguments.
  */
 final class Mistakes {
   /** Of a stack trace. Tuned for the reader. */
   private static final int MOST_PLACES = 8;
 
   private final JShell shell;
+  private final Versions versions;
   private final List<DeclarationSnippet> declared = new ArrayList<>(); // by the running cell
   private boolean failed;
 
   Mistakes(JShell shell) {
     this.shell = shell;
+    versions = new Versions(shell);
     shell.onSnippetEvent(this::see);
   }
 
@@ -67,33 +67,23 @@ final class Mistakes {
   }
 
   /**
-   * What there is to say at the end of a cell. A method that the cell failed to replace is dropped.
+   * What there is to say at the end of a cell.
    *
    * @param complete whether the code closes all that it opens
+   * @param cell what the front end calls the cell, if it tells
    */
-  List<String> after(String code, boolean complete) {
+  List<String> after(String code, boolean complete, @Nullable Object cell) {
     List<String> remarks = new ArrayList<>();
-    for (MethodSnippet old :
-        failed || !complete ? shell.methods().toList() : List.<MethodSnippet>of()) {
-      if (declares(code, old.name()) && !code.contains(old.source().strip())) {
-        shell.drop(old);
-        remarks.add(old.name() + " is undefined until this cell runs to its end.");
-      }
+    if (failed || !complete) {
+      remarks.addAll(versions.dropUnreplaced(code));
     }
+    remarks.addAll(versions.settle(declared, cell));
     declared.stream()
         .filter(made -> shell.status(made).isActive() && shell.status(made) != Snippet.Status.VALID)
         .forEach(made -> remarks.add(fault(made)));
     declared.clear();
     failed = false;
     return remarks;
-  }
-
-  /** Whether a line starts with a type and then this method's name. */
-  private static boolean declares(String code, String method) {
-    return Pattern.compile(
-            "(?m)^[\\w<][\\w<>\\[\\].,? ]* " + Pattern.quote(method) + "\\b *(?!\\s*[=;])")
-        .matcher(code)
-        .find();
   }
 
   /** Why a declaration that JShell has accepted cannot run. */
@@ -151,6 +141,8 @@ final class Mistakes {
         shell
             .snippets()
             .filter(snippet -> ("#" + snippet.id()).equals(frame.getFileName()))
+            .reduce((earlier, later) -> later) // the versions of a method share their number
+            .stream()
             .flatMap(
                 snippet -> snippet.source().lines().skip(Math.max(0, frame.getLineNumber() - 1)))
             .filter(text -> !text.isBlank())
