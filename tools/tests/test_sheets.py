@@ -98,6 +98,28 @@ SLIPS = {
 }
 
 
+# Edits that make a solution wrong in a way that few inputs show.
+NEAR_MISSES = {
+    "probe": [("s[w] * (nudged[w] - unmoved[w])", "Math.abs(nudged[w] - unmoved[w])")],
+    "noise": [("double typical", "Arrays.sort(z); double typical")],
+    "step": [
+        ("r -> v[r] - explained", "r -> v[r] = v[r] - explained"),
+        ("array(boxed.length", "array(v.length"),
+    ],
+    "trustworthy": [("psi.apply", "matrix.apply"), ("return", "v[0] = 0; return")],
+    "fixed-point": [("fedBack < 1", "gain < delta")],
+    "iterations": [("sigma2 + 1 / delta", "1 / delta"), ("<= 200", "<= 20")],
+    "least-ratio": [("etas[i]", "Arrays.stream(etas).min().orElse(0)")],
+    "best-gain": [("gain * mu, eta", "gain * mu, gain * gain * eta")],
+    "linear-stage": [("array(nudge.length", "array(v.length")],
+    "move": [("= tau -", "= tau * tau -")],
+    "visit": [(".over(sites[w])", "")],
+    "decide": [
+        ("return chosen;", "return Math.rint(prior.denoise(seen.mean(), seen.variance()).mean());")
+    ],
+}
+
+
 def cells(path):
     return [
         (cell["cell_type"], "".join(cell["source"]), cell["metadata"].get("nbgrader", {}))
@@ -129,8 +151,12 @@ def test_a_check_passes_the_solution_but_no_stub_library_call_or_slip(name):
                 assert check_grading["grade"]
                 assert errors(stub) == []
                 assert "not written yet" in str(errors(check)), task
-                assert errors(sheets.SOLUTION.sub((LIBRARY_CALLS | SLIPS)[task], solved)) == []
-                assert re.search("but should be|Expected, but not so", str(errors(check))), task
+                wrong = [sheets.SOLUTION.sub((LIBRARY_CALLS | SLIPS)[task], solved)]
+                wrong += [solved.replace(*edit) for edit in NEAR_MISSES.get(task, [])]
+                for answer in wrong:
+                    assert errors(answer) == []
+                    verdict = str(errors(check))
+                    assert re.search("but should be|Expected, but not so", verdict), answer
                 assert errors(solved) == []
             elif grading.get("grade"):
                 # nbgrader would take a value for the points, and text on stderr for a failure.
