@@ -86,6 +86,8 @@ def test_a_lambda_that_keeps_an_edited_method_is_named(kernel):
     )
     assert kernel.run(f"{first.replace('1', '3')}\n{users}") == []
     assert kernel.value("kept.getAsInt()")["text/plain"] == "3"
+    assert "kept" not in said(kernel, first.replace("1;", "4"))
+    assert "kept was made" in said(kernel, first.replace("1", "4"))
 
 
 def test_a_stack_trace_quotes_the_latest_version_of_a_method(kernel):

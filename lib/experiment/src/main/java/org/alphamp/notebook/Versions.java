@@ -2,7 +2,7 @@ package org.alphamp.notebook;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -25,8 +25,11 @@ final class Versions {
 
   private final JShell shell;
   private final Map<Snippet, Object> cells = new HashMap<>(); // where each method was declared
-  private final Set<String> recompiled = new LinkedHashSet<>(); // by the running cell
-  private final Set<String> overwritten = new LinkedHashSet<>(); // the sources of methods, likewise
+
+  // Since the last cell that declared a method: the names of those that JShell compiled again, and
+  // the sources of those that it gave up.
+  private final Set<String> recompiled = new HashSet<>();
+  private final Set<String> replaced = new HashSet<>();
 
   Versions(JShell shell) {
     this.shell = shell;
@@ -34,10 +37,10 @@ final class Versions {
   }
 
   private void see(SnippetEvent event) {
-    if (event.snippet() instanceof MethodSnippet method && event.causeSnippet() != null) {
+    if (event.snippet() instanceof MethodSnippet method && event.previousStatus().isActive()) {
       recompiled.add(method.name());
-      if (event.status() == Snippet.Status.OVERWRITTEN) {
-        overwritten.add(method.source().strip());
+      if (!event.status().isActive()) {
+        replaced.add(method.source().strip());
       }
     }
   }
@@ -67,26 +70,31 @@ final class Versions {
    * remark on each variable that still holds an earlier version.
    */
   List<String> settle(List<DeclarationSnippet> declared, @Nullable Object cell) {
-    for (DeclarationSnippet made : declared) {
-      if (made instanceof MethodSnippet && cell != null) {
+    List<DeclarationSnippet> methods =
+        declared.stream().filter(MethodSnippet.class::isInstance).toList();
+    if (methods.isEmpty()) {
+      return List.of();
+    }
+    for (DeclarationSnippet made : methods) {
+      replaced.remove(made.source().strip()); // it was only run again
+      if (cell != null) {
         cells.put(made, cell);
         shell
             .methods()
-            .filter(old -> old.name().equals(made.name()) && !declared.contains(old))
+            .filter(old -> old.name().equals(made.name()) && !methods.contains(old))
             .filter(old -> cell.equals(cells.get(old)))
             .toList()
             .forEach(shell::drop);
       }
     }
-    declared.forEach(made -> overwritten.remove(made.source().strip())); // if it was only run again
     List<String> remarks = new ArrayList<>();
     for (VarSnippet variable : shell.variables().toList()) {
-      if (!overwritten.isEmpty() && !declared.contains(variable) && holdsEdited(variable)) {
+      if (!replaced.isEmpty() && !declared.contains(variable) && holdsEdited(variable)) {
         remarks.add(variable.name() + " was made with the earlier code. Run its cell again.");
       }
     }
     recompiled.clear();
-    overwritten.clear();
+    replaced.clear();
     return remarks;
   }
 
