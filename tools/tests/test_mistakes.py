@@ -80,6 +80,7 @@ def test_a_lambda_that_keeps_an_edited_method_is_named(kernel):
     first = "int cost() { return 1; }"
     users = "int total() { return cost(); }\nIntSupplier kept = () -> total();"
     assert kernel.run(f"{first}\n{users}\ndouble[] values = array(2, i -> cost());") == []
+    kernel.run("IntStream.of(1).map(i -> cost()).boxed().toList()")
     assert kernel.run(first) == []
     assert said(kernel, first.replace("1", "2")).strip() == (
         "kept was made with the earlier code. Run its cell again."

@@ -112,6 +112,20 @@ NEAR_MISSES = {
     "least-ratio": [("etas[i]", "Arrays.stream(etas).min().orElse(0)")],
     "best-gain": [("gain * mu, eta", "gain * mu, gain * gain * eta")],
     "linear-stage": [("array(nudge.length", "array(v.length")],
+    "posterior": [("return", "pi[0] /= 2; return")],
+    "denoise": [("return", "a[0] -= 1; return")],
+    "improve": [("return array(a.length, s -> ", "return array(4, s -> s == 3 ? 0 : ")],
+    "counts": [("trial(seed,", "trial(8,"), ("array(trials,", "array(200,")],
+    "trial-error": [("= mean(counts)", "= (int) mean(counts)")],
+    "coverage": [("applyAsDouble(row)", "applyAsDouble(experiments[0])")],
+    "upper-bound": [("1 - Math", "1 + Math")],
+    "measurement": [("row.length", "a.length"), ("return", "row[0] = 0; return")],
+    "reading": [
+        ("(1 - epsilon) * unflipped + epsilon * (1 - unflipped)", "unflipped - bit * epsilon")
+    ],
+    "score": [("bit * (1 - 2 * epsilon)", "(bit - 2 * epsilon)")],
+    "weight": [("(k * k)", "(2 * k)")],
+    "effective": [("/ squares", "/ Math.max(squares, 1)")],
     "move": [("= tau -", "= tau * tau -")],
     "visit": [(".over(sites[w])", "")],
     "decide": [

@@ -98,9 +98,10 @@ final class Versions {
     return remarks;
   }
 
-  /** An array or a number keeps no code, whatever made it. */
+  /** An array or a number keeps no code, whatever made it, and a cell's value is not used again. */
   private boolean holdsEdited(VarSnippet variable) {
-    return variable.typeName().matches(".*[A-Z].*[^]]")
+    return variable.subKind() != Snippet.SubKind.TEMP_VAR_EXPRESSION_SUBKIND
+        && variable.typeName().matches(".*[A-Z].*[^]]")
         && CODE.matcher(variable.source()).find()
         && Pattern.compile("\\W+").splitAsStream(variable.source()).anyMatch(recompiled::contains);
   }
