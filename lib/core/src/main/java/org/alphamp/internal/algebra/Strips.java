@@ -7,6 +7,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.alphamp.internal.Cores;
 import org.alphamp.internal.Memory;
+import org.alphamp.internal.kernel.Pass;
 
 /**
  * A matrix in single precision, which halves the memory that a product has to read. It is held in
@@ -78,18 +79,22 @@ public final class Strips {
   }
 
   private float[] packed(float[][] factors, int first) {
+    float[] a = factors[first];
+    float[] b = factors[first + 1];
+    float[] c = factors[first + 2];
+    float[] d = factors[first + 3];
     float[] four = new float[4 * all.length];
-    for (int k = 0; k < 4; k++) {
-      float[] own = factors[first + k];
-      for (int r = 0; r < all.length; r++) {
-        four[4 * r + k] = own[r];
-      }
+    for (int r = 0; r < all.length; r++) {
+      four[4 * r] = a[r];
+      four[4 * r + 1] = b[r];
+      four[4 * r + 2] = c[r];
+      four[4 * r + 3] = d[r];
     }
     return four;
   }
 
-  private int[] nonZeros(float[] factors) {
-    int[] used = new int[all.length];
+  /** The rows whose factors are not 0, which it first gathers in the array that it is lent. */
+  private int[] nonZeros(float[] factors, int[] used) {
     int found = 0;
     for (int r = 0; r < used.length; r++) {
       int skipped = Arrays.mismatch(factors, r, used.length, zeros, r, used.length);
@@ -110,24 +115,31 @@ public final class Strips {
   public void multiply(float[][] factors, double share, float[][] out) {
     int fours = share > DENSE_SHARE ? out.length / 4 * 4 : 0;
     int[][] used = new int[out.length][];
-    Arrays.setAll(used, l -> l < fours || share > 1 - DENSE_SHARE ? all : nonZeros(factors[l]));
+    int[] room = new int[share > 1 - DENSE_SHARE ? 0 : all.length];
+    Arrays.setAll(
+        used, l -> l < fours || share > 1 - DENSE_SHARE ? all : nonZeros(factors[l], room));
     float[][] packed = new float[fours / 4][];
     Arrays.setAll(packed, group -> packed(factors, 4 * group));
     Cores.ranges(
         count,
         2,
         share * out.length * all.length * count * WIDTH,
-        (from, to) -> {
-          for (int s = from; s < to; s += 2) {
-            float[][] strips = kept.length > 0 ? kept : pair(s);
-            for (int k = 0; k < 2 * fours; k += 4) {
-              DENSE.sumFour(strips, s + k / fours, packed[k % fours / 4], out, k % fours);
-            }
-            for (int l = fours; l < out.length; l++) {
-              DENSE.sumRows(strips, s, used[l], factors[l], out[l]);
-            }
-          }
-        });
+        (from, to) -> Pass.apart(() -> sum(from, to, packed, used, factors, out)));
+  }
+
+  /** On these strips: first the products whose factors are packed in fours, and then the others. */
+  private void sum(
+      int from, int to, float[][] packed, int[][] used, float[][] factors, float[][] out) {
+    int fours = 4 * packed.length;
+    for (int s = from; s < to; s += 2) {
+      float[][] strips = kept.length > 0 ? kept : pair(s);
+      for (int k = 0; k < 2 * fours; k += 4) {
+        DENSE.sumFour(strips, s + k / fours, packed[k % fours / 4], out, k % fours);
+      }
+      for (int l = fours; l < out.length; l++) {
+        DENSE.sumRows(strips, s, used[l], factors[l], out[l]);
+      }
+    }
   }
 
   /** Strips that were not kept are made again, so that the answer does not depend on the heap. */

@@ -15,14 +15,14 @@ import java.lang.invoke.MethodType;
  * JIT also boxes a vector that crosses a method call, and on JDK 17 any if two vector widths are in
  * use. Time a change in several JVMs, on JDK 17 and 25.
  */
-final class Pass {
+public final class Pass {
   /** Not final, because the JIT inlines only through a constant handle. */
   @SuppressWarnings("FieldCanBeFinal")
   private static MethodHandle run = find();
 
   private Pass() {}
 
-  static void apart(Runnable pass) {
+  public static void apart(Runnable pass) {
     try {
       run.invokeExact(pass);
     } catch (RuntimeException | Error e) {
